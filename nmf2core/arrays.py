@@ -1,0 +1,73 @@
+"""Types and small helpers that every module uses."""
+
+import math
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Factors = tuple[Array, Array]
+MatrixLike = Any  # an array-like, a SciPy sparse matrix or a Prepared
+
+EPSILON = float(np.finfo(np.float64).eps)
+RIGHT_ANGLE = math.pi / 2
+ANGLE_TOLERANCE = 1e-9  # radians; closer angles count as equal
+
+T = TypeVar("T")
+
+
+class lazy(Generic[T]):
+    """`functools.cached_property` without Python 3.11's lock, which all instances share."""
+
+    def __init__(self, compute: Callable[[Any], T]) -> None:
+        self.compute = compute
+        self.__doc__ = compute.__doc__
+
+    def __get__(self, instance: object, owner: type | None = None) -> T:
+        if instance is None:
+            return cast(T, self)
+        value = instance.__dict__[self.compute.__name__] = self.compute(instance)
+        return value
+
+
+def norm(values: Array) -> float:
+    return math.sqrt(np.vdot(values, values))
+
+
+def column_norms(factor: Array) -> Array:
+    """Safe from overflow and underflow, unlike the root of a sum of squares."""
+    largest = np.array([np.abs(column).max() for column in factor.T])
+    return largest * [norm(c / (top or 1.0)) for c, top in zip(factor.T, largest, strict=True)]
+
+
+def balanced(left: Array, right: Array) -> Factors:
+    """The same product, with each component's two columns equally long."""
+    left_roots, right_roots = np.sqrt(column_norms(left)), np.sqrt(column_norms(right))
+    alive = (left_roots > 0) & (right_roots > 0)
+    left_scale = np.divide(right_roots, left_roots, out=np.zeros(2), where=alive)
+    right_scale = np.divide(left_roots, right_roots, out=np.zeros(2), where=alive)
+    return scaled_columns(left, left_scale), scaled_columns(right, right_scale)
+
+
+def scaled_columns(factor: Array, scales: Array) -> Array:
+    return columns(factor[:, 0] * scales[0], factor[:, 1] * scales[1])
+
+
+def columns(first: Array, second: Array) -> Array:
+    """A k×2 array whose columns are contiguous, which is what every sweep reads."""
+    return np.array([first, second]).T
+
+
+def gram(factor: Array) -> Array:
+    """FᵀF of a k×2 array; three dot products beat BLAS's matrix product at this shape."""
+    first, second = factor.T
+    cross = first @ second
+    return np.array([[first @ first, cross], [cross, second @ second]])
+
+
+def inner(one: Array, other: Array) -> float:
+    """⟨A, B⟩ of two k×2 arrays."""
+    return float(one[:, 0] @ other[:, 0] + one[:, 1] @ other[:, 1])
