@@ -1,0 +1,44 @@
+"""The flags that say how to read a file: one for each field of ReadOptions."""
+
+import argparse
+from dataclasses import fields
+
+from nmf2app.readers import ReadOptions
+from nmf2app.readers.options import CHOICES, DELIMITERS
+
+
+def add_reading_flags(parser: argparse.ArgumentParser) -> None:
+    either = argparse.BooleanOptionalAction
+    add = parser.add_argument_group("reading the file (guessed unless given)").add_argument
+    add("--sheet", metavar="NAME", help="the sheet of a workbook, by name or number")
+    add("--variable", metavar="NAME", help="the array of a .mat or .npz file")
+    add("--encoding", metavar="NAME", help="the text encoding, such as cp1250")
+    add("--delimiter", metavar="NAME", help=f"{', '.join(DELIMITERS)}, or any one character")
+    add("--decimal", choices=CHOICES["decimal"], help="the decimal mark")
+    add("--skip-rows", type=_count, metavar="N", help="the number of lines above the table")
+    add("--header", action=either, help="whether the first row holds column names")
+    add("--corner", action=either, help="whether the header has a cell above the row labels")
+    add("--label-columns", type=_count, metavar="N", help="how many leading columns are labels")
+    add("--layout", choices=CHOICES["layout"], help="a matrix, an edge list, or row, column, value")
+    add("--undirected", action="store_true", help="count each edge in both directions")
+    add("--keep-totals", action="store_true", help="keep a row or column of totals")
+
+    add = parser.add_argument_group("changing the matrix (in this order)").add_argument
+    for line in ("row", "column"):
+        add(f"--drop-{line}s", action="append", metavar="LABEL", help=f"drop a {line}; repeatable")
+    add("--missing", choices=CHOICES["missing"], help="fill or drop missing entries")
+    add("--negative", choices=CHOICES["negative"], help="set negative entries to 0, or raise all")
+    add("--transpose", action="store_true", help="swap rows and columns")
+    add("--log1p", action="store_true", help="replace each entry x by log(1 + x)")
+    add("--normalise", choices=CHOICES["normalise"], help="scale each to sum to 1")
+
+
+def reading_options(arguments: argparse.Namespace) -> ReadOptions:
+    given = {field.name: getattr(arguments, field.name) for field in fields(ReadOptions)}
+    return ReadOptions(**{name: value for name, value in given.items() if value is not None})
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"{text!r} is not 0, 1, 2, …")
+    return int(text)

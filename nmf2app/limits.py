@@ -1,0 +1,40 @@
+"""How large a matrix may be, checked before anything of that size is allocated."""
+
+MAX_FILE_BYTES = 500 * 2**20
+MAX_UNPACKED_BYTES = 1024 * 2**20
+MAX_DIMENSION = 2_000_000
+MAX_DENSE_ENTRIES = 50_000_000
+MAX_NONZEROS = 20_000_000
+
+
+class LimitError(ValueError):
+    """Something is larger than the stated limits."""
+
+
+def check_size(rows: int, columns: int, nonzeros: int | None = None) -> None:
+    """Refuse a matrix that is past the limits. Without `nonzeros` it counts as dense."""
+    rows, columns = int(rows), int(columns)  # NumPy's integers would overflow
+    matrix = f"A {rows:,} × {columns:,} matrix"
+    if max(rows, columns) > MAX_DIMENSION:
+        raise LimitError(f"{matrix} is too large: the limit is {MAX_DIMENSION:,} rows or columns.")
+    if nonzeros is None and rows * columns > MAX_DENSE_ENTRIES:
+        raise LimitError(
+            f"{matrix} has {rows * columns:,} entries: "
+            f"the limit for a dense matrix is {MAX_DENSE_ENTRIES:,}."
+        )
+    if nonzeros is not None and nonzeros > MAX_NONZEROS:
+        raise LimitError(
+            f"{matrix} with {nonzeros:,} nonzeros is too large: the limit is {MAX_NONZEROS:,}."
+        )
+
+
+def check_file_bytes(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise LimitError(f"The file is larger than the limit of {MAX_FILE_BYTES >> 20:,} MB.")
+
+
+def check_unpacked_bytes(size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise LimitError(
+            f"The file unpacks to more than the limit of {MAX_UNPACKED_BYTES >> 20:,} MB."
+        )

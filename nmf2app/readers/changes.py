@@ -1,0 +1,76 @@
+"""The changes that the user can ask for. Each one leaves a note on the matrix."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+
+from nmf2app.matrix import LabelledMatrix
+from nmf2app.readers.entries import entries, with_entries, without
+from nmf2app.readers.findings import Findings, ReadError, listed
+from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.remedies import remedy_missing, remedy_negative
+
+# The options that `apply_changes` handles, which need no second parse.
+CHANGES = ("drop_rows", "drop_columns", "missing", "negative", "transpose", "log1p", "normalise")
+
+
+def apply_changes(
+    matrix: LabelledMatrix, options: ReadOptions, findings: Findings
+) -> LabelledMatrix:
+    """A finite, nonnegative matrix, or a ReadError that offers remedies."""
+    matrix = _drop(matrix, 0, options.drop_rows, [])
+    matrix = _drop(matrix, 1, options.drop_columns, findings.label_names)
+    matrix = remedy_missing(matrix, options.missing)
+    matrix = remedy_negative(matrix, options.negative)
+    if options.transpose:
+        matrix = _transpose(matrix)
+    if options.log1p:
+        logarithms = np.log1p(entries(matrix))
+        matrix = with_entries(matrix, logarithms, "Replaced each entry x by log(1 + x).")
+    if options.normalise:
+        matrix = _normalise(matrix, options.normalise)
+    return matrix
+
+
+def _drop(
+    matrix: LabelledMatrix, axis: int, names: tuple[str, ...], already_out: list[str]
+) -> LabelledMatrix:
+    labels = matrix.column_labels if axis else matrix.row_labels
+    if not (wanted := set(names).difference(already_out)):
+        return matrix
+    if unknown := sorted(wanted.difference(labels)):
+        kind = "column" if axis else "row"
+        raise ReadError(
+            f"There is no {kind} {listed(unknown)} to drop. The {kind}s are {listed(labels, 8)}."
+        )
+    return without(matrix, axis, np.array([label in wanted for label in labels]))
+
+
+def _transpose(matrix: LabelledMatrix) -> LabelledMatrix:
+    def renamed(labels: tuple[str, ...], old: str, new: str) -> tuple[str, ...]:
+        unlabelled = all(label.removeprefix(f"{old} ").isdigit() for label in labels)
+        return tuple(label.replace(old, new) for label in labels) if unlabelled else labels
+
+    return replace(
+        matrix,
+        values=matrix.values.T.tocsr() if matrix.is_sparse else matrix.values.T.copy(),
+        row_labels=renamed(matrix.column_labels, "column", "row"),
+        column_labels=renamed(matrix.row_labels, "row", "column"),
+        notes=(*matrix.notes, "Transposed: the file's rows are now columns."),
+    )
+
+
+def _normalise(matrix: LabelledMatrix, lines: str) -> LabelledMatrix:
+    axis = 1 if lines == "rows" else 0
+    with np.errstate(over="ignore"):
+        sums = matrix.values.sum(axis=axis)
+    if not np.isfinite(sums).all():
+        raise ReadError(f"The sums of the {lines} overflow, so they cannot be normalised.")
+    sums[sums == 0] = 1
+    if matrix.is_sparse:
+        divisors = sums[sparse.coo_array(matrix.values).coords[1 - axis]]
+    else:
+        divisors = np.expand_dims(sums, axis)
+    note = f"Scaled each nonzero {lines.removesuffix('s')} to sum to 1."
+    return with_entries(matrix, entries(matrix) / divisors, note)

@@ -1,0 +1,85 @@
+"""Runs a reader in a process of its own, so that a crash in native code ends in a message.
+
+The child is sent one line of JSON and the file. It answers with one line of JSON and plain arrays.
+"""
+
+import io
+import json
+import os
+import subprocess
+import sys
+from contextlib import suppress
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from nmf2app.readers import formats
+from nmf2app.readers.findings import Findings, Fix, Parsed, Problem, ReadError
+from nmf2app.readers.options import ReadOptions, changed
+
+_MEMORY_BYTES = 6 * 2**30
+_SECONDS, _SECONDS_PER_MB = 20, 3
+_CHILD = "from nmf2app.readers.isolation import serve; serve()"
+
+
+def read(kind: formats.Format, data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
+    """`formats.read`, in a child process."""
+    request = json.dumps({"module": kind.module, "options": changed(options)}).encode()
+    seconds = _SECONDS + _SECONDS_PER_MB * len(data) / 2**20
+    try:
+        child = subprocess.run(
+            [sys.executable, "-P", "-c", _CHILD],
+            input=request + b"\n" + data,
+            capture_output=True,
+            timeout=seconds,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"},
+        )
+    except subprocess.TimeoutExpired as error:
+        raise formats.damaged(kind.title, f"still not read after {seconds:.0f} s") from error
+    if child.returncode != 0:
+        raise formats.damaged(kind.title, "its parser crashed or ran out of memory")
+    stream = io.BytesIO(child.stdout)
+    answer = json.loads(stream.readline())
+    vars(findings).update(answer["findings"])
+    findings.doubts = [_problem(doubt) for doubt in answer["findings"]["doubts"]]
+    if "refusal" in answer:
+        problem = _problem(answer["refusal"])
+        raise ReadError(problem.text, *problem.fixes)
+    parts = tuple(np.load(stream, allow_pickle=False) for _ in range(answer["parts"]))
+    values = parts[0] if len(parts) == 1 else sparse.csr_array(parts, shape=answer["shape"])
+    return Parsed(values, answer["rows"], answer["columns"])
+
+
+def _problem(fields: dict[str, Any]) -> Problem:
+    return Problem(fields["text"], tuple(Fix(**way) for way in fields["fixes"]))
+
+
+def serve() -> None:
+    """The child's side."""
+    with suppress(ImportError, ValueError, OSError):  # not every system has these limits
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY_BYTES, _MEMORY_BYTES))
+    request = json.loads(sys.stdin.buffer.readline())
+    kind = next(kind for kind in formats.FORMATS if kind.module == request["module"])
+    options, findings = ReadOptions(**request["options"]), Findings()
+    answer: dict[str, Any]
+    try:
+        parsed = formats.read(kind, sys.stdin.buffer.read(), options, findings)
+    except ReadError as error:
+        parts, answer = [], {"refusal": asdict(error.problem)}
+    else:
+        values = parsed.values
+        parts = (
+            [values.data, values.indices, values.indptr] if sparse.issparse(values) else [values]
+        )
+        answer = {"shape": values.shape, "rows": parsed.row_labels, "columns": parsed.column_labels}
+    answer |= {"findings": asdict(findings), "parts": len(parts)}
+    stream = io.BytesIO()
+    stream.write(json.dumps(answer).encode() + b"\n")
+    for part in parts:
+        np.save(stream, part, allow_pickle=False)
+    sys.stdout.buffer.write(stream.getbuffer())

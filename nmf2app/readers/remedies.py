@@ -1,0 +1,88 @@
+"""Missing and negative entries: counted, located by label, and changed only on request."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from nmf2app.limits import MAX_DENSE_ENTRIES
+from nmf2app.matrix import LabelledMatrix
+from nmf2app.readers.entries import entries, places, with_entries, without
+from nmf2app.readers.findings import ReadError, fix
+from nmf2app.text import count, quoted
+
+
+def remedy_missing(matrix: LabelledMatrix, remedy: str | None) -> LabelledMatrix:
+    values = entries(matrix)
+    missing = ~np.isfinite(values)
+    if not missing.any():
+        return matrix
+    rows, columns = places(matrix, missing)
+    kind = "missing or infinite" if np.isinf(values).any() else "missing"
+    what = count(len(rows), f"{kind} entry", f"{kind} entries")
+    where = _where(matrix, rows, columns)
+    in_row = np.bincount(rows, minlength=matrix.shape[0])
+    in_column = np.bincount(columns, minlength=matrix.shape[1])
+    if remedy == "drop-rows":
+        return without(matrix, 0, in_row > 0, f" with {kind} entries")
+    if remedy == "drop-columns":
+        return without(matrix, 1, in_column > 0, f" with {kind} entries")
+
+    filled = np.where(missing, 0.0, values)
+    zeroed = with_entries(matrix, filled, f"Filled {what} with zero ({where}).")
+    known = matrix.shape[0] - in_column
+    if remedy == "zero":
+        return zeroed
+    if remedy == "mean" and known.all():
+        shares = zeroed.values / matrix.shape[0]  # divided first, so that the sum cannot overflow
+        filled[missing] = (shares.sum(axis=0) * (matrix.shape[0] / known))[columns]
+        return with_entries(matrix, filled, f"Filled {what} with the column's mean ({where}).")
+
+    fixes = [fix("Fill with zero", missing="zero")]
+    if known.all():
+        fixes.append(fix("Fill with the column's mean", missing="mean"))
+    for line, hits in (("row", in_row), ("column", in_column)):
+        if not hits.all():
+            action = f"Drop {count(np.count_nonzero(hits), line)}"
+            fixes.append(fix(action, missing=f"drop-{line}s"))
+    text = f"The matrix has {what}: {where}."
+    if not known.all():
+        text += f" Column {quoted(matrix.column_labels[known.argmin()])} has no number at all."
+    raise ReadError(text, *fixes)
+
+
+def remedy_negative(matrix: LabelledMatrix, remedy: str | None) -> LabelledMatrix:
+    values = entries(matrix)
+    negative = values < 0
+    if not negative.any():
+        return matrix
+    rows, columns = places(matrix, negative)
+    what = count(len(rows), "negative entry", "negative entries")
+    lowest = [values[negative].argmin()]
+    shift = -float(values.min())
+    where = f"the lowest is −{shift:g}, at {_where(matrix, rows[lowest], columns[lowest])}"
+    # A shift changes the zeros too, so it makes a sparse matrix dense.
+    can_shift = matrix.shape[0] * matrix.shape[1] <= MAX_DENSE_ENTRIES
+    can_shift &= bool(np.isfinite(float(values.max()) + shift))
+    if remedy == "clip":
+        return with_entries(matrix, np.maximum(values, 0), f"Clipped {what} to zero ({where}).")
+    if remedy == "shift" and can_shift:
+        dense = matrix.values.toarray() if matrix.is_sparse else values
+        note = f"Added {shift:g} to every entry, because of {what} ({where})."
+        return replace(matrix, values=dense + shift, notes=(*matrix.notes, note))
+
+    fixes = [fix(f"Clip {count(len(rows), 'entry', 'entries')} to zero", negative="clip")]
+    if can_shift:
+        fixes.append(fix(f"Add {shift:g} to every entry", negative="shift"))
+    too_large = "" if can_shift else " It is too large to shift."
+    raise ReadError(f"The matrix has {what}, and NMF allows none: {where}.{too_large}", *fixes)
+
+
+def _where(matrix: LabelledMatrix, rows: np.ndarray, columns: np.ndarray, most: int = 3) -> str:
+    def named(kind: str, label: str) -> str:
+        return label if label.startswith(f"{kind} ") else f"{kind} {quoted(label)}"
+
+    cells = [
+        f"{named('row', matrix.row_labels[row])}, {named('column', matrix.column_labels[column])}"
+        for row, column in zip(rows[:most], columns[:most], strict=True)
+    ]
+    return "; ".join(cells) + (f"; and {len(rows) - most:,} more" if len(rows) > most else "")

@@ -1,0 +1,117 @@
+"""The controls that overrule a guess or change the matrix. Only those that apply are shown."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from nmf2app.readers.decoding import CODE_PAGES
+from nmf2app.readers.options import DELIMITERS, changed
+from nmf2app.ui.importer.draft import Draft
+
+_MOST_LABELS = 2_000  # more than this in a menu slows the page, so the rest are typed
+_WIDTH = 200  # two to a row
+
+_MENUS: dict[str, dict[Any, str]] = {
+    "layout": {"table": "A matrix", "edges": "An edge list", "long": "Row, column, value"},
+    "delimiter": {name: name.capitalize() for name in DELIMITERS},
+    "decimal": {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"},
+    "encoding": {"utf-8": "UTF-8", "utf-16": "UTF-16", **CODE_PAGES},
+    "missing": {
+        None: "Ask me",
+        "zero": "Fill with zero",
+        "mean": "Fill with column mean",
+        "drop-rows": "Drop their rows",
+        "drop-columns": "Drop their columns",
+    },
+    "negative": {None: "Ask me", "clip": "Clip to zero", "shift": "Shift all entries up"},
+    "normalise": {None: "No", "rows": "Rows sum to 1", "columns": "Columns sum to 1"},
+}
+_READING = {
+    "sheet": "Sheet",
+    "variable": "Variable",
+    "layout": "The table is",
+    "delimiter": "Delimiter",
+    "decimal": "Decimal mark",
+    "encoding": "Encoding",
+    "skip_rows": "Lines above the table",
+    "label_columns": "Label columns",
+    "header": "First row is a header",
+    "corner": "Header has a corner cell",
+    "undirected": "Edges go both ways",
+    "keep_totals": "Keep totals",
+}
+_CHANGING = {
+    "missing": "Missing entries",
+    "negative": "Negative entries",
+    "normalise": "Normalise",
+    "transpose": "Transpose",
+    "log1p": "Take log(1 + x)",
+}
+
+
+def show_controls(draft: Draft, key: str) -> None:
+    given = changed(draft.options)
+    settings = draft.findings.settings | given
+    control = partial(_control, draft, key)
+    for name in ("sheet", "variable"):  # the first thing that a user looks for
+        if len(choices := draft.findings.choices.get(name, [])) > 1:
+            control(name, _READING[name], settings.get(name), {each: each for each in choices})
+    if names := [name for name in _READING if name in settings.keys() - {"sheet", "variable"}]:
+        with st.expander("Read it differently", key=f"{key}_reading"), _row():
+            for name in names:
+                control(name, _READING[name], settings[name], _MENUS.get(name))
+    if draft.parsed:
+        with st.expander("Drop, transpose or rescale", key=f"{key}_changing"):
+            _drop_control(draft, key, "columns", draft.parsed.column_labels)
+            _drop_control(draft, key, "rows", draft.parsed.row_labels)
+            with _row():
+                for name, label in _CHANGING.items():
+                    if name in given or name not in ("missing", "negative"):
+                        control(name, label, getattr(draft.options, name), _MENUS.get(name))
+    if given:
+        st.button(
+            "Undo my choices",
+            key=f"{key}_reset",
+            on_click=draft.reset,
+            type="tertiary",
+            icon=":material/undo:",
+        )
+
+
+def _row() -> Any:
+    return st.container(horizontal=True, vertical_alignment="bottom")
+
+
+def _bound(draft: Draft, key: str, name: str, shown: Any, back: Callable[[Any], Any]) -> Any:
+    """The arguments that tie a widget to an option. The draft is the truth; widgets mirror it."""
+    key = f"{key}_{name}"
+    st.session_state[key] = shown
+    return {"key": key, "on_change": lambda: draft.change({name: back(st.session_state[key])})}
+
+
+def _control(
+    draft: Draft, key: str, name: str, label: str, value: Any, menu: Mapping[Any, str] | None
+) -> None:
+    if menu is not None:
+        menu = {**menu, value: menu.get(value, str(value))}
+        values = {text: each for each, text in menu.items()}
+        bound = _bound(draft, key, name, menu[value], values.get)
+        is_wide = name in ("sheet", "variable")
+        st.selectbox(label, list(values), width="stretch" if is_wide else _WIDTH, **bound)
+    elif isinstance(value, bool):
+        st.checkbox(label, width=_WIDTH, **_bound(draft, key, name, value, bool))
+    else:
+        st.number_input(label, min_value=0, width=_WIDTH, **_bound(draft, key, name, value, int))
+
+
+def _drop_control(draft: Draft, key: str, lines: str, labels: tuple[str, ...]) -> None:
+    dropped = getattr(draft.options, f"drop_{lines}")
+    st.multiselect(
+        f"Drop {lines}",
+        list(dict.fromkeys([*labels[:_MOST_LABELS], *dropped])),
+        accept_new_options=len(labels) > _MOST_LABELS,
+        placeholder="None",
+        **_bound(draft, key, f"drop_{lines}", list(dropped), tuple),
+    )

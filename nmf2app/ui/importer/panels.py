@@ -1,0 +1,96 @@
+"""Upload and paste: read what is new, hand it to the page once, and show what was understood."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from nmf2app.matrix import LabelledMatrix
+from nmf2app.readers import ReadOptions
+from nmf2app.readers.findings import Problem
+from nmf2app.text import markdown
+from nmf2app.ui.importer.controls import show_controls
+from nmf2app.ui.importer.draft import Draft
+from nmf2app.ui.importer.report import show_report
+
+Accept = Callable[[LabelledMatrix, ReadOptions | None], None]
+
+_FILE, _PASTED = "import_file", "import_pasted"
+_FORMATS = "CSV, TSV, Excel, ODS, MatrixMarket, NumPy, MATLAB, GCT, Parquet or an edge list"
+
+
+def offer_file(name: str, data: bytes, options: ReadOptions) -> None:
+    """Put a file into the upload panel as if it had been uploaded."""
+    st.session_state[_FILE] = Draft(name, data, options)
+
+
+def upload_panel(accept: Accept, open_workspace: Callable[[bytes], None]) -> None:
+    upload = st.file_uploader(
+        "A matrix file, or a saved workspace", key="import_uploader", on_change=_take_upload
+    )
+    draft: Draft | None = st.session_state.get(_FILE)
+    if draft is None:
+        st.caption(f"{_FORMATS}; gzipped or not. Labels and headers are recognised.")
+        return
+    if upload is None:  # the uploader forgets its file on another page
+        st.caption(f"Last file: {markdown(draft.name)}")
+    if draft.name.lower().endswith(".nmf2"):
+        _show_workspace(draft, open_workspace)
+    else:
+        _show_draft(draft, _FILE, lambda matrix: accept(matrix, draft.options))
+
+
+def paste_panel(accept: Accept) -> None:
+    st.text_area(
+        "Cells from a spreadsheet, delimited text, or a MATLAB or Python literal",
+        key="import_text",
+        placeholder="[4 2 0; 2 3 1; 0 1 5]",
+        height=140,
+        persist_state="session",
+        on_change=_take_text,
+    )
+    # Leaving the box is what sends the text, and a button is the obvious place to go.
+    st.button("Read the text", key="import_read_text", on_click=_take_text)
+    if draft := st.session_state.get(_PASTED):
+        _show_draft(draft, _PASTED, lambda matrix: accept(matrix, None))
+
+
+def _take_upload() -> None:
+    if upload := st.session_state["import_uploader"]:
+        offer_file(upload.name, upload.getvalue(), ReadOptions())
+    else:
+        st.session_state.pop(_FILE, None)
+
+
+def _take_text() -> None:
+    data = st.session_state["import_text"].encode(errors="replace")
+    draft = st.session_state.get(_PASTED)
+    if not data.strip():
+        st.session_state.pop(_PASTED, None)
+    elif draft and draft.data == data:
+        draft.is_pending = True
+    else:
+        st.session_state[_PASTED] = Draft("Pasted matrix", data)
+
+
+def _show_draft(draft: Draft, key: str, accept: Callable[[LabelledMatrix], None]) -> None:
+    if draft.is_pending:
+        with st.spinner("Reading…"):
+            draft.read()
+        draft.is_pending = False
+        if draft.matrix is not None:
+            accept(draft.matrix)
+    show_report(draft, key)
+    show_controls(draft, key)
+
+
+def _show_workspace(draft: Draft, open_workspace: Callable[[bytes], None]) -> None:
+    if draft.is_pending:
+        draft.is_pending = False
+        try:
+            open_workspace(draft.data)
+        except ValueError as error:
+            draft.refusal = Problem(str(error))
+    if draft.refusal:
+        st.error(markdown(draft.refusal.text), icon=":material/error:")
+    else:
+        st.success("The workspace was opened.", icon=":material/check:")
