@@ -69,8 +69,8 @@ class Parsed:
     """What a format's reader returns. Entries may still be missing (NaN) or negative."""
 
     values: Any  # a float64 ndarray or csr_array
-    row_labels: Sequence[str] | None = None
-    column_labels: Sequence[str] | None = None
+    row_labels: list[str] | None = None
+    column_labels: list[str] | None = None
 
 
 def listed(labels: Sequence[str], most: int = 3) -> str:

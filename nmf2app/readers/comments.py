@@ -1,0 +1,58 @@
+"""Comment lines. Some only look like one: "#OTU ID" is a header, and "% protein" a row label."""
+
+import re
+
+from nmf2app.readers.delimiters import SPACE, cells_of, is_number
+from nmf2app.readers.findings import Findings
+from nmf2app.text import count, quoted
+
+MARKER = r'^[ \t]*"?(#|%|//|!|```)'
+RULE = r"^[\s|+:]*[-=]{3}[\s|+:=-]*$"  # drawn under the header of a Markdown or SQL table
+
+_GRAPH = re.compile(r"\b(edges?|edge.?list|nodes|(un)?directed|(un|pos)weighted)\b|NodeId", re.I)
+_ERROR_CELL = re.compile(r"#(N/A|[A-Z/0]+[!?])")
+
+
+def sort_comments(
+    marked: dict[int, str],
+    first: tuple[int, str],
+    width: int,
+    delimiter: str,
+    findings: Findings,
+) -> dict[int, str]:
+    """Of the `marked` lines, by position, those that belong to the table, as they should be read.
+
+    `first` is the position and text of the first line that has no marker.
+    """
+    kept, doubtful = {}, []
+    has_header = not any(map(is_number, cells_of(first[1], delimiter)[1:]))
+    for at, line in marked.items():
+        bare = line.lstrip(" \t").lstrip("#%/!")
+        cells = cells_of(bare, delimiter)
+        is_tight = not bare[:1].isspace() and not line.startswith(("`", "!"))
+        if _ERROR_CELL.match(line):
+            kept[at] = line
+        elif len(cells) != width or is_number(cells[0]) or not cells[-1]:
+            continue
+        elif at == first[0] - 1 and not is_number(cells[-1]):
+            if not has_header:
+                kept[at] = bare.lstrip(" ")
+        elif is_number(cells[-1]) and (is_tight or (at > first[0] and delimiter != SPACE)):
+            kept[at] = line
+            doubtful.append(line.split(delimiter)[0])
+        elif is_tight and at > first[0] and has_header and width == 2:
+            kept[at] = line  # a pair of names, such as two hashtags
+    if doubtful:
+        findings.doubt(
+            f"Kept {count(len(doubtful), 'line')} that could be a comment but fits the table, "
+            f"such as {quoted(doubtful[0])}."
+        )
+    if skipped := [line for at, line in marked.items() if at not in kept]:
+        findings.notes.append(
+            f"Skipped {count(len(skipped), 'comment line')}, from {quoted(skipped[0])}."
+        )
+    return kept
+
+
+def speak_of_graph(comments: list[str]) -> bool:
+    return any(_GRAPH.search(line) for line in comments[:50])

@@ -1,0 +1,79 @@
+"""A matrix typed as in MATLAB or Python: [1 2; 3 4] or [[1, 2], [3, 4]]. Nothing is evaluated."""
+
+import re
+
+import numpy as np
+
+from nmf2app.limits import check_size
+from nmf2app.readers.findings import Findings, Parsed, ReadError
+from nmf2app.text import count, quoted
+
+_OPENS = re.compile(r"\s*(?:(?:[#%`].*+|import .*+)\s++)*+(?:\w+\s*=\s*)?(?:[\w.]+\(\s*)?(?=\[)")
+_CLOSES = re.compile(r"\s*(?:,[^()]*+)?\)?\s*(\.?'|\.T)?\s*;?\s*(?:[#%`].*+\s*+)*+")
+_BARE = re.compile(r"\s*[\d.]+( +[\d.]+)+( *; *[\d.]+( +[\d.]+)+)+[;\s]*")  # 1 2; 3 4
+_COMMENT = re.compile(r"[#%].*")
+_PRINTOUT = re.compile(r"^ *(Columns \d+ through \d+|1\.0e[+-]\d+ \*) *$", re.MULTILINE)
+_MISSING = ("none", "null", "na")
+
+
+def find(text: str) -> str | None:
+    """The literal from its first bracket to its last, with ' after it if it is transposed."""
+    if len(text) < 10_000 and "\n" not in text.strip() and _BARE.fullmatch(text):
+        return f"[{text}]"
+    if not (opens := _OPENS.match(text)):
+        return None
+    rest = _COMMENT.sub("", text[opens.end() :])
+    end = rest.rfind("]") + 1
+    if end and (closes := _CLOSES.fullmatch(rest, end)) and "\n" not in rest[end:].strip("\n`);"):
+        return rest[:end] + ("'" if closes[1] else "")
+    if rest.count("[") > rest.count("]"):
+        raise ReadError("A bracket is opened but never closed. Add the missing “]”.")
+    return None
+
+
+def read_literal(literal: str, findings: Findings) -> Parsed:
+    inner = literal.removesuffix("'")[1:-1].strip()
+    if inner.startswith("["):
+        lines = re.findall(r"\[([^\[\]]*)\]", inner)
+        if stray := re.sub(r"\[[^\[\]]*\]|[\s,;]", "", inner):
+            raise ReadError(
+                f"A matrix is a list of complete rows, but this also holds {quoted(stray)}."
+            )
+    else:
+        lines = re.split(r"[;\n]", re.sub(r"\.\.\. *\n", " ", inner))
+    rows = [cells for line in lines if (cells := line.replace(",", " ").split())]
+    if not rows:
+        raise ReadError("There is nothing between the brackets.")
+    check_size(len(rows), len(rows[0]))
+    values = np.empty((len(rows), len(rows[0])))
+    for number, row in enumerate(rows, 1):
+        if len(row) != len(rows[0]):
+            raise ReadError(
+                f"Row {number} has {count(len(row), 'entry', 'entries')}, "
+                f"but row 1 has {len(rows[0])}. Make all rows equally long."
+            )
+        values[number - 1] = [_number(cell, number) for cell in row]
+    findings.understood.append("a MATLAB or Python literal")
+    return Parsed(values.T.copy() if literal.endswith("'") else values)
+
+
+def _number(cell: str, row: int) -> float:
+    if cell.lower() in _MISSING:
+        return np.nan
+    top, slash, bottom = re.sub(r"^(np|numpy|math)\.", "", cell).partition("/")
+    try:
+        return float(top) / float(bottom) if slash else float(top)
+    except (ValueError, ZeroDivisionError) as error:
+        raise ReadError(
+            f"{quoted(cell)} in row {row} is not a number. Write every entry out, as a decimal "
+            "or a fraction."
+        ) from error
+
+
+def refuse_printout(text: str) -> None:
+    """MATLAB prints a matrix scaled, or in blocks. Read as a table, it would be wrong."""
+    if found := _PRINTOUT.search(text[:2_000]):
+        raise ReadError(
+            f"This is MATLAB's display of a matrix ({quoted(found[1])}), not the matrix itself. "
+            "Paste the output of mat2str instead."
+        )

@@ -1,0 +1,1 @@
+"""A grid of cells → a matrix: shared by text, spreadsheets and Parquet."""

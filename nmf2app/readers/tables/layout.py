@@ -1,0 +1,89 @@
+"""Whether a narrow table is a matrix, an edge list, or a long table of (row, column, value)."""
+
+import numpy as np
+
+from nmf2app.readers.findings import Findings, fix
+from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.tables.grid import NUMBER, TEXT, Grid, is_counting, is_distinct, is_whole
+from nmf2app.readers.tables.names import KEY, NODE, UNNAMED
+
+_SAMPLE_ROWS = 50_000
+_ENOUGH_ROWS = 10
+_DESCRIPTIONS = {
+    "table": "a matrix",
+    "edges": "an edge list",
+    "long": "a long table (row, column, value)",
+}
+
+
+def guess_layout(
+    names: list[str] | None, body: Grid, is_graph: bool, options: ReadOptions, findings: Findings
+) -> tuple[str, list[int]]:
+    """The layout, and the columns that a list would take its two keys and its value from."""
+    sample = body.take_rows(slice(_SAMPLE_ROWS))
+    columns = list(range(len(body.columns)))
+    if names and len(columns) > 3 and UNNAMED.match(names[0]) and is_counting(sample.numbers[:, 0]):
+        del columns[0]  # the index that R and pandas write
+    is_text = sample.count(TEXT, 0) > 0
+    if len(columns) == 3 and is_text[columns].sum() == 2:
+        columns.sort(key=lambda column: not is_text[column])
+    keys = [names[column] for column in columns[:2]] if names else []
+    is_named = len(keys) == 2 and all(NODE.match(key) or KEY.match(key) for key in keys)
+
+    layout: str | None = options.layout
+    if layout is None and (2 <= len(columns) <= 3 or (len(columns) < 7 and (is_named or is_graph))):
+        layout, rival = _weigh(sample.take_columns(columns[:3]), keys, is_named, is_graph)
+        if rival:
+            findings.doubt(
+                f"These {len(columns)} columns were read as {_DESCRIPTIONS[layout]}, "
+                f"but could be {_DESCRIPTIONS[rival]}.",
+                fix(f"Read as {_DESCRIPTIONS[rival].split(' (')[0]}", layout=rival),
+            )
+    if layout or len(columns) < 7:
+        findings.settings["layout"] = layout or "table"
+    return layout or "table", columns
+
+
+def _weigh(sample: Grid, keys: list[str], is_named: bool, is_graph: bool) -> tuple[str, str | None]:
+    """The likeliest layout, and its rival if there is a doubt."""
+    width = len(sample.columns)
+    if width < 2:
+        return "table", None
+    is_text = sample.count(TEXT, 0) > sample.count(NUMBER, 0)
+    for column in (0, 1):
+        ids = sample.numbers[:, column]
+        if not is_text[column] and not (is_whole(ids) and (ids >= 0).all()):
+            return "table", None
+    if width == 3 and is_text[2] and not is_named:
+        return "table", None
+    first, second = sample.texts(slice(None), 0), sample.texts(slice(None), 1)
+    rows, columns, length = set(first), set(second), len(sample)
+    shares_nodes = is_text[0] == is_text[1] and not rows.isdisjoint(columns)
+    is_unique = len(set(zip(first, second, strict=True))) >= 0.9 * length
+    both_repeat = max(len(rows), len(columns)) < length
+    kind = "edges" if shares_nodes else "long"
+
+    if is_named and all(KEY.match(key) for key in keys):
+        return "long", None
+    if is_named or is_graph:
+        return kind if is_text.any() else "edges", None
+    if is_text[0] and is_text[1]:
+        if width == 3 and not both_repeat and not shares_nodes:
+            return "table", "long"
+        return kind, "long" if shares_nodes else None
+    is_crossed = is_unique and both_repeat and length >= 0.5 * len(rows) * len(columns)
+    if is_text[0] or is_text[1]:
+        if width == 3 and is_unique and both_repeat:
+            is_list = is_crossed or max(len(rows), len(columns)) <= length / 2
+            return ("long", "table") if is_list else ("table", "long")
+        return "table", None
+
+    # Whole numbers only: a list has each pair once, repeats its ids, and is usually in order.
+    if length <= 3 or (keys and not (is_unique and both_repeat)):
+        return "table", None
+    pairs = sample.numbers[:, :2]
+    is_sorted = bool((np.diff(pairs, axis=0) >= 0).all(axis=0).any())
+    is_list = is_unique and length >= _ENOUGH_ROWS and not is_distinct(pairs[:, 0])
+    if is_list and (is_sorted or (width == 2 and not keys)):
+        return kind, "table"
+    return "table", "edges"

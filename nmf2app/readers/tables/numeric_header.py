@@ -1,0 +1,81 @@
+"""Whether a first row of numbers is a header: years, wavelengths, or numbered columns."""
+
+import numpy as np
+
+from nmf2app.readers.findings import Findings, fix
+from nmf2app.readers.tables import names
+from nmf2app.readers.tables.grid import (
+    BLANK,
+    NUMBER,
+    TEXT,
+    Grid,
+    is_counting,
+    is_distinct,
+    is_monotone,
+    is_whole,
+)
+from nmf2app.text import quoted
+
+
+def guess(top: Grid, findings: Findings) -> bool:
+    """The likelier answer. Unless the file marks it, the other one is offered as a doubt."""
+    if len(top) < 2:
+        return False
+    top = top.take_columns((top.kinds != BLANK).any(axis=0))
+    is_header, is_sure = _weigh(top)
+    if not is_sure:
+        row = f"The first row ({quoted(top.quote(0))})"
+        if is_header:
+            text, action = f"{row} was used as the header, but could be data.", "Read it as data"
+        else:
+            text, action = f"{row} was read as data, but could be a header.", "Use it as the header"
+        findings.doubt(text, fix(action, header=not is_header))
+    return is_header
+
+
+def _weigh(top: Grid) -> tuple[bool, bool]:
+    """Whether the first row is a header, and whether that is beyond doubt."""
+    first, body = top.kinds[0], top.take_rows(slice(1, None))
+    numeric = body.numeric_columns()
+    is_labelled = not numeric[0]
+    is_short = first[-1] == BLANK and (first[:-1] != BLANK).all() and body.kinds[:, -1].all()
+    if is_short and is_labelled and first[0] == NUMBER:
+        return True, True  # as R writes it
+
+    block = top.numbers[:, numeric & (first == NUMBER)]
+    values = block[0]
+    is_ordered = len(values) > 1 and bool(is_monotone(values))
+    stands_out = is_ordered and len(values) > 2 and is_monotone(block[1:]).mean() < 0.5
+    has_years = is_years(block)
+    if first[0] == BLANK and body.kinds[:, 0].all():
+        if is_labelled:
+            return True, is_ordered or is_distinct(values)
+        if is_distinct(values) and is_distinct(body.numbers[:, 0]) and first[1:].all():
+            return True, is_ordered and bool(is_monotone(body.numbers[:, 0]))
+        return has_years or stands_out, not (has_years or stands_out)  # else a missing entry
+    if first[0] == TEXT and (not is_labelled or names.is_corner(top.texts(0, 0)[0])):
+        return True, has_years or (is_ordered and names.is_corner(top.texts(0, 0)[0]))
+    if has_years:
+        return True, is_labelled
+    if is_labelled:
+        has_words = bool((first[numeric] == TEXT).any())
+        is_long_run = stands_out and (len(values) > 5 or (len(values) > 3 and is_counting(values)))
+        return is_long_run or (has_words and is_ordered and first[-1] == TEXT), False
+    if stands_out and (is_counting(values) or len(values) > 5):
+        return len(values) > 9 or (is_counting(values) and not is_whole(block[1:])), False
+    return False, True
+
+
+def is_years(block: np.ndarray, strictly: bool = False) -> bool:
+    """Whether the first row holds years, unlike the rows below it."""
+    block = block[:, np.isfinite(block[0])]
+    years, below = block[0], block[1:]
+    if len(years) < 2 or not len(below) or not (is_whole(years) and is_distinct(years)):
+        return False
+    if years.min() < 1800 or years.max() > 2100:
+        return False
+    is_even = len(years) > 2 and len(set(np.diff(years))) == 1
+    is_unlike = ((below >= 1700) & (below <= 2200)).mean() < 0.2
+    if strictly:
+        return bool(is_even and is_unlike)
+    return bool(is_unlike or (is_even and not is_monotone(below).all()))
