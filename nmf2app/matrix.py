@@ -26,6 +26,10 @@ class LabelledMatrix:
     def is_sparse(self) -> bool:
         return bool(sparse.issparse(self.values))
 
+    def dense(self) -> np.ndarray:
+        """For small matrices only."""
+        return self.values.toarray() if self.is_sparse else self.values
+
 
 def labelled(
     values: Any,

@@ -38,7 +38,7 @@ def degrees(radians: float, digits: int = 1) -> str:
 
 def percent(share: float) -> str:
     """A share with two or three significant digits, so that a small one never reads as 0 %."""
-    return f"{100 * share:.{3 if share >= 0.1 else 2}g} %"
+    return f"{100 * share:{',.0f' if share >= 1 else '.3g' if share >= 0.1 else '.2g'}} %"
 
 
 def size(shape: tuple[int, int]) -> str:

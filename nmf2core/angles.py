@@ -92,9 +92,14 @@ class Geometry:
         return 2 if all(spread > 0 for spread in spreads) else 1
 
     @property
+    def tightest(self) -> Interval:
+        """The narrower interval: its row and column are the pair furthest apart."""
+        return min(self.interval1, self.interval2, key=lambda interval: interval.width)
+
+    @property
     def nonnegative(self) -> bool:
         """Whether M₂ ≥ 0."""
-        return not (self.interval1.empty or self.interval2.empty)
+        return not self.tightest.empty
 
     @property
     def unique(self) -> bool:
@@ -105,6 +110,11 @@ class Geometry:
     def points(self) -> Factors:
         """Û and V̂, the tips of the arrows: M₂ = Û V̂ᵀ."""
         return _tips(self.psi, self.row_lengths), _tips(self.phi, self.column_lengths)
+
+    def signs(self) -> np.ndarray:
+        """−1, 0 or 1 for each entry of M₂, as a dense m×n array."""
+        room = np.nan_to_num(RIGHT_ANGLE - np.abs(self.psi[:, None] - self.phi))
+        return np.where(np.abs(room) > ANGLE_TOLERANCE, np.sign(room), 0).astype(np.int8)
 
     def clipped(self, theta1: float | None = None, theta2: float | None = None) -> "Geometry":
         """Every arrow projected onto its allowed cone: by default QDR's repair of M₂."""

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from nmf2core.arrays import EPSILON, Array, gram, inner
+from nmf2core.arrays import EPSILON, Array, Factors, gram, inner, norm
 from nmf2core.prepared import Prepared
 
 CANCELLATION = 1e-5  # an error² under this share of ‖N‖² has lost too many digits to subtraction
@@ -36,6 +36,13 @@ def rounding_in_squared_error(matrix: Prepared, value: float) -> float:
     unit = EPSILON * (32 + math.sqrt(sum(matrix.shape)))
     blockwise = unit * (value / CANCELLATION + math.sqrt(value * matrix._squared_norm))
     return min(unit * max(matrix._squared_norm, value), blockwise)
+
+
+def relative_distance(factors: Factors, reference: Factors) -> float:
+    """‖LRᵀ − L*R*ᵀ‖ / ‖L*R*ᵀ‖, through QR, so that neither product is formed."""
+    left = np.linalg.qr(np.hstack([factors[0], reference[0]]), mode="r")
+    right = np.linalg.qr(np.hstack([-factors[1], reference[1]]), mode="r")
+    return norm(left @ right.T) / norm(left[:, 2:] @ right[:, 2:].T)
 
 
 def _blockwise_residual(values: Any, left: Array, right: Array) -> float:

@@ -1,0 +1,3 @@
+from nmf2app.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,41 @@
+"""Starting Streamlit on the app, from a checkout or from an installed package."""
+
+import os
+from argparse import Namespace
+from pathlib import Path
+
+from nmf2app import launch
+from nmf2app.cli.reading import reading_options
+from nmf2app.limits import check_file_bytes
+
+
+def serve(arguments: Namespace) -> None:
+    if arguments.file:
+        path = Path(arguments.file)
+        if not path.is_file():
+            raise ValueError(f"There is no file {path}. `nmf2 --help` lists the commands.")
+        check_file_bytes(path.stat().st_size)
+        launch.FILES.append(launch.File(path.name, path.read_bytes(), reading_options(arguments)))
+    # Ours are in the config beside the script; Streamlit's variables and these flags outrank them.
+    given = {"address": arguments.address, "port": arguments.port}
+    flags = [f"--server.{name}={value}" for name, value in given.items() if value is not None]
+    address = arguments.address or os.environ.get("STREAMLIT_SERVER_ADDRESS")
+    if address in ("0.0.0.0", "::"):
+        # Streamlit's own welcome would ask a web service for this machine's public address.
+        flags.append("--logger.hideWelcomeMessage=true")
+        port = arguments.port or os.environ.get("STREAMLIT_SERVER_PORT", 8501)
+        flags.append(f"--server.port={port}")
+        print(
+            f"Serving at http://localhost:{port}, and on that port of every address of this machine.",
+            flush=True,
+        )
+
+    from streamlit.web.cli import main as streamlit
+
+    streamlit(["run", str(app_script()), *flags], prog_name="streamlit")
+
+
+def app_script() -> Path:
+    package = Path(launch.__file__).parent
+    installed = package / "site" / "app.py"
+    return installed if installed.exists() else package.parent / "app.py"

@@ -1,0 +1,59 @@
+"""A Python program that reproduces the result."""
+
+import re
+
+from nmf2app.readers.options import changed
+from nmf2app.sharing.links import generator_arguments
+from nmf2app.sharing.workspace import SUFFIX
+from nmf2app.subject import Subject
+
+MAX_LITERAL_ENTRIES = 400
+
+
+def snippet(subject: Subject) -> str:
+    notes = [
+        f"# {' '.join(note.replace(chr(0), '').split())}" for note in subject.analysis.matrix.notes
+    ]
+    imports, source = _source(subject)
+    lines = [
+        "import nmf2core",
+        *imports,
+        "",
+        *notes,
+        *source,
+        "solution = nmf2core.solve(N)",
+        "print(solution.left, solution.right, sep='\\n')",
+        "print('error', solution.error, 'optimal', solution.certificate.optimal)",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def file_stem(name: str) -> str:
+    """A safe start for the name of a download."""
+    return re.sub(r"[^\w]+", "-", re.sub(r"(\.\w{1,7})+$", "", name)).strip("-")[:60] or "matrix"
+
+
+def _source(subject: Subject) -> tuple[list[str], list[str]]:
+    matrix, recipe = subject.analysis.matrix, subject.recipe
+    if "generator" in recipe:
+        return [], [f"N = nmf2core.gallery.generate({_keywords(generator_arguments(recipe))})"]
+    if matrix.shape[0] * matrix.shape[1] <= MAX_LITERAL_ENTRIES:
+        rows = matrix.dense().tolist()
+        return [], ["N = [", *(f"    {row}," for row in rows), "]"]
+    if "example" in recipe:
+        return ["from nmf2app.examples import load_example"], [
+            f"N = load_example({recipe['example']!r}).values"
+        ]
+    if subject.read_with is not None:
+        options = f"ReadOptions({_keywords(changed(subject.read_with))})"
+        return ["from nmf2app.readers import ReadOptions, read_matrix"], [
+            f"N = read_matrix({matrix.name!r}, {options}).values"
+        ]
+    return ["from nmf2app.sharing import load_workspace"], [
+        "# Save the workspace file from Share, and put it beside this program.",
+        f"N = load_workspace({file_stem(matrix.name) + SUFFIX!r}).matrix.values",
+    ]
+
+
+def _keywords(arguments: dict) -> str:
+    return ", ".join(f"{key}={value!r}" for key, value in arguments.items() if value is not None)

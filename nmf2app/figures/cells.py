@@ -1,0 +1,119 @@
+"""A small array as coloured cells between its labels."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from nmf2app.figures import style
+from nmf2app.figures.style import Spec
+from nmf2app.text import chart, shorten
+from nmf2app.thinning import evenly
+from nmf2core.arrays import Array
+
+MAX_TICKS = 20
+SIGNED = [
+    [0, style.faded(style.VIOLATION, 0.85)],
+    [0.5 - 1e-9, style.faded(style.VIOLATION, 0.06)],
+    [0.5, style.faded(style.POSITIVE, 0.06)],
+    [1, style.faded(style.POSITIVE, 0.9)],
+]
+STRESSED = [SIGNED[0], [0.5 - 1e-9, style.faded(style.VIOLATION, 0.55)], *SIGNED[2:]]
+UNSIGNED = [[0, SIGNED[2][1]], SIGNED[3]]
+
+
+def heatmap(
+    cells: Array,
+    rows: Sequence[str],
+    columns: Sequence[str],
+    title: str,
+    note: str = "",
+    *,
+    top: float | None = None,
+    height: int = 400,
+    digits: int = 3,
+    colour_bar: bool = False,
+    stress_negatives: bool = False,
+) -> go.Figure:
+    top = top or colour_limit(cells)
+    signed = bool((cells < 0).any())
+    axes = label_axes(rows, columns)
+    has_numbers = len(rows) <= 16 and len(columns) <= 8
+    traces: list[Spec] = [
+        {
+            "type": "heatmap",
+            "z": cells,
+            "x": axes["xaxis"]["categoryarray"],
+            "y": axes["yaxis"]["categoryarray"],
+            "zmin": -top if signed else 0,
+            "zmax": top,
+            "colorscale": (STRESSED if stress_negatives else SIGNED) if signed else UNSIGNED,
+            "showscale": colour_bar and not has_numbers,
+            "colorbar": {"thickness": 10, "outlinewidth": 0, "exponentformat": "power"},
+            "hovertemplate": f"%{{y}}<br>%{{x}}<br>%{{z:.{max(digits, 4)}g}}<extra></extra>",
+            **cell_gaps(cells.shape),
+        }
+    ]
+    if has_numbers:
+        y, x = np.indices(cells.shape).reshape(2, -1)
+        numbers = [_number(value, digits) for value in cells.ravel().tolist()]
+        traces.append(style.words(x, y, numbers, xaxis="x2", yaxis="y2", textfont={"size": 12}))
+    elif top < np.abs(cells).max():
+        note += ("; c" if note else "C") + f"olours end at {top:.2g}"
+    return style.figure(traces, height, title, note, **axes)
+
+
+def label_axes(rows: Sequence[str], columns: Sequence[str]) -> Spec:
+    """Axes of labels, and over them x2 and y2, on which cell (i, j) is at (j, i)."""
+    axes = {}
+    for letter, labels, ends in (
+        ("x", columns, [-0.5, len(columns) - 0.5]),
+        ("y", rows, [len(rows) - 0.5, -0.5]),
+    ):
+        categories, ticks = (
+            distinct(labels),
+            evenly(len(labels), MAX_TICKS if letter == "y" else 14),
+        )
+        common = {"range": ends, "fixedrange": True, "showgrid": False}
+        axes[f"{letter}axis"] = common | {
+            "type": "category",
+            "categoryarray": categories,
+            "tickvals": [categories[index] for index in ticks],
+            "ticktext": style.names(labels, ticks, 14),
+            "tickfont": {"size": 12 if len(labels) <= 12 else 10},
+        }
+        axes[f"{letter}axis2"] = common | {"overlaying": letter, "visible": False}
+    return axes
+
+
+def cell_gaps(shape: tuple[int, ...]) -> Spec:
+    return {"xgap": 1, "ygap": 1} if max(shape) <= 40 else {}
+
+
+def _number(value: float, digits: int) -> str:
+    whole = 10**digits <= abs(value) < 1e5
+    small = 0.1**digits <= abs(value) < 1
+    return f"{value + 0.0:{'.0f' if whole else f'.{digits}f' if small else f'.{digits}g'}}".replace(
+        "-", "−"
+    )
+
+
+def distinct(labels: Sequence[str]) -> list[str]:
+    """Plotly merges equal categories, so a repeated label gets its place as well."""
+    names, seen = [], set()
+    for place, label in enumerate(labels, 1):
+        name = shorten(label, 60) or " "
+        while name in seen:
+            name += f" (#{place})"
+        seen.add(name)
+        names.append(chart(name))
+    return names
+
+
+def colour_limit(cells: Array) -> float:
+    """A few outliers must not wash out the rest."""
+    sizes = np.abs(cells[cells != 0])
+    if sizes.size == 0:
+        return 1.0
+    usual = float(np.quantile(sizes, 0.99))
+    return usual if sizes.max() > 3 * usual else float(sizes.max())

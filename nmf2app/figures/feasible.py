@@ -1,0 +1,153 @@
+"""The feasible intervals, as arcs and as a rectangle, and the factors that a choice gives."""
+
+import math
+
+import numpy as np
+import plotly.graph_objects as go
+
+from nmf2app.analysis import Analysis
+from nmf2app.figures import style
+from nmf2app.figures.cells import heatmap
+from nmf2app.figures.circle import arc, backdrop, round_axes
+from nmf2app.figures.style import COLUMN_SIDE, ROW_SIDE, Spec, dots, line, words
+from nmf2app.text import degrees
+from nmf2app.thinning import sample
+from nmf2core import Geometry, Interval
+from nmf2core.arrays import Array
+
+MAX_FACTOR_ROWS = 40
+Pair = tuple[float, float]
+
+
+def interval_arcs(
+    analysis: Analysis, alphas: Pair | None = None, *, repaired: bool = False
+) -> go.Figure:
+    """Each interval as an arc between the row and the column that set its ends."""
+    shape = analysis.repaired if repaired else analysis.geometry
+    traces = backdrop(lowest=0)
+    for index, (span, radius) in enumerate(((shape.interval1, 1.0), (shape.interval2, 0.66))):
+        colour, name = style.COMPONENTS[index], "θ" + "₁₂"[index]
+        said = "empty" if span.empty else f"{degrees(max(span.width, 0))} wide"
+        traces += [
+            line(*arc(0, math.pi / 2, radius), style.faded(colour, 0.45), 1),
+            line(
+                *arc(span.lower, span.upper, radius),
+                style.VIOLATION if span.empty else colour,
+                8,
+                name=f"{name}: {said}",
+            ),
+            words(
+                [radius], [-0.02], [name], "bottom center", textfont={"color": colour, "size": 15}
+            ),
+        ]
+        for side, angle, hover in _ends(analysis, index, span):
+            x, y = [radius * math.cos(angle)], [radius * math.sin(angle)]
+            traces.append(dots(x, y, side.colour, 12, side.marker, hovertext=[hover]))
+        if alphas:
+            x, y = (
+                [0, 1.1 * radius * math.cos(alphas[index])],
+                [0, 1.1 * radius * math.sin(alphas[index])],
+            )
+            traces.append(line(x, y, colour, 2))
+    return style.figure(traces, 360, "As arcs", **round_axes(right=1.15, bottom=-0.15))
+
+
+def interval_rectangle(
+    analysis: Analysis, alphas: Pair | None = None, *, repaired: bool = False
+) -> go.Figure:
+    """Every point of the rectangle is an exact NMF."""
+    shape = analysis.repaired if repaired else analysis.geometry
+    traces = []
+    for index, span in enumerate((shape.interval1, shape.interval2)):
+        low, high = math.degrees(span.lower), math.degrees(span.upper)
+        colour = style.VIOLATION if span.empty else style.COMPONENTS[index]
+        band = [low, high, high, low, low], [0, 0, 90, 90, 0]
+        fill = {"fill": "toself", "fillcolor": style.faded(colour, 0.08 if span.empty else 0.25)}
+        traces.append(
+            line(*band[:: 1 - 2 * index], colour, 1.5, "dot" if span.empty else "solid", **fill)
+        )
+        for side, angle, hover in _ends(analysis, index, span):
+            place = ([math.degrees(angle)], [0])[:: 1 - 2 * index]
+            traces.append(
+                dots(
+                    place[0],
+                    place[1],
+                    side.colour,
+                    11,
+                    side.marker,
+                    hovertext=[hover],
+                    cliponaxis=False,
+                )
+            )
+    if alphas:
+        inside = alphas[0] in shape.interval1 and alphas[1] in shape.interval2
+        x, y = np.degrees(alphas)[:, None]
+        look = (style.COMPONENTS[0], 14, "circle") if inside else (style.VIOLATION, 14, "x")
+        name = "L, R ≥ 0" if inside else "negative entries"
+        traces.append(dots(x, y, *look, name=name, hovertext=[name]))
+    scale: Spec = {"range": [0, 90], "dtick": 30, "ticksuffix": "°", "constrain": "domain"}
+    return style.figure(
+        traces,
+        360,
+        "As a rectangle",
+        showlegend=True,
+        xaxis=style.axis("α₁", **scale),
+        yaxis=style.axis("α₂", scaleanchor="x", **scale),
+    )
+
+
+def exact_factors(
+    analysis: Analysis, alphas: Pair, *, repaired: bool = False
+) -> tuple[go.Figure, go.Figure]:
+    """L and R for the angles α₁ and α₂."""
+    shape = analysis.repaired if repaired else analysis.geometry
+    return factor_pair(analysis, shape, *shape.factors(*alphas))
+
+
+def factor_pair(
+    analysis: Analysis, shape: Geometry, left: Array, right: Array, digits: int = 2
+) -> tuple[go.Figure, go.Figure]:
+    shown = analysis.memo(("factor rows", shape), lambda: sample(shape, MAX_FACTOR_ROWS))
+
+    def draw(
+        title: str, values: Array, labels: tuple[str, ...], chosen: np.ndarray, angles: Array
+    ) -> go.Figure:
+        note = ""
+        if len(labels) > MAX_FACTOR_ROWS:
+            chosen = chosen[np.argsort(-angles[chosen])]
+            note = f"Thinned to {chosen.size}, by angle"
+        else:
+            chosen = np.arange(len(labels))
+        names = [labels[index] for index in chosen]
+        return heatmap(
+            values[chosen],
+            names,
+            ["1", "2"],
+            title,
+            note,
+            height=360,
+            digits=digits,
+            stress_negatives=True,
+        )
+
+    matrix = analysis.matrix
+    return (
+        draw("L", left, matrix.row_labels, shown.rows, shape.psi),
+        draw("R", right, matrix.column_labels, shown.columns, shape.phi),
+    )
+
+
+def _ends(analysis: Analysis, index: int, span: Interval) -> list[tuple[style.Side, float, str]]:
+    if span.row is None or span.column is None:
+        return []
+    row = ROW_SIDE, style.names(analysis.matrix.row_labels, [span.row])[0]
+    column = COLUMN_SIDE, style.names(analysis.matrix.column_labels, [span.column])[0]
+    (low_side, low), (high_side, high) = (column, row) if index == 0 else (row, column)
+    return [
+        (low_side, span.lower, f"{low}<br>at least {low_side.symbol} = {degrees(span.lower)}"),
+        (
+            high_side,
+            span.upper,
+            f"{high}<br>at most {high_side.symbol} + 90° = {degrees(span.upper)}",
+        ),
+    ]

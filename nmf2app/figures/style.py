@@ -1,0 +1,126 @@
+"""The colours and plumbing that all figures share. Every colour works on light and on dark."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+from scipy.optimize import isotonic_regression
+
+from nmf2app import text
+from nmf2core.arrays import Array
+from nmf2core.initializers import STARTS
+
+Spec = dict[str, Any]
+
+ROWS = "#2b83d6"
+COLUMNS = "#d98200"
+VIOLATION = "#dd3377"
+COMPONENTS = ("#00a08a", "#9470e0")  # also θ₁ and θ₂, which bound them
+NEUTRAL = "#858a94"
+POSITIVE = "#6f80b8"
+
+
+@dataclass(frozen=True)
+class Side:
+    name: str
+    symbol: str
+    colour: str
+    marker: str
+
+
+ROW_SIDE = Side("rows Ψ", "ψ", ROWS, "circle")
+COLUMN_SIDE = Side("columns Φ", "φ", COLUMNS, "diamond")
+
+_START_LOOKS = [
+    ("#119e6f", "circle"),
+    ("#a35cc7", "square"),
+    ("#b39500", "triangle-up"),
+    ("#2aaed6", "triangle-down"),
+    (NEUTRAL, "star"),
+    ("#b5651d", "pentagon"),
+    ("#e377c2", "hexagon"),
+]
+START_LOOKS = dict(zip(STARTS, cycle(_START_LOOKS)))
+
+_AXIS = {"gridcolor": "rgba(133,138,148,0.2)", "zeroline": False, "automargin": True}
+# Our own template: once Streamlit is imported, Plotly's default one exports as black.
+_TEMPLATE = {"layout": {"xaxis": _AXIS, "yaxis": _AXIS, "plot_bgcolor": "rgba(0,0,0,0)"}}
+
+
+def figure(
+    traces: Iterable[Spec], height: int, title: str = "", note: str = "", **layout: Any
+) -> go.Figure:
+    """Plotly's validation costs more than the rest of a page, so the tests do it instead."""
+    frames = layout.pop("frames", None)
+    heading = {
+        "text": title,
+        "x": 0,
+        "xref": "container",
+        "font": {"size": 15},
+        "pad": {"l": 4, "t": 18},
+    }
+    heading |= {"y": 1, "yref": "container", "yanchor": "top"}
+    if note:
+        heading["subtitle"] = {"text": note, "font": {"size": 11}}
+    defaults = {
+        "template": _TEMPLATE,
+        "height": height,
+        "title": heading,
+        "font": {"size": 13},
+        "margin": {"l": 8, "r": 8, "t": 8 + 30 * bool(title) + 18 * bool(note), "b": 8},
+        "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
+        "hoverlabel": {"namelength": -1},
+    }
+    return go.Figure(list(traces), defaults | layout, frames, _validate=False)
+
+
+def faded(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+def line(x: Any, y: Any, colour: str, width: float = 2, dash: str = "solid", **more: Any) -> Spec:
+    """A line with no hover; it is in the legend if it has a name."""
+    style = {"color": colour, "width": width, "dash": dash}
+    base = {"type": "scatter", "mode": "lines", "x": x, "y": y, "line": style, "hoverinfo": "skip"}
+    return base | {"showlegend": "name" in more} | more
+
+
+def dots(x: Any, y: Any, colour: Any, size: Any = 10, symbol: str = "circle", **more: Any) -> Spec:
+    marker = {"color": colour, "size": size, "symbol": symbol}
+    base = {"type": "scatter", "mode": "markers", "x": x, "y": y, "marker": marker}
+    return base | {"hoverinfo": "text", "showlegend": "name" in more} | more
+
+
+def words(x: Any, y: Any, labels: Any, position: Any = "middle center", **more: Any) -> Spec:
+    """Text in the theme's own colour."""
+    base = {"type": "scatter", "mode": "text", "x": x, "y": y, "text": labels, "cliponaxis": False}
+    return base | {"textposition": position, "hoverinfo": "skip", "showlegend": False} | more
+
+
+def segments(*points: Any) -> Array:
+    """One coordinate of many separate polylines, for a single trace."""
+    return np.column_stack(
+        [*np.broadcast_arrays(*points), np.full(np.broadcast(*points).shape, np.nan)]
+    ).ravel()
+
+
+def names(labels: Sequence[str], indices: Iterable[int], limit: int = 48) -> list[str]:
+    return [text.chart(text.shorten(labels[index], limit)) for index in indices]
+
+
+def axis(title: str, **more: Any) -> Spec:
+    return {"title": {"text": title, "standoff": 6}, "exponentformat": "power"} | more
+
+
+def spread(positions: Array, gap: float, low: float, high: float) -> Array:
+    """Move labels as little as possible so that they keep their order and lie `gap` apart."""
+    order = np.argsort(positions, kind="stable")
+    ladder = gap * np.arange(positions.size)
+    moved = np.empty(positions.size)
+    base = isotonic_regression(positions[order] - ladder).x
+    moved[order] = np.clip(base, low, high - ladder[-1]) + ladder
+    return moved

@@ -1,0 +1,132 @@
+"""A matrix and the controls as the query of a URL."""
+
+import base64
+import json
+import zlib
+from collections.abc import Mapping
+
+import numpy as np
+from scipy import sparse
+
+from nmf2app.examples import load_example
+from nmf2app.limits import check_size
+from nmf2app.matrix import LabelledMatrix, labelled
+from nmf2app.sharing.payload import SharingError, check_version, describe, described, opening
+from nmf2core.gallery import FAMILIES, generate
+from nmf2core.validation import check_choice
+
+VERSION = 1
+MAX_DATA_CHARACTERS = 4000
+MAX_UNPACKED_BYTES = 200_000
+MAX_LINKED_ENTRIES = 10_000
+MAX_CONTROLS, MAX_CONTROL_CHARACTERS = 100, 1000
+
+Recipe = dict[str, str]  # the part of a query that says which matrix
+TOO_BIG: Recipe = {"unlinked": "1"}
+_GENERATOR_KEYS = ("generator", "rows", "columns", "seed", "noise", "nontrivial")
+_RECIPE_KEYS = ("example", "data", "unlinked", *_GENERATOR_KEYS)
+_ADVICE = "It may have been cut short as it was copied. Ask for it again, or for a workspace file."
+
+
+def query(recipe: Recipe, controls: Mapping[str, str]) -> dict[str, str]:
+    # The data go last: a link that is cut short then fails its checksum, and is noticed.
+    return {"v": str(VERSION), **controls, **recipe}
+
+
+def split_query(given: Mapping[str, str]) -> tuple[Recipe, dict[str, str]]:
+    """The recipe and the controls of a query."""
+    with opening("link", _ADVICE):
+        check_version("link", given.get("v", 1), VERSION)
+    recipe = {key: given[key] for key in _RECIPE_KEYS if key in given}
+    if "v" in given and not recipe:
+        raise SharingError(f"This link names no matrix. {_ADVICE}")
+    controls = {key: value for key, value in given.items() if key not in ("v", *_RECIPE_KEYS)}
+    return recipe, checked_controls(controls)
+
+
+def checked_controls(controls: Mapping[str, str]) -> dict[str, str]:
+    sizes = [len((key + value).encode()) for key, value in dict(controls).items()]
+    if len(sizes) > MAX_CONTROLS or max(sizes, default=0) > MAX_CONTROL_CHARACTERS:
+        raise SharingError("The settings are longer than any that the explorer writes: damaged.")
+    return {key: value for key, value in controls.items() if key not in ("v", *_RECIPE_KEYS)}
+
+
+def generator_recipe(
+    kind: str, rows: int, columns: int, seed: int, noise: float | None, nontrivial: bool
+) -> Recipe:
+    """Spells out the defaults too, so that the link outlives a change of them."""
+    values = (
+        kind,
+        rows,
+        columns,
+        seed,
+        FAMILIES[kind].noise if noise is None else noise,
+        int(nontrivial),
+    )
+    return {
+        key: str(value)
+        for key, value in zip(_GENERATOR_KEYS, values, strict=True)
+        if value is not None
+    }
+
+
+def generator_arguments(recipe: Recipe) -> dict:
+    """The recipe as keyword arguments of `gallery.generate`."""
+    check_choice("generator", recipe["generator"], FAMILIES)
+    return {
+        "kind": recipe["generator"],
+        "rows": int(recipe["rows"]),
+        "columns": int(recipe["columns"]),
+        "seed": int(recipe["seed"]),
+        "noise": float(recipe["noise"]) if "noise" in recipe else None,
+        "nontrivial": {"0": False, "1": True}[recipe["nontrivial"]],
+    }
+
+
+def data_recipe(matrix: LabelledMatrix) -> Recipe:
+    """The matrix itself, or TOO_BIG."""
+    if matrix.shape[0] * matrix.shape[1] > MAX_LINKED_ENTRIES:
+        return TOO_BIG
+    values = matrix.dense().tolist()
+    text = json.dumps(describe(matrix) | {"values": values}, separators=(",", ":")).encode()
+    data = base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip("=")
+    fits = len(data) <= MAX_DATA_CHARACTERS and len(text) <= MAX_UNPACKED_BYTES
+    return {"data": data} if fits else TOO_BIG
+
+
+def matrix_of(recipe: Recipe) -> LabelledMatrix:
+    if "unlinked" in recipe:
+        raise SharingError(
+            "The matrix of this address was too big for a link. Upload its file again, or a "
+            "workspace file saved from Share, on the Matrix page."
+        )
+    with opening("link", _ADVICE):
+        if "example" in recipe:
+            return load_example(recipe["example"])
+        if "data" in recipe:
+            return _unpacked(recipe["data"])
+        arguments = generator_arguments(recipe)
+        check_size(arguments["rows"], arguments["columns"])
+        return generated(arguments)
+
+
+def generated(arguments: dict) -> LabelledMatrix:
+    values = generate(**arguments)
+    noise = "" if arguments["noise"] is None else f", noise {arguments['noise']:g}"
+    only = ", drawn until M₂ had a negative entry" if arguments["nontrivial"] else ""
+    title, seed = FAMILIES[arguments["kind"]].title, arguments["seed"]
+    note = f"Generated. {title}; seed {seed}{noise}{only}."
+    return labelled(values, name=f"{title.split(':')[0]}, seed {seed}", notes=[note])
+
+
+def _unpacked(data: str) -> LabelledMatrix:
+    unpacker = zlib.decompressobj()
+    packed = base64.urlsafe_b64decode(data[:MAX_DATA_CHARACTERS] + "===")
+    text = unpacker.decompress(packed, MAX_UNPACKED_BYTES)
+    if len(data) > MAX_DATA_CHARACTERS or unpacker.unconsumed_tail:
+        raise SharingError("The matrix in this link is too big. Ask for a workspace file instead.")
+    if not unpacker.eof:
+        raise EOFError
+    description = json.loads(text)
+    values = np.array(description["values"], dtype=np.float64)
+    return described(description, sparse.csr_array(values) if description["sparse"] else values)

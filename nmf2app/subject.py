@@ -1,0 +1,36 @@
+"""The matrix that a user is looking at, with where it came from."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from nmf2app.analysis import Analysis
+from nmf2app.matrix import LabelledMatrix
+from nmf2app.readers import ReadOptions
+from nmf2app.sharing import links
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    analysis: Analysis
+    recipe: links.Recipe
+    read_with: ReadOptions | None = None  # for the file that the matrix is named after
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it would be lost if it were replaced, unlike an example or a generated one."""
+        return "example" not in self.recipe and "generator" not in self.recipe
+
+
+def own(matrix: LabelledMatrix, read_with: ReadOptions | None = None) -> Subject:
+    return Subject(Analysis(matrix), links.data_recipe(matrix), read_with)
+
+
+def from_recipe(recipe: links.Recipe) -> Subject:
+    if "example" in recipe:
+        return example(recipe["example"])
+    return Subject(Analysis(links.matrix_of(recipe)), recipe)
+
+
+@cache  # users share the examples, and nothing else
+def example(key: str) -> Subject:
+    return Subject(Analysis(links.matrix_of({"example": key})), {"example": key})

@@ -1,0 +1,95 @@
+"""Editing the current matrix cell by cell."""
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from nmf2app import subject, text
+from nmf2app.matrix import LabelledMatrix, labelled
+from nmf2app.ui import session
+
+MAX_EDITED_SHAPE = (500, 60)
+EDITED = "Edited by hand."
+
+
+def editor_panel() -> None:
+    state = session.current()
+    matrix = state.subject.analysis.matrix
+    if any(size > limit for size, limit in zip(matrix.shape, MAX_EDITED_SHAPE, strict=True)):
+        st.info(
+            f"Up to {text.size(MAX_EDITED_SHAPE)} can be edited here. Start a small one instead."
+        )
+        st.button(
+            "New 4 × 4 matrix",
+            on_click=_adopt,
+            args=(labelled(np.eye(4) + 1, name="Typed matrix"),),
+        )
+        return
+    # The editor keeps its own edits, so it stays on the matrix that it was opened with.
+    base, result, key = st.session_state.get("editing", (None, None, ""))
+    if result is not matrix or key not in st.session_state:
+        base, key = matrix, f"editor-{state.generation}"
+    edited = st.data_editor(_as_table(base), key=key, hide_index=True, column_config=_columns(base))
+    _accept_edits(matrix, edited)
+    st.session_state.editing = base, state.subject.analysis.matrix, key
+    with st.container(horizontal=True):
+        for label, grow in (
+            ("Add row", (1, 0)),
+            ("Add column", (0, 1)),
+            ("Drop last row", (-1, 0)),
+            ("Drop last column", (0, -1)),
+        ):
+            shape = tuple(np.add(matrix.shape, grow).tolist())
+            st.button(label, on_click=_resize, args=(shape,), disabled=0 in shape)
+
+
+def _as_table(matrix: LabelledMatrix) -> pd.DataFrame:
+    table = pd.DataFrame(matrix.dense()).rename(columns=str)
+    table.insert(0, "label", matrix.row_labels)
+    return table
+
+
+def _columns(matrix: LabelledMatrix) -> dict:
+    numbers = {
+        str(index): st.column_config.NumberColumn(label, required=True, format="%g")
+        for index, label in enumerate(matrix.column_labels)
+    }
+    return {"label": st.column_config.TextColumn(" ", required=True, pinned=True), **numbers}
+
+
+def _accept_edits(matrix: LabelledMatrix, edited: pd.DataFrame) -> None:
+    values, labels = edited.iloc[:, 1:].to_numpy(dtype=float), tuple(edited["label"].fillna(""))
+    bad = np.argwhere(~np.isfinite(values) | (values < 0))
+    if bad.size:
+        place = f"{text.quoted(labels[bad[0, 0]])}, {text.quoted(matrix.column_labels[bad[0, 1]])}"
+        st.error(
+            text.markdown(
+                f"The entry at {place} must be 0 or more. Until then the matrix stays as it was."
+            )
+        )
+    elif labels != matrix.row_labels or not np.array_equal(values, matrix.dense()):
+        _adopt(_edited(matrix, values, labels, matrix.column_labels))
+
+
+def _resize(shape: tuple[int, int]) -> None:
+    matrix = session.current().subject.analysis.matrix
+    blank = labelled(np.zeros(shape))
+    rows, columns = np.minimum(shape, matrix.shape)
+    blank.values[:rows, :columns] = matrix.dense()[:rows, :columns]
+    row_labels = matrix.row_labels[:rows] + blank.row_labels[rows:]
+    column_labels = matrix.column_labels[:columns] + blank.column_labels[columns:]
+    _adopt(_edited(matrix, blank.values, row_labels, column_labels))
+
+
+def _edited(
+    matrix: LabelledMatrix, values: np.ndarray, rows: tuple[str, ...], columns: tuple[str, ...]
+) -> LabelledMatrix:
+    if EDITED in matrix.notes:
+        return labelled(values, rows, columns, matrix.name, matrix.notes)
+    # An example's description would no longer be true.
+    notes = matrix.notes if session.current().subject.is_own else ()
+    return labelled(values, rows, columns, f"{matrix.name}, edited", (*notes, EDITED))
+
+
+def _adopt(matrix: LabelledMatrix) -> None:
+    session.current().choose(subject.own(matrix))

@@ -1,0 +1,85 @@
+"""One user's matrix and controls, and their copy in the address bar."""
+
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from nmf2app import subject
+from nmf2app.sharing import links
+from nmf2app.sharing.payload import SharingError
+from nmf2app.subject import Subject
+
+FIRST_EXAMPLE = "staircase"
+# These controls mean nothing for another matrix.
+MATRIX_CONTROLS = (
+    *("alpha1", "alpha2", "repaired", "theta1", "theta2", "moved"),
+    *("piece1", "piece2", "a1", "b1", "a2", "b2"),
+)
+
+
+@dataclass
+class Session:
+    subject: Subject
+    controls: dict[str, str] = field(default_factory=dict)  # only those that the user has set
+    set_aside: Subject | None = None  # the user's own last matrix, which no click may lose
+    generation: int = 0  # widgets are made afresh when this changes
+    written: dict[str, str] = field(default_factory=dict)  # to the address bar
+    touched: bool = False  # whether a control has changed since then
+    problem: str = ""
+
+    def choose(self, chosen: Subject, controls: dict[str, str] | None = None) -> None:
+        if self.subject.is_own and self.subject is not chosen:
+            self.set_aside = self.subject
+        if self.set_aside is chosen:
+            self.set_aside = None
+        kept = {name: value for name, value in self.controls.items() if name not in MATRIX_CONTROLS}
+        self.subject, self.controls = chosen, kept if controls is None else dict(controls)
+        self.generation += 1
+        self.touched = True
+
+    def set(self, name: str, value: str | None) -> None:
+        if value is None:
+            self.controls.pop(name, None)
+        else:
+            self.controls[name] = value
+        self.touched = True
+
+    @property
+    def query(self) -> dict[str, str]:
+        return links.query(self.subject.recipe, self.controls)
+
+
+def current() -> Session:
+    if "session" not in st.session_state:
+        st.session_state.session = _from_link(st.query_params.to_dict())
+    return st.session_state.session
+
+
+def sync_address(session: Session) -> None:
+    shown = st.query_params.to_dict()
+    if session.written and shown != session.written and not session.touched:
+        _follow_back_button(session, shown)
+    if shown != session.query:
+        st.query_params.from_dict(session.query)
+    session.written, session.touched = session.query, False
+
+
+def _follow_back_button(session: Session, shown: dict[str, str]) -> None:
+    """Back undoes controls, but never replaces the matrix, which might be lost."""
+    try:
+        recipe, controls = links.split_query(shown)
+    except SharingError:
+        return
+    if recipe == session.subject.recipe:
+        session.controls = controls
+        session.generation += 1
+
+
+def _from_link(given: dict[str, str]) -> Session:
+    try:
+        recipe, controls = links.split_query(given)
+        return Session(subject.from_recipe(recipe or {"example": FIRST_EXAMPLE}), controls)
+    except SharingError as error:
+        return Session(
+            subject.example(FIRST_EXAMPLE), problem=f"{error} An example is shown instead."
+        )

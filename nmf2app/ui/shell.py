@@ -1,0 +1,113 @@
+"""What every page starts with: the menu, its title, the current matrix and Share."""
+
+from functools import partial
+from pathlib import Path
+from urllib.parse import urlencode, urlsplit
+
+import streamlit as st
+
+from nmf2app import launch, subject, text
+from nmf2app.analysis import Analysis
+from nmf2app.exports.snippet import file_stem
+from nmf2app.sharing import links
+from nmf2app.sharing.payload import SharingError
+from nmf2app.sharing.workspace import SUFFIX, Workspace, workspace_bytes, workspace_of
+from nmf2app.ui import controls, pages, session
+from nmf2app.ui.session import Session
+
+STYLE = (Path(__file__).parent / "shell.css").read_text(encoding="utf-8")
+
+
+def open_page(path: str, heading: str | None = None) -> Analysis:
+    """Draw the frame of the page at `path`, and return the current matrix."""
+    page = pages.PAGES[path]
+    st.set_page_config(f"{page.title} · nmf2 explorer", "📐", "wide", initial_sidebar_state=220)
+    is_new, has_link = "session" not in st.session_state, bool(st.query_params.to_dict())
+    state = session.current()
+    if is_new and launch.FILES and (not has_link or st.query_params.get("unlinked")):
+        _open_launch_file(state, launch.FILES[0])
+    session.sync_address(state)
+    st.html(f"<style>{STYLE}</style>")
+    _menu()
+    matrix = state.subject.analysis.matrix
+    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
+        st.title(heading or page.title, anchor=False)
+        name = text.markdown(text.shorten(matrix.name, 36))
+        pages.link("Matrix", f"**{name}** · {text.size(matrix.shape)}")
+        with st.popover("Share", icon=":material/link:"):
+            _share(state, path)
+    if state.problem:
+        st.error(text.markdown(state.problem))
+        state.problem = ""
+    return state.subject.analysis
+
+
+def next_page(path: str, why: str) -> None:
+    pages.link(path, f"Next: **{pages.PAGES[path].title}**. {why}", "arrow_forward")
+
+
+def open_workspace(data: bytes) -> None:
+    """Restore its matrix and controls, and go to its page."""
+    workspace = workspace_of(data)
+    session.current().choose(subject.own(workspace.matrix), workspace.controls)
+    pages.go_to(workspace.page)
+
+
+def _open_launch_file(state: Session, file: launch.File) -> None:
+    from nmf2app.ui.importer import offer_file
+
+    state.problem = ""
+    if not file.name.lower().endswith(SUFFIX):
+        offer_file(file.name, file.data, file.options)
+        state.set("source", "upload")
+        pages.go_to("Matrix")
+    try:
+        open_workspace(file.data)
+    except SharingError as error:
+        state.problem = str(error)
+
+
+def _menu() -> None:
+    with st.sidebar, st.container(gap=None):
+        for page in pages.PAGES.values():
+            if page.section:
+                st.html(f'<p class="section">{page.section}</p>')
+            pages.link(page.path)
+        st.space("small")
+        controls.segments(
+            "image",
+            "Save figures as",
+            {"svg": "SVG", "png": "PNG"},
+            help="Point at a figure and click its camera.",
+        )
+
+
+def _share(state: Session, path: str) -> None:
+    matrix = state.subject.analysis.matrix
+    if state.subject.recipe == links.TOO_BIG:
+        st.write("This matrix is too big for a link. Share a workspace file instead.")
+    else:
+        address = st.context.url or ""
+        st.write("This link opens this page, with this matrix and these controls.")
+        st.code(
+            f"{address}?{urlencode(state.query)}",
+            language=None,
+            wrap_lines=True,
+            height=110,
+            width=420,
+        )
+        if urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1"):
+            st.caption(
+                "“localhost” means the reader’s own machine. For a class, start with "
+                "`nmf2 --address 0.0.0.0` and open the explorer by this machine’s network address.",
+                width=420,
+            )
+    st.download_button(
+        "Workspace file",
+        partial(workspace_bytes, Workspace(matrix, path, dict(state.controls))),
+        file_stem(matrix.name) + SUFFIX,
+        "application/octet-stream",
+        icon=":material/download:",
+        on_click="ignore",
+    )
+    st.caption("It holds the same at any size. To open it, upload it on the Matrix page.")

@@ -1,0 +1,111 @@
+"""ANLS from every start on this matrix."""
+
+import streamlit as st
+
+from nmf2app import narration, race
+from nmf2app.figures.playback import playback
+from nmf2app.figures.progress import curves
+from nmf2app.ui import blocks, controls, shell
+
+STOPS = {"converged": "residual under ε", "exact": "exact fit", "max_iterations": "sweep limit"}
+
+analysis = shell.open_page("Convergence")
+blocks.require_rank_two(analysis)
+with st.container(horizontal=True, vertical_alignment="center"):
+    view = controls.segments(
+        "race",
+        "View",
+        {"curves": "Compare all starts", "playback": "Watch two"},
+        label_visibility="collapsed",
+    )
+    options = st.container(horizontal=True, vertical_alignment="center")
+    with st.popover("Settings", icon=":material/tune:"):
+        tolerance = float(
+            controls.select(
+                "epsilon", "Tolerance ε of the paper’s stop rule", controls.TOLERANCES, "1e-03"
+            )
+        )
+        seeds = controls.number("seeds", "Random starts", 1, 10, 3)
+        first_seed = controls.number("first_seed", "First random seed", 0, 2**52, 0)
+        accelerated = controls.toggle("accelerated", "Add QDR with accelerated ANLS")
+
+field = race.entrants(range(first_seed, first_seed + seeds), accelerated)
+waiting = st.empty()
+result = race.race(
+    analysis,
+    field,
+    tolerance,
+    lambda done, entrant: waiting.progress(done / len(field), f"Running {entrant.title}…"),
+)
+waiting.empty()
+
+if view == "curves":
+    with options:
+        by = controls.segments(
+            "by", "Axis", {"sweep": "By sweep", "time": "By time"}, label_visibility="collapsed"
+        )
+    blocks.charts(
+        {"excess-error": curves(result, "error", by), "residual": curves(result, "residual", by)}
+    )
+    blocks.sentence(narration.standings(result))
+else:
+    runs = {run.entrant.key: run for run in result.runs}
+    titles = {key: run.entrant.title for key, run in runs.items()}
+    with options:
+        pair = tuple(
+            runs[
+                controls.select(
+                    name,
+                    f"Start on the {name}",
+                    titles,
+                    default.entrant.key,
+                    label_visibility="collapsed",
+                    width=190,
+                )
+            ]
+            for name, default in (("left", result.runs[0]), ("right", result.most_unlike_first))
+        )
+    with st.spinner("Replaying…"):
+        sweeps, films = analysis.memo(("films", pair), lambda: race.films(analysis, pair))
+    blocks.chart(
+        analysis.memo(("playback", pair), lambda: playback(analysis, pair, films, sweeps)),
+        "playback",
+    )
+    blocks.sentence(
+        *(
+            narration.ending(analysis, result, run, film[-1])
+            for run, film in zip(pair, films, strict=True)
+        )
+    )
+
+st.table(
+    [
+        {
+            "start": run.entrant.title,
+            "start error": f"{run.errors[0]:.6g}",
+            "final error": f"{run.errors[-1]:.8g}",
+            "sweeps": f"{run.sweeps:,}",
+            "time": f"{1e3 * run.seconds[-1]:,.1f} ms",
+            "why it stopped": STOPS[run.stop_reason],
+            "where it ended": result.outcome(run),
+        }
+        for run in result.runs
+    ],
+    border="horizontal",
+)
+if not any(map(result.is_trapped, result.runs)):
+    blocks.offer_example("local-minimum")
+with blocks.formula("What is measured"):
+    st.markdown(
+        r"""
+ANLS is alternating nonnegative least squares. A sweep finds the best $R \ge 0$ for the current $L$,
+then the best $L \ge 0$ for that $R$. It stops by the paper’s rule, with zero rows left out:
+
+$$\sum_{\text{rows of } L \text{ and } R} \frac{\|\text{change of the row}\|}{\|\text{row}\|} < \varepsilon$$
+
+Times include the SVD, except for the random start, which needs none. A run is marked as a local
+minimum only if it stays above the best error when it is run on. The accelerated ANLS pushes $L$
+further along its last change before each sweep.
+"""
+    )
+shell.next_page("Result", "The best factorization, and the proof.")

@@ -1,0 +1,53 @@
+"""Choose the matrix, and see whether its best rank-2 approximation is an NMF already."""
+
+import streamlit as st
+
+from nmf2app import figures, narration, subject, text
+from nmf2app.matrix import LabelledMatrix
+from nmf2app.readers import ReadOptions
+from nmf2app.ui import blocks, controls, pages, session, shell
+from nmf2app.ui.editor import editor_panel
+from nmf2app.ui.importer import paste_panel, upload_panel
+from nmf2app.ui.sources import example_panel, generator_panel
+
+
+def accept(matrix: LabelledMatrix, options: ReadOptions | None) -> None:
+    session.current().choose(subject.own(matrix, options))
+
+
+PANELS = {
+    "upload": lambda: upload_panel(accept, shell.open_workspace),
+    "paste": lambda: paste_panel(accept),
+    "edit": editor_panel,
+    "generate": generator_panel,
+    "examples": example_panel,
+}
+
+analysis = shell.open_page("Matrix")
+state = session.current()
+choosing, showing = st.columns([5, 6], gap="medium")
+with choosing:
+    source = controls.segments(
+        "source", "Source", {name: name.title() for name in PANELS}, label_visibility="collapsed"
+    )
+    PANELS[source]()
+    if earlier := state.set_aside:
+        name = text.markdown(text.quoted(earlier.analysis.matrix.name))
+        st.button(
+            f"Back to {name}",
+            on_click=state.choose,
+            args=(earlier,),
+            icon=":material/undo:",
+            type="tertiary",
+        )
+if state.subject.analysis is not analysis:
+    st.rerun()  # so that the heading and the address name the new matrix
+
+with showing:
+    blocks.chart(figures.matrix(analysis), "matrix")
+    blocks.sentence(narration.verdict(analysis))
+    blocks.notes([*analysis.matrix.notes, *narration.caveats(analysis)])
+    blocks.chart(figures.singular_values(analysis), "singular-values")
+with choosing:
+    shell.next_page("Angles", "See its rows and columns as arrows.")
+    pages.link("Result", "Or go straight to the **Result**.")

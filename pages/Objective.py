@@ -1,0 +1,47 @@
+"""f₁ and f₂, piece by piece."""
+
+import streamlit as st
+
+from nmf2app import figures, narration
+from nmf2app.ui import blocks, controls, shell
+
+analysis = shell.open_page("Objective")
+blocks.require_rank_two(analysis)
+shape = analysis.geometry
+whole = controls.stored("whole", 0, 0, 1) == 1
+for column, which, f in zip(
+    st.columns(2, gap="medium"), (1, 2), (shape.objective1, shape.objective2), strict=True
+):
+    with column:
+        picture, pieces, index = st.container(), len(f.edges) - 1, 0
+        if pieces > 1:
+            label = f"Piece of f{'₁₂'[which - 1]}"
+            index = (
+                controls.slider(f"piece{which}", label, 1, pieces, f.piece_at(f.minimiser) + 1) - 1
+            )
+        blocks.notes([narration.piece(f.piece(index))])
+        with picture:
+            blocks.chart(
+                figures.objective(analysis, which, index, whole=whole), f"objective-f{which}"
+            )
+blocks.sentence(narration.minima(analysis))
+controls.toggle("whole", "Show all of 0° to 90°")
+if shape.nonnegative:
+    blocks.offer_example("staircase")
+with blocks.formula():
+    st.markdown(
+        r"""
+$$f_1(\theta) = \sum_i (d^u_i)^2 \sin^2 \max(0,\ \theta - 90^\circ - \psi_i)
++ \sum_j (d^v_j)^2 \sin^2 \max(0,\ \phi_j - \theta)$$
+
+and $f_2$ swaps rows and columns. A term switches on or off at its breakpoint $z$, which is
+$\psi_i + 90^\circ$ or $\phi_j$. Summing $W = \sum d^2$, $C = \sum d^2\cos 2z$ and
+$S = \sum d^2 \sin 2z$ over the terms that are on gives one sinusoid for each piece:
+
+$$f(\theta) = \tfrac12 (W - C\cos 2\theta - S \sin 2\theta), \quad\text{lowest at}\quad
+\theta = \tfrac12 \operatorname{atan2}(S, C)$$
+
+The slope changes sign only once, so one sort and running sums find the minimum exactly.
+"""
+    )
+shell.next_page("Convergence", "QDR is only a start. ANLS takes it from there.")

@@ -1,0 +1,78 @@
+"""The best factorization, its certificate, and the downloads."""
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from nmf2app import figures, narration, text
+from nmf2app.exports.factors import group_name, sides
+from nmf2app.ui import blocks, session, shell
+from nmf2app.ui.downloads import downloads
+
+MAX_TABLE_ROWS = 2000
+
+analysis = shell.open_page("Result")
+with st.spinner("Solving…"):
+    proof = analysis.solution.certificate
+verdict, picture = st.columns([3, 2], gap="medium")
+with verdict:
+    say = st.success if proof.optimal else st.info
+    say(
+        f"**{text.markdown(narration.optimality(analysis))}** {text.markdown(narration.fit(analysis))}"
+    )
+    downloads(session.current().subject)
+with picture:
+    blocks.chart(figures.certificate(analysis), "certificate")
+
+blocks.charts(
+    dict(
+        zip(
+            ("matrix-sorted", "approximation", "residual"),
+            figures.approximation(analysis),
+            strict=True,
+        )
+    )
+)
+blocks.sentence(
+    narration.group(analysis, 1), narration.group(analysis, 2), narration.unassigned(analysis)
+)
+with blocks.formula("How we know how good it is"):
+    st.markdown(
+        r"""
+No rank-2 matrix beats the SVD, which gives the first bound. A better one rewards a fit for being
+positive where nonnegativity bites. For any $\Lambda \ge 0$, every nonnegative $X$ of rank 2 has
+
+$$\|N - X\|^2 \ \ge\ \|N\|^2 - \sigma_1(N + \Lambda)^2 - \sigma_2(N + \Lambda)^2$$
+
+We read $\Lambda$ off the zeros of $L$ and $R$. If this dual bound is within a millionth of our
+error, nothing fits better. If a gap remains, four more starts are tried, and the gap is the most
+that any method could still gain.
+"""
+    )
+blocks.charts(
+    {
+        f"component-{number}-{side}": figures.top_members(analysis, number, side)
+        for number in (1, 2)
+        for side in ("rows", "columns")
+    }
+)
+for column, (name, labels, values, groups) in zip(st.columns(2), sides(analysis), strict=True):
+    shown = np.sort(np.argsort(-values.max(axis=1), kind="stable")[:MAX_TABLE_ROWS])
+    table = {
+        "label": [text.shorten(labels[index], 100) for index in shown],
+        "component 1": values[shown, 0],
+        "component 2": values[shown, 1],
+        "group": [group_name(group) for group in groups[shown]],
+    }
+    cut = (
+        f": the {shown.size:,} heaviest rows; the downloads hold all"
+        if shown.size < len(labels)
+        else ""
+    )
+    column.markdown(f"**{name}**{cut}")
+    numbers = {f"component {k}": st.column_config.NumberColumn(format="%.5g") for k in (1, 2)}
+    column.dataframe(
+        pd.DataFrame(table), hide_index=True, column_config=numbers, alt=f"The factor {name}"
+    )
+blocks.notes([*analysis.matrix.notes, *narration.caveats(analysis)])
+shell.next_page("Three-way", "Separate who belongs where from how the groups relate.")

@@ -1,0 +1,91 @@
+"""L M Rᵀ with its four angles, and the roles in a graph."""
+
+import math
+
+import streamlit as st
+
+from nmf2app import graphs, narration
+from nmf2app.figures.feasible import factor_pair
+from nmf2app.figures.roles import defect_surface, middle, network
+from nmf2app.ui import blocks, controls, shell
+from nmf2core import Interval
+from nmf2core.threeway import three_way_of
+
+STEP = 0.01  # degrees
+
+
+def angle_pair(index: int, span: Interval) -> tuple[float, float]:
+    low, high = math.degrees(span.lower), math.degrees(span.upper)
+    subscript = "₁₂"[index - 1]
+    if high - low < 2 * STEP:
+        st.write(f"a{subscript} = b{subscript} = {low:.2f}°: this interval has no room.")
+        return span.lower, max(span.lower, span.upper)
+    label = f"a{subscript} ≤ b{subscript}"
+    chosen = controls.range_slider(
+        (f"a{index}", f"b{index}"), label, low, high, step=STEP, format="%.2f°"
+    )
+    return math.radians(chosen[0]), math.radians(chosen[1])
+
+
+def show_angles() -> None:
+    shape, angles = analysis.fitted, []
+    for column, index, span in zip(
+        st.columns(2, gap="large"), (1, 2), (shape.interval1, shape.interval2), strict=True
+    ):
+        with column:
+            angles += angle_pair(index, span)
+    result = three_way_of(shape, (angles[0], angles[1], angles[2], angles[3]))
+    left, right = factor_pair(analysis, shape, result.left, result.right, digits=4)
+    blocks.charts({"three-way-L": left, "three-way-M": middle(result.middle), "three-way-R": right})
+    blocks.sentence(narration.defects(analysis, result))
+    if shape.unique:
+        st.info("Both intervals are single points, so there is no choice of angles and no surface.")
+        blocks.offer_example("paper")
+    else:
+        solid = not (shape.interval1.is_point or shape.interval2.is_point) and controls.toggle(
+            "solid", "Surfaces in 3-D"
+        )
+        blocks.charts(
+            {f"defect-{side}": defect_surface(result, side, solid=solid) for side in "LR"}
+        )
+
+
+def show_graph() -> None:
+    with st.spinner("Finding the roles…"):
+        roles = analysis.memo("roles", lambda: graphs.roles(analysis))
+    drawn = analysis.memo("network", lambda: network(roles.graph, roles.factorization))
+    blocks.charts({"network": drawn, "roles-M": middle(roles.factorization.middle)}, [2, 1])
+    blocks.sentence(narration.roles(roles.factorization))
+    blocks.notes(roles.notes)
+
+
+analysis = shell.open_page("Three-way")
+blocks.require_rank_two(analysis)
+if analysis.fitted.rank < 2:
+    blocks.does_not_apply("The best fit has only one component, so M has nothing to show.", "paper")
+view = "angles"
+if analysis.memo("is graph", lambda: graphs.is_graph(analysis)):
+    views = {"graph": "Roles in the graph", "angles": "The four angles"}
+    default = "graph" if analysis.fitted.unique else "angles"
+    view = controls.segments("three_way", "View", views, default, label_visibility="collapsed")
+if view == "graph":
+    show_graph()
+else:
+    show_angles()
+with blocks.formula():
+    st.markdown(
+        r"""
+For $a_1 \le b_1$ in the $\theta_1$ interval and $a_2 \le b_2$ in the $\theta_2$ interval, all three
+factors of $L M R^\top$ are nonnegative:
+
+$$L = D_u [\cos(b_1 - \Psi),\ \sin(a_2 - \Psi)] \qquad R = D_v [\cos(b_2 - \Phi),\ \sin(a_1 - \Phi)]$$
+
+$$M = \frac{1}{\cos(b_2 - a_1)\cos(a_2 - b_1)}
+\begin{bmatrix} \cos(a_2 - a_1) & \sin(b_2 - a_2) \\ \sin(b_1 - a_1) & \cos(b_2 - b_1) \end{bmatrix}$$
+
+The columns of $L$ and $R$ are then scaled to length 1. A defect is the cosine of the angle between
+a factor’s two columns: 0 means that the groups do not overlap. A symmetric matrix is also a
+weighted graph, and its roles come from $L M L^\top$.
+"""
+    )
+shell.next_page("Experiments", "Compare the starts on many matrices.")
