@@ -3,7 +3,7 @@
 import re
 
 from nmf2app.readers.delimiters import SPACE, cells_of, is_number
-from nmf2app.readers.findings import Findings
+from nmf2app.readers.findings import Findings, listed
 from nmf2app.text import count, quoted
 
 MARKER = r'^[ \t]*"?(#|%|//|!|```)'
@@ -44,8 +44,7 @@ def sort_comments(
             kept[at] = line  # a pair of names, such as two hashtags
     if doubtful:
         findings.doubt(
-            f"Kept {count(len(doubtful), 'line')} that could be a comment but fits the table, "
-            f"such as {quoted(doubtful[0])}."
+            f"Read as data, as the cells fit, but marked like a comment: {listed(doubtful)}."
         )
     if skipped := [line for at, line in marked.items() if at not in kept]:
         findings.notes.append(

@@ -71,22 +71,15 @@ def _refuse_binary(sample: str) -> None:
 
 def _legacy_text(data: bytes, first: int, findings: Findings) -> str:
     """No file says which code page it has, so this is always a doubt. Only labels depend on it."""
-    sample = data[max(first - 40, 0) : first + _SAMPLE_BYTES]
-    words = [word for word in re.split(rb'[\t\r\n,;"]', sample) if not word.isascii()]
-    encoding = "cp1252"
-    if re.search(rb"[\x80-\xff]{4}", sample):  # Western words have few accents in a row
-        from charset_normalizer import from_bytes
-
-        best = from_bytes(b" ".join(words), cp_isolation=list(CODE_PAGES)).best()
-        encoding = best.encoding if best and best.encoding in CODE_PAGES else encoding
-    findings.settings["encoding"] = encoding
-    as_unicode = data.decode("utf-8", "surrogateescape")
-    around = data[max(first - _SAMPLE_BYTES, 0) : first + _SAMPLE_BYTES].decode("utf-8", "replace")
-    stray = around.count("\ufffd")
-    if len(re.findall(r"[^\x00-\x7f]", around)) >= 2 * stray and encoding == "cp1252":
-        text = as_unicode.translate(_WESTERN)  # UTF-8, later edited in an older program
+    sample = data[max(first - _SAMPLE_BYTES, 0) : first + _SAMPLE_BYTES]
+    accented = [word for word in re.split(rb'[\t\r\n,;"]', sample) if not word.isascii()]
+    words = [word for word in accented if "\ufffd" in word.decode(errors="replace")]
+    if 2 * len(words) <= len(accented):  # UTF-8, later edited in an older program
+        encoding, text = "cp1252", data.decode(errors="surrogateescape").translate(_WESTERN)
     else:
+        encoding = _code_page(b" ".join(accented))
         text = data.decode(encoding, "replace")
+    findings.settings["encoding"] = encoding
     other = "cp1250" if encoding == "cp1252" else "cp1252"
     findings.doubt(
         f"The file is not UTF-8, and was read as {CODE_PAGES[encoding]} ({encoding}). If "
@@ -94,3 +87,12 @@ def _legacy_text(data: bytes, first: int, findings: Findings) -> str:
         fix(f"Read as {CODE_PAGES[other]}", encoding=other),
     )
     return text
+
+
+def _code_page(words: bytes) -> str:
+    if not re.search(rb"[\x80-\xff]{4}", words):  # Western words have few accents in a row
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(words, cp_isolation=list(CODE_PAGES)).best()
+    return best.encoding if best and best.encoding in CODE_PAGES else "cp1252"

@@ -1,4 +1,4 @@
-"""Which character separates the cells, and how quotes hide it."""
+"""Which character separates the cells."""
 
 import re
 from collections import Counter
@@ -9,7 +9,6 @@ from nmf2app.text import quoted
 
 SPACE, ALIGNED = " ", "  "  # any run of white space; a run of at least two
 
-_HIDDEN = "\ue000"  # a private character that stands for the delimiter within quotes
 _QUOTED = re.compile(r'"[^"]*"')
 _NUMBER = re.compile(r"[+\-−$€£]?(\d[\d.,'’]*|[.,]\d+)([eEdD][+-]?\d+)?%?|NA|(?i:nan|true|false)")
 _GROUPED = re.compile(r"[+-]?\d{1,3}(\s\d{3})+([.,]\d*)?")
@@ -95,24 +94,3 @@ def _spaces_are_better(
 
 def usual_width(lines: list[str], delimiter: str) -> int:
     return Counter(len(cells_of(line, delimiter)) for line in lines).most_common(1)[0][0]
-
-
-def hide_quoted(text: str, delimiter: str) -> str:
-    """Hide the delimiters and line ends within quoted cells, so that a plain split is right."""
-    if '"' not in text:
-        return text
-    mark = r" \t" if delimiter in (SPACE, ALIGNED) else re.escape(delimiter)
-    opens = rf'"(?:(?<![^{mark}\n]")|(?<=[{mark}] "))'
-    is_not_simple = rf'[^"{mark}\n]*+(?!"(?!"))'  # most quoted cells need no work
-    closes = rf'(?:[^"]++|"")*+"(?= *(?:[{mark}\n]|\Z))'
-    hidden = str.maketrans({"\n": "\v", "\t": "\v", delimiter[0]: _HIDDEN})
-    if delimiter in (SPACE, ALIGNED):
-        hidden = str.maketrans(dict.fromkeys(" \t\n", _HIDDEN))
-    return re.sub(opens + is_not_simple + closes, lambda cell: cell[0].translate(hidden), text)
-
-
-def unquoted(cell: str, delimiter: str) -> str:
-    cell = cell.strip()
-    if len(cell) > 1 and cell[0] == cell[-1] == '"':
-        return cell[1:-1].replace('""', '"').replace(_HIDDEN, delimiter[0])
-    return cell

@@ -58,6 +58,7 @@ FORMATS = (
     Format("MATLAB file", "matlab", (".mat",), _is_matlab, True),
     Format("Parquet file", "parquet", (".parquet",), _is_parquet, True),
     Format("MatrixMarket file", "matrix_market", (".mtx",), _text_starts(b"%%matrixmarket")),
+    Format("edge list", "edge_list", (".edges", ".edgelist", ".el"), lambda data: False),
     Format("GCT file", "gct", (".gct",), _text_starts(b"#1.2", b"#1.3")),
 )
 _UNREAD = {

@@ -19,8 +19,9 @@ from nmf2app.readers import formats
 from nmf2app.readers.findings import Findings, Fix, Parsed, Problem, ReadError
 from nmf2app.readers.options import ReadOptions, changed
 
-_MEMORY_BYTES = 6 * 2**30
+_MEMORY_BYTES, _MEMORY_PER_BYTE = 2 * 2**30, 100
 _SECONDS, _SECONDS_PER_MB = 20, 3
+_FRUGAL = {"OPENBLAS_NUM_THREADS": "1", "ARROW_DEFAULT_MEMORY_POOL": "system"}
 _CHILD = "from nmf2app.readers.isolation import serve; serve()"
 
 
@@ -34,12 +35,12 @@ def read(kind: formats.Format, data: bytes, options: ReadOptions, findings: Find
             input=request + b"\n" + data,
             capture_output=True,
             timeout=seconds,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"},
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)} | _FRUGAL,
         )
     except subprocess.TimeoutExpired as error:
         raise formats.damaged(kind.title, f"still not read after {seconds:.0f} s") from error
     if child.returncode != 0:
-        raise formats.damaged(kind.title, "its parser crashed or ran out of memory")
+        raise formats.damaged(kind.title, "its parser crashed, or passed the limit on memory")
     stream = io.BytesIO(child.stdout)
     answer = json.loads(stream.readline())
     vars(findings).update(answer["findings"])
@@ -58,17 +59,18 @@ def _problem(fields: dict[str, Any]) -> Problem:
 
 def serve() -> None:
     """The child's side."""
+    request, data = json.loads(sys.stdin.buffer.readline()), sys.stdin.buffer.read()
+    memory = _MEMORY_BYTES + _MEMORY_PER_BYTE * len(data)
     with suppress(ImportError, ValueError, OSError):  # not every system has these limits
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY_BYTES, _MEMORY_BYTES))
-    request = json.loads(sys.stdin.buffer.readline())
+        resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
     kind = next(kind for kind in formats.FORMATS if kind.module == request["module"])
     options, findings = ReadOptions(**request["options"]), Findings()
     answer: dict[str, Any]
     try:
-        parsed = formats.read(kind, sys.stdin.buffer.read(), options, findings)
+        parsed = formats.read(kind, data, options, findings)
     except ReadError as error:
         parts, answer = [], {"refusal": asdict(error.problem)}
     else:

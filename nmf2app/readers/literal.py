@@ -71,9 +71,11 @@ def _number(cell: str, row: int) -> float:
 
 
 def refuse_printout(text: str) -> None:
-    """MATLAB prints a matrix scaled, or in blocks. Read as a table, it would be wrong."""
+    """Text that would pass for a table, but holds a scale, blocks or several matrices."""
     if found := _PRINTOUT.search(text[:2_000]):
         raise ReadError(
             f"This is MATLAB's display of a matrix ({quoted(found[1])}), not the matrix itself. "
             "Paste the output of mat2str instead."
         )
+    if text.startswith("# Created by Octave") and re.findall("# type: (.*)", text) != ["matrix"]:
+        raise ReadError("Octave's text format is read only for one dense matrix. Use save -v7.")

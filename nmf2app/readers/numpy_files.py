@@ -69,7 +69,7 @@ def _with_sparse(arrays: dict[str, Variable]) -> list[Variable]:
         parts = {name: arrays[prefix + name] for name in names if prefix + name in arrays}
         if "data" in parts and parts.keys() & {"indptr", "row", "coords", "offsets"}:
             shape = tuple(parts["shape"].load().tolist())
-            name = prefix.rstrip("_.") or "sparse matrix"
+            name = prefix.rstrip("_.") or ("" if len(parts) == len(arrays) else "sparse")
             arrays = {key: array for key, array in arrays.items() if array not in parts.values()}
             arrays[name] = Variable(name, shape, False, partial(_assemble, parts, shape), True)
     return list(arrays.values())

@@ -72,5 +72,7 @@ def as_flags(changes: Mapping[str, object]) -> str:
             words.append(f"--{flag}" if value else f"--no-{flag}")
         else:
             values = value if isinstance(value, tuple | list) else [value]
-            words += [f"--{flag} {shlex.quote(str(each))}" for each in values]
+            for text in map(str, values):
+                joint = "=" if text.startswith("-") else " "  # or it would pass for a flag
+                words.append(f"--{flag}{joint}{shlex.quote(text)}")
     return " ".join(words)

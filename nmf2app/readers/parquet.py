@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from nmf2app.limits import check_unpacked_bytes
@@ -43,15 +44,22 @@ def _grid(table: pa.Table, options: ReadOptions) -> Grid:
         if any(is_type(column.type) for is_type in _NUMERIC):
             numbers[:, at] = column.cast(pa.float64(), safe=False).to_numpy()
             kinds[:, at] = np.where(np.isnan(numbers[:, at]), BLANK, NUMBER)
-        elif column.type in (pa.string(), pa.large_string()):
-            texts = column.fill_null("").combine_chunks()
-            numbers[:, at], kinds[:, at] = parse_numbers(texts, written, Findings())
-
-    def lookup(rows: np.ndarray, columns: np.ndarray) -> list[str]:
-        if (columns == columns[0]).all():
-            cells = table.column(int(columns[0])).take(rows).to_pylist()
         else:
-            cells = [table.column(int(at))[int(rows[0])].as_py() for at in columns]
-        return ["" if cell is None else str(cell) for cell in cells]
+            numbers[:, at], kinds[:, at] = parse_numbers(_texts(column), written, Findings())
+
+    def lookup(rows: np.ndarray, columns: np.ndarray) -> pa.Array:
+        if len(set(rows[:2])) > 1:
+            return _texts(table.column(int(columns[0])).take(rows))
+        cells = [_texts(table.column(int(at)).take(rows[:1])) for at in columns]
+        return pa.concat_arrays(cells)
 
     return Grid(numbers, kinds, np.arange(table.num_rows), np.arange(table.num_columns), lookup)
+
+
+def _texts(column: pa.ChunkedArray) -> pa.Array:
+    if pa.types.is_nested(column.type):
+        raise ReadError("A column holds lists or records. Save one number in each cell.")
+    texts = column.cast(pa.large_string()).fill_null("").combine_chunks()
+    if pa.types.is_timestamp(column.type):
+        return pc.replace_substring_regex(texts, r"( 00:00:00)?(\.0+)?$", "")
+    return texts

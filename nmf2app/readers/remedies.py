@@ -42,7 +42,7 @@ def remedy_missing(matrix: LabelledMatrix, remedy: str | None) -> LabelledMatrix
         fixes.append(fix("Fill with the column's mean", missing="mean"))
     for line, hits in (("row", in_row), ("column", in_column)):
         if not hits.all():
-            action = f"Drop {count(np.count_nonzero(hits), line)}"
+            action = f"Drop {count(int(np.count_nonzero(hits)), line)}"
             fixes.append(fix(action, missing=f"drop-{line}s"))
     text = f"The matrix has {what}: {where}."
     if not known.all():

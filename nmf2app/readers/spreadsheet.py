@@ -78,8 +78,8 @@ def _grid(cells: np.ndarray, options: ReadOptions, findings: Findings) -> Grid:
     if not (kinds[~is_number] == NUMBER).any():
         del findings.settings["decimal"]  # it matters only for numbers stored as text
 
-    def lookup(rows: np.ndarray, columns: np.ndarray) -> list[str]:
-        return [_text(cell) for cell in cells[rows, columns]]
+    def lookup(rows: np.ndarray, columns: np.ndarray) -> pa.Array:
+        return pa.array(map(_text, cells[rows, columns]), pa.large_string())
 
     return Grid(numbers, kinds, np.arange(len(cells)), np.arange(cells.shape[1]), lookup)
 

@@ -12,7 +12,7 @@ from scipy import sparse
 from nmf2app.limits import check_size
 from nmf2app.readers.findings import Findings, Parsed, ReadError, fix, listed
 from nmf2app.readers.options import ReadOptions
-from nmf2app.text import quoted, size
+from nmf2app.text import quoted
 
 _ROW_NAMES = re.compile(r"row|index|gene|feature|term|word|type", re.IGNORECASE)
 _COLUMN_NAMES = re.compile(r"col|sample|cell|barcode|doc", re.IGNORECASE)
@@ -37,7 +37,7 @@ def read_variables(
     variables: Sequence[Variable], options: ReadOptions, findings: Findings
 ) -> Parsed:
     chosen = _choose([each for each in variables if not each.is_text], options, findings)
-    findings.understood.append(f"variable {quoted(chosen.name)}")
+    findings.understood.append(f"variable {quoted(chosen.name)}" if chosen.name else "SciPy sparse")
     values = load_matrix(chosen)
     texts = [each for each in variables if each.is_text and len(each.axes) == 1]
     rows = _labels(texts, values.shape, 0, findings)
@@ -73,7 +73,10 @@ def load_matrix(variable: Variable) -> Any:
 
 def _choose(numeric: list[Variable], options: ReadOptions, findings: Findings) -> Variable:
     if not numeric:
-        raise ReadError("The file holds no array of numbers.")
+        raise ReadError(
+            "The file holds no array of numbers. Save the matrix as a plain array, "
+            "not as a table or another kind of object."
+        )
     ranked = sorted(numeric, key=lambda each: (len(each.axes) != 2, -math.prod(each.shape)))
     names = findings.choices["variable"] = [each.name for each in ranked]
     name = findings.settings["variable"] = options.variable or names[0]
@@ -85,7 +88,10 @@ def _choose(numeric: list[Variable], options: ReadOptions, findings: Findings) -
             f"The file holds several matrices. The largest, {quoted(name)}, was read, "
             f"and not {listed([each.name for each in rivals])}.",
             *(
-                fix(f"Read {quoted(each.name)} ({size(each.axes[:2])})", variable=each.name)  # type: ignore[arg-type]
+                fix(
+                    f"Read {quoted(each.name)} ({' × '.join(map(str, each.axes))})",
+                    variable=each.name,
+                )
                 for each in rivals[:3]
                 if len(each.axes) == 2
             ),

@@ -74,8 +74,9 @@ def _missing_corner(
     label_columns = int(numeric.argmax())
     first = header.texts(0, start)[0]
     is_padded = body.lengths is None or body.lengths[header.rows[0]] >= width
-    lacks, has = fix("Move the names right", corner=False), fix("Leave the names", corner=True)
-    text = f"The header has {count(short, 'name')} too few"
+    lacks = fix("Move the names right", corner=False)
+    has = fix(f"Put {quoted(first)} over the labels", corner=True)
+    text = f"The header is {count(short, 'name')} short"
     if is_padded and (not numeric[-1] or short > label_columns or is_corner(first)):
         if numeric[-1]:
             findings.doubt(f"{text}, so the last column has none.", lacks)
@@ -84,7 +85,7 @@ def _missing_corner(
     if short > label_columns and not (short == 1 and is_distinct(body.numbers[:, start])):
         raise ReadError(f"{text}, and it is not clear which columns they belong to.", lacks, has)
     if is_padded or is_corner(first):
-        findings.doubt(f"{text}, so {quoted(first)} was put over the first column of numbers.", has)
+        findings.doubt(f"{text}, so {quoted(first)} names the first column of numbers.", has)
     else:
         findings.understood.append("the header has no cell above the labels")
     return short

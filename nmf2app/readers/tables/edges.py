@@ -7,7 +7,7 @@ from scipy import sparse
 from nmf2app.limits import check_size
 from nmf2app.readers.findings import Findings, Parsed, ReadError, fix
 from nmf2app.readers.options import ReadOptions
-from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, is_whole
+from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, is_whole, tidy
 from nmf2app.text import count, quoted
 
 _EXACT = 2**53  # a float cannot tell longer ids apart
@@ -41,9 +41,7 @@ def read_pairs(body: Grid, is_square: bool, options: ReadOptions, findings: Find
     what = "an edge list" if is_square else "a long table"
     findings.understood.append(f"{what} of {count(len(body), 'line')}")
     if values.nnz < shape[0] * shape[1]:
-        findings.notes.append(
-            "Pairs that are not listed are zero; ids that never occur get no row."
-        )
+        findings.notes.append("Pairs that are not listed count as zero.")
     if repeats := len(body) - values.nnz:
         findings.doubt(f"Added up {count(repeats, 'line')} whose pair was already listed.")
     if is_square:
@@ -61,9 +59,13 @@ def _numbered(body: Grid, columns: list[int]) -> tuple[list[str], np.ndarray]:
         check_size(len(numbers), 1)
         labels = [str(number) for number in numbers.tolist()]
         return labels, places.reshape(-1, len(columns)).T
-    by_line = zip(*(body.texts(slice(None), column) for column in columns), strict=True)
-    encoded = pa.array([text for line in by_line for text in line]).dictionary_encode()
-    return encoded.dictionary.to_pylist(), encoded.indices.to_numpy().reshape(-1, len(columns)).T
+    cells = pa.concat_arrays([body.cells(slice(None), column) for column in columns])
+    encoded = cells.dictionary_encode()
+    check_size(len(encoded.dictionary), 1)
+    places, spellings = pd.factorize(encoded.indices.to_numpy().reshape(len(columns), -1).T.ravel())
+    tidied = [tidy(text) for text in encoded.dictionary.take(spellings).to_pylist()]
+    merged, names = pd.factorize(np.array(tidied, dtype=object))
+    return list(names), merged[places].reshape(-1, len(columns)).T
 
 
 def _directed_or_not(
@@ -75,7 +77,7 @@ def _directed_or_not(
         larger, smaller = values.maximum(values.T), values.minimum(values.T)
         # Beside an absent edge, the maximum would turn a negative weight into zero unseen.
         values = sparse.csr_array(larger.maximum(0) + smaller.minimum(0))
-        check_size(*values.shape, values.nnz)
+        check_size(values.shape[0], values.shape[1], values.nnz)
         return values
     present = values != 0
     loops = np.count_nonzero(present.diagonal())

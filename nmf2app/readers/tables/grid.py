@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 
 from nmf2app.limits import MAX_DENSE_ENTRIES, MAX_NONZEROS, LimitError
 
@@ -20,7 +21,7 @@ class Grid:
     kinds: np.ndarray
     rows: np.ndarray  # where each row and column is in the source, counted from 0
     columns: np.ndarray
-    lookup: Callable[[np.ndarray, np.ndarray], list[str]]  # the text at places in the source
+    lookup: Callable[[np.ndarray, np.ndarray], pa.Array]  # the text at places in the source
     lengths: np.ndarray | None = None  # of text: the cells in each line of the source
     is_spaced: bool = False  # split at spaces, so that a blank cell leaves no trace
 
@@ -28,21 +29,22 @@ class Grid:
         return len(self.rows)
 
     def take_rows(self, which: Any) -> "Grid":
-        if _is_all(which):
-            return self
+        which = _without_copy(which)
         numbers, kinds = self.numbers[which], self.kinds[which]
         return replace(self, numbers=numbers, kinds=kinds, rows=self.rows[which])
 
     def take_columns(self, which: Any) -> "Grid":
-        if _is_all(which):
-            return self
+        which = _without_copy(which)
         numbers, kinds = self.numbers[:, which], self.kinds[:, which]
         return replace(self, numbers=numbers, kinds=kinds, columns=self.columns[which])
 
-    def texts(self, rows: Any, columns: Any) -> list[str]:
-        """The text of one row or one column, or of part of it."""
+    def cells(self, rows: Any, columns: Any) -> pa.Array:
+        """The raw text of one row or one column, or of part of it."""
         places = np.broadcast_arrays(np.atleast_1d(self.rows[rows]), self.columns[columns])
-        return [tidy(text) for text in self.lookup(*places)]
+        return self.lookup(*places)
+
+    def texts(self, rows: Any, columns: Any) -> list[str]:
+        return [tidy(text) for text in self.cells(rows, columns).to_pylist()]
 
     def quote(self, row: int) -> str:
         """The start of a row, for a message."""
@@ -61,8 +63,12 @@ class Grid:
         return (numbers > 0) & (numbers >= body.count(TEXT, 0) + (self.columns == self.columns[0]))
 
 
-def _is_all(which: Any) -> bool:
-    return isinstance(which, np.ndarray) and which.dtype == bool and bool(which.all())
+def _without_copy(which: Any) -> Any:
+    """A mask that marks one unbroken run, as a slice."""
+    if isinstance(which, np.ndarray) and which.dtype == bool and which.any():
+        run = slice(int(which.argmax()), len(which) - int(which[::-1].argmax()))
+        return run if which[run].all() else which
+    return which
 
 
 def check_cells(cells: int) -> None:

@@ -28,10 +28,10 @@ def split_header(grid: Grid, options: ReadOptions, findings: Findings) -> tuple[
     first = start + 1
     while first < min(len(top) - 1, start + 5) and _is_subheading(top, first, numeric):
         text = f"Line {top.line(first)} ({quoted(top.quote(first))}) has no numbers; left out."
-        if _distinct_names(top, first) >= numeric.sum():
-            findings.doubt(text, fix("Use it as the header", skip_rows=top.line(first) - 1))
+        if (top.kinds[first, ~numeric] == BLANK).all() and numeric.sum() < len(numeric):
+            findings.notes.append(text)  # units
         else:
-            findings.notes.append(text)
+            findings.doubt(text, fix("Use it as the header", skip_rows=top.line(first) - 1))
         first += 1
     return grid.take_rows([start]), grid.take_rows(slice(first, None))
 
@@ -46,38 +46,39 @@ def _find_start(
     if not numbers.any():
         return 0, True
     typical = np.median(filled[numbers > 0])
-    is_data = (numbers > words) & (filled >= min(typical, max(3, typical / 2)))
-    first = int(is_data.argmax() if is_data.any() else (numbers > 0).argmax())
+    has_entries = (numbers >= words) & (numbers + inside.count(MISSING, 1) > 0)
+    is_full = has_entries & (numbers > 0) & (filled >= min(typical, max(3, typical / 2)))
+    first = int(is_full.argmax() if is_full.any() else (numbers > 0).argmax())
 
-    is_wordy = (numbers <= words) & (top.count(TEXT, 1) > 0)
+    is_wordy = ~has_entries & (top.count(TEXT, 1) > 0)
     is_wordy &= (filled > typical / 2) | (filled >= numeric.sum())
     if top.is_spaced:  # the words of a title are cells too
-        is_wordy &= filled <= typical
-    candidates = np.flatnonzero(is_wordy[:first])
+        is_wordy &= filled <= typical + 1
+    candidates = np.flatnonzero(is_wordy[:first]).tolist()
     if options.skip_rows is not None:
         return 0, 0 in candidates
-    if len(candidates) and not numeric_header.is_years(inside.numbers[first:], strictly=True):
-        # Group names above the header and units below it repeat themselves, or leave gaps.
-        def rank(row: int) -> tuple[int, bool, int]:
-            names = min(_distinct_names(top, row), int(numeric.sum()))
-            is_joined = top.rows[candidates[-1]] - top.rows[row] == candidates[-1] - row
-            return names, bool(is_joined and top.kinds[row, 0] != BLANK), row
-
-        return int(max(candidates, key=rank)), True
-
+    if candidates and not numeric_header.is_years(inside.numbers[first:], strictly=True):
+        return _best_header(top, candidates, numeric, int(typical)), True
     if _states_size(whole):
         return 1, False
-    # A short row with a number may be data with gaps, unless an empty line sets it apart.
-    while first and numbers[first - 1] > words[first - 1]:
-        if top.rows[first] - top.rows[first - 1] > 1:
-            break
+    # A short row with entries is data with gaps, unless an empty line sets it apart.
+    while first and has_entries[first - 1] and top.rows[first] - top.rows[first - 1] == 1:
         first -= 1
     return first, False
 
 
-def _distinct_names(top: Grid, row: int) -> int:
-    names = top.texts(row, top.kinds[row] != BLANK)
-    return len({name for name in names if name[:1] not in "([-"})
+def _best_header(top: Grid, candidates: list[int], numeric: np.ndarray, width: int) -> int:
+    """Titles stand apart, and group names and units repeat themselves or leave gaps."""
+
+    def rank(row: int) -> tuple[bool, int, bool, int]:
+        is_joined = top.rows[candidates[-1]] - top.rows[row] == candidates[-1] - row
+        is_filled = top.kinds[row] != BLANK
+        cells = top.texts(row, numeric if is_filled[numeric].all() else is_filled)
+        names = {name for name in cells if not name.startswith(("(", "[", "-", "<", ">"))}
+        fits = not top.is_spaced or is_filled.sum() <= width
+        return is_joined, min(len(names), numeric.sum()), fits, row if top.is_spaced else -row
+
+    return max(candidates, key=rank)
 
 
 def _states_size(grid: Grid) -> bool:
@@ -93,16 +94,21 @@ def _states_size(grid: Grid) -> bool:
 def _is_subheading(top: Grid, row: int, numeric: np.ndarray) -> bool:
     """Units or a second row of names, but not a labelled row whose entries are all missing."""
     entries, labels = top.kinds[row, numeric], top.kinds[row, ~numeric]
-    if (entries == NUMBER).any():
+    if NUMBER in entries or any(text.startswith(("<", ">")) for text in top.texts(row, numeric)):
         return False
-    is_unlabelled = len(labels) > 0 and (labels == BLANK).all()
-    return bool((entries == TEXT).any() or (is_unlabelled and (entries == MISSING).any()))
+    if TEXT in entries:
+        return True
+    if MISSING in entries:
+        return len(labels) > 0 and not labels.any()
+    # pandas gives the name of the index a line of its own, in print and below several headers.
+    return top.is_spaced or (row > 1 and bool(top.kinds[row - 2 : row, numeric].all()))
 
 
 def _report_titles(top: Grid, start: int, findings: Findings) -> None:
     text = f"Skipped {count(start, 'line')} above the table, from {quoted(top.quote(0))}."
-    last = top.kinds[start - 1]
-    if top.rows[start] - top.rows[start - 1] == 1 and (last == NUMBER).any():
+    above, first = top.kinds[start - 1], top.kinds[start]
+    could_belong = NUMBER in above or np.count_nonzero(above) >= np.count_nonzero(first) - 1 > 1
+    if could_belong and top.rows[start] - top.rows[start - 1] == 1:
         findings.doubt(text, fix("Start one line earlier", skip_rows=top.line(start) - 2))
     else:
         findings.notes.append(text)

@@ -17,7 +17,6 @@ from nmf2app.readers.tables.grid import (
 from nmf2app.readers.tables.names import ANNOTATION, AXIS, IDENTIFIER, UNNAMED, is_corner
 from nmf2app.text import count, quoted
 
-_MOST_DOUBTS = 4
 _ENOUGH_ROWS = 5  # fewer numbers are often in order by chance
 
 
@@ -87,7 +86,8 @@ def _is_label(column: int, names: list[str] | None, body: Grid, findings: Findin
     is_label = bool(
         (IDENTIFIER.match(name) and is_whole(values) and (column == 0 or is_distinct(values)))
         or (AXIS.match(name) and is_ordered)
-        or (names and column == 0 and is_long and is_counting(values))
+        or (names and not name)
+        or (names and column == 0 and is_long and is_counting(values) and len(names) != len(body))
     )
     title = f"Column {quoted(name) if name else column + 1} ({values[0]:g} … {values[-1]:g})"
     if is_label:
@@ -107,11 +107,10 @@ def _is_label(column: int, names: list[str] | None, body: Grid, findings: Findin
 
 def _doubt_names(names: list[str], findings: Findings) -> None:
     """Numbers that describe the rows, such as a class or a position, would skew the factors."""
-    odd = [name for name in names if is_corner(name) or ANNOTATION.match(name)]
-    # In a table of word counts, "year" and "class" are columns like any other.
-    odd = [name for name in odd if name in names[:8] or name in names[-2:]]
-    if odd and len(odd) < len(names) and len(odd) <= _MOST_DOUBTS:
+    ends = dict.fromkeys(names[:8] + names[-2:])  # amid word counts, "year" is just a word
+    odd = [name for name in ends if is_corner(name) or ANNOTATION.match(name)]
+    if 0 < len(odd) < len(names):
         findings.doubt(
-            f"By name, {listed(odd, _MOST_DOUBTS)} may describe the rows, but was read as data.",
-            fix(f"Drop {listed(odd, _MOST_DOUBTS)}", drop_columns=tuple(odd)),
+            f"Read as data, but named like a description of the rows: {listed(odd, 10)}.",
+            fix("Drop them" if len(odd) > 1 else "Drop it", drop_columns=tuple(odd)),
         )

@@ -37,7 +37,11 @@ def guess_layout(
             findings.doubt(
                 f"These {len(columns)} columns were read as {_DESCRIPTIONS[layout]}, "
                 f"but could be {_DESCRIPTIONS[rival]}.",
-                fix(f"Read as {_DESCRIPTIONS[rival].split(' (')[0]}", layout=rival),
+                *(
+                    fix(f"Read as {description.split(' (')[0]}", layout=other)
+                    for other, description in _DESCRIPTIONS.items()
+                    if other == rival or (other == "long" != layout)
+                ),
             )
     if layout or len(columns) < 7:
         findings.settings["layout"] = layout or "table"
@@ -84,6 +88,8 @@ def _weigh(sample: Grid, keys: list[str], is_named: bool, is_graph: bool) -> tup
     pairs = sample.numbers[:, :2]
     is_sorted = bool((np.diff(pairs, axis=0) >= 0).all(axis=0).any())
     is_list = is_unique and length >= _ENOUGH_ROWS and not is_distinct(pairs[:, 0])
-    if is_list and (is_sorted or (width == 2 and not keys)):
+    is_weighted = width == 3 and not is_whole(sample.numbers[:, 2])
+    is_plain = not keys and (is_weighted or (width == 2 and length >= 5 * _ENOUGH_ROWS))
+    if is_list and (is_sorted or is_plain):
         return kind, "table"
     return "table", "edges"

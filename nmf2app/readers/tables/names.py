@@ -11,7 +11,8 @@ def _any_of(*words: str) -> re.Pattern[str]:
 
 UNNAMED = re.compile(r"(Unnamed: \d+|__index_level_\d+__|\.\.\.1)?\Z")
 IDENTIFIER = _any_of(
-    r"ids?|.*[ _.]id|(?-i:.*[a-z](ID|Id))|(gene|sample|user|row)id|index|idx|key|code|no\.?|nr\.?",
+    r"ids?|id_ref|.*[ _.]id|(?-i:.*[a-z](ID|Id))|(gene|sample|user|row)id",
+    r"index|idx|key|code|no\.?|nr\.?",
     r"#|(row[ ._]?)?names?|row|gene|entrez.*|probe|otu|feature|term|word|species|taxon",
     r"sample|site|plot|station|subject|patient|respondent|item|product|country|region|city|state",
 )
@@ -27,6 +28,7 @@ TOTAL = _any_of(
     r"((grand|row|col|column)[ _.]?)?(totals?|sums?)|all|margins?|total[ _].*|.*[ _]total",
     r"summe|gesamt|insgesamt|totale|totaal|somme|suma|итого|всего|合计|总计|合計",
 )
+SUMMARY = re.compile(r"\b(sub-?)?totals?\b|^(mean|average|median|std|sd)$", re.IGNORECASE)
 NODE = _any_of(
     r"(from|to|source|target|src|dst|dest|origin|destination)[ _.]?(node)?[ _.]?(id)?",
     r"(node|vertex|id|protein|gene)[ _.]?[12ab]|u|v",

@@ -45,7 +45,8 @@ def _weigh(top: Grid) -> tuple[bool, bool]:
     block = top.numbers[:, numeric & (first == NUMBER)]
     values = block[0]
     is_ordered = len(values) > 1 and bool(is_monotone(values))
-    stands_out = is_ordered and len(values) > 2 and is_monotone(block[1:]).mean() < 0.5
+    is_axis = is_ordered and len(values) > 2 and _is_axis(block)
+    stands_out = is_axis or (is_ordered and len(values) > 2 and is_monotone(block[1:]).mean() < 0.5)
     has_years = is_years(block)
     if first[0] == BLANK and body.kinds[:, 0].all():
         if is_labelled:
@@ -58,12 +59,26 @@ def _weigh(top: Grid) -> tuple[bool, bool]:
     if has_years:
         return True, is_labelled
     if is_labelled:
-        has_words = bool((first[numeric] == TEXT).any())
-        is_long_run = stands_out and (len(values) > 5 or (len(values) > 3 and is_counting(values)))
-        return is_long_run or (has_words and is_ordered and first[-1] == TEXT), False
-    if stands_out and (is_counting(values) or len(values) > 5):
-        return len(values) > 9 or (is_counting(values) and not is_whole(block[1:])), False
-    return False, True
+        ends_in_word = is_ordered and first[-1] == TEXT and numeric[-1]  # 1, 2, 3, Total
+        return bool(is_axis or (stands_out and len(values) > 7) or ends_in_word), False
+    return is_axis, not (is_axis or (stands_out and (len(values) > 5 or is_counting(values))))
+
+
+def _is_axis(block: np.ndarray) -> bool:
+    """Whether a first row that is in order is also unlike the rows below it."""
+    values, below = block[0], block[1:][np.isfinite(block[1:])]
+    if not len(below):
+        return False
+    if is_whole(values) and is_even(values) and np.mean(below != np.floor(below)) > 0.8:
+        return len(below) > 2 * len(values) or len(values) > 3
+    if len(values) < 6 or is_monotone(block[1:]).mean() >= 0.5:
+        return False
+    # A square matrix of distances along a line also starts with 0, 1, 2, …
+    return (is_counting(values) and len(block) != len(values)) or values.min() > 10 * below.max()
+
+
+def is_even(values: np.ndarray) -> bool:
+    return len(values) > 2 and len(set(np.diff(values))) == 1
 
 
 def is_years(block: np.ndarray, strictly: bool = False) -> bool:
@@ -74,8 +89,7 @@ def is_years(block: np.ndarray, strictly: bool = False) -> bool:
         return False
     if years.min() < 1800 or years.max() > 2100:
         return False
-    is_even = len(years) > 2 and len(set(np.diff(years))) == 1
     is_unlike = ((below >= 1700) & (below <= 2200)).mean() < 0.2
     if strictly:
-        return bool(is_even and is_unlike)
-    return bool(is_unlike or (is_even and not is_monotone(below).all()))
+        return bool(is_even(years) and is_unlike)
+    return bool(is_unlike or (is_even(years) and not is_monotone(below).all()))

@@ -21,13 +21,17 @@ def read_grid(
 ) -> Parsed:
     """`is_graph` says that something outside the grid, such as a comment, speaks of edges."""
     findings.settings["skip_rows"] = options.skip_rows or 0
-    grid = grid.take_rows(
-        (grid.kinds != BLANK).any(axis=1) & (grid.rows >= (options.skip_rows or 0))
-    )
+    grid = grid.take_rows(grid.rows >= (options.skip_rows or 0))
+    is_filled, has_number = (grid.kinds != BLANK).any(axis=1), (grid.kinds == NUMBER).any(axis=1)
+    if has_number.any():
+        amid = is_filled[has_number.argmax() : len(grid) - has_number[::-1].argmax()]
+        if not amid.all():  # they could be rows whose entries are all missing
+            findings.notes.append(f"Skipped {count(int((~amid).sum()), 'row')} of empty cells.")
+    grid = grid.take_rows(is_filled)
     if not len(grid):
         raise ReadError("There is no table: every line is empty, skipped or a comment.")
     grid = grid.take_columns(slice(int((grid.kinds != BLANK).any(axis=0).argmax()), None))
-    if (grid.kinds == NUMBER).any():
+    if has_number.any():
         header, body = split_header(grid, options, findings)
     else:
         header, body = _split_pairs_of_names(grid, options, findings)
@@ -52,9 +56,7 @@ def read_columns(
         return read_pairs(body.take_columns(columns), layout == "edges", options, findings)
     check_size(len(body), 1)
     row_labels, is_entry = split_labels(names, body, options, findings)
-    body = body.take_columns(
-        is_entry if not is_entry[is_entry.argmax() :].all() else slice(int(is_entry.argmax()), None)
-    )
+    body = body.take_columns(is_entry)
     check_size(*body.numbers.shape)
     _doubt_text(body, findings)
     if names is not None:

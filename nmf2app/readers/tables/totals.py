@@ -4,10 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from nmf2app.readers.findings import Findings, Parsed, fix
+from nmf2app.readers.findings import Findings, Parsed, fix, listed
 from nmf2app.readers.options import ReadOptions
-from nmf2app.readers.tables.names import TOTAL
+from nmf2app.readers.tables.names import SUMMARY, TOTAL
 from nmf2app.text import quoted
+
+_MOST_LABELS = 5_000  # subtotals are made by hand, in small tables
 
 
 def without_totals(table: Parsed, options: ReadOptions, findings: Findings) -> Parsed:
@@ -17,6 +19,8 @@ def without_totals(table: Parsed, options: ReadOptions, findings: Findings) -> P
         return table
     values, rows = _without(table.values, table.row_labels, "row", findings)
     values, columns = _without(values.T, table.column_labels, "column", findings)
+    _doubt_summaries(rows, "row", findings)
+    _doubt_summaries(columns, "column", findings)
     return replace(table, values=values.T, row_labels=rows, column_labels=columns)
 
 
@@ -30,7 +34,6 @@ def _without(
         is_named = bool(TOTAL.match(label))
         is_sum = _is_sum(values[end], values[rest], tolerance=1e-2 if is_named else 1e-6)
         title = f"{kind.capitalize()} {quoted(label)}"
-        drop = fix("Drop it", **{f"drop_{kind}s": (label,)})
         if is_named and is_sum and labels:
             findings.settings["keep_totals"] = False
             findings.label_names.append(label)
@@ -39,11 +42,23 @@ def _without(
                 fix("Keep totals", keep_totals=True),
             )
             return values[rest], labels[rest]
-        if is_named:
-            findings.doubt(f"{title} is named like a total, but is not the sum; it was kept.", drop)
-        elif is_sum and values.shape[1] > 1 and values.size > 9:
+        if is_sum and values.shape[1] > 1 and values.size > 9:
+            drop = fix("Drop it", **{f"drop_{kind}s": (label,)})
             findings.doubt(f"{title} equals the total of the other {kind}s; it was kept.", drop)
     return values, labels
+
+
+def _doubt_summaries(labels: list[str] | None, kind: str, findings: Findings) -> None:
+    """Subtotals, means, and totals that do not add up."""
+    if not labels or len(labels) < 3:
+        return
+    odd = [label for label in labels[-_MOST_LABELS:] if SUMMARY.search(label)]
+    odd += [label for label in (labels[0], labels[-1]) if TOTAL.match(label) and label not in odd]
+    if 0 < len(odd) <= len(labels) / 2:
+        findings.doubt(
+            f"Read as data, but named like a total or a mean of other {kind}s: {listed(odd)}.",
+            fix("Drop them" if len(odd) > 1 else "Drop it", **{f"drop_{kind}s": tuple(odd)}),
+        )
 
 
 def _is_sum(line: np.ndarray, others: np.ndarray, tolerance: float) -> bool:

@@ -38,6 +38,9 @@ class Draft:
             changes | {key: (*getattr(self.options, key), *changes[key]) for key in dropped}
         )
 
+    def renew(self) -> None:
+        self.is_pending = True
+
     def reset(self) -> None:
         self.options, self.is_pending = ReadOptions(), True
 

@@ -7,7 +7,7 @@ import streamlit as st
 from nmf2app.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions
 from nmf2app.readers.findings import Problem
-from nmf2app.text import markdown
+from nmf2app.text import markdown, quoted
 from nmf2app.ui.importer.controls import show_controls
 from nmf2app.ui.importer.draft import Draft
 from nmf2app.ui.importer.report import show_report
@@ -32,7 +32,8 @@ def upload_panel(accept: Accept, open_workspace: Callable[[bytes], None]) -> Non
         st.caption(f"{_FORMATS}; gzipped or not. Labels and headers are recognised.")
         return
     if upload is None:  # the uploader forgets its file on another page
-        st.caption(f"Last file: {markdown(draft.name)}")
+        again = f"Use {markdown(quoted(draft.name))} again"
+        st.button(again, key="import_again", on_click=draft.renew, icon=":material/draft:")
     if draft.name.lower().endswith(".nmf2"):
         _show_workspace(draft, open_workspace)
     else:
@@ -67,7 +68,7 @@ def _take_text() -> None:
     if not data.strip():
         st.session_state.pop(_PASTED, None)
     elif draft and draft.data == data:
-        draft.is_pending = True
+        draft.renew()
     else:
         st.session_state[_PASTED] = Draft("Pasted matrix", data)
 
@@ -85,7 +86,7 @@ def _show_draft(draft: Draft, key: str, accept: Callable[[LabelledMatrix], None]
 
 def _show_workspace(draft: Draft, open_workspace: Callable[[bytes], None]) -> None:
     if draft.is_pending:
-        draft.is_pending = False
+        draft.is_pending, draft.refusal = False, None
         try:
             open_workspace(draft.data)
         except ValueError as error:

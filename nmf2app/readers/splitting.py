@@ -1,0 +1,63 @@
+"""Lines → a grid. Arrow splits them into one flat run of cells, so the shape costs no time."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from nmf2app.readers.delimiters import ALIGNED, SPACE
+from nmf2app.readers.findings import Findings
+from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.quotes import HIDDEN, unquoted
+from nmf2app.readers.tables.grid import BLANK, Grid, check_cells
+from nmf2app.readers.tables.numbers import parse_numbers
+
+
+def with_tabs_restored(lines: pa.Array, width: int) -> pa.Array:
+    """Editors turn a tab into spaces. In a short line of just enough numbers, that is plain."""
+    is_short = pc.less(pc.count_substring(lines, "\t"), width - 1)
+    short = lines.filter(is_short)
+    cells = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(short))
+    fits = pc.and_(
+        pc.equal(pc.list_value_length(cells), width),
+        pc.match_substring_regex(short, r"^[\d\s.eE+-]+$"),
+    )
+    tabbed = pc.binary_join(cells, pa.scalar("\t", lines.type))
+    return pc.replace_with_mask(lines, is_short, pc.if_else(fits, tabbed, short))
+
+
+def split_lines(
+    lines: pa.Array,
+    is_used: np.ndarray,
+    delimiter: str,
+    has_hidden: bool,
+    options: ReadOptions,
+    findings: Findings,
+) -> Grid:
+    rows, used = np.flatnonzero(is_used), lines.filter(is_used)
+    if delimiter == SPACE:
+        split = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(used))
+    elif delimiter == ALIGNED:
+        split = pc.split_pattern_regex(pc.ascii_trim_whitespace(used), r"\s{2,}|\t")
+    else:
+        split = pc.split_pattern(used, delimiter)
+    cells, offsets = split.values, split.offsets.to_numpy()
+    if has_hidden:
+        cells = pc.replace_substring(cells, HIDDEN, delimiter[0])
+    starts, lengths = np.zeros((2, len(lines)), dtype=np.int32)
+    starts[rows], lengths[rows] = offsets[:-1], np.diff(offsets)
+    shape = len(rows), int(lengths.max())
+    check_cells(shape[0] * shape[1])
+
+    numbers, kinds = parse_numbers(cells, options, findings, delimiter[0])
+    if len(cells) < shape[0] * shape[1]:
+        exists = np.arange(shape[1]) < lengths[rows, None]
+        flat = numbers, kinds
+        numbers, kinds = np.full(shape, np.nan), np.full(shape, BLANK, dtype=np.uint8)
+        numbers[exists], kinds[exists] = flat
+
+    def lookup(at_rows: np.ndarray, at_columns: np.ndarray) -> pa.Array:
+        places = pa.array(starts[at_rows] + at_columns, mask=at_columns >= lengths[at_rows])
+        return unquoted(cells.take(places).fill_null(""))
+
+    numbers, kinds, columns = numbers.reshape(shape), kinds.reshape(shape), np.arange(shape[1])
+    return Grid(numbers, kinds, rows, columns, lookup, lengths, delimiter in (SPACE, ALIGNED))

@@ -1,0 +1,56 @@
+import argparse
+import shlex
+from dataclasses import fields
+
+import pytest
+
+from nmf2app.cli.reading import add_reading_flags, reading_options
+from nmf2app.readers import ReadOptions
+from nmf2app.readers.options import as_flags, changed
+
+EVERYTHING = ReadOptions(
+    sheet="My data",
+    variable="X",
+    encoding="cp1250",
+    delimiter="tab",
+    decimal="comma",
+    skip_rows=0,
+    header=False,
+    corner=True,
+    label_columns=0,
+    layout="long",
+    undirected=True,
+    keep_totals=True,
+    drop_rows=("a, b", "-1 to 0", "-x"),
+    drop_columns=("it's",),
+    missing="drop-rows",
+    negative="clip",
+    transpose=True,
+    log1p=True,
+    normalise="rows",
+)
+
+
+def from_flags(flags):
+    parser = argparse.ArgumentParser()
+    add_reading_flags(parser)
+    return reading_options(parser.parse_args(shlex.split(flags)))
+
+
+def test_every_option_has_the_flag_that_messages_name():
+    assert list(changed(EVERYTHING)) == [field.name for field in fields(ReadOptions)]
+    assert (
+        from_flags(as_flags(changed(EVERYTHING)))
+        == EVERYTHING
+        == ReadOptions(**changed(EVERYTHING))
+    )
+
+
+def test_no_flags_change_nothing():
+    assert changed(from_flags("")) == {}
+
+
+@pytest.mark.parametrize("wrong", [{"missing": "guess"}, {"skip_rows": -1}])
+def test_wrong_options(wrong):
+    with pytest.raises(ValueError, match=next(iter(wrong))):
+        ReadOptions(**wrong)

@@ -1,0 +1,72 @@
+"""When the panels hand a matrix to the page, and when they parse."""
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from nmf2app.readers import ReadOptions
+from nmf2app.ui.importer import draft
+
+
+def page():
+    import streamlit as st
+
+    from nmf2app.ui.importer import offer_file, paste_panel, upload_panel
+
+    taken = st.session_state.setdefault("taken", [])
+
+    def open_workspace(data):
+        taken.append(data)
+        raise ValueError("No *good*.")
+
+    if offered := st.session_state.pop("offered", None):
+        offer_file(*offered)
+    if not st.session_state.get("elsewhere"):
+        upload_panel(lambda *given: taken.append(given), open_workspace)
+        paste_panel(lambda *given: taken.append(given))
+
+
+@pytest.fixture
+def offer():
+    def offer(name, data):
+        app = AppTest.from_function(page, default_timeout=60)
+        app.session_state["offered"] = name, data, ReadOptions()
+        return app.run()
+
+    return offer
+
+
+def test_a_file_is_parsed_and_accepted_once(offer, monkeypatch):
+    parses, parse = [], draft.parse
+    monkeypatch.setattr(draft, "parse", lambda *given: parses.append(given) or parse(*given))
+    app = offer("t.csv", b"x,a,b\nr,1,2\ns,3,4\n").run()
+    assert len(app.session_state["taken"]) == len(parses) == 1
+
+    app.checkbox("import_file_transpose").check().run()
+    for elsewhere in True, False:
+        app.session_state["elsewhere"] = elsewhere
+        app.run()
+    assert app.checkbox("import_file_transpose").value and len(parses) == 1
+    _, (matrix, options) = app.session_state["taken"]
+    assert matrix.row_labels == ("a", "b") and options == ReadOptions(transpose=True)
+
+
+def test_a_remedy_takes_one_click_and_no_flag_is_named(offer):
+    app = offer("t.csv", b"id,a,b,c\n7,1,,2\n3,3,4,0\n")
+    assert not app.session_state["taken"] and "1 missing entry" in app.error[0].value
+    app.button("import_file_remedy_0").click().run()
+    ((matrix, _),) = app.session_state["taken"]
+    assert matrix.values.tolist() == [[1, 0, 2], [3, 4, 0]] and not app.error
+    assert "looks like labels" in matrix.notes[-1] and "--" not in " ".join(matrix.notes)
+
+
+def test_pasted_text_has_no_options(offer):
+    app = offer("t.csv", b"")
+    app.text_area("import_text").set_value("[1 2; 3 4]").run().run()
+    ((matrix, options),) = app.session_state["taken"]
+    assert matrix.values.tolist() == [[1, 2], [3, 4]] and options is None
+
+
+def test_a_workspace_is_opened_once_and_its_error_stays(offer):
+    app = offer("saved.NMF2", b"content").run()
+    assert app.session_state["taken"] == [b"content"]
+    assert app.error[0].value == r"No \*good\*\."
