@@ -10,7 +10,7 @@ st.write(
     "Nonnegative matrix factorization (NMF) explains a table as a mix of two patterns, with "
     "nothing subtracted. The table’s best rank-2 fit, M₂, turns every row and column into an "
     "arrow, and an entry goes **negative when its two arrows are over 90° apart**. "
-    "Pull the strays into two cones, as gently as you can, and you have an NMF."
+    "Pull the strays into two cones, and you have an NMF."
 )
 blocks.require_rank_two(analysis)
 dial(analysis)

@@ -32,6 +32,12 @@ def count(number: int, singular: str, plural: str | None = None) -> str:
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
+def lines(rows: int, columns: int) -> str:
+    """'2 rows and 1 column', leaving out a side with none."""
+    sides = ((rows, "row"), (columns, "column"))
+    return " and ".join(count(number, kind) for number, kind in sides if number) or "nothing"
+
+
 def degrees(radians: float, digits: int = 1) -> str:
     return f"{round(math.degrees(radians), digits) + 0.0:.{digits}f}°".replace("-", "−")
 

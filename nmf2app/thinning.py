@@ -41,6 +41,11 @@ def sample(shape: Geometry, limit: int) -> Sample:
     return Sample(kept[0], kept[1], note)
 
 
+def heaviest(factor: Array, limit: int) -> Indices:
+    """Up to `limit` rows of L or R, in their original order."""
+    return np.sort(np.argsort(-factor.max(axis=1), kind="stable")[:limit])
+
+
 def evenly(count: int, limit: int) -> Indices:
     """Up to `limit` of range(count), with both ends."""
     return np.linspace(0, count - 1, min(count, limit)).round().astype(np.intp)

@@ -71,11 +71,11 @@ else:
         analysis.memo(("playback", pair), lambda: playback(analysis, pair, films, sweeps)),
         "playback",
     )
+    ends = [film[-1] for film in films]
     blocks.sentence(
-        *(
-            narration.ending(analysis, result, run, film[-1])
-            for run, film in zip(pair, films, strict=True)
-        )
+        narration.ending(analysis, result, pair[0], ends[0]),
+        narration.ending(analysis, result, pair[1], ends[1]),
+        narration.disagreement(analysis, pair, ends),
     )
 
 st.table(

@@ -35,14 +35,10 @@ seed = controls.stored("instance", 0, 0, MAX_SEED)
 lesson, posed = LESSONS[key], exercise(key, seed)
 prefix = f"answer_{key}_{seed}_"
 
-if posed.figure:
-    reading, picture = st.columns([1, 1], gap="large")
-    working = reading
-else:
-    reading, picture, working = st.container(), st.container(), st.container()
+reading, picture = st.columns(2, gap="large") if posed.figure else (st.container(), st.container())
 reading.subheader(f"{keys.index(key) + 1}. {lesson.title}", anchor=False)
 reading.markdown(lesson.text)
-box = working.container(border=True)
+box = reading.container(border=True)
 with box:
     st.markdown(f"**Exercise.** {text.markdown(posed.question)}")
     with st.container(horizontal=True):
@@ -50,11 +46,6 @@ with box:
 with picture:
     if posed.figure:
         blocks.chart(posed.figure(answer), f"lesson-{key}")
-        if "value" in answer:
-            blocks.chart(
-                figures.matrix(posed.analysis, height=60 + 30 * posed.analysis.matrix.shape[0]),
-                "exercise-matrix",
-            )
     else:
         thetas = dial(posed.analysis, (prefix + "theta1", prefix + "theta2"), exercise=True)
         answer = dict(zip(("theta1", "theta2"), thetas, strict=True))
@@ -75,7 +66,12 @@ with box:
             solved.add(key)
             st.rerun()  # to tick the lesson off above
 
-with st.container(horizontal=True):
+if posed.edited:
+    with reading:
+        height = 70 + 26 * posed.analysis.matrix.shape[0]
+        blocks.chart(figures.matrix(posed.edited(answer), height=height), "exercise-matrix")
+
+with st.container(horizontal=True, vertical_alignment="center"):
     if key != keys[-1]:
         following = LESSONS[keys[keys.index(key) + 1]]
         st.button(

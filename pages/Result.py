@@ -1,11 +1,11 @@
 """The best factorization, its certificate, and the downloads."""
 
-import numpy as np
 import pandas as pd
 import streamlit as st
 
 from nmf2app import figures, narration, text
 from nmf2app.exports.factors import group_name, sides
+from nmf2app.thinning import heaviest
 from nmf2app.ui import blocks, session, shell
 from nmf2app.ui.downloads import downloads
 
@@ -57,7 +57,7 @@ blocks.charts(
     }
 )
 for column, (name, labels, values, groups) in zip(st.columns(2), sides(analysis), strict=True):
-    shown = np.sort(np.argsort(-values.max(axis=1), kind="stable")[:MAX_TABLE_ROWS])
+    shown = heaviest(values, MAX_TABLE_ROWS)
     table = {
         "label": [text.shorten(labels[index], 100) for index in shown],
         "component 1": values[shown, 0],

@@ -73,3 +73,8 @@ def matrices(draw, smallest=3, largest=9):
     shape = draw(st.tuples(*[st.integers(smallest, largest)] * 2))
     random = np.random.default_rng(draw(st.integers(0, 2**32)))
     return random.random(shape) ** draw(st.sampled_from([1, 3, 5])) + 1e-4
+
+
+# Labels that something on the way to the screen or a file could take for code.
+TRICKY = ["=1+1", "<b>x</b>", "</script>", "$a_1$", "50% & more"]
+MORE_TRICKY = ["**b** :smile:", "[a](b) %{x}", "www.example.org", "a -> b"]

@@ -37,7 +37,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # as in `nmf2 solve FILE | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (ValueError, OSError) as error:
-        print(f"nmf2: {commands.printable(str(error))}", file=sys.stderr)
+        print(f"nmf2: {' '.join(commands.printable(str(error)).split())}", file=sys.stderr)
         return REFUSED
     return 0
 

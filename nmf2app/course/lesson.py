@@ -42,6 +42,7 @@ class Exercise:
     check: Callable[[Answer], tuple[bool, str]]  # whether it is right, and why
     solution: Answer
     worked: str
+    edited: Callable[[Answer], Analysis] | None = None  # if the answer changes N, which then shows
 
 
 @dataclass(frozen=True)

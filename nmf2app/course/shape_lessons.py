@@ -1,6 +1,7 @@
 """Lessons on the geometry of a rank-2 matrix."""
 
 import math
+from functools import partial
 
 import numpy as np
 import plotly.graph_objects as go
@@ -136,6 +137,7 @@ def _staircase(random: Generator) -> Exercise:
         solution,
         f"Raise the entry ({solution['row']}, {solution['column']}), which is in the staircase, to "
         f"{solution['value']}. That pulls its row and its column together, until no pair is over 90° apart.",
+        partial(_edited, analysis),
     )
 
 
@@ -174,6 +176,7 @@ def _uniqueness(random: Generator) -> Exercise:
         solution,
         "The zero that N has holds one pair at exactly 90°, which closes one interval. A zero in the "
         f"other row and another column, such as ({solution['row']}, {solution['column']}), closes the other.",
+        partial(_edited, analysis),
     )
 
 

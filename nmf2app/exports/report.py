@@ -5,7 +5,6 @@ from html import escape
 from pathlib import Path
 from string import Template
 
-import numpy as np
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
@@ -14,6 +13,7 @@ from nmf2app.analysis import Analysis
 from nmf2app.exports.factors import group_name, sides
 from nmf2app.exports.summary import findings
 from nmf2app.text import size
+from nmf2app.thinning import heaviest
 
 MAX_TABLE_ROWS = 500
 
@@ -68,7 +68,7 @@ def _charts(charts: Iterable[go.Figure]) -> str:
 
 def _tables(analysis: Analysis) -> Iterable[str]:
     for name, labels, values, groups in sides(analysis):
-        shown = np.sort(np.argsort(-values.max(axis=1), kind="stable")[:MAX_TABLE_ROWS])
+        shown = heaviest(values, MAX_TABLE_ROWS)
         cut = (
             f": the {shown.size} heaviest of {len(labels):,} rows"
             if shown.size < len(labels)

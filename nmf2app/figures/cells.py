@@ -1,5 +1,6 @@
 """A small array as coloured cells between its labels."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -13,12 +14,12 @@ from nmf2core.arrays import Array
 
 MAX_TICKS = 20
 SIGNED = [
-    [0, style.faded(style.VIOLATION, 0.85)],
+    [0, style.faded(style.VIOLATION, 0.75)],
     [0.5 - 1e-9, style.faded(style.VIOLATION, 0.06)],
     [0.5, style.faded(style.POSITIVE, 0.06)],
-    [1, style.faded(style.POSITIVE, 0.9)],
+    [1, style.faded(style.POSITIVE, 0.75)],
 ]
-STRESSED = [SIGNED[0], [0.5 - 1e-9, style.faded(style.VIOLATION, 0.55)], *SIGNED[2:]]
+STRESSED = [SIGNED[0], [0.5 - 1e-9, style.faded(style.VIOLATION, 0.45)], *SIGNED[2:]]
 UNSIGNED = [[0, SIGNED[2][1]], SIGNED[3]]
 
 
@@ -31,7 +32,7 @@ def heatmap(
     *,
     top: float | None = None,
     height: int = 400,
-    digits: int = 3,
+    digits: int = 2,
     colour_bar: bool = False,
     stress_negatives: bool = False,
 ) -> go.Figure:
@@ -50,15 +51,15 @@ def heatmap(
             "colorscale": (STRESSED if stress_negatives else SIGNED) if signed else UNSIGNED,
             "showscale": colour_bar and not has_numbers,
             "colorbar": {"thickness": 10, "outlinewidth": 0, "exponentformat": "power"},
-            "hovertemplate": f"%{{y}}<br>%{{x}}<br>%{{z:.{max(digits, 4)}g}}<extra></extra>",
+            "hovertemplate": "%{y}<br>%{x}<br>%{z:.5g}<extra></extra>",
             **cell_gaps(cells.shape),
         }
     ]
     if has_numbers:
         y, x = np.indices(cells.shape).reshape(2, -1)
-        numbers = [_number(value, digits) for value in cells.ravel().tolist()]
+        numbers = _numbers(cells, digits)
         traces.append(style.words(x, y, numbers, xaxis="x2", yaxis="y2", textfont={"size": 12}))
-    elif top < np.abs(cells).max():
+    elif not stress_negatives and (not colour_bar or top < np.abs(cells).max()):
         note += ("; c" if note else "C") + f"olours end at {top:.2g}"
     return style.figure(traces, height, title, note, **axes)
 
@@ -82,6 +83,8 @@ def label_axes(rows: Sequence[str], columns: Sequence[str]) -> Spec:
             "ticktext": style.names(labels, ticks, 14),
             "tickfont": {"size": 12 if len(labels) <= 12 else 10},
         }
+        if letter == "x" and len(labels) > 8:
+            axes["xaxis"]["tickangle"] = -60
         axes[f"{letter}axis2"] = common | {"overlaying": letter, "visible": False}
     return axes
 
@@ -90,12 +93,16 @@ def cell_gaps(shape: tuple[int, ...]) -> Spec:
     return {"xgap": 1, "ygap": 1} if max(shape) <= 40 else {}
 
 
-def _number(value: float, digits: int) -> str:
-    whole = 10**digits <= abs(value) < 1e5
-    small = 0.1**digits <= abs(value) < 1
-    return f"{value + 0.0:{'.0f' if whole else f'.{digits}f' if small else f'.{digits}g'}}".replace(
-        "-", "−"
-    )
+def _numbers(cells: Array, digits: int) -> list[str]:
+    """One format for all: `digits` decimals where the largest is under 10, fewer above."""
+    power = math.floor(math.log10(np.abs(cells).max() or 1))
+    if not -3 <= power <= 5:
+        form = ".1e"
+    elif np.array_equal(cells, cells.round()):
+        form = ".0f"
+    else:
+        form = f".{max(0, digits - power - (power < 0))}f"
+    return [f"{value:{form}}".replace("-", "−") if value else "0" for value in cells.flat]
 
 
 def distinct(labels: Sequence[str]) -> list[str]:

@@ -108,7 +108,9 @@ def points(
         ]
         if unit and few:
             traces.append(line(segments(0, x), segments(0, y), side.colour, 1.5))
-        size = 11 if few else 8 if angles.size < 80 else 5
+        size = 13 if few else 10 if angles.size < 80 else 6
+        if side is COLUMN_SIDE:
+            size = round(0.75 * size)  # so that a row at the same angle still shows
         traces.append(
             dots(
                 x, y, side.colour, size, side.marker, name=side.name, hovertext=hover, opacity=0.85
@@ -122,15 +124,14 @@ Sides = Sequence[tuple[Side, Array, Array, Sequence[str], Indices]]
 
 def _labels(sides: Sides, few: bool, unit: float | None) -> list[Spec]:
     """All names if there are few, else those of the extreme angles."""
-    found: list[tuple[float, float, str, str]] = []
+    found: list[tuple[float, float, str]] = []
     for side, angles, lengths, labels, indices in sides:
         chosen = np.flatnonzero(~np.isnan(angles))
         if not few and chosen.size:
             chosen = np.unique([np.nanargmin(angles), np.nanargmax(angles)])
         names = style.names(labels, indices[chosen], 16)
-        mark = f'<span style="color:{side.colour}">{"●" if side is ROW_SIDE else "◆"}</span> '
         found += [
-            (angles[k], lengths[k], mark + name, side.colour)
+            (angles[k], lengths[k], f"{side.bullet} {name}")
             for k, name in zip(chosen, names, strict=True)
         ]
     if not found:
@@ -166,21 +167,27 @@ def _cones(theta1: float, theta2: float) -> list[Spec]:
             "θ₁",
             theta1,
             style.COMPONENTS[0],
-            0.62,
+            0.5,
             "top left" if theta1 >= theta2 else "bottom right",
         ),
         (
             "θ₂",
             theta2,
             style.COMPONENTS[1],
-            0.42,
+            0.4,
             "bottom right" if theta1 >= theta2 else "top left",
         ),
     ):
         cos, sin = math.cos(theta), math.sin(theta)
         traces.append(line([cos, 0, sin], [sin, 0, -cos], colour, 1.5))
         traces.append(
-            words([at * cos], [at * sin], [name], where, textfont={"color": colour, "size": 15})
+            words(
+                [at * cos],
+                [at * sin],
+                [style.coloured(f"<b>{name}</b>", colour)],
+                where,
+                textfont={"size": 16},
+            )
         )
     return traces
 

@@ -85,15 +85,23 @@ def objective(
         ]
     return style.figure(
         traces,
-        430,
+        450,
         f"f{index}(θ{index})",
         note,
         xaxis={"range": [x[0], x[-1]], "ticksuffix": "°", "anchor": "y2", "showgrid": False},
-        yaxis=style.axis(f"f{index}", domain=[0.28, 0.76], range=[-0.04 * top, top]),
+        yaxis=style.axis(f"f{index}", domain=[0.28, 1], range=[-0.04 * top, top]),
         yaxis2=style.axis(
             "slope per °", domain=[0, 0.23], zeroline=True, zerolinecolor=style.NEUTRAL, nticks=3
         ),
         annotations=labels,
+        margin={
+            "l": 8,
+            "r": 8,
+            "b": 8,
+            "t": 44
+            + 24 * bool(note)
+            + 7 * min(10, max((len(label["text"]) for label in labels), default=0)),
+        },
     )
 
 
@@ -123,7 +131,7 @@ def _breakpoints(
         heaviest = found[np.argsort(-weights[found])[: MAX_LABELS // 2]]
         named += [
             (places[k], name)
-            for k, name in zip(heaviest, style.names(labels, heaviest, 12), strict=True)
+            for k, name in zip(heaviest, style.names(labels, heaviest, 10), strict=True)
         ]
     if not named:
         return traces, [], ""
@@ -138,7 +146,7 @@ def _breakpoints(
     annotations = [
         {
             "x": x,
-            "y": 0.765,
+            "y": 1,
             "yref": "paper",
             "text": name,
             "textangle": -90,

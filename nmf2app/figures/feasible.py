@@ -1,6 +1,7 @@
 """The feasible intervals, as arcs and as a rectangle, and the factors that a choice gives."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 import plotly.graph_objects as go
@@ -10,7 +11,7 @@ from nmf2app.figures import style
 from nmf2app.figures.cells import heatmap
 from nmf2app.figures.circle import arc, backdrop, round_axes
 from nmf2app.figures.style import COLUMN_SIDE, ROW_SIDE, Spec, dots, line, words
-from nmf2app.text import degrees
+from nmf2app.text import chart, degrees, shorten
 from nmf2app.thinning import sample
 from nmf2core import Geometry, Interval
 from nmf2core.arrays import Array
@@ -28,19 +29,19 @@ def interval_arcs(
     for index, (span, radius) in enumerate(((shape.interval1, 1.0), (shape.interval2, 0.66))):
         colour, name = style.COMPONENTS[index], "θ" + "₁₂"[index]
         said = "empty" if span.empty else f"{degrees(max(span.width, 0))} wide"
+        ends = _ends(analysis, index, span)
+        who = " ".join(f"{end.side.bullet} {end.name}" for end in ends)
         traces += [
             line(*arc(0, math.pi / 2, radius), style.faded(colour, 0.45), 1),
             line(
                 *arc(span.lower, span.upper, radius),
                 style.VIOLATION if span.empty else colour,
                 8,
-                name=f"{name}: {said}",
+                name=f"{name} {said}: {who}",
             ),
-            words(
-                [radius], [-0.02], [name], "bottom center", textfont={"color": colour, "size": 15}
-            ),
+            words([radius], [-0.02], [style.coloured(f"<b>{name}</b>", colour)], "bottom center"),
         ]
-        for side, angle, hover in _ends(analysis, index, span):
+        for side, angle, _, hover in ends:
             x, y = [radius * math.cos(angle)], [radius * math.sin(angle)]
             traces.append(dots(x, y, side.colour, 12, side.marker, hovertext=[hover]))
         if alphas:
@@ -66,7 +67,7 @@ def interval_rectangle(
         traces.append(
             line(*band[:: 1 - 2 * index], colour, 1.5, "dot" if span.empty else "solid", **fill)
         )
-        for side, angle, hover in _ends(analysis, index, span):
+        for side, angle, _, hover in _ends(analysis, index, span):
             place = ([math.degrees(angle)], [0])[:: 1 - 2 * index]
             traces.append(
                 dots(
@@ -82,7 +83,7 @@ def interval_rectangle(
     if alphas:
         inside = alphas[0] in shape.interval1 and alphas[1] in shape.interval2
         x, y = np.degrees(alphas)[:, None]
-        look = (style.COMPONENTS[0], 14, "circle") if inside else (style.VIOLATION, 14, "x")
+        look = (style.POSITIVE, 14, "circle") if inside else (style.VIOLATION, 14, "x")
         name = "L, R ≥ 0" if inside else "negative entries"
         traces.append(dots(x, y, *look, name=name, hovertext=[name]))
     scale: Spec = {"range": [0, 90], "dtick": 30, "ticksuffix": "°", "constrain": "domain"}
@@ -137,17 +138,27 @@ def factor_pair(
     )
 
 
-def _ends(analysis: Analysis, index: int, span: Interval) -> list[tuple[style.Side, float, str]]:
+class _End(NamedTuple):
+    side: style.Side
+    angle: float
+    name: str
+    hover: str
+
+
+def _ends(analysis: Analysis, index: int, span: Interval) -> list[_End]:
     if span.row is None or span.column is None:
         return []
-    row = ROW_SIDE, style.names(analysis.matrix.row_labels, [span.row])[0]
-    column = COLUMN_SIDE, style.names(analysis.matrix.column_labels, [span.column])[0]
-    (low_side, low), (high_side, high) = (column, row) if index == 0 else (row, column)
+    row = ROW_SIDE, analysis.matrix.row_labels[span.row]
+    column = COLUMN_SIDE, analysis.matrix.column_labels[span.column]
+    rules = (span.lower, "at least {}"), (span.upper, "at most {} + 90°")
     return [
-        (low_side, span.lower, f"{low}<br>at least {low_side.symbol} = {degrees(span.lower)}"),
-        (
-            high_side,
-            span.upper,
-            f"{high}<br>at most {high_side.symbol} + 90° = {degrees(span.upper)}",
-        ),
+        _End(
+            side,
+            angle,
+            chart(shorten(label, 10)),
+            f"{chart(shorten(label, 48))}<br>{rule.format(side.symbol)} = {degrees(angle)}",
+        )
+        for (side, label), (angle, rule) in zip(
+            (column, row) if index == 0 else (row, column), rules, strict=True
+        )
     ]

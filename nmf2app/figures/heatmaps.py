@@ -12,7 +12,6 @@ from nmf2app.analysis import Analysis
 from nmf2app.figures.cells import colour_limit, heatmap
 from nmf2app.thinning import evenly
 from nmf2core.arrays import Array, Indices
-from nmf2core.staircase import by_angle
 
 MAX_BINS = 120
 
@@ -57,8 +56,8 @@ def matrix(analysis: Analysis, *, height: int = 340) -> go.Figure:
 def approximation(analysis: Analysis) -> tuple[go.Figure, go.Figure, go.Figure]:
     """N, LRᵀ and N − LRᵀ on one colour scale, sorted so that the two groups show."""
     labelled, best, shape = analysis.matrix, analysis.solution, analysis.fitted
-    rows = Bins.of(labelled.row_labels, _zeros_last(shape.psi))
-    columns = Bins.of(labelled.column_labels, _zeros_last(shape.phi))
+    rows = Bins.of(labelled.row_labels, _order(shape.psi, analysis.geometry.psi))
+    columns = Bins.of(labelled.column_labels, _order(shape.phi, analysis.geometry.phi))
     cells = _binned(analysis, rows, columns)
     fitted = (rows.mean @ best.left) @ (columns.mean @ best.right).T
     top, note = colour_limit(cells), _binning_note(analysis)
@@ -66,7 +65,7 @@ def approximation(analysis: Analysis) -> tuple[go.Figure, go.Figure, go.Figure]:
 
     def draw(values: Array, title: str) -> go.Figure:
         return heatmap(
-            values, rows.names, columns.names, title, note, top=top, height=340, digits=2
+            values, rows.names, columns.names, title, note, top=top, height=340, digits=1
         )
 
     return draw(cells, "N, sorted by angle"), draw(fitted, "LRᵀ"), draw(difference, "N − LRᵀ")
@@ -78,8 +77,9 @@ def _binned(analysis: Analysis, rows: Bins, columns: Bins) -> Array:
 
 
 def _binning_note(analysis: Analysis) -> str:
-    return "Binned: cells are means" if max(analysis.matrix.shape) > MAX_BINS else ""
+    return "Binned means" if max(analysis.matrix.shape) > MAX_BINS else ""
 
 
-def _zeros_last(angles: Array) -> Indices:
-    return np.append(by_angle(angles), np.flatnonzero(np.isnan(angles)))
+def _order(fitted: Array, original: Array) -> Indices:
+    """From the largest angle down, and zero rows last. M₂ orders those that share a cone's edge."""
+    return np.lexsort((-original, -fitted.round(9)))

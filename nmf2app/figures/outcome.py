@@ -16,7 +16,7 @@ def certificate(analysis: Analysis) -> go.Figure:
     return bounds(analysis.solution.certificate)
 
 
-def bounds(proof: Certificate, height: int = 140) -> go.Figure:
+def bounds(proof: Certificate, height: int = 145) -> go.Figure:
     values = [proof.svd_bound, proof.lower_bound, proof.error]
     # An exact fit has bounds of 0 and an error of rounding, which must not show as a gap.
     exact = proof.optimal and proof.lower_bound < 0.999 * proof.error or not proof.error

@@ -38,7 +38,7 @@ def playback(
         axes[name]["range"] = [-1.2, 1.5]
     return style.figure(
         still + moments[0],
-        560,
+        500,
         "The rows and columns of LRᵀ, sweep by sweep",
         films[0][0].shown.note,
         frames=frames,

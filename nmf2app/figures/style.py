@@ -29,10 +29,15 @@ class Side:
     symbol: str
     colour: str
     marker: str
+    glyph: str
+
+    @property
+    def bullet(self) -> str:
+        return coloured(self.glyph, self.colour)
 
 
-ROW_SIDE = Side("rows Ψ", "ψ", ROWS, "circle")
-COLUMN_SIDE = Side("columns Φ", "φ", COLUMNS, "diamond")
+ROW_SIDE = Side("rows Ψ", "ψ", ROWS, "circle", "●")
+COLUMN_SIDE = Side("columns Φ", "φ", COLUMNS, "diamond", "◆")
 
 _START_LOOKS = [
     ("#119e6f", "circle"),
@@ -70,7 +75,7 @@ def figure(
         "height": height,
         "title": heading,
         "font": {"size": 13},
-        "margin": {"l": 8, "r": 8, "t": 8 + 30 * bool(title) + 18 * bool(note), "b": 8},
+        "margin": {"l": 8, "r": 8, "t": 8 + 30 * bool(title) + 28 * bool(note), "b": 8},
         "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
         "hoverlabel": {"namelength": -1},
     }
@@ -80,6 +85,10 @@ def figure(
 def faded(colour: str, opacity: float) -> str:
     red, green, blue = bytes.fromhex(colour[1:])
     return f"rgba({red},{green},{blue},{opacity})"
+
+
+def coloured(words: str, colour: str) -> str:
+    return f'<span style="color:{colour}">{words}</span>'
 
 
 def line(x: Any, y: Any, colour: str, width: float = 2, dash: str = "solid", **more: Any) -> Spec:
@@ -113,7 +122,11 @@ def names(labels: Sequence[str], indices: Iterable[int], limit: int = 48) -> lis
 
 
 def axis(title: str, **more: Any) -> Spec:
-    return {"title": {"text": title, "standoff": 6}, "exponentformat": "power"} | more
+    return {
+        "title": {"text": title, "standoff": 12},
+        "exponentformat": "power",
+        "minorloglabels": "none",
+    } | more
 
 
 def spread(positions: Array, gap: float, low: float, high: float) -> Array:

@@ -24,7 +24,7 @@ def first_angles(shape: Geometry) -> tuple[float, float]:
     def away(best: float, offset: float) -> float:
         return best + offset if 0.1 < best + offset < RIGHT_ANGLE - 0.1 else best - offset
 
-    return away(shape.theta1, math.radians(20)), away(shape.theta2, -math.radians(16))
+    return away(shape.theta1, math.radians(9)), away(shape.theta2, -math.radians(8))
 
 
 def payload(analysis: Analysis) -> dict[str, Any]:

@@ -24,7 +24,7 @@ function render(dial) {
   drawCircle(parts.circle, scene, look);
   dial.boxes.before = drawGrid(parts.before, scene.base, dial.order, `M₂: ${negativeCount(dial.baseNegatives)}`, lit, look);
   const order = sandbox ? { rows: byAngle(now.rows), columns: byAngle(now.columns) } : dial.order;
-  const title = sandbox ? `Yours: ${negativeCount(negatives)}` : `Repaired: ${counted(zeros, "zero", "zeros")}, none negative`;
+  const title = sandbox ? `Yours: ${negativeCount(negatives)}` : `Repaired: none negative, ${counted(zeros, "zero", "zeros")}`;
   dial.boxes.after = drawGrid(parts.after, now, order, title, lit, look);
   [parts.f1, parts.f2].forEach((canvas, which) => {
     const values = sandbox && !data.tables ? sampledCurve((angle) => cost(now, which, angle)) : dial.baseCurves[which];

@@ -1,0 +1,137 @@
+"""Sentences on the geometry of M₂."""
+
+import numpy as np
+
+from nmf2app.analysis import Analysis
+from nmf2app.text import count, degrees, lines, quoted
+from nmf2core import Geometry, Interval, Piece
+from nmf2core.arrays import RIGHT_ANGLE
+from nmf2core.staircase import staircase
+
+
+def verdict(analysis: Analysis) -> str:
+    shape = analysis.geometry
+    if shape.rank == 0:
+        return "Every entry is zero, so L = 0 and R = 0 are exact."
+    if shape.rank == 1:
+        return "This matrix has rank 1: one component fits it exactly, and all its arrows coincide."
+    if shape.nonnegative:
+        return "The best rank-2 approximation M₂ is already nonnegative, so it is the best NMF too."
+    negatives = count(analysis.staircase.count, "negative entry", "negative entries")
+    return (
+        f"The best rank-2 approximation M₂ has {negatives}, so it is not an NMF and needs repair."
+    )
+
+
+def caveats(analysis: Analysis) -> list[str]:
+    said = []
+    if analysis.is_tied:
+        said.append("σ₂ = σ₃, so M₂ is not unique: this is one of many equally good choices.")
+    rows, columns = (int(np.isnan(a).sum()) for a in (analysis.geometry.psi, analysis.geometry.phi))
+    if analysis.geometry.rank and (rows or columns):
+        said.append(f"Zero in M₂, and so without an angle: {lines(rows, columns)}.")
+    return said
+
+
+def pair(analysis: Analysis, interval: Interval) -> str:
+    assert interval.row is not None and interval.column is not None
+    row, column = (
+        analysis.matrix.row_labels[interval.row],
+        analysis.matrix.column_labels[interval.column],
+    )
+    return f"{quoted(row)} and {quoted(column)}"
+
+
+def widest_pair(analysis: Analysis) -> str:
+    shape = analysis.geometry
+    if shape.rank < 2:
+        return verdict(analysis)
+    tightest = shape.tightest
+    apart = f"{pair(analysis, tightest)} are {degrees(RIGHT_ANGLE - tightest.width)} apart"
+    if not tightest.empty:
+        return f"{apart}, and no pair is further, so no entry of M₂ is negative."
+    others = analysis.staircase.count - 1
+    more = f" So {'is' if others == 1 else 'are'} {count(others, 'other')}." if others else ""
+    return f"{apart}, so that entry of M₂ is negative.{more}"
+
+
+def clipping(analysis: Analysis) -> str:
+    before, after = analysis.geometry, analysis.repaired
+    if before.nonnegative:
+        return "Every arrow is inside its cone, so QDR moves nothing."
+    rows, columns = (
+        int(np.sum(np.abs(old - new) > 1e-9))
+        for old, new in ((before.psi, after.psi), (before.phi, after.phi))
+    )
+    return (
+        f"QDR picks θ₁ = {degrees(before.theta1)} and θ₂ = {degrees(before.theta2)}, and moves "
+        f"{lines(rows, columns)} onto the edges of their cones."
+    )
+
+
+def interval(analysis: Analysis, name: str, span: Interval) -> str:
+    who = pair(analysis, span)
+    if span.empty:
+        return (
+            f"The {name} interval is empty: {who} would have to come {degrees(-span.width)} closer."
+        )
+    if span.is_point:
+        return f"{name} can only be {degrees(span.lower)}, as {who} are exactly 90° apart."
+    return (
+        f"{name} can be anything from {degrees(span.lower)} to {degrees(span.upper)}, set by {who}."
+    )
+
+
+def uniqueness(shape: Geometry) -> str:
+    if not shape.nonnegative:
+        return "M₂ has no exact NMF: every choice of α₁ and α₂ leaves a negative entry."
+    if shape.unique:
+        return "Both intervals are single points, so the factorization is unique."
+    return "An interval has room, so the factorization is not unique."
+
+
+def corners(analysis: Analysis) -> str:
+    steps = analysis.staircase
+    if steps.count == 0:
+        return "M₂ has no negative entry, so there is no staircase."
+    return (
+        f"Sorted by angle, the negative entries gather in the corners: {steps.trailing.sum():,} at "
+        f"the top right and {steps.leading.sum():,} at the bottom left."
+    )
+
+
+def zero_blocks(analysis: Analysis) -> str:
+    after_qdr, after_anls = (
+        staircase(s, zeros=True).count for s in (analysis.repaired, analysis.fitted)
+    )
+    negatives = count(analysis.staircase.count, "negative entry", "negative entries")
+    return (
+        f"M₂ has {negatives}. QDR leaves {count(after_qdr, 'zero')} in the corners and ANLS "
+        f"{after_anls:,}; at rank 2, zeros can only form solid blocks."
+    )
+
+
+def piece(chosen: Piece) -> str:
+    where = f"From {degrees(chosen.start, 2)} to {degrees(chosen.end, 2)}"
+    if chosen.weight == 0:
+        return f"{where}, no arrow is outside, and f = 0."
+    terms = (
+        f"{chosen.weight / 2:.5g} {-chosen.cosine / 2:+.5g} cos 2θ {-chosen.sine / 2:+.5g} sin 2θ"
+    )
+    terms = terms.replace(" +", " + ").replace(" -", " − ")
+    inside = "inside" if chosen.start <= chosen.stationary <= chosen.end else "outside"
+    return f"{where}, f = {terms}. That is lowest at {degrees(chosen.stationary, 2)}, {inside} this piece."
+
+
+def minima(analysis: Analysis) -> str:
+    shape = analysis.geometry
+    parts = [
+        f"f{index} is lowest at {degrees(f.minimiser, 2)}, where it is {float(f(f.minimiser)):.4g}"
+        if span.empty
+        else f"f{index} is zero on the feasible interval, whose midpoint is {degrees(f.minimiser, 2)}"
+        for index, f, span in (
+            ("₁", shape.objective1, shape.interval1),
+            ("₂", shape.objective2, shape.interval2),
+        )
+    ]
+    return "; ".join(parts) + "."

@@ -1,0 +1,92 @@
+"""Sentences on the solution and its three-way forms."""
+
+import math
+
+import numpy as np
+
+from nmf2app.analysis import Analysis
+from nmf2app.text import count, lines, percent, quoted
+from nmf2core import SymmetricFactorization, ThreeWay
+from nmf2core.arrays import RIGHT_ANGLE, Array
+from nmf2core.certificate import ROUNDING
+from nmf2core.groups import Structure, block_means, structure
+from nmf2core.threeway import widest_angles
+
+
+def optimality(analysis: Analysis) -> str:
+    proof = analysis.solution.certificate
+    if proof.optimal:
+        return "This is the global optimum: no nonnegative rank-2 matrix fits better."
+    return (
+        f"This is within {percent(proof.gap)} of the best possible. "
+        "It may well be the best, but that is not proved."
+    )
+
+
+def fit(analysis: Analysis) -> str:
+    solution = analysis.solution
+    if solution.relative_error <= ROUNDING:
+        return "The fit is exact."
+    return f"The error is {solution.error:.6g}, which is {percent(solution.relative_error)} of ‖N‖."
+
+
+def group(analysis: Analysis, number: int) -> str:
+    """Component 1 or 2: how many it takes, and which weigh most."""
+    matrix, solution, (rows, columns) = analysis.matrix, analysis.solution, analysis.groups
+    if not solution.left[:, number - 1].any():
+        return f"Component {number} is empty."
+    return (
+        f"Component {number} takes "
+        f"{_members(rows == number, solution.left[:, number - 1], matrix.row_labels, 'row')} and "
+        f"{_members(columns == number, solution.right[:, number - 1], matrix.column_labels, 'column')}."
+    )
+
+
+def unassigned(analysis: Analysis) -> str:
+    rows, columns = (int(np.sum(side == 0)) for side in analysis.groups)
+    if not rows and not columns:
+        return ""
+    return f"Zero in LRᵀ, and so unassigned: {lines(rows, columns)}."
+
+
+def defects(analysis: Analysis, result: ThreeWay) -> str:
+    exact = analysis.solution.relative_error <= 1e-9
+    shape = result.geometry
+    smallest = np.allclose(result.angles, widest_angles(shape), atol=1e-6)
+    tangents = "; ".join(
+        f"{math.tan(span.lower):.4f} ≤ t{index} ≤ {math.tan(span.upper):.4f}"
+        for index, span in (("₁", shape.interval1), ("₂", shape.interval2))
+        if not span.is_point and span.upper < RIGHT_ANGLE - 1e-6
+    )
+    return (
+        f"L M Rᵀ is {'N' if exact else 'the best nonnegative rank-2 approximation of N'}. "
+        f"The defects are {result.left_defect:.4f} for L and {result.right_defect:.4f} for R"
+        + (
+            ", the smallest possible."
+            if smallest
+            else "; they are smallest at the intervals’ ends."
+        )
+        + (f" As tangents: {tangents}." if tangents else "")
+    )
+
+
+def roles(result: SymmetricFactorization) -> str:
+    kind, means = structure(result), block_means(result)
+    if kind == Structure.ONE_ROLE:
+        return "M shows one role only: every node leans the same way."
+    meaning = {
+        Structure.COMMUNITIES: "each role links mostly to itself",
+        Structure.TWO_SIDES: "each role links mostly to the other",
+        Structure.CORE_PERIPHERY: f"role {np.diag(means).argmax() + 1} is the core, and the other links mostly to it",
+    }[kind]
+    return (
+        f"M shows {kind}: {meaning}. The fitted weight of a link averages {means[0, 0]:.2g} within "
+        f"role 1, {means[1, 1]:.2g} within role 2, and {means[0, 1]:.2g} between them."
+    )
+
+
+def _members(belongs: np.ndarray, weights: Array, labels: tuple[str, ...], kind: str) -> str:
+    members = np.flatnonzero(belongs)
+    top = members[np.argsort(-weights[members], kind="stable")[:3]]
+    names = ", ".join(quoted(labels[index]) for index in top) + (", …" if members.size > 3 else "")
+    return count(members.size, kind) + (f" ({names})" if names else "")

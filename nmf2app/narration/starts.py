@@ -1,0 +1,62 @@
+"""Sentences on how the starts compare."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from nmf2app.analysis import Analysis
+from nmf2app.narration.shape import pair
+from nmf2app.race import Frame, Race, Run
+from nmf2app.text import count, degrees, percent, quoted
+from nmf2core import Interval
+
+
+def standings(result: Race) -> str:
+    trapped = [run for run in result.runs if result.is_trapped(run)]
+    best = "the certified optimum" if result.certified else "the best error found"
+    if trapped:
+        worst = max(trapped, key=lambda run: run.limit)
+        others = f" So {'does' if len(trapped) == 2 else 'do'} {count(len(trapped) - 1, 'other')}."
+        return (
+            f"{worst.entrant.title} ends in a local minimum, "
+            f"{percent(float(result.excess(worst.limit)))} above {best}.{others * (len(trapped) > 1)}"
+        )
+    sweeps = [run.sweeps for run in result.runs]
+    if min(sweeps) == max(sweeps):
+        return f"Every start leads to {best}, and stops after {count(sweeps[0], 'sweep')}."
+    first = min(result.runs, key=lambda run: run.sweeps)
+    return (
+        f"Every start leads to {best}. {first.entrant.title} stops first, after "
+        f"{count(first.sweeps, 'sweep')}; the slowest takes {max(sweeps):,}."
+    )
+
+
+def ending(analysis: Analysis, result: Race, run: Run, last: Frame) -> str:
+    """Which entries a run has pressed to zero: what sets one minimum apart from another."""
+    shape, shown = last.geometry, last.shown
+    said = f"{run.entrant.title} ({result.outcome(run)}) ends with"
+    if shape.rank < 2:
+        return f"{said} one component only."
+    tight = [
+        pair(analysis, Interval(0, 0, shown.rows[end.row], shown.columns[end.column]))
+        for end in (shape.interval1, shape.interval2)
+        if end.is_point
+    ]
+    return f"{said} {', and '.join(tight)} held at 90°." if tight else f"{said} no pair at 90°."
+
+
+def disagreement(analysis: Analysis, runs: Sequence[Run], ends: Sequence[Frame]) -> str:
+    """The row or column on which two runs end furthest apart."""
+    one, two = (np.r_[end.geometry.psi, end.geometry.phi] for end in ends)
+    places = [np.r_[end.shown.rows, end.shown.columns] for end in ends]
+    apart = np.where(places[0] == places[1], np.nan_to_num(np.abs(one - two)), 0)
+    index = int(apart.argmax())
+    if apart[index] < math.radians(1):
+        return "Their arrows end within 1° of each other."
+    matrix = analysis.matrix
+    labels = matrix.row_labels if index < ends[0].shown.rows.size else matrix.column_labels
+    return (
+        f"They disagree most on {quoted(labels[places[0][index]])}: {degrees(one[index], 0)} from "
+        f"{runs[0].entrant.title}, {degrees(two[index], 0)} from {runs[1].entrant.title}."
+    )

@@ -1,0 +1,57 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+from nmf2app import figures, race
+from nmf2app.examples import load_example
+from nmf2app.figures import Analysis
+from nmf2app.thinning import sample
+from tests.cases import STAIRS, best_rank_two
+
+
+@pytest.fixture(scope="module")
+def large():
+    return Analysis(load_example("leukaemia"))
+
+
+def test_the_staircase_shows_the_signs_of_the_truncated_svd():
+    drawn = figures.staircase(Analysis(STAIRS), "original")
+    assert np.array_equal(drawn.data[0].z == 1, best_rank_two(STAIRS) < 0)
+
+
+def test_a_data_frame_brings_its_labels_to_the_hovers():
+    table = pd.DataFrame(STAIRS, index=list("vwxyz"), columns=["<b>", "b", "c", "d"])
+    rows, columns = (t for t in figures.angles(Analysis(table)).data if t.hovertext)
+    assert rows.hovertext[0].startswith("v<br>") and columns.hovertext[0].startswith("&lt;b&gt;")
+
+
+def test_bins_are_means_and_say_so():
+    values = np.random.default_rng(0).random((240, 3))
+    drawn = figures.matrix(Analysis(sparse.csr_array(values)))
+    assert drawn.data[0].z == pytest.approx(values.reshape(120, 2, 3).mean(axis=1))
+    assert "Binned" in drawn.layout.title.subtitle.text
+
+
+def test_thinning_keeps_the_extreme_angles_and_says_so(large):
+    shown = sample(large.geometry, 50)
+    assert shown.rows.size == 50 and "50 of 5,000 rows" in shown.note
+    assert {large.geometry.psi.argmin(), large.geometry.psi.argmax()} <= set(shown.rows)
+
+
+def test_playback_is_bounded_and_follows_the_run(large):
+    result = race.race(large, [race.Entrant("qdr"), race.Entrant("random")], 1e-9)
+    sweeps, films = race.films(large, result.runs)
+    assert len(sweeps) <= race.MAX_FRAMES < result.runs[1].sweeps
+    assert films[0][-1].error == pytest.approx(large.solution.error)
+    assert films[0][-1].geometry.psi.max() == pytest.approx(large.fitted.psi.max(), abs=1e-4)
+
+
+def test_a_run_that_was_stopped_early_is_no_local_minimum():
+    result = race.race(Analysis(STAIRS), race.entrants(), tolerance=1.0)
+    assert {result.outcome(run) for run in result.runs} == {"still on its way"}
+
+
+def test_a_local_minimum_is_marked():
+    result = race.race(Analysis(load_example("local-minimum")), race.entrants(range(0)))
+    assert [result.is_trapped(run) for run in result.runs] == [True, False, False, True]
