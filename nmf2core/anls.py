@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from nmf2core.arrays import Array, gram, inner
+from nmf2core.arrays import Array, Factors, gram, inner, lazy
 from nmf2core.nnls import nnls
 from nmf2core.prepared import Prepared
 from nmf2core.residual import squared_error_from
@@ -23,8 +23,15 @@ class Step:
     left: Array
     right: Array
     error: float  # ‖N − LRᵀ‖
-    residual: float  # the paper's Σ ‖Δrow‖ / ‖row‖; NaN at the start
     extrapolated: bool = False
+    _before: Factors | None = field(default=None, repr=False)
+
+    @lazy
+    def residual(self) -> float:
+        """The paper's Σ ‖Δrow‖ / ‖row‖ over L and R; NaN at the start."""
+        if self._before is None:
+            return math.nan
+        return sum(map(_relative_change, self._before, (self.left, self.right)))
 
 
 def sweeps(matrix: Prepared, left: Array, right: Array, accelerate: bool) -> Iterator[Step]:
@@ -37,7 +44,7 @@ def sweeps(matrix: Prepared, left: Array, right: Array, accelerate: bool) -> Ite
     squared = squared_error_from(
         matrix, left, right, inner(right, products), gram(left), gram(right)
     )
-    step = Step(left, right, math.sqrt(squared), math.nan)
+    step = Step(left, right, math.sqrt(squared))
     yield step
     following = _sweep(matrix, step, left, products)
     momentum = FIRST_MOMENTUM
@@ -45,7 +52,7 @@ def sweeps(matrix: Prepared, left: Array, right: Array, accelerate: bool) -> Ite
         previous, step = step, following
         yield step
         # The first change only leaves the start; it says little about the way ahead.
-        if accelerate and not math.isnan(previous.residual):
+        if accelerate and previous._before is not None:
             ahead = np.maximum(step.left + momentum * (step.left - previous.left), 0)
             following = _sweep(matrix, step, ahead, matrix._operator.T @ ahead)
             if following.error <= step.error:
@@ -67,8 +74,7 @@ def _sweep(matrix: Prepared, last: Step, left: Array, products: Array) -> Step:
     squared = squared_error_from(
         matrix, new_left, right, inner(new_left, products), gram(new_left), right_gram
     )
-    residual = _relative_change(last.left, new_left) + _relative_change(last.right, right)
-    return Step(new_left, right, math.sqrt(squared), residual, left is not last.left)
+    return Step(new_left, right, math.sqrt(squared), left is not last.left, (last.left, last.right))
 
 
 def _relative_change(old: Array, new: Array) -> float:

@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.linalg.blas import dnrm2
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -39,8 +40,7 @@ def norm(values: Array) -> float:
 
 def column_norms(factor: Array) -> Array:
     """Safe from overflow and underflow, unlike the root of a sum of squares."""
-    largest = np.array([np.abs(column).max() for column in factor.T])
-    return largest * [norm(c / (top or 1.0)) for c, top in zip(factor.T, largest, strict=True)]
+    return np.array([dnrm2(column) for column in factor.T])
 
 
 def balanced(left: Array, right: Array) -> Factors:
@@ -53,7 +53,7 @@ def balanced(left: Array, right: Array) -> Factors:
 
 
 def scaled_columns(factor: Array, scales: Array) -> Array:
-    return columns(factor[:, 0] * scales[0], factor[:, 1] * scales[1])
+    return np.multiply(factor.T, scales[:, None], order="C").T
 
 
 def columns(first: Array, second: Array) -> Array:

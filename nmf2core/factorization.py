@@ -1,7 +1,8 @@
 """One run of ANLS, from a start to a stop rule."""
 
+import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -29,7 +30,7 @@ class Trace:
     """One entry for the start and one for each sweep."""
 
     errors: Array
-    residuals: Array  # the paper's; NaN at the start
+    residuals: Array  # the paper's, with stop="paper"; NaN otherwise, and at the start
     seconds: Array  # since the call began
 
 
@@ -119,17 +120,14 @@ def run(
     accelerate: bool,
     *,
     began: float | None = None,
-    watch: Callable[[Step], None] | None = None,
 ) -> Factorization:
     """From a start for the scaled matrix to a result in N's own units. Needs no SVD."""
     began = time.perf_counter() if began is None else began
     errors, residuals, seconds = [], [], []
     for step in sweeps(matrix, *start, accelerate):
         errors.append(step.error)
-        residuals.append(step.residual)
+        residuals.append(step.residual if rule.kind == "paper" else math.nan)
         seconds.append(time.perf_counter() - began)
-        if watch:
-            watch(_outward(matrix, step))
         if reason := rule.reason(errors, step, matrix._squared_norm**0.5):
             break
     errors = [matrix._outward(error) for error in errors]
@@ -171,4 +169,5 @@ def _start(matrix: Prepared, init: str | Factors, seed: int, rough: bool) -> Fac
 
 def _outward(matrix: Prepared, step: Step) -> Step:
     left, right = matrix._outward_factors(step.left, step.right)
-    return replace(step, left=left, right=right, error=matrix._outward(step.error))
+    before = step._before and matrix._outward_factors(*step._before)
+    return Step(left, right, matrix._outward(step.error), step.extrapolated, before)

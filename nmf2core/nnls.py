@@ -14,13 +14,20 @@ def nnls(gram: Array, products: Array) -> Array:
     solution = np.zeros((2, len(p)))
     x, y = solution
     determinant = a * c - b * b
-    # With a zero or parallel column, starting from x = 0 is exact too.
     if determinant > PARALLEL * a * c:
-        np.maximum((c / determinant) * p - (b / determinant) * q, 0, out=x)
-    if c > 0:
-        np.maximum((q - b * x) / c, 0, out=y)
-    if a > 0:
-        refitted = np.maximum((p - b * y) / a, 0)
-        # Where the first x was clipped and y is free, refitting adds nothing but rounding.
-        np.multiply(refitted, (x > 0) | (y == 0), out=x)
+        _clipped(p, b / c, q, c / determinant, out=x)
+        _clipped(q, b, x, 1 / c, out=y)
+        _clipped(p, b, y, 1 / a, out=x)
+    elif a > 0:  # the second column is zero or adds nothing
+        np.maximum(p / a, 0, out=x)
+    elif c > 0:
+        np.maximum(q / c, 0, out=y)
     return solution.T
+
+
+def _clipped(target: Array, weight: float, other: Array, scale: float, out: Array) -> None:
+    """max(0, (target − weight · other) · scale), without temporaries."""
+    np.multiply(other, weight, out=out)
+    np.subtract(target, out, out=out)
+    out *= scale
+    np.maximum(out, 0, out=out)

@@ -1,12 +1,13 @@
 """QDR's cost f₁ or f₂: a chain of sinusoids, minimised exactly."""
 
 import math
+from bisect import bisect
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from nmf2core.arrays import RIGHT_ANGLE, Array, Indices, lazy
+from nmf2core.arrays import RIGHT_ANGLE, Array, lazy
 
 
 @dataclass(frozen=True)
@@ -43,23 +44,23 @@ class Objective:
 
     def __call__(self, theta: ArrayLike) -> Array:
         angles = np.asarray(theta)
-        return np.maximum(_sinusoid(self._pieces.sums_at(angles), angles), 0)
+        return np.maximum(_sinusoid(self._sums.at(angles), angles), 0)
 
     def derivative(self, theta: ArrayLike) -> Array:
         angles = np.asarray(theta)
-        return _slope(self._pieces.sums_at(angles), angles)
+        return _slope(self._sums.at(angles), angles)
 
-    @property
+    @lazy
     def edges(self) -> Array:
         """0, the distinct breakpoints between, and π/2: piece k is edges[k] to edges[k + 1]."""
-        return self._pieces.edges
+        return np.unique(self._sums.edges(0.0, RIGHT_ANGLE))
 
     def piece(self, index: int) -> Piece:
-        start, end = self.edges[:-1][index], self.edges[1:][index]
-        return Piece(float(start), float(end), *self._pieces.sums[:, index].tolist())
+        start, end = float(self.edges[:-1][index]), float(self.edges[1:][index])
+        return Piece(start, end, *self._sums.at(start).tolist())
 
     def piece_at(self, theta: float) -> int:
-        return int(self._pieces.index(np.asarray(theta)))
+        return int(np.searchsorted(self.edges[1:-1], theta, side="right"))
 
     @lazy
     def minimiser(self) -> float:
@@ -68,52 +69,48 @@ class Objective:
         high = float(np.fmax.reduce(self.falling, initial=0.0))
         if high <= low:
             return (low + high) / 2
-        pieces = self._between(low, high)
-        rises = _slope(pieces.sums, pieces.edges[1:]) >= 0
-        index = int(rises.argmax()) if rises.any() else rises.size - 1
-        _, cosine, sine = pieces.sums[:, index]
+        sums = _Sums(self, low, high)
+        edges = sums.edges(low, high)
+        # The slope changes sign once, so bisection finds the first edge at which f rises.
+        end = bisect(edges, False, 1, edges.size - 1, key=lambda z: _slope(sums.at(z), z) >= 0)
+        _, cosine, sine = sums.at(edges[end - 1])
         stationary = math.atan2(abs(sine), cosine) / 2  # the sine is negative only by rounding
-        return float(min(max(stationary, pieces.edges[index]), pieces.edges[index + 1]))
+        return float(min(max(stationary, edges[end - 1]), edges[end]))
 
     @lazy
-    def _pieces(self) -> "_Pieces":
-        return self._between(0.0, RIGHT_ANGLE)
-
-    def _between(self, low: float, high: float) -> "_Pieces":
-        rising, rising_terms = _sorted_terms(self.rising, self.rising_weights, self.rising < high)
-        falling, falling_terms = _sorted_terms(
-            self.falling, self.falling_weights, self.falling > low
-        )
-        edges = np.unique(np.clip(np.concatenate([[low, high], rising, falling]), low, high))
-        # Each side is summed from its own end, so nothing is subtracted and nothing cancels.
-        below = np.searchsorted(rising, edges[:-1], side="right")
-        above = falling.size - np.searchsorted(falling, edges[1:], side="left")
-        sums = _running(rising_terms)[:, below] + _running(falling_terms[:, ::-1])[:, above]
-        return _Pieces(edges, sums)
+    def _sums(self) -> "_Sums":
+        return _Sums(self, 0.0, RIGHT_ANGLE)
 
 
-@dataclass(frozen=True, eq=False)
-class _Pieces:
-    edges: Array
-    sums: Array  # W, C and S of each piece, 3×q
+class _Sums:
+    """W, C and S just above any θ between `low` and `high`.
 
-    def index(self, theta: Array) -> Indices:
-        return np.searchsorted(self.edges[1:-1], theta, side="right")
+    Each side is summed from its own end, so nothing is subtracted and nothing cancels.
+    """
 
-    def sums_at(self, theta: Array) -> Array:
-        return self.sums.take(self.index(theta), axis=1)
+    def __init__(self, f: Objective, low: float, high: float) -> None:
+        self.rising, weights = _sorted(f.rising, f.rising_weights, f.rising < high)
+        self.below = _running_sums(self.rising, weights)
+        self.falling, weights = _sorted(f.falling, f.falling_weights, f.falling > low)
+        self.above = _running_sums(self.falling[::-1], weights[::-1])[:, ::-1]
+
+    def at(self, theta: Array | float) -> Array:
+        below = self.below[:, self.rising.searchsorted(theta, "right")]
+        return below + self.above[:, self.falling.searchsorted(theta, "right")]
+
+    def edges(self, low: float, high: float) -> Array:
+        return np.sort(np.concatenate([[low, high], self.rising, self.falling])).clip(low, high)
 
 
-def _sorted_terms(breakpoints: Array, weights: Array, active: np.ndarray) -> tuple[Array, Array]:
-    chosen = np.flatnonzero(active)
-    chosen = chosen[np.argsort(breakpoints[chosen])]
-    z, w = breakpoints[chosen], weights[chosen]
-    return z, np.array([w, w * np.cos(2 * z), w * np.sin(2 * z)])
+def _sorted(breakpoints: Array, weights: Array, active: np.ndarray) -> tuple[Array, Array]:
+    chosen = active.nonzero()[0]
+    chosen = chosen[breakpoints[chosen].argsort()]
+    return breakpoints[chosen], weights[chosen]
 
 
-def _running(terms: Array) -> Array:
-    sums = np.zeros((3, terms.shape[1] + 1))
-    np.cumsum(terms, axis=1, out=sums[:, 1:])
+def _running_sums(z: Array, w: Array) -> Array:
+    sums = np.zeros((3, z.size + 1))
+    np.cumsum([w, w * np.cos(2 * z), w * np.sin(2 * z)], axis=1, out=sums[:, 1:])
     return sums
 
 

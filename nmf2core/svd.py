@@ -11,7 +11,7 @@ from nmf2core.lanczos import Ritz, lanczos
 from nmf2core.operators import Operator
 
 FULL_PRECISION = 1e-14
-ROUGH = 1e-2  # enough for a start that ANLS goes on from
+ROUGH = 1e-3  # enough for a start that ANLS goes on from
 NOISE = 1e-13  # relative to σ₁, a singular value under this is zero
 DIRECT_ENTRIES = 2500  # up to here LAPACK's full SVD is faster than iterating
 
@@ -131,12 +131,11 @@ def _rough_vectors(tall: Operator) -> list[Array]:
     first, largest = ritz.vector(0), ritz.values[0]
     if tall.shape[1] == 1:
         return [first]
-    if ritz.residuals[0] > 1e-6 * largest and _is_well_connected(tall, first):
+    if _is_well_connected(tall, first):
         ritz = _converged(run, 1, ROUGH, largest, ritz)
-        if ritz.values[1] > 1e-6 * largest:
+        if ritz.values.size > 1 and ritz.values[1] > 1e-6 * largest:
             return [ritz.vector(0), ritz.vector(1)]
-    if ritz.residuals[0] > 0:
-        first = _converged(run, 0, ROUGH**2, largest, ritz).vector(0)
+        first = ritz.vector(0)
     return [first, _converged(_run(tall, [first]), 0, ROUGH, largest).vector(0)]
 
 

@@ -36,7 +36,7 @@ lesson, posed = LESSONS[key], exercise(key, seed)
 prefix = f"answer_{key}_{seed}_"
 
 reading, picture = st.columns(2, gap="large") if posed.figure else (st.container(), st.container())
-reading.subheader(f"{keys.index(key) + 1}. {lesson.title}", anchor=False)
+reading.header(f"{keys.index(key) + 1}. {lesson.title}", anchor=False)
 reading.markdown(lesson.text)
 box = reading.container(border=True)
 with box:

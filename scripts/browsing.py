@@ -16,7 +16,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 ROOT = Path(__file__).parent.parent
 PROJECTOR = {"width": 1366, "height": 768}
-_IS_SETTLED = """() => {
+IS_SETTLED = """() => {
   const app = document.querySelector('[data-testid="stApp"]');
   const charts = [...document.querySelectorAll('[data-testid="stPlotlyChart"]')];
   return app?.dataset.testScriptState === "notRunning" && document.querySelector("h1")
@@ -83,7 +83,7 @@ def settle(page: Page) -> None:
     """Wait until the script has run and its charts are drawn, and until it stays that way."""
     for _ in range(2):
         page.wait_for_timeout(250)
-        page.wait_for_function(_IS_SETTLED, timeout=90_000)
+        page.wait_for_function(IS_SETTLED, timeout=90_000)
 
 
 def visit(page: Page, title: str) -> None:

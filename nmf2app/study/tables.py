@@ -38,7 +38,7 @@ def summary(table: pd.DataFrame) -> pd.DataFrame:
     for name, (statistic, column, unit, form) in LINES.items():
         ours = unit * table.groupby("start", sort=False)[column].agg(statistic)
         lines[name] = _beside(ours.map(form.format), list(theirs.loc[name]))
-    return pd.DataFrame(lines).T
+    return pd.DataFrame(lines).T.rename_axis("measure")
 
 
 def published_summary(kind: str) -> pd.DataFrame:
@@ -46,7 +46,9 @@ def published_summary(kind: str) -> pd.DataFrame:
         [f"{unit * value:g}" for value in values]
         for values, (_, _, unit, _) in zip(published.SUMMARY[kind], LINES.values(), strict=True)
     ]
-    return pd.DataFrame(cells, list(LINES), [STARTS[start].title for start in published.STARTS])
+    return pd.DataFrame(
+        cells, list(LINES), [STARTS[start].title for start in published.STARTS]
+    ).rename_axis("measure")
 
 
 def distances(table: pd.DataFrame) -> pd.DataFrame:
@@ -64,7 +66,7 @@ def distances(table: pd.DataFrame) -> pd.DataFrame:
         lines[name] = _beside(
             inside.groupby(table.start, sort=False).sum().map("{:,}".format), paper
         )
-    return pd.DataFrame(lines).T
+    return pd.DataFrame(lines).T.rename_axis("distance")
 
 
 def medians(table: pd.DataFrame, column: str) -> pd.DataFrame:
@@ -85,7 +87,7 @@ def worst(table: pd.DataFrame, column: str = "accuracy") -> pd.DataFrame:
 
 
 def as_markdown(table: pd.DataFrame) -> str:
-    rows = [["", *table.columns], ["---"] * (table.shape[1] + 1)]
+    rows = [[table.index.name, *table.columns], ["---"] * (table.shape[1] + 1)]
     rows += [[name, *cells] for name, *cells in table.itertuples()]
     return "\n".join("| " + " | ".join(map(str, row)) + " |" for row in rows)
 

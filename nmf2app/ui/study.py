@@ -62,13 +62,13 @@ def show_results(job: Job) -> None:
     blocks.sentence(_headline(job, table), "Click a point to open its matrix.")
     _case_picker(job, table)
 
-    st.subheader(f"Summary at {table.rows.max():,} rows", anchor=False)
+    st.header(f"Summary at {table.rows.max():,} rows", anchor=False)
     st.table(tables.summary(table), border="horizontal")
     st.caption(
         f"In brackets: the paper’s figures at {published.SIZES[settings.kind]:,} rows, from another "
         f"machine and language. {ACCURACY} Each start pays for its own SVD."
     )
-    st.subheader("Distance to the optimum", anchor=False)
+    st.header("Distance to the optimum", anchor=False)
     st.table(tables.distances(table), border="horizontal")
     theirs = (
         f" In brackets: the paper’s counts, of {published.CASES_OF_C:,}."

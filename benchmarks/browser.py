@@ -1,0 +1,123 @@
+"""The app in a real browser: first chart, a control, the dial's frames, and large matrices."""
+
+import statistics
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from urllib.parse import urlencode
+
+import numpy as np
+from playwright.sync_api import Browser, Locator, Page
+from scipy import sparse
+
+from benchmarks.matrices import large_sparse
+from benchmarks.memory import watching_memory
+from nmf2app.sharing.links import generator_recipe
+from nmf2app.ui.pages import PAGES
+from nmf2core.gallery import generate
+from scripts.browsing import IS_SETTLED, PROJECTOR, chromium, serving, settle
+
+MEDIUM = urlencode(generator_recipe("A1", 200, 200, 0, None, False))
+# Clicks or presses a key inside the page, and resolves when the answer is drawn.
+_TIMED = f"""async (target, key) => {{
+  const app = document.querySelector('[data-testid="stApp"]');
+  const started = new Promise((done) => new MutationObserver(done).observe(app, {{attributeFilter: ["data-test-script-state"]}}));
+  const began = performance.now();
+  if (key) for (const type of ["keydown", "keyup"]) target.dispatchEvent(new KeyboardEvent(type, {{key, bubbles: true}}));
+  else target.click();
+  await started;
+  do await new Promise(requestAnimationFrame); while (!({IS_SETTLED})());
+  return performance.now() - began;
+}}"""
+
+
+def timed(target: Locator, key: str | None = None) -> float:
+    return target.evaluate(_TIMED, key, timeout=300_000) / 1e3
+
+
+def new_tab(browser: Browser) -> Page:
+    return browser.new_context(viewport=PROJECTOR).new_page()
+
+
+def first_chart(browser: Browser) -> None:
+    for address, selector in (("", ".dial[data-f1]"), ("Angles", ".main-svg")):
+        with serving() as server:
+            times = []
+            for _ in range(2):
+                page, began = new_tab(browser), time.perf_counter()
+                page.goto(f"{server.url}/{address}", wait_until="commit")
+                page.locator(selector).first.wait_for()
+                times.append(time.perf_counter() - began)
+                page.close()
+            print(
+                f"First chart at /{address}: {times[0]:.1f} s for the first visitor, {times[1]:.1f} s for the next"
+            )
+
+
+def controls(browser: Browser) -> None:
+    with serving() as server:
+        page = new_tab(browser)
+        for path, selectors, key in (
+            ("Angles", ["label:has-text('True lengths')"], None),
+            ("Staircase", ["button:has-text('After QDR')", "button:has-text('Sort by')"], None),
+            ("Feasible_intervals", ["input[type=range] >> nth=0"], "ArrowRight"),
+            ("Objective", ["input[type=range] >> nth=0"], "ArrowRight"),
+            ("Convergence", ["button:has-text('By time')", "button:has-text('By sweep')"], None),
+        ):
+            page.goto(f"{server.url}/{path}?{MEDIUM}")
+            times = []
+            for turn in range(10):
+                settle(page)
+                times.append(1e3 * timed(page.locator(selectors[turn % len(selectors)]), key))
+            print(
+                f"A control on {path}, 200×200: median {statistics.median(times):.0f} ms, max {max(times):.0f} ms"
+            )
+        page.goto(f"{server.url}/Dial?{MEDIUM}")
+        settle(page)
+        page.locator("#theta1").hover()
+        box, frames = page.locator("#theta1").bounding_box(), []
+        assert box
+        page.mouse.down()
+        for step in range(100):
+            page.mouse.move(box["x"] + step, box["y"] + step)
+            page.evaluate("new Promise(requestAnimationFrame)")
+            frames.append(float(page.locator(".dial").get_attribute("data-frame-ms") or "nan"))
+        print(
+            f"A frame of the dial, 200×200: median {statistics.median(frames):.1f} ms, max {max(frames):.1f} ms"
+        )
+        page.close()
+
+
+def large(browser: Browser, name: str, save: Callable[[Path], object]) -> None:
+    with tempfile.TemporaryDirectory() as folder, serving() as server:
+        save(Path(folder) / name)
+        page, received = new_tab(browser), []
+        page.on(
+            "websocket",
+            lambda socket: socket.on("framereceived", lambda data: received.append(len(data))),
+        )
+        with watching_memory(server.pid) as memory:
+            page.goto(f"{server.url}/Matrix")
+            settle(page)
+            began = time.perf_counter()
+            page.locator("input[type=file]").set_input_files(Path(folder) / name)
+            page.locator(".st-key-heading").get_by_text(name).wait_for(timeout=120_000)
+            settle(page)
+            print(f"\n{name}: upload, SVD and first picture {time.perf_counter() - began:.1f} s")
+            for entry in [*list(PAGES.values())[3:-1], PAGES["Matrix"], PAGES[""]]:
+                received.clear()
+                link = page.get_by_test_id("stSidebar").get_by_role("link", name=entry.title)
+                seconds = timed(link)
+                settle(page)
+                print(f"  {entry.title}: {seconds:.1f} s, {sum(received) / 1e6:.2f} MB", flush=True)
+        print(f"  Server's peak memory: {max(memory):.0f} MB")
+        page.close()
+
+
+if __name__ == "__main__":
+    with chromium() as running:
+        first_chart(running)
+        controls(running)
+        large(running, "dense.npy", lambda path: np.save(path, generate("A1", 3000)))
+        large(running, "sparse.npz", lambda path: sparse.save_npz(path, large_sparse()))

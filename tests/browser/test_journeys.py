@@ -1,0 +1,188 @@
+"""The app as its three users meet it."""
+
+import csv
+from pathlib import Path
+from urllib.parse import urlencode
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from nmf2app.course import exercise
+from nmf2app.matrix import labelled
+from nmf2app.sharing import links
+from nmf2app.ui.pages import PAGES
+from scripts.browsing import serving, settle, visit
+from tests.cases import MORE_TRICKY, STAIRS, TRICKY
+
+
+def click(page, name, role="button"):
+    page.get_by_role(role, name=name).first.click()
+    settle(page)
+
+
+def download(page, button, folder):
+    with page.expect_download() as waiting:
+        button.click()
+    path = Path(folder) / waiting.value.suggested_filename
+    waiting.value.save_as(path)
+    return path
+
+
+def upload(page, path):
+    page.locator("input[type=file]").set_input_files(path)
+    page.wait_for_timeout(500)
+    settle(page)
+
+
+def test_an_uploaded_file_follows_the_user_to_every_page(open_page, tmp_path):
+    (tmp_path / "chores.csv").write_text(
+        ",Ann,Bo,Cy\nwash,9,1,0\ncook,6,5,1\nmend,0,2,8\nshop,1,6,5\n"
+    )
+    page = open_page("Matrix")
+    upload(page, tmp_path / "chores.csv")
+    for entry in PAGES.values():
+        visit(page, entry.title)
+        expect(page.locator(".st-key-heading")).to_contain_text("chores.csv · 4 × 3")
+        expect(page.get_by_test_id("stException")).to_have_count(0)
+
+
+def test_a_link_restores_page_matrix_and_controls_on_a_fresh_server(open_page, server):
+    page = open_page("Feasible_intervals?example=family")
+    for _ in range(3):
+        page.get_by_role("slider", name="α₁").press("PageDown")
+        settle(page)
+    expect(page.locator(".st-key-interval-rectangle")).to_contain_text("negative entries")
+    factor = page.locator(".st-key-exact-R").inner_text()
+    assert "−" in factor
+    click(page, "Share")
+    link = page.get_by_test_id("stCode").inner_text().strip()
+    with serving() as fresh:
+        other = open_page(link.replace(server.url, fresh.url))
+        assert other.locator(".st-key-exact-R").inner_text() == factor
+    page.go_back()
+    settle(page)
+    assert page.locator(".st-key-exact-R").inner_text() != factor
+
+
+def test_a_damaged_link_says_so_and_shows_an_example(open_page):
+    page = open_page("Angles?v=1&data=eNqrVspLzE1VslLy")
+    expect(page.get_by_role("alert")).to_contain_text("This link is damaged")
+    expect(page.get_by_test_id("stPlotlyChart")).to_have_count(2)
+
+
+def test_a_workspace_carries_what_a_link_cannot(open_page, tmp_path):
+    page = open_page("Dial?example=digits&sandbox=1")
+    click(page, "Share")
+    saved = download(page, page.get_by_role("button", name="Workspace file"), tmp_path)
+    other = open_page("Matrix")
+    upload(other, saved)
+    expect(other.get_by_role("button", name="Put them back")).to_be_visible()
+    expect(other.locator(".st-key-heading")).to_contain_text("360 × 64")
+    click(other, "Share")
+    expect(other.get_by_text("too big for a link")).to_be_visible()
+
+
+def test_the_command_opens_on_a_file(open_page, tmp_path):
+    (tmp_path / "m.csv").write_text("1,2,3\n4,5,7\n")
+    with serving(str(tmp_path / "m.csv"), "--transpose") as server:
+        expect(open_page(server.url).locator(".st-key-heading")).to_contain_text("m.csv · 3 × 2")
+
+
+def test_a_student_on_a_phone_does_two_exercises(open_page):
+    page = open_page(
+        "Learn?v=1&instance=3&example=staircase",
+        viewport={"width": 390, "height": 844},
+        is_mobile=True,
+        has_touch=True,
+    )
+    page.get_by_role("spinbutton", name="Entry").fill(str(exercise("arrows", 3).solution["entry"]))
+    click(page, "Check")
+    expect(page.get_by_text("Right.")).to_be_visible()
+    click(page, "Next: The 90° rule")
+    for name in exercise("right-angle", 3).solution.values():
+        page.get_by_role("radio", name=name, exact=True).click()
+        settle(page)
+    click(page, "Check")
+    expect(page.get_by_role("radio", name="2 ✓")).to_be_visible()
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_an_analyst_leaves_with_a_report_and_the_factors(open_page, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["", "Tea", "Jam", "Nails", "Glue"])
+    for name, row in zip("ABCDE", STAIRS.tolist(), strict=True):
+        book.active.append([f"Shop {name}", *row])
+    book.active["E2"] = None
+    book.save(tmp_path / "sales.xlsx")
+    page = open_page("Matrix")
+    upload(page, tmp_path / "sales.xlsx")
+    expect(page.locator(".st-key-heading")).to_contain_text("Plants")
+    click(page, "Fill with zero")
+    visit(page, "Result")
+    expect(page.get_by_text("This is the global optimum")).to_be_visible()
+    with download(page, page.get_by_role("button", name="CSV").first, tmp_path).open(
+        encoding="utf-8-sig"
+    ) as file:
+        groups = {row["label"]: row["group"] for row in csv.DictReader(file)}
+    assert groups["Shop A"] == groups["Tea"] != groups["Shop E"] == groups["Glue"]
+    saved = download(page, page.get_by_role("button", name="Report"), tmp_path)
+    report = open_page(saved.as_uri(), offline=True)
+    expect(report.locator(".js-plotly-plot .main-svg").first).to_be_visible()
+    expect(report.locator("main")).to_contain_text("missing")
+
+
+@pytest.mark.parametrize(("kind", "start"), [("SVG", b"<svg"), ("PNG", b"\x89PNG")])
+def test_a_researcher_watches_two_starts_and_saves_the_figure(open_page, tmp_path, kind, start):
+    page = open_page("Convergence?example=local-minimum&race=playback")
+    click(page, kind, "radio")
+    chart = page.locator(".st-key-playback")
+    chart.get_by_text("Play").click(force=True)
+    expect(chart).to_contain_text("sweep 2,")
+    chart.get_by_text("Pause").click(force=True)
+    chart.hover()
+    assert (
+        download(page, chart.locator(".modebar-btn").first, tmp_path).read_bytes().startswith(start)
+    )
+
+
+def test_a_click_on_a_worst_case_opens_it(open_page):
+    page = open_page("Experiments?C_trials=20")
+    click(page, "Run")
+    point = (
+        page.locator(".st-key-worst-accuracy .scatterlayer .trace").nth(3).locator(".point").first
+    )
+    point.wait_for(timeout=90_000)
+    settle(page)
+    point.click(force=True)
+    expect(page.locator(".st-key-heading")).to_contain_text("Class C, seed 16", timeout=30_000)
+    expect(page.get_by_text("NNSVD-LRC ends in a local minimum")).to_be_visible(timeout=30_000)
+
+
+def test_editing_a_cell_changes_the_matrix(open_page):
+    page = open_page("Matrix?source=edit")
+    box = page.get_by_test_id("stDataFrame").bounding_box()
+    for row, value in ((0, "41"), (1, "42")):
+        page.mouse.dblclick(box["x"] + 130, box["y"] + 52 + 35 * row)
+        page.locator(".gdg-input").fill(value)
+        page.wait_for_timeout(200)
+        page.keyboard.press("Enter")
+        expect(page.locator(".st-key-matrix")).to_contain_text(value)
+        settle(page)
+    expect(page.locator(".st-key-matrix")).to_contain_text("41")
+
+
+def test_labels_stay_text(open_page):
+    matrix = labelled(STAIRS, TRICKY, MORE_TRICKY, "*a* :smile: $x$ <b>")
+    page = open_page("Angles?" + urlencode(links.data_recipe(matrix)))
+    expect(page.locator(".st-key-heading")).to_contain_text("$x$ <b>")
+    for label in TRICKY + MORE_TRICKY:
+        expect(page.locator(".st-key-angles")).to_contain_text(label)
+    visit(page, "Result")
+    sentence = page.locator(".st-key-sentence")
+    text = sentence.inner_text().replace("\u2060", "")
+    for label in TRICKY + MORE_TRICKY:
+        assert label in text
+    expect(sentence.locator("a, b, strong, .katex")).to_have_count(0)
+    for label in TRICKY:
+        expect(page.locator(".st-key-approximation")).to_contain_text(label)
