@@ -7,7 +7,7 @@ from nmf2app.readers.findings import Findings, listed
 from nmf2app.text import count, quoted
 
 MARKER = r'^[ \t]*"?(#|%|//|!|```)'
-RULE = r"^[\s|+:]*[-=]{3}[\s|+:=-]*$"  # drawn under the header of a Markdown or SQL table
+IDLE = r"^(\s*|[\s|+:]*[-=]{3}[\s|+:=-]*)$"  # empty, or the rule under a Markdown header
 
 _GRAPH = re.compile(r"\b(edges?|edge.?list|nodes|(un)?directed|(un|pos)weighted)\b|NodeId", re.I)
 _ERROR_CELL = re.compile(r"#(N/A|[A-Z/0]+[!?])")

@@ -74,17 +74,18 @@ def _legacy_text(data: bytes, first: int, findings: Findings) -> str:
     sample = data[max(first - _SAMPLE_BYTES, 0) : first + _SAMPLE_BYTES]
     accented = [word for word in re.split(rb'[\t\r\n,;"]', sample) if not word.isascii()]
     words = [word for word in accented if "\ufffd" in word.decode(errors="replace")]
-    if 2 * len(words) <= len(accented):  # UTF-8, later edited in an older program
+    letters = re.findall(r"[^\x00-\x7f]", sample.decode(errors="replace"))
+    if 2 * letters.count("\ufffd") <= len(letters):  # UTF-8, later edited in an older program
         encoding, text = "cp1252", data.decode(errors="surrogateescape").translate(_WESTERN)
     else:
         encoding = _code_page(b" ".join(accented))
         text = data.decode(encoding, "replace")
     findings.settings["encoding"] = encoding
-    other = "cp1250" if encoding == "cp1252" else "cp1252"
+    rivals = ("cp1250", "cp1251") if encoding == "cp1252" else ("gb18030", "cp932", "cp1251")
     findings.doubt(
         f"The file is not UTF-8, and was read as {CODE_PAGES[encoding]} ({encoding}). If "
         f"{quoted(words[0].decode(encoding, 'replace'))} looks wrong, choose another encoding.",
-        fix(f"Read as {CODE_PAGES[other]}", encoding=other),
+        *(fix(f"Read as {CODE_PAGES[each]}", encoding=each) for each in rivals if each != encoding),
     )
     return text
 

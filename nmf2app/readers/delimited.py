@@ -12,8 +12,9 @@ from nmf2app.readers.delimiters import SPACE
 from nmf2app.readers.findings import Findings, Parsed, ReadError
 from nmf2app.readers.options import DELIMITERS, ReadOptions
 from nmf2app.readers.quotes import hide_quoted, quote_spaced_labels
-from nmf2app.readers.splitting import split_lines, with_tabs_restored
-from nmf2app.readers.tables.grid import Grid, check_cells
+from nmf2app.readers.splitting import check_cells_of_text, split_lines, with_tabs_restored
+from nmf2app.readers.tables.grid import Grid
+from nmf2app.readers.tables.numbers import matches
 from nmf2app.readers.tables.table import read_grid
 
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
@@ -22,6 +23,7 @@ _SAMPLE_LINES = 60
 
 
 def read(data: bytes, options: ReadOptions, findings: Findings, is_graph: bool = False) -> Parsed:
+    check_cells_of_text(data)
     text = decode(data, options, findings)
     if options.delimiter is None and (body := literal.find(text)):
         return literal.read_literal(body, findings)
@@ -37,7 +39,6 @@ def split_text(text: str, options: ReadOptions, findings: Findings) -> tuple[Gri
     delimiter = delimiters.given_delimiter(options.delimiter) if options.delimiter else None
     if hint := _EXCEL_HINT.match(text):
         text, delimiter = text[hint.end() :], delimiter or hint[1]
-    check_cells(text.count("\n"))
     lines, is_used, is_marked = _lines(text, options)
     plain = np.flatnonzero(is_used & ~is_marked)
     if not len(plain):
@@ -67,7 +68,6 @@ def split_text(text: str, options: ReadOptions, findings: Findings) -> tuple[Gri
         is_used[places] = [at in kept for at in marked]
         texts = pa.array(kept.values(), lines.type)
         lines = pc.replace_with_mask(lines, is_used & is_marked, texts)
-    check_cells(len(lines) + (text.count(delimiter) if delimiter.strip(" ") else 0))
     grid = split_lines(lines, is_used, delimiter, has_hidden, options, findings)
     return grid, list(marked.values())
 
@@ -75,9 +75,8 @@ def split_text(text: str, options: ReadOptions, findings: Findings) -> tuple[Gri
 def _lines(text: str, options: ReadOptions) -> tuple[pa.Array, np.ndarray, np.ndarray]:
     """The lines, which of them count, and which have a comment marker."""
     lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").values
-    is_idle, is_marked = (
-        pc.match_substring_regex(lines, pattern).to_numpy(zero_copy_only=False)
-        for pattern in (rf"^\s*$|{comments.RULE}", comments.MARKER)
-    )
+    is_marked = matches(lines, rf"{comments.IDLE}|{comments.MARKER}")
+    is_idle = is_marked.copy()
+    is_idle[is_marked] = matches(lines.filter(is_marked), comments.IDLE)
     is_idle[: options.skip_rows or 0] = True
-    return lines, ~is_idle, is_marked
+    return lines, ~is_idle, is_marked & ~is_idle

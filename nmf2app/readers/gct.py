@@ -10,6 +10,7 @@ from nmf2app.readers.decoding import decode
 from nmf2app.readers.delimited import split_text
 from nmf2app.readers.findings import Findings, Parsed, ReadError
 from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.splitting import check_cells_of_text
 from nmf2app.readers.tables.grid import BLANK
 from nmf2app.text import size
 
@@ -17,6 +18,7 @@ _START = re.compile(r"\s*#1\.([23]).*\n(\d+)[ \t]+(\d+)(?:[ \t]+(\d+)[ \t]+(\d+)
 
 
 def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
+    check_cells_of_text(data)
     text = decode(data, options, findings)
     if not (start := _START.match(text)):
         raise ReadError(

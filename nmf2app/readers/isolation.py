@@ -39,8 +39,13 @@ def read(kind: formats.Format, data: bytes, options: ReadOptions, findings: Find
         )
     except subprocess.TimeoutExpired as error:
         raise formats.damaged(kind.title, f"still not read after {seconds:.0f} s") from error
+    if child.returncode != 0 and b"memory allocation" in child.stderr:
+        raise ReadError(
+            f"This {kind.title} spans more cells than the limit allows. Delete stray cells far "
+            "from the table, or save the table alone as CSV."
+        )
     if child.returncode != 0:
-        raise formats.damaged(kind.title, "its parser crashed, or passed the limit on memory")
+        raise formats.damaged(kind.title, "its parser crashed")
     stream = io.BytesIO(child.stdout)
     answer = json.loads(stream.readline())
     vars(findings).update(answer["findings"])

@@ -1,20 +1,21 @@
 """MatrixMarket: coordinate or array; real, integer or pattern; general or symmetric.
 
-The numbers go through NumPy's strict parser. scipy.io.mmread would read "1,5" as 1.
+The numbers go through Arrow's strict parser. scipy.io.mmread would read "1,5" as 1.
 """
 
-import io
 import re
-import warnings
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 from scipy import sparse
 
 from nmf2app.limits import check_size
 from nmf2app.readers.decoding import decode
 from nmf2app.readers.findings import Findings, Parsed, ReadError
 from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.splitting import check_cells_of_text
 from nmf2app.text import count
 
 _BANNER = re.compile(
@@ -27,6 +28,7 @@ _SIZES = re.compile(r"(?:[ \t]*+(?:%.*)?\n)*+[ \t]*(\d+)[ \t]+(\d+)(?:[ \t]+(\d+
 
 
 def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
+    check_cells_of_text(data)
     text = decode(data, options, Findings())  # an odd letter in a comment is no cause for doubt
     if not (banner := _BANNER.match(text)):
         raise ReadError(
@@ -44,9 +46,7 @@ def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
     mirror = {"general": 0, "skew-symmetric": -1}.get(symmetry, 1)
     if mirror and rows != columns:
         raise ValueError(f"it is called {symmetry} but is not square")
-    with warnings.catch_warnings(action="ignore"):  # NumPy warns when there are no entries
-        body = io.BytesIO(text[sizes.end() :].encode())
-        numbers = np.loadtxt(body, comments="%", ndmin=2)
+    numbers = _numbers(text[sizes.end() :])
     findings.understood.append(f"MatrixMarket, {layout} {field} {symmetry}")
     if mirror:
         findings.understood.append("the stored triangle was mirrored")
@@ -54,6 +54,19 @@ def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
         return Parsed(_dense(numbers.ravel(), rows, columns, mirror))
     _check_count(len(numbers), stored)
     return Parsed(_sparse(numbers, (rows, columns), field == "pattern", mirror, findings))
+
+
+def _numbers(text: str) -> np.ndarray:
+    """One row for each line."""
+    lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").values
+    lines = pc.ascii_trim_whitespace(lines)
+    lines = lines.filter(pc.invert(pc.or_(pc.equal(lines, ""), pc.starts_with(lines, "%"))))
+    cells = pc.ascii_split_whitespace(lines)
+    widths = np.diff(cells.offsets.to_numpy())
+    if (widths != widths[:1]).any():
+        raise ValueError(f"its lines hold from {widths.min()} to {widths.max()} numbers")
+    numbers = cells.values.cast(pa.float64()).to_numpy()
+    return numbers.reshape(len(widths), widths.max(initial=0))
 
 
 def _check_count(found: int, declared: int) -> None:

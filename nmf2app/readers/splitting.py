@@ -8,8 +8,22 @@ from nmf2app.readers.delimiters import ALIGNED, SPACE
 from nmf2app.readers.findings import Findings
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.quotes import HIDDEN, unquoted
-from nmf2app.readers.tables.grid import BLANK, Grid, check_cells
+from nmf2app.readers.tables.grid import BLANK, MAX_CELLS, Grid, check_cells
 from nmf2app.readers.tables.numbers import parse_numbers
+
+_CHUNK_BYTES = 2**22
+
+
+def check_cells_of_text(data: bytes) -> None:
+    """Refuse far too many cells early, whichever the delimiter turns out to be."""
+    if len(data) <= MAX_CELLS:
+        return
+    counts = np.zeros(7, dtype=np.int64)  # of each delimiter and line end, and of spaced words
+    for start in range(0, len(data), _CHUNK_BYTES):
+        chunk = np.frombuffer(data[start : start + _CHUNK_BYTES], np.uint8)
+        word_ends = (chunk[1:] == ord(" ")) & (chunk[:-1] > ord(" "))
+        counts += [*(np.count_nonzero(chunk == mark) for mark in b",;|\t\n\r"), word_ends.sum()]
+        check_cells(int(counts.max()))
 
 
 def with_tabs_restored(lines: pa.Array, width: int) -> pa.Array:

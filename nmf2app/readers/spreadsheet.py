@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from nmf2app.readers.findings import Findings, Parsed, ReadError, listed
+from nmf2app.readers.findings import Findings, Parsed, ReadError, fix, listed
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.tables.grid import NUMBER, Grid, check_cells
 from nmf2app.readers.tables.numbers import parse_numbers
@@ -24,7 +24,7 @@ def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
     names = findings.choices["sheet"] = [sheet.name for sheet in sheets]
     if options.sheet is None:
         visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
-        name, cells = _first_with_numbers(book, visible or names)
+        name, cells = _first_with_numbers(book, visible or names, findings)
     else:
         name = _named(str(options.sheet), names)
         cells = _cells(book, name)
@@ -33,6 +33,8 @@ def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
     findings.understood.append(f"sheet {quoted(name)}{place}")
     if not cells.size:
         raise ReadError(f"Sheet {quoted(name)} is empty. The sheets are {listed(names, 12)}.")
+    if others := [other for other in names if other != name]:
+        findings.notes.append(f"Sheets that were not read: {listed(others, 6)}.")
     return read_grid(_grid(cells, options, findings), options, findings)
 
 
@@ -44,16 +46,25 @@ def _named(wanted: str, names: list[str]) -> str:
     raise ReadError(f"There is no sheet {quoted(wanted)}. The sheets are {listed(names, 12)}.")
 
 
-def _first_with_numbers(book: CalamineWorkbook, names: list[str]) -> tuple[str, np.ndarray]:
+def _first_with_numbers(
+    book: CalamineWorkbook, names: list[str], findings: Findings
+) -> tuple[str, np.ndarray]:
     """Pass over a cover sheet or notes. If no sheet has a block of numbers, take the fullest."""
-    passed = []
+    seen = {}
     for name in names:
-        cells = _cells(book, name)
-        is_number = _is_number(cells[:500])
-        if (is_number.sum(axis=1) >= 2).sum() >= 2 or is_number.sum() >= 20:
-            return name, cells
-        passed.append((name, cells))
-    return max(passed, key=lambda sheet: np.count_nonzero(sheet[1] != ""))
+        cells = seen[name] = _cells(book, name)
+        top = cells[:200, :200]
+        in_row = _grid(top, ReadOptions(), Findings()).count(NUMBER, 1)
+        if np.count_nonzero(in_row >= 2) >= 2 or in_row.sum() >= 20:
+            break
+    else:
+        name = max(seen, key=lambda each: np.count_nonzero(seen[each] != ""))
+    if passed := [each for each in names[: names.index(name)] if seen[each].size]:
+        findings.doubt(
+            f"Passed over {listed(passed)}, for want of a block of numbers.",
+            fix(f"Read {quoted(passed[0])}", sheet=passed[0]),
+        )
+    return name, seen[name]
 
 
 def _cells(book: CalamineWorkbook, name: str) -> np.ndarray:
@@ -64,13 +75,9 @@ def _cells(book: CalamineWorkbook, name: str) -> np.ndarray:
     return np.array(sheet.to_python(skip_empty_area=False), dtype=object, ndmin=2)
 
 
-def _is_number(cells: np.ndarray) -> np.ndarray:
-    flags = (type(cell) in (float, int) for cell in cells.flat)
-    return np.fromiter(flags, bool, cells.size).reshape(cells.shape)
-
-
 def _grid(cells: np.ndarray, options: ReadOptions, findings: Findings) -> Grid:
-    is_number = _is_number(cells)
+    flags = (type(cell) in (float, int) for cell in cells.flat)
+    is_number = np.fromiter(flags, bool, cells.size).reshape(cells.shape)
     numbers, kinds = np.empty(cells.shape), np.full(cells.shape, NUMBER, dtype=np.uint8)
     numbers[is_number] = cells[is_number]
     texts = pa.array(map(_text, cells[~is_number]), pa.large_string())

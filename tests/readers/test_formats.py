@@ -52,6 +52,11 @@ def test_choice_of_sheet(read, refusal):
     assert "‘About’, ‘Data’ and ‘More’" in refusal(book, sheet="Less")
 
 
+def test_a_sheet_of_numbers_stored_as_text_is_not_passed_over(read):
+    book = samples.workbook({"s": [["1", "2"], ["3", "4"]], "t": [[5, 6], [7, 8]]})
+    assert dense(read(book)) == [[1, 2], [3, 4]]
+
+
 def test_numeric_labels_and_numbers_as_text_in_a_sheet(read):
     matrix = read(samples.workbook({"s": [[None, 2019, 2020], [1, "2,5", 0.125], [2, 3, "4"]]}))
     assert (matrix.row_labels, matrix.column_labels) == (("1", "2"), ("2019", "2020"))

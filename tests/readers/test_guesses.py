@@ -34,6 +34,7 @@ def test_labels_without_a_doubt(read, text, rows, columns):
 
 SPECTRA = ",Wavelength (nm),0,1,2\n0,901.5,4,0,6\n1,905.5,1,9,3"
 ORDERED = "x,a,b,c\n1.5,4,0,1\n2.5,1,9,1\n4.0,7,1,1\n4.5,2,2,1\n9.0,3,0,1"
+IDS = "sku,a,b\n900,4,0\n500,1,9\n700,1,1\n800,2,2\n600,1,0"
 TRIPLES = "1 2 5\n1 3 2\n2 3 1\n3 1 7"
 TOTALS = "x,a,b,c,Total\nr,4,0,6,10\ns,1,9,3,13"
 
@@ -51,6 +52,8 @@ TOTALS = "x,a,b,c,Total\nr,4,0,6,10\ns,1,9,3,13"
         ("a\tb\t\nr\t1\t2\ns\t3\t4", (2, 2, 10), "--corner", {"corner": True}, 10),
         (SPECTRA, (2, 3, 23), "--label-columns 1", {"label_columns": 1}, 1830),
         ("id,a,b,c\n7,4,0,6\n3,1,9,3", (2, 3, 23), "--label-columns 0", {"label_columns": 0}, 33),
+        (IDS, (5, 3, 3521), "--label-columns 1", {"label_columns": 1}, 21),
+        ("a b\n7 1 2\n3 3 4", (2, 2, 10), "--corner", {"corner": True}, 20),
         (ORDERED, (5, 4, 55.5), "--label-columns 1", {"label_columns": 1}, 34),
         ("a,b,c,class\n4,0,6,1", (1, 4, 11), "--drop-columns class", {"drop_columns": "class"}, 10),
         (TOTALS, (2, 3, 23), "--keep-totals", {"keep_totals": True}, 46),
@@ -132,6 +135,16 @@ def test_weighted_edges(read, name, text):
 def test_long_tables(read, text):
     matrix = read(text)
     assert matrix.is_sparse and dense(matrix) == [[4, 2], [1, 0]]
+
+
+def test_a_first_line_that_gives_the_size_is_no_edge(read):
+    matrix = read("12 12 11\n" + "".join(f"1 {node} 2\n" for node in range(2, 13)), "g.edges")
+    assert (matrix.shape, matrix.values.sum()) == ((12, 12), 22)
+
+
+@pytest.mark.parametrize("title", ["Our counts\n\n", "Our counts by site and year\n"])
+def test_a_title_above_spaced_numbers_is_no_header(read, title):
+    assert dense(read(title + "4 0 6\n1 9 3")) == BLOCK
 
 
 def test_repeated_pairs_add_up_with_a_doubt(read):

@@ -4,7 +4,15 @@ import numpy as np
 
 from nmf2app.readers.findings import Findings, ReadError, fix
 from nmf2app.readers.options import ReadOptions
-from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, is_distinct
+from nmf2app.readers.tables.grid import (
+    BLANK,
+    NUMBER,
+    TEXT,
+    Grid,
+    is_counting,
+    is_distinct,
+    is_whole,
+)
 from nmf2app.readers.tables.names import is_corner
 from nmf2app.text import count, quoted
 
@@ -82,9 +90,13 @@ def _missing_corner(
             findings.doubt(f"{text}, so the last column has none.", lacks)
         findings.settings["corner"] = True
         return 0
-    if short > label_columns and not (short == 1 and is_distinct(body.numbers[:, start])):
-        raise ReadError(f"{text}, and it is not clear which columns they belong to.", lacks, has)
-    if is_padded or is_corner(first):
+    ids = body.numbers[:, start]
+    if short > label_columns and not (short == 1 and is_whole(ids) and is_distinct(ids)):
+        skip = fix("Skip it as a title", skip_rows=header.line(0))
+        raise ReadError(f"{text}, and it is not clear which columns it names.", lacks, has, skip)
+    if not label_columns and not is_counting(ids):
+        findings.doubt(f"{text}, so the first column was taken for row labels.", has)
+    elif is_padded or is_corner(first):
         findings.doubt(f"{text}, so {quoted(first)} names the first column of numbers.", has)
     else:
         findings.understood.append("the header has no cell above the labels")
@@ -100,9 +112,12 @@ def _refuse_ragged(body: Grid, width: int) -> None:
         is_ragged |= lengths < width
     if is_ragged.any():
         row = int(is_ragged.argmax())
+        first = int(is_ragged.argmin())  # the first line that fits
+        skip = fix(f"Start the table at line {body.line(first)}", skip_rows=body.line(first) - 1)
         raise ReadError(
             f"Line {body.line(row):,} ({quoted(body.quote(row))}) has "
             f"{count(int(lengths[row]), 'cell')}, but the table has {count(width, 'column')}. "
             "Mend that line: put quotes around a label that holds the delimiter, and write NA "
-            "for a missing entry."
+            "for a missing entry.",
+            *([skip] if first else []),
         )

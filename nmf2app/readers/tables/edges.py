@@ -17,6 +17,9 @@ def read_pairs(body: Grid, is_square: bool, options: ReadOptions, findings: Find
     """The first two columns are the keys. A third, if it holds numbers, is the value."""
     if len(body.columns) < 2:
         raise ReadError("A list needs two columns.", fix("Read as a matrix", layout="table"))
+    if _states_size(body):
+        findings.doubt(f"The first line ({quoted(body.quote(0))}) gives the size, and was skipped.")
+        body = body.take_rows(slice(1, None))
     if (is_blank := (body.kinds[:, :2] == BLANK).any(axis=1)).any():
         row = int(is_blank.argmax())
         raise ReadError(
@@ -47,6 +50,12 @@ def read_pairs(body: Grid, is_square: bool, options: ReadOptions, findings: Find
     if is_square:
         values = _directed_or_not(values, options, findings)
     return Parsed(values, row_labels, column_labels)
+
+
+def _states_size(body: Grid) -> bool:
+    """A first line of "nodes edges" or "rows columns entries", as many programs write."""
+    *sizes, lines = body.numbers[0]
+    return bool(lines == len(body) - 1 > 9 and body.numbers[1:, :2].max() <= max(sizes))
 
 
 def _numbered(body: Grid, columns: list[int]) -> tuple[list[str], np.ndarray]:

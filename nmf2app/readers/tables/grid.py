@@ -1,5 +1,6 @@
 """A rectangle of cells, each known by its kind, its number and, on demand, its text."""
 
+import re
 import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -12,7 +13,8 @@ from nmf2app.limits import MAX_DENSE_ENTRIES, MAX_NONZEROS, LimitError
 
 BLANK, NUMBER, MISSING, TEXT = range(4)  # MISSING is a word such as "NA"
 
-_MAX_CELLS = max(MAX_DENSE_ENTRIES, 3 * MAX_NONZEROS) + 1_000  # an edge has three
+_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x1b\ufeff]")  # colour codes, padding, marks
+MAX_CELLS = max(MAX_DENSE_ENTRIES, 3 * MAX_NONZEROS) + 1_000  # an edge has three
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,16 +74,18 @@ def _without_copy(which: Any) -> Any:
 
 
 def check_cells(cells: int) -> None:
-    if cells > _MAX_CELLS:
+    if cells > MAX_CELLS:
         raise LimitError(
-            f"The table has {cells:,} cells: the limit is {MAX_DENSE_ENTRIES:,} entries, "
+            f"The table has too many cells: the limit is {MAX_DENSE_ENTRIES:,} entries, "
             f"or {MAX_NONZEROS:,} lines of an edge list."
         )
 
 
 def tidy(text: str) -> str:
     """One spelling for labels that look the same."""
-    text = " ".join(text.replace("\0", "").split())
+    if not text.isprintable():
+        text = _INVISIBLE.sub("", text)
+    text = " ".join(text.split())
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 

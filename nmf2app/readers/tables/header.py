@@ -53,12 +53,13 @@ def _find_start(
     is_wordy = ~has_entries & (top.count(TEXT, 1) > 0)
     is_wordy &= (filled > typical / 2) | (filled >= numeric.sum())
     if top.is_spaced:  # the words of a title are cells too
-        is_wordy &= filled <= typical + 1
+        is_joined = np.append(np.diff(top.rows) == 1, False)
+        is_wordy &= (filled == typical) | ((filled < typical) & is_joined)
     candidates = np.flatnonzero(is_wordy[:first]).tolist()
     if options.skip_rows is not None:
         return 0, 0 in candidates
     if candidates and not numeric_header.is_years(inside.numbers[first:], strictly=True):
-        return _best_header(top, candidates, numeric, int(typical)), True
+        return _best_header(top, candidates, numeric), True
     if _states_size(whole):
         return 1, False
     # A short row with entries is data with gaps, unless an empty line sets it apart.
@@ -67,16 +68,15 @@ def _find_start(
     return first, False
 
 
-def _best_header(top: Grid, candidates: list[int], numeric: np.ndarray, width: int) -> int:
+def _best_header(top: Grid, candidates: list[int], numeric: np.ndarray) -> int:
     """Titles stand apart, and group names and units repeat themselves or leave gaps."""
 
-    def rank(row: int) -> tuple[bool, int, bool, int]:
+    def rank(row: int) -> tuple[bool, int, int]:
         is_joined = top.rows[candidates[-1]] - top.rows[row] == candidates[-1] - row
         is_filled = top.kinds[row] != BLANK
         cells = top.texts(row, numeric if is_filled[numeric].all() else is_filled)
         names = {name for name in cells if not name.startswith(("(", "[", "-", "<", ">"))}
-        fits = not top.is_spaced or is_filled.sum() <= width
-        return is_joined, min(len(names), numeric.sum()), fits, row if top.is_spaced else -row
+        return is_joined, min(len(names), numeric.sum()), row if top.is_spaced else -row
 
     return max(candidates, key=rank)
 
@@ -96,7 +96,7 @@ def _is_subheading(top: Grid, row: int, numeric: np.ndarray) -> bool:
     entries, labels = top.kinds[row, numeric], top.kinds[row, ~numeric]
     if NUMBER in entries or any(text.startswith(("<", ">")) for text in top.texts(row, numeric)):
         return False
-    if TEXT in entries:
+    if TEXT in entries or set(top.texts(row, slice(None))) == {"-"}:
         return True
     if MISSING in entries:
         return len(labels) > 0 and not labels.any()

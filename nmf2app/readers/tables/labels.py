@@ -74,7 +74,10 @@ def _is_label(column: int, names: list[str] | None, body: Grid, findings: Findin
     """For a column of numbers that has only labels to its left."""
     name, values = names[column] if names else "", body.numbers[:, column]
     kinds = body.kinds[:, column]
-    if column == 0 and names and (UNNAMED.match(name) or (is_corner(name) and TEXT in kinds)):
+    if column == 0 and names and UNNAMED.match(name):
+        if is_distinct(values) or (kinds != NUMBER).any():
+            return True
+    elif column == 0 and is_corner(name) and TEXT in kinds:
         return True
     if names and is_corner(name) and (kinds == BLANK).all():
         return True
@@ -86,7 +89,7 @@ def _is_label(column: int, names: list[str] | None, body: Grid, findings: Findin
     is_label = bool(
         (IDENTIFIER.match(name) and is_whole(values) and (column == 0 or is_distinct(values)))
         or (AXIS.match(name) and is_ordered)
-        or (names and not name)
+        or (names and UNNAMED.match(name))
         or (names and column == 0 and is_long and is_counting(values) and len(names) != len(body))
     )
     title = f"Column {quoted(name) if name else column + 1} ({values[0]:g} … {values[-1]:g})"
@@ -95,14 +98,24 @@ def _is_label(column: int, names: list[str] | None, body: Grid, findings: Findin
             f"{title} holds numbers, but looks like labels or an axis, and was used as row labels.",
             fix("Read it as data", label_columns=column),
         )
-    elif is_long and is_ordered and not is_corner(name):
-        rest = body.numbers[:, column + 1 : column + 20]
-        if np.mean(is_monotone(rest.T)) < 0.5:
-            findings.doubt(
-                f"{title} is in order, as an index or an axis would be. It was read as data.",
-                fix("Use it as row labels", label_columns=column + 1),
-            )
+    elif is_long and not is_corner(name) and (why := _unlike_the_rest(values, body, column)):
+        findings.doubt(
+            f"{title} {why}. It was read as data.",
+            fix("Use it as row labels", label_columns=column + 1),
+        )
     return is_label
+
+
+def _unlike_the_rest(values: np.ndarray, body: Grid, column: int) -> str | None:
+    rest = body.numbers[:1_000, column + 1 : column + 20]
+    if is_monotone(values) and np.mean(is_monotone(rest.T)) < 0.5:
+        return "is in order, as an index or an axis would be"
+    known = rest[np.isfinite(rest)]
+    if not (len(known) and is_whole(values) and is_distinct(values)):
+        return None
+    if np.median(values) / 10 > known.max() or np.mean(known != np.floor(known)) > 0.8:
+        return "holds distinct whole numbers unlike the rest, as ids would"
+    return None
 
 
 def _doubt_names(names: list[str], findings: Findings) -> None:

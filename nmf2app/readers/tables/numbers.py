@@ -11,9 +11,9 @@ from nmf2app.text import quoted
 
 _PLAIN = r"^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$"
 _AMBIGUOUS = r"^[+-]?[1-9]\d{0,2}[.,]\d{3}$"
-_MISSING = (
-    r"(?i)^(n/?a|[+-]?nan|null|none|missing|<na>|n\.[ad]\.|[-–—]+|\.+|\?|#n/a|#[a-z/0]+[!?])$"
-)
+_MISSING_WORDS = r"n/?a|nan|null|none|missing|n\.[ad]\."
+_MISSING = rf"(?i)^({_MISSING_WORDS}|[+-]nan|<na>|[-–—]+|\.+|\?|#n/a|#[a-z/0]+[!?])$"
+_NOT_A_LABEL = rf"(?i)^([^a-z]|({_MISSING_WORDS}|true|false|inf|infinity|)\pZ*$)"
 _UNIT = r"^[$€£¥] ?| ?[%$€£¥]$"
 _RESPELLINGS = {
     "^−": "-",
@@ -61,8 +61,10 @@ def _parse_others(
     cells: pa.Array, options: ReadOptions, findings: Findings, delimiter: str | None
 ) -> tuple[np.ndarray, np.ndarray]:
     cells = pc.ascii_trim(cells, ' \t"\0')
-    is_plain = _matches(cells, _PLAIN)
-    plain, written = cells.filter(is_plain), cells.filter(~is_plain)
+    is_plain = matches(cells, _PLAIN)
+    is_odd = ~is_plain
+    is_odd[is_odd] = matches(cells.filter(is_odd), _NOT_A_LABEL)  # labels need no more work
+    plain, written = cells.filter(is_plain), cells.filter(is_odd)
     odd = _respelled(written)
     mark = options.decimal or _decimal_mark(plain, odd, findings, delimiter)
     findings.settings["decimal"] = mark
@@ -73,17 +75,17 @@ def _parse_others(
     else:
         numbers[is_plain] = _spelled(plain, mark)
         findings.understood.append("decimal commas")
-    numbers[~is_plain] = odd_numbers = _spelled(odd, mark)
+    numbers[is_odd] = odd_numbers = _spelled(odd, mark)
     converted = written.filter(~np.isnan(odd_numbers))
-    if _matches(converted, _UNIT).any():
+    if matches(converted, _UNIT).any():
         findings.notes.append("Percent and currency signs were ignored, so 12% counts as 12.")
-    if _matches(converted, "(?i)^(true|false)$").any():
+    if matches(converted, "(?i)^(true|false)$").any():
         findings.notes.append("True counts as 1, and false as 0.")
 
-    odd_kinds = np.where(_matches(odd, _MISSING), MISSING, TEXT)
+    odd_kinds = np.where(matches(odd, _MISSING), MISSING, TEXT)
     odd_kinds[_mask(pc.equal(pc.utf8_trim_whitespace(written), ""))] = BLANK
     kinds = np.full(len(cells), TEXT, dtype=np.uint8)
-    kinds[~is_plain] = odd_kinds
+    kinds[is_odd] = odd_kinds
     kinds[~np.isnan(numbers)] = NUMBER
     return numbers, kinds
 
@@ -93,7 +95,7 @@ def _respelled(cells: pa.Array) -> pa.Array:
         # Full-width digits and no-break spaces become plain, but 10² must not become 102.
         cells = pc.replace_substring_regex(cells, r"\p{No}", "^")
         cells = pc.utf8_trim_whitespace(pc.utf8_normalize(cells, "NFKC"))
-    if _matches(cells, "|".join(f"(?:{pattern})" for pattern in _RESPELLINGS)).any():
+    if matches(cells, "|".join(f"(?:{pattern})" for pattern in _RESPELLINGS)).any():
         for pattern, replacement in _RESPELLINGS.items():
             cells = pc.replace_substring_regex(cells, pattern, replacement)
     return cells
@@ -101,16 +103,16 @@ def _respelled(cells: pa.Array) -> pa.Array:
 
 def _decimal_mark(plain: pa.Array, odd: pa.Array, findings: Findings, delimiter: str | None) -> str:
     """The mark that more cells need. If no cell decides it, that is a doubt."""
-    point, comma = (_matches(odd, spelling) for spelling in SPELLINGS.values())
+    point, comma = (matches(odd, spelling) for spelling in SPELLINGS.values())
     for_point, for_comma = np.count_nonzero(point & ~comma), np.count_nonzero(comma & ~point)
     dotted = plain.filter(pc.match_substring(plain, "."))
-    if not for_comma and not _matches(dotted[:100], _AMBIGUOUS).all():
+    if not for_comma and not matches(dotted[:100], _AMBIGUOUS).all():
         return "point"  # the usual case, settled early
-    for_point += np.count_nonzero(~_matches(dotted, SPELLINGS["comma"]))
+    for_point += np.count_nonzero(~matches(dotted, SPELLINGS["comma"]))
     if for_point or for_comma:
         return "comma" if for_comma > for_point else "point"
 
-    with_comma = odd.filter(_matches(odd, _AMBIGUOUS))
+    with_comma = odd.filter(matches(odd, _AMBIGUOUS))
     if not len(with_comma) and (not len(dotted) or delimiter in (",", " ")):
         return "point"
     example = (with_comma if len(with_comma) else dotted)[0].as_py()
@@ -124,7 +126,7 @@ def _decimal_mark(plain: pa.Array, odd: pa.Array, findings: Findings, delimiter:
 
 
 def _spelled(cells: pa.Array, mark: str) -> np.ndarray:
-    fits = _matches(cells, SPELLINGS[mark])
+    fits = matches(cells, SPELLINGS[mark])
     cells = cells.filter(fits)
     for group in ("," if mark == "point" else ".", " ", "'", "’"):
         cells = pc.replace_substring(cells, group, "")
@@ -137,7 +139,7 @@ def _floats(cells: pa.Array) -> np.ndarray:
     return cells.cast(pa.float64()).to_numpy()
 
 
-def _matches(cells: pa.Array, pattern: str) -> np.ndarray:
+def matches(cells: pa.Array, pattern: str) -> np.ndarray:
     return _mask(pc.match_substring_regex(cells, pattern))
 
 

@@ -72,7 +72,7 @@ def _split_pairs_of_names(
     first = grid.texts(0, slice(2))
     is_named = len(first) == 2 and all(NODE.match(name) or KEY.match(name) for name in first)
     is_pairs = len(grid) > 2 and (grid.kinds[:, 2:] == BLANK).all() and len(first) == 2
-    if not (is_pairs or is_named or options.layout in ("edges", "long")):
+    if not (is_pairs or is_named or (len(first) == 2 and options.layout in ("edges", "long"))):
         raise ReadError(
             f"No numbers were found; the first line reads {quoted(grid.quote(0))}. "
             "Check that this is the right file, and its delimiter or sheet."

@@ -51,9 +51,11 @@ _CHANGING = {
 }
 
 
-def show_controls(draft: Draft, key: str) -> None:
+def show_controls(draft: Draft, key: str, is_file: bool) -> None:
     given = changed(draft.options)
     settings = draft.findings.settings | given
+    if not is_file:
+        settings.pop("encoding", None)
     control = partial(_control, draft, key)
     for name in ("sheet", "variable"):  # the first thing that a user looks for
         if len(choices := draft.findings.choices.get(name, [])) > 1:

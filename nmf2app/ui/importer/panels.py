@@ -80,8 +80,9 @@ def _show_draft(draft: Draft, key: str, accept: Callable[[LabelledMatrix], None]
         draft.is_pending = False
         if draft.matrix is not None:
             accept(draft.matrix)
-    show_report(draft, key)
-    show_controls(draft, key)
+    with st.container():  # of changing length, so the controls below keep their place and state
+        show_report(draft, key)
+    show_controls(draft, key, is_file=key == _FILE)
 
 
 def _show_workspace(draft: Draft, open_workspace: Callable[[bytes], None]) -> None:

@@ -1,6 +1,7 @@
 """What was understood of a file: the refusal or the plain sentence, the doubts, and a preview."""
 
 import numpy as np
+import pandas as pd
 import streamlit as st
 
 from nmf2app.matrix import LabelledMatrix
@@ -13,14 +14,16 @@ _PREVIEW_ROWS, _PREVIEW_COLUMNS = 4, 12
 
 def show_report(draft: Draft, key: str) -> None:
     if draft.refusal:
-        kept = " The current matrix has not changed."
-        st.error(markdown(draft.refusal.text) + kept, icon=":material/error:")
-        _show_fixes(draft, draft.refusal, f"{key}_remedy")
+        text = f"{draft.refusal.text} The current matrix has not changed."
+        with st.container(gap="xsmall"):
+            st.error(markdown(text), icon=":material/error:")
+            _show_fixes(draft, draft.refusal, f"{key}_remedy")
     elif draft.matrix:
         st.success(markdown(draft.matrix.notes[0]), icon=":material/check:")
     for number, doubt in enumerate(draft.doubts):
-        st.warning(markdown(doubt.text), icon=":material/help:")
-        _show_fixes(draft, doubt, f"{key}_doubt_{number}")
+        with st.container(gap="xsmall"):
+            st.warning(markdown(doubt.text), icon=":material/help:")
+            _show_fixes(draft, doubt, f"{key}_doubt_{number}")
     if shown := draft.matrix or draft.parsed:
         if draft.refusal:
             st.caption(markdown(shown.notes[0]))
@@ -37,8 +40,6 @@ def _show_fixes(draft: Draft, problem: Problem, key: str) -> None:
 
 
 def _show_preview(matrix: LabelledMatrix) -> None:
-    import pandas as pd
-
     corner = matrix.values[:_PREVIEW_ROWS, :_PREVIEW_COLUMNS]
     values = corner.toarray() if matrix.is_sparse else corner
     cells = [["" if np.isnan(value) else f"{value:.7g}" for value in row] for row in values]
@@ -46,7 +47,7 @@ def _show_preview(matrix: LabelledMatrix) -> None:
     # Columns are known by position, because Streamlit gives some names a meaning.
     frame = pd.DataFrame(cells, index=rows).rename(columns=str)
     columns = {
-        str(number): st.column_config.TextColumn(shorten(label), alignment="right")
+        str(number): st.column_config.TextColumn(shorten(label))
         for number, label in enumerate(matrix.column_labels[:_PREVIEW_COLUMNS])
     }
     st.dataframe(frame, column_config=columns, row_height=28)
