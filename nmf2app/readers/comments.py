@@ -48,7 +48,7 @@ def sort_comments(
         )
     if skipped := [line for at, line in marked.items() if at not in kept]:
         findings.notes.append(
-            f"Skipped {count(len(skipped), 'comment line')}, from {quoted(skipped[0])}."
+            f"Skipped {count(len(skipped), 'comment line')}, from {quoted(' '.join(skipped[0].split()))}."
         )
     return kept
 

@@ -82,7 +82,7 @@ def _choose(numeric: list[Variable], options: ReadOptions, findings: Findings) -
     name = findings.settings["variable"] = options.variable or names[0]
     if name not in names:
         raise ReadError(f"There is no variable {quoted(name)}. There are: {listed(names, 12)}.")
-    rivals = [each for each in ranked[1:] if len(each.axes) >= 2]
+    rivals = [each for each in ranked[1:] if len(each.axes) >= 2 and 0 not in each.shape]
     if rivals and options.variable is None:
         findings.doubt(
             f"The file holds several matrices. The largest, {quoted(name)}, was read, "

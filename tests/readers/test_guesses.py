@@ -35,6 +35,7 @@ def test_labels_without_a_doubt(read, text, rows, columns):
 SPECTRA = ",Wavelength (nm),0,1,2\n0,901.5,4,0,6\n1,905.5,1,9,3"
 ORDERED = "x,a,b,c\n1.5,4,0,1\n2.5,1,9,1\n4.0,7,1,1\n4.5,2,2,1\n9.0,3,0,1"
 IDS = "sku,a,b\n900,4,0\n500,1,9\n700,1,1\n800,2,2\n600,1,0"
+RATINGS = "1 5 4 1e9\n2 6 1 1e9\n1 7 2 1e9\n2 5 3 1e9"
 TRIPLES = "1 2 5\n1 3 2\n2 3 1\n3 1 7"
 TOTALS = "x,a,b,c,Total\nr,4,0,6,10\ns,1,9,3,13"
 
@@ -54,6 +55,8 @@ TOTALS = "x,a,b,c,Total\nr,4,0,6,10\ns,1,9,3,13"
         ("id,a,b,c\n7,4,0,6\n3,1,9,3", (2, 3, 23), "--label-columns 0", {"label_columns": 0}, 33),
         (IDS, (5, 3, 3521), "--label-columns 1", {"label_columns": 1}, 21),
         ("a b\n7 1 2\n3 3 4", (2, 2, 10), "--corner", {"corner": True}, 20),
+        ("dose,5,10,20\n.5,4,0,6\n.2,1,9,3", (2, 3, 23), "columns 0", {"label_columns": 0}, 23.7),
+        (RATINGS, (2, 3, 10), "--layout table", {"layout": "table"}, 4e9 + 39),
         (ORDERED, (5, 4, 55.5), "--label-columns 1", {"label_columns": 1}, 34),
         ("a,b,c,class\n4,0,6,1", (1, 4, 11), "--drop-columns class", {"drop_columns": "class"}, 10),
         (TOTALS, (2, 3, 23), "--keep-totals", {"keep_totals": True}, 46),
@@ -116,6 +119,7 @@ def test_edge_list_with_comments_and_gaps_in_its_ids(read):
         ("g.csv", "source,target,weight\nb,a,2\na,c,1\n"),
         ("g.txt", "b a 2\na c 1\nc b 0\n"),
         ("g.txt", "0 1 {'weight': 2}\n1 2 {}\n"),
+        ("g.csv", ",source,target,kind,weight\n0,b,a,x,2\n1,a,c,x,1\n"),
         ("g.edges", "1 2 2\n2 3 1\n"),
     ],
 )

@@ -29,8 +29,9 @@ def read_pairs(body: Grid, is_square: bool, options: ReadOptions, findings: Find
     has_values = len(body.columns) > 2 and body.count(NUMBER, 0)[2] > body.count(TEXT, 0)[2]
     weights = body.numbers[:, 2] if has_values else np.ones(len(body))
     if extra := len(body.columns) - 2 - int(has_values):
-        used = "third column" if has_values else "number of lines"
-        findings.doubt(f"Each entry is the {used}; left out {count(extra, 'further column')}.")
+        left_out = count(extra, "further column")
+        value = f"its cell in column {body.columns[2] + 1}" if has_values else "1"
+        findings.doubt(f"Each line counts as {value}; left out {left_out}.")
     if is_square:
         row_labels, (rows, columns) = _numbered(body, [0, 1])
         column_labels = row_labels

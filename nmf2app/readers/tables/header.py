@@ -22,6 +22,8 @@ def split_header(grid: Grid, options: ReadOptions, findings: Findings) -> tuple[
     has_header = options.header
     if has_header is None:
         has_header = is_wordy or numeric_header.guess(top.take_rows(slice(start, None)), findings)
+        if is_wordy and top.kinds[start, 0] == NUMBER:
+            numeric_header.doubt(top.quote(start), True, findings)
     findings.settings["header"] = has_header
     if not has_header:
         return None, grid.take_rows(slice(start, None))
@@ -101,7 +103,9 @@ def _is_subheading(top: Grid, row: int, numeric: np.ndarray) -> bool:
     if MISSING in entries:
         return len(labels) > 0 and not labels.any()
     # pandas gives the name of the index a line of its own, in print and below several headers.
-    return top.is_spaced or (row > 1 and bool(top.kinds[row - 2 : row, numeric].all()))
+    return top.is_spaced or (
+        row > 1 and bool((top.kinds[row - 2 : row, numeric] == TEXT).any(axis=1).all())
+    )
 
 
 def _report_titles(top: Grid, start: int, findings: Findings) -> None:

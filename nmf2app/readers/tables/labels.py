@@ -77,7 +77,7 @@ def _is_label(column: int, names: list[str] | None, body: Grid, findings: Findin
     if column == 0 and names and UNNAMED.match(name):
         if is_distinct(values) or (kinds != NUMBER).any():
             return True
-    elif column == 0 and is_corner(name) and TEXT in kinds:
+    elif (is_corner(name) or ANNOTATION.match(name)) and TEXT in kinds:
         return True
     if names and is_corner(name) and (kinds == BLANK).all():
         return True
@@ -89,10 +89,10 @@ def _is_label(column: int, names: list[str] | None, body: Grid, findings: Findin
     is_label = bool(
         (IDENTIFIER.match(name) and is_whole(values) and (column == 0 or is_distinct(values)))
         or (AXIS.match(name) and is_ordered)
-        or (names and UNNAMED.match(name))
+        or (names and (UNNAMED.match(name) or _precedes_axis(names, column)))
         or (names and column == 0 and is_long and is_counting(values) and len(names) != len(body))
     )
-    title = f"Column {quoted(name) if name else column + 1} ({values[0]:g} … {values[-1]:g})"
+    title = f"Column {quoted(name) if name else column + 1} ({values[0]:.12g} … {values[-1]:.12g})"
     if is_label:
         findings.doubt(
             f"{title} holds numbers, but looks like labels or an axis, and was used as row labels.",
@@ -104,6 +104,12 @@ def _is_label(column: int, names: list[str] | None, body: Grid, findings: Findin
             fix("Use it as row labels", label_columns=column + 1),
         )
     return is_label
+
+
+def _precedes_axis(names: list[str], column: int) -> bool:
+    """A word in a header that goes on in numbers, such as years or wavelengths."""
+    is_numeral = [name.replace(".", "", 1).isdigit() for name in names[column : column + 20]]
+    return not is_numeral[0] and sum(is_numeral) > 2 and is_numeral == sorted(is_numeral)
 
 
 def _unlike_the_rest(values: np.ndarray, body: Grid, column: int) -> str | None:

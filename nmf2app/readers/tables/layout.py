@@ -5,7 +5,7 @@ import numpy as np
 from nmf2app.readers.findings import Findings, fix
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.tables.grid import NUMBER, TEXT, Grid, is_counting, is_distinct, is_whole
-from nmf2app.readers.tables.names import KEY, NODE, UNNAMED
+from nmf2app.readers.tables.names import KEY, NODE, UNNAMED, VALUE
 
 _SAMPLE_ROWS = 50_000
 _ENOUGH_ROWS = 10
@@ -22,17 +22,23 @@ def guess_layout(
     """The layout, and the columns that a list would take its two keys and its value from."""
     sample = body.take_rows(slice(_SAMPLE_ROWS))
     columns = list(range(len(body.columns)))
-    if names and len(columns) > 3 and UNNAMED.match(names[0]) and is_counting(sample.numbers[:, 0]):
-        del columns[0]  # the index that R and pandas write
+    if names and _has_index(names, sample):
+        del columns[0]
     is_text = sample.count(TEXT, 0) > 0
     if len(columns) == 3 and is_text[columns].sum() == 2:
         columns.sort(key=lambda column: not is_text[column])
+    if names:  # the value may come after other columns
+        columns[2:] = sorted(columns[2:], key=lambda column: not VALUE.match(names[column]))
     keys = [names[column] for column in columns[:2]] if names else []
     is_named = len(keys) == 2 and all(NODE.match(key) or KEY.match(key) for key in keys)
 
     layout: str | None = options.layout
-    if layout is None and (2 <= len(columns) <= 3 or (len(columns) < 7 and (is_named or is_graph))):
+    if layout is None and (
+        2 <= len(columns) <= 3 or (len(columns) < 7 and (is_named or is_graph)) or _is_dated(sample)
+    ):
         layout, rival = _weigh(sample.take_columns(columns[:3]), keys, is_named, is_graph)
+        if rival and _is_dated(sample):
+            layout, rival = "long", "table"
         if rival:
             findings.doubt(
                 f"These {len(columns)} columns were read as {_DESCRIPTIONS[layout]}, "
@@ -46,6 +52,20 @@ def guess_layout(
     if layout or len(columns) < 7:
         findings.settings["layout"] = layout or "table"
     return layout or "table", columns
+
+
+def _has_index(names: list[str], sample: Grid) -> bool:
+    """Whether the row numbers that R and pandas write come before what may be a list."""
+    if len(names) < 3 or not (UNNAMED.match(names[0]) and is_counting(sample.numbers[:, 0])):
+        return False
+    return len(names) > 3 or all(NODE.match(name) for name in names[1:])
+
+
+def _is_dated(sample: Grid) -> bool:
+    """Four columns, the last one a Unix time, as in lists of ratings."""
+    return len(sample.columns) == 4 and bool(
+        (sample.numbers[:, 3] > 1e8).all() and (sample.numbers[:, 2] < 1e4).all()
+    )
 
 
 def _weigh(sample: Grid, keys: list[str], is_named: bool, is_graph: bool) -> tuple[str, str | None]:

@@ -37,6 +37,7 @@ KEY = _any_of(
     r"(row|col|column|user|item|movie|product|customer|doc|document|term|word)[ _.]?(id|index)?",
     r"i|j|var[12]|variable",
 )
+VALUE = _any_of(r"weights?|values?|counts?|n|freq|frequency|rating|score")
 
 
 def is_corner(name: str) -> bool:

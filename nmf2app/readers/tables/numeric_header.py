@@ -24,13 +24,16 @@ def guess(top: Grid, findings: Findings) -> bool:
     top = top.take_columns((top.kinds != BLANK).any(axis=0))
     is_header, is_sure = _weigh(top)
     if not is_sure:
-        row = f"The first row ({quoted(top.quote(0))})"
-        if is_header:
-            text, action = f"{row} was used as the header, but could be data.", "Read it as data"
-        else:
-            text, action = f"{row} was read as data, but could be a header.", "Use it as the header"
-        findings.doubt(text, fix(action, header=not is_header))
+        doubt(top.quote(0), is_header, findings)
     return is_header
+
+
+def doubt(row: str, is_header: bool, findings: Findings) -> None:
+    if is_header:
+        text, action = "was used as the header, but could be data", "Read it as data"
+    else:
+        text, action = "was read as data, but could be a header", "Use it as the header"
+    findings.doubt(f"The first row ({quoted(row)}) {text}.", fix(action, header=not is_header))
 
 
 def _weigh(top: Grid) -> tuple[bool, bool]:
@@ -71,10 +74,14 @@ def _is_axis(block: np.ndarray) -> bool:
         return False
     if is_whole(values) and is_even(values) and np.mean(below != np.floor(below)) > 0.8:
         return len(below) > 2 * len(values) or len(values) > 3
-    if len(values) < 6 or is_monotone(block[1:]).mean() >= 0.5:
+    if len(values) < 6:
         return False
     # A square matrix of distances along a line also starts with 0, 1, 2, …
-    return (is_counting(values) and len(block) != len(values)) or values.min() > 10 * below.max()
+    is_numbering = is_counting(values) and len(block) != len(values)
+    return bool(
+        values.min() / 10 > below.max() > 0
+        or (is_numbering and is_monotone(block[1:]).mean() < 0.5)
+    )
 
 
 def is_even(values: np.ndarray) -> bool:

@@ -5,6 +5,7 @@ import numpy as np
 from nmf2app.limits import check_size
 from nmf2app.readers.findings import Findings, Parsed, ReadError, fix
 from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.tables import numeric_header
 from nmf2app.readers.tables.body import named_columns, without_footnotes
 from nmf2app.readers.tables.edges import read_pairs
 from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid
@@ -81,10 +82,7 @@ def _split_pairs_of_names(
     if options.header is None and not is_named:
         below = {text for column in (0, 1) for text in grid.texts(slice(1, 50_000), column)}
         if has_header := below.isdisjoint(first):
-            findings.doubt(
-                f"The first row ({quoted(grid.quote(0))}) was used as the header; it may be data.",
-                fix("Read it as data", header=False),
-            )
+            numeric_header.doubt(grid.quote(0), True, findings)
     findings.settings["header"] = has_header
     return (grid.take_rows([0]), grid.take_rows(slice(1, None))) if has_header else (None, grid)
 
