@@ -47,8 +47,9 @@ def sort_comments(
             f"Read as data, as the cells fit, but marked like a comment: {listed(doubtful)}."
         )
     if skipped := [line for at, line in marked.items() if at not in kept]:
+        example = " ".join(skipped[0].split())
         findings.notes.append(
-            f"Skipped {count(len(skipped), 'comment line')}, from {quoted(' '.join(skipped[0].split()))}."
+            f"Skipped {count(len(skipped), 'comment line')}, from {quoted(example)}."
         )
     return kept
 

@@ -46,7 +46,11 @@ def read(kind: formats.Format, data: bytes, options: ReadOptions, findings: Find
         )
     if child.returncode != 0:
         raise formats.damaged(kind.title, "its parser crashed")
-    stream = io.BytesIO(child.stdout)
+    with formats.refusals(kind.title):
+        return _receive(io.BytesIO(child.stdout), findings)
+
+
+def _receive(stream: io.BytesIO, findings: Findings) -> Parsed:
     answer = json.loads(stream.readline())
     vars(findings).update(answer["findings"])
     findings.doubts = [_problem(doubt) for doubt in answer["findings"]["doubts"]]
