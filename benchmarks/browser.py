@@ -19,15 +19,30 @@ from nmf2core.gallery import generate
 from scripts.browsing import IS_SETTLED, PROJECTOR, chromium, serving, settle
 
 MEDIUM = urlencode(generator_recipe("A1", 200, 200, 0, None, False))
+# Result comes before every other page that solves, so that it pays for the solution.
+TOUR = (
+    "Angles",
+    "Staircase",
+    "Feasible_intervals",
+    "Dial",
+    "Objective",
+    "Result",
+    "Three-way",
+    "Convergence",
+    "Matrix",
+    "",
+)
 # Clicks or presses a key inside the page, and resolves when the answer is drawn.
 _TIMED = f"""async (target, key) => {{
-  const app = document.querySelector('[data-testid="stApp"]');
-  const started = new Promise((done) => new MutationObserver(done).observe(app, {{attributeFilter: ["data-test-script-state"]}}));
+  const pictures = () => [...document.querySelectorAll("h1, .cartesianlayer")].map((part) => part.innerHTML).join();
+  const before = pictures();
   const began = performance.now();
   if (key) for (const type of ["keydown", "keyup"]) target.dispatchEvent(new KeyboardEvent(type, {{key, bubbles: true}}));
   else target.click();
-  await started;
-  do await new Promise(requestAnimationFrame); while (!({IS_SETTLED})());
+  do {{
+    await new Promise(requestAnimationFrame);
+    if (performance.now() - began > 120000) throw new Error("no answer");
+  }} while (!({IS_SETTLED})() || pictures() === before);
   return performance.now() - began;
 }}"""
 
@@ -59,7 +74,7 @@ def controls(browser: Browser) -> None:
     with serving() as server:
         page = new_tab(browser)
         for path, selectors, key in (
-            ("Angles", ["label:has-text('True lengths')"], None),
+            ("Angles", ["input[aria-label='True lengths']"], None),
             ("Staircase", ["button:has-text('After QDR')", "button:has-text('Sort by')"], None),
             ("Feasible_intervals", ["input[type=range] >> nth=0"], "ArrowRight"),
             ("Objective", ["input[type=range] >> nth=0"], "ArrowRight"),
@@ -105,7 +120,7 @@ def large(browser: Browser, name: str, save: Callable[[Path], object]) -> None:
             page.locator(".st-key-heading").get_by_text(name).wait_for(timeout=120_000)
             settle(page)
             print(f"\n{name}: upload, SVD and first picture {time.perf_counter() - began:.1f} s")
-            for entry in [*list(PAGES.values())[3:-1], PAGES["Matrix"], PAGES[""]]:
+            for entry in map(PAGES.__getitem__, TOUR):
                 received.clear()
                 link = page.get_by_test_id("stSidebar").get_by_role("link", name=entry.title)
                 seconds = timed(link)

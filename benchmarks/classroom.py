@@ -103,7 +103,7 @@ def lecturer(url: str) -> list[float]:
         settle(page)
         for _ in range(SECONDS // 5):
             page.wait_for_timeout(4000)
-            times.append(timed(page.locator("label:has-text('True lengths')")))
+            times.append(timed(page.locator("input[aria-label='True lengths']")))
         return times
 
 

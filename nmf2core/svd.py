@@ -133,6 +133,8 @@ def _rough_vectors(tall: Operator) -> list[Array]:
         return [first]
     if _is_well_connected(tall, first):
         ritz = _converged(run, 1, ROUGH, largest, ritz)
+        # A σ₂ very near σ₁ shows only as a first residual that is slow to vanish.
+        ritz = _converged(run, 1, ROUGH, largest, _converged(run, 0, ROUGH / 100, largest, ritz))
         if ritz.values.size > 1 and ritz.values[1] > 1e-6 * largest:
             return [ritz.vector(0), ritz.vector(1)]
         first = ritz.vector(0)

@@ -1,5 +1,6 @@
 """Starting Streamlit on the app, from a checkout or from an installed package."""
 
+import importlib
 import os
 from argparse import Namespace
 from pathlib import Path
@@ -7,6 +8,15 @@ from pathlib import Path
 from nmf2app import launch
 from nmf2app.cli.reading import reading_options
 from nmf2app.limits import check_file_bytes
+
+# So that the first visitor does not wait for them.
+PRELOADED = (
+    "pandas",
+    "nmf2app.figures",
+    "nmf2app.ui.blocks",
+    "nmf2app.ui.dial",
+    "nmf2app.ui.shell",
+)
 
 
 def serve(arguments: Namespace) -> None:
@@ -32,6 +42,8 @@ def serve(arguments: Namespace) -> None:
 
     from streamlit.web.cli import main as streamlit
 
+    for module in PRELOADED:
+        importlib.import_module(module)
     streamlit(["run", str(app_script()), *flags], prog_name="streamlit")
 
 

@@ -13,6 +13,8 @@ from nmf2app.thinning import evenly
 from nmf2core.arrays import Array
 
 MAX_TICKS = 20
+MAX_TICK_LETTERS = 14
+FACTOR_COLUMNS = ("1", "2")
 SIGNED = [
     [0, style.faded(style.VIOLATION, 0.75)],
     [0.5 - 1e-9, style.faded(style.VIOLATION, 0.06)],
@@ -61,7 +63,9 @@ def heatmap(
         traces.append(style.words(x, y, numbers, xaxis="x2", yaxis="y2", textfont={"size": 12}))
     elif not stress_negatives and (not colour_bar or top < np.abs(cells).max()):
         note += ("; c" if note else "C") + f"olours end at {top:.2g}"
-    return style.figure(traces, height, title, note, **axes)
+    longest = max(len(shorten(label, MAX_TICK_LETTERS)) for label in rows)
+    room = (18 + round(6.5 * longest), 32) if columns == FACTOR_COLUMNS else None
+    return style.figure(traces, height, title, note, room=room, **axes)
 
 
 def label_axes(rows: Sequence[str], columns: Sequence[str]) -> Spec:
@@ -80,7 +84,7 @@ def label_axes(rows: Sequence[str], columns: Sequence[str]) -> Spec:
             "type": "category",
             "categoryarray": categories,
             "tickvals": [categories[index] for index in ticks],
-            "ticktext": style.names(labels, ticks, 14),
+            "ticktext": style.names(labels, ticks, MAX_TICK_LETTERS),
             "tickfont": {"size": 12 if len(labels) <= 12 else 10},
         }
         if letter == "x" and len(labels) > 8:

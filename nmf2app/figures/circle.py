@@ -55,7 +55,7 @@ def angles(
         )
     traces += points(analysis, shown, now, unit, labelled=True)
     title = "After QDR’s clipping" if clipped else "The rows and columns of M₂"
-    return style.figure(traces, 500, title, shown.note, **round_axes())
+    return style.figure(traces, 500, title, shown.note, room=(8, 36), **round_axes())
 
 
 def round_axes(suffix: str = "", right: float = 1.75, bottom: float = -1.2) -> Spec:

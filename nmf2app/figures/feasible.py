@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from nmf2app.analysis import Analysis
 from nmf2app.figures import style
-from nmf2app.figures.cells import heatmap
+from nmf2app.figures.cells import FACTOR_COLUMNS, heatmap
 from nmf2app.figures.circle import arc, backdrop, round_axes
 from nmf2app.figures.style import COLUMN_SIDE, ROW_SIDE, Spec, dots, line, words
 from nmf2app.text import chart, degrees, shorten
@@ -16,7 +16,7 @@ from nmf2app.thinning import sample
 from nmf2core import Geometry, Interval
 from nmf2core.arrays import Array
 
-MAX_FACTOR_ROWS = 40
+MAX_FACTOR_ROWS = 16
 Pair = tuple[float, float]
 
 
@@ -50,7 +50,9 @@ def interval_arcs(
                 [0, 1.1 * radius * math.sin(alphas[index])],
             )
             traces.append(line(x, y, colour, 2))
-    return style.figure(traces, 360, "As arcs", **round_axes(right=1.15, bottom=-0.15))
+    return style.figure(
+        traces, 360, "As arcs", room=(8, 56), **round_axes(right=1.15, bottom=-0.15)
+    )
 
 
 def interval_rectangle(
@@ -91,6 +93,7 @@ def interval_rectangle(
         traces,
         360,
         "As a rectangle",
+        room=(58, 84),
         showlegend=True,
         xaxis=style.axis("α₁", **scale),
         yaxis=style.axis("α₂", scaleanchor="x", **scale),
@@ -123,7 +126,7 @@ def factor_pair(
         return heatmap(
             values[chosen],
             names,
-            ["1", "2"],
+            FACTOR_COLUMNS,
             title,
             note,
             height=360,

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from nmf2app.analysis import Analysis
 from nmf2app.figures import style
-from nmf2app.figures.cells import heatmap
+from nmf2app.figures.cells import FACTOR_COLUMNS, heatmap
 from nmf2app.figures.style import Spec
 from nmf2core import SymmetricFactorization, ThreeWay
 from nmf2core.arrays import Array
@@ -20,7 +20,7 @@ MAX_EDGES = 1500
 
 
 def middle(values: Array, height: int = 360) -> go.Figure:
-    return heatmap(values, ["1", "2"], ["1", "2"], "M", height=height, digits=4)
+    return heatmap(values, FACTOR_COLUMNS, FACTOR_COLUMNS, "M", height=height, digits=4)
 
 
 def defect_surface(result: ThreeWay, side: str, *, solid: bool = False) -> go.Figure:

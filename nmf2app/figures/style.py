@@ -56,10 +56,22 @@ _TEMPLATE = {"layout": {"xaxis": _AXIS, "yaxis": _AXIS, "plot_bgcolor": "rgba(0,
 
 
 def figure(
-    traces: Iterable[Spec], height: int, title: str = "", note: str = "", **layout: Any
+    traces: Iterable[Spec],
+    height: int,
+    title: str = "",
+    note: str = "",
+    *,
+    room: tuple[int, int] | None = None,
+    **layout: Any,
 ) -> go.Figure:
-    """Plotly's validation costs more than the rest of a page, so the tests do it instead."""
+    """Plotly's validation costs more than the rest of a page, so the tests do it instead.
+
+    `room` fixes the left and bottom margins, which spares the browser a second drawing.
+    """
     frames = layout.pop("frames", None)
+    margin = {"l": 8, "r": 8, "t": 8 + 30 * bool(title) + 28 * bool(note), "b": 8}
+    if room:
+        margin |= {"l": room[0], "b": room[1], "autoexpand": False}
     heading = {
         "text": title,
         "x": 0,
@@ -75,7 +87,7 @@ def figure(
         "height": height,
         "title": heading,
         "font": {"size": 13},
-        "margin": {"l": 8, "r": 8, "t": 8 + 30 * bool(title) + 28 * bool(note), "b": 8},
+        "margin": margin,
         "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
         "hoverlabel": {"namelength": -1},
     }
