@@ -34,10 +34,12 @@ TOUR = (
 )
 # Clicks or presses a key inside the page, and resolves when the answer is drawn.
 _TIMED = f"""async (target, key) => {{
-  const pictures = () => [...document.querySelectorAll("h1, .cartesianlayer")].map((part) => part.innerHTML).join();
+  const parts = () => [...document.querySelectorAll("h1, .cartesianlayer")];
+  const pictures = () => parts().map((part) => part.innerHTML).join();
   const before = pictures();
   const began = performance.now();
-  if (key) for (const type of ["keydown", "keyup"]) target.dispatchEvent(new KeyboardEvent(type, {{key, bubbles: true}}));
+  const send = (type) => target.dispatchEvent(new KeyboardEvent(type, {{key, bubbles: true}}));
+  if (key) ["keydown", "keyup"].forEach(send);
   else target.click();
   do {{
     await new Promise(requestAnimationFrame);
@@ -66,7 +68,8 @@ def first_chart(browser: Browser) -> None:
                 times.append(time.perf_counter() - began)
                 page.close()
             print(
-                f"First chart at /{address}: {times[0]:.1f} s for the first visitor, {times[1]:.1f} s for the next"
+                f"First chart at /{address}: {times[0]:.1f} s for the first visitor, "
+                f"{times[1]:.1f} s for the next"
             )
 
 
@@ -86,7 +89,8 @@ def controls(browser: Browser) -> None:
                 settle(page)
                 times.append(1e3 * timed(page.locator(selectors[turn % len(selectors)]), key))
             print(
-                f"A control on {path}, 200×200: median {statistics.median(times):.0f} ms, max {max(times):.0f} ms"
+                f"A control on {path}, 200×200: median {statistics.median(times):.0f} ms, max "
+                f"{max(times):.0f} ms"
             )
         page.goto(f"{server.url}/Dial?{MEDIUM}")
         settle(page)
@@ -99,7 +103,8 @@ def controls(browser: Browser) -> None:
             page.evaluate("new Promise(requestAnimationFrame)")
             frames.append(float(page.locator(".dial").get_attribute("data-frame-ms") or "nan"))
         print(
-            f"A frame of the dial, 200×200: median {statistics.median(frames):.1f} ms, max {max(frames):.1f} ms"
+            f"A frame of the dial, 200×200: median {statistics.median(frames):.1f} ms, max "
+            f"{max(frames):.1f} ms"
         )
         page.close()
 

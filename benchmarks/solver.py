@@ -9,6 +9,7 @@ import time
 import tracemalloc
 import warnings
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -26,11 +27,11 @@ SEEDS = range(3)
 
 
 def seconds(work: Callable[[], object]) -> float:
-    """The median of at least three runs that fill half a second, after one to warm up."""
+    """The median of at least three runs that fill 1.5 s, after one to warm up."""
     time.sleep(0.2)  # lets the other library's BLAS threads stop spinning
     work()
     times: list[float] = []
-    while len(times) < 3 or sum(times) < 0.5:
+    while len(times) < 3 or sum(times) < 1.5:
         began = time.perf_counter()
         work()
         times.append(time.perf_counter() - began)
@@ -55,7 +56,7 @@ def measure(values: Any) -> dict[str, float]:
         "products": ours / seconds(lambda: values @ vector),
         "solve": seconds(lambda: solve(values)) / ours,
         "excess": factorize(values).error / model.reconstruction_err_ - 1,
-        "memory": max(peak_share(lambda f=f: f(values), values.shape) for f in (factorize, solve)),  # type: ignore[misc]
+        "memory": max(peak_share(partial(f, values), values.shape) for f in (factorize, solve)),
         "certified": solve(values).certificate.optimal,
     }
 
@@ -93,12 +94,25 @@ def main() -> None:
             flush=True,
         )
     print(f"\nGeometric mean of the first six: {statistics.geometric_mean(speedups[:6]):.1f}×")
-    for kind, small, large in (
-        ("dense", generate("A1", 1581), generate("A1", 5000)),
-        ("sparse", document_terms(10_000, 20_000, words=50, topics=20), large_sparse()),
-    ):
-        ratio = seconds(lambda v=large: factorize(v)) / seconds(lambda v=small: factorize(v))  # type: ignore[misc]
-        print(f"Ten times the entries, {kind}: {ratio:.1f} times the time")
+    scaling()
+
+
+def scaling() -> None:
+    """Both dense sizes are past the processor's cache, which makes smaller ones faster still."""
+    families = {
+        "dense, from 3000×3000": lambda scale, seed: generate(
+            "A1", round(3000 * scale**0.5), seed=seed
+        ),
+        "sparse, from 10000×20000": lambda scale, seed: document_terms(
+            10_000 * scale, 20_000, 50, 20, seed
+        ),
+    }
+    for name, build in families.items():
+        small, large = (
+            sum(seconds(partial(factorize, build(scale, seed))) for seed in SEEDS)
+            for scale in (1, 10)
+        )
+        print(f"Ten times the entries, {name}: {large / small:.1f} times the time")
 
 
 if __name__ == "__main__":

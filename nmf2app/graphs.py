@@ -34,7 +34,7 @@ def roles(analysis: Analysis) -> Roles:
     if matrix.shape[0] <= MAX_QUARTIC_NODES:
         return Roles(graph, symmetric(graph.prepared), notes)
     notes.append(
-        f"For a graph this large, only the averaged refinement runs, for at most {LARGE_SWEEPS} sweeps."
+        f"A graph this large gets at most {LARGE_SWEEPS} sweeps, of the averaged refinement only."
     )
     return Roles(
         graph,

@@ -16,6 +16,10 @@ class Subject:
     read_with: ReadOptions | None = None  # for the file that the matrix is named after
 
     @property
+    def name(self) -> str:
+        return self.analysis.matrix.name
+
+    @property
     def is_own(self) -> bool:
         """Whether it would be lost if it were replaced, unlike an example or a generated one."""
         return "example" not in self.recipe and "generator" not in self.recipe

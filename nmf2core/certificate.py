@@ -65,7 +65,7 @@ def certify_scaled(matrix: Prepared, left: Array, right: Array) -> tuple[Certifi
     shifted = matrix._operator
     if error - plain > 1e-3 * OPTIMAL_GAP * error and (update := multiplier(matrix, left, right)):
         shifted = Operator(shifted.values, update)
-        tolerance = max(FULL_PRECISION, 1e-10 * min(1, (error / matrix._svd.sigma[0]) ** 2))
+        tolerance = max(FULL_PRECISION, 1e-9 * min(1, (error / matrix._svd.sigma[0]) ** 2))
         bound = max(plain, _bound(matrix, shifted, truncated_svd(shifted, tolerance)))
     return certificate(matrix, *map(matrix._outward, (error, bound, plain))), shifted
 
@@ -99,7 +99,7 @@ def multiplier(matrix: Prepared, left: Array, right: Array) -> Factors | None:
 
 def _push(factor: Array, other_gram: Array, products: Array) -> Array:
     """The gradient where the constraint holds an entry at zero."""
-    at_zero = factor.T <= 1e-12 * (factor[:, 0] + factor[:, 1])
+    at_zero = 1e-12 * (factor[:, 0] + factor[:, 1]) >= factor.T
     return (np.maximum(other_gram @ factor.T - products.T, 0) * at_zero).T
 
 

@@ -145,7 +145,7 @@ def in_order(result: Factorization, svd: TruncatedSVD) -> Factorization:
 
 
 def _is_swapped(left: Array, svd: TruncatedSVD) -> bool:
-    first, second = left.any(axis=0)
+    first, second = (column.any() for column in left.T)
     if not (first and second):
         return bool(second)
     along, across = svd.u.T @ left
@@ -155,7 +155,7 @@ def _is_swapped(left: Array, svd: TruncatedSVD) -> bool:
 
 def _start(matrix: Prepared, init: str | Factors, seed: int, rough: bool) -> Factors:
     if not isinstance(init, tuple | list) or len(init) != 2:
-        return start_factors(matrix, init, seed, rough)  # type: ignore[arg-type]
+        return start_factors(matrix, init, seed, rough)
     left, right = balanced(*checked_factors(init[0], init[1], matrix.shape))
     left, right = left / matrix._root, right / matrix._root
     # ANLS ignores the scale of its start, but its Gram matrices must not overflow or vanish.

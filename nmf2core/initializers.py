@@ -73,7 +73,7 @@ def _nnsvdlrc(given: Ingredients) -> Factors:
 
     def distance() -> float:
         overlap, size = overlap_and_size()
-        return math.sqrt(max(0.0, given.svd.sigma @ given.svd.sigma - 2 * overlap + size))
+        return math.sqrt(max(0.0, norm(given.svd.sigma) ** 2 - 2 * overlap + size))
 
     overlap, size = overlap_and_size()
     left *= overlap / size

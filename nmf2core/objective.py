@@ -72,7 +72,7 @@ class Objective:
         sums = _Sums(self, low, high)
         edges = sums.edges(low, high)
         # The slope changes sign once, so bisection finds the first edge at which f rises.
-        end = bisect(edges, False, 1, edges.size - 1, key=lambda z: _slope(sums.at(z), z) >= 0)
+        end = bisect(edges, False, 1, edges.size - 1, key=sums.rises_at)
         _, cosine, sine = sums.at(edges[end - 1])
         stationary = math.atan2(abs(sine), cosine) / 2  # the sine is negative only by rounding
         return float(min(max(stationary, edges[end - 1]), edges[end]))
@@ -97,6 +97,9 @@ class _Sums:
     def at(self, theta: Array | float) -> Array:
         below = self.below[:, self.rising.searchsorted(theta, "right")]
         return below + self.above[:, self.falling.searchsorted(theta, "right")]
+
+    def rises_at(self, theta: float) -> bool:
+        return bool(_slope(self.at(theta), np.asarray(theta)) >= 0)
 
     def edges(self, low: float, high: float) -> Array:
         return np.sort(np.concatenate([[low, high], self.rising, self.falling])).clip(low, high)

@@ -40,8 +40,8 @@ def rounding_in_squared_error(matrix: Prepared, value: float) -> float:
 
 def relative_distance(factors: Factors, reference: Factors) -> float:
     """‖LRᵀ − L*R*ᵀ‖ / ‖L*R*ᵀ‖, through QR, so that neither product is formed."""
-    left = np.linalg.qr(np.hstack([factors[0], reference[0]]), mode="r")
-    right = np.linalg.qr(np.hstack([-factors[1], reference[1]]), mode="r")
+    left = np.linalg.qr(np.hstack([factors[0], reference[0]])).R
+    right = np.linalg.qr(np.hstack([-factors[1], reference[1]])).R
     return norm(left @ right.T) / norm(left[:, 2:] @ right[:, 2:].T)
 
 

@@ -16,6 +16,8 @@ from nmf2core.prepared import Prepared, prepare
 from nmf2core.svd import TruncatedSVD, leading_triplets, truncated_svd
 
 TO_THE_END = StopRule("error", 1e-12, 2000)
+FAR_ENOUGH_TO_CERTIFY = StopRule("error", 1e-10, 2000)
+CHEAP_ENTRIES = 10_000  # up to here the last digits of the factors cost next to nothing
 FAR_ENOUGH_TO_COMPARE = StopRule("error", 1e-8, 500)
 RESTART_TURNS = np.radians([0, 45, 90, 135])
 
@@ -39,7 +41,8 @@ def solve(matrix: MatrixLike) -> Solution:
     True
     """
     prepared = prepare(matrix)
-    best = run(prepared, start_factors(prepared, "qdr"), TO_THE_END, accelerate=True)
+    rule = TO_THE_END if math.prod(prepared.shape) <= CHEAP_ENTRIES else FAR_ENOUGH_TO_CERTIFY
+    best = run(prepared, start_factors(prepared, "qdr"), rule, accelerate=True)
     proof, shifted = certify_scaled(prepared, *_scaled(prepared, best))
     rivals = []
     if not proof.optimal:
@@ -47,12 +50,11 @@ def solve(matrix: MatrixLike) -> Solution:
             run(prepared, start, FAR_ENOUGH_TO_COMPARE, accelerate=True)
             for start in _restarts(shifted)
         ]
-        rival = min(rivals, key=lambda result: result.error, default=best)
-        if rival.error < best.error:
-            best = run(prepared, _scaled(prepared, rival), TO_THE_END, accelerate=True)
-            second, _ = certify_scaled(prepared, *_scaled(prepared, best))
-            bound = max(proof.lower_bound, second.lower_bound)  # each holds for every solution
-            proof = certificate(prepared, second.error, bound, second.svd_bound)
+        best = min([best, *rivals], key=lambda result: result.error)
+        best = run(prepared, _scaled(prepared, best), TO_THE_END, accelerate=True)
+        second, _ = certify_scaled(prepared, *_scaled(prepared, best))
+        bound = max(proof.lower_bound, second.lower_bound)  # each holds for every solution
+        proof = certificate(prepared, second.error, bound, second.svd_bound)
     best = in_order(best, prepared._svd)
     relative = proof.error / prepared.norm if prepared.norm else 0.0
     return Solution(best.left, best.right, proof.error, relative, proof, len(rivals))

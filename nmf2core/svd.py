@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -81,7 +82,7 @@ def second_pair_sign(u1: Array, u2: Array, v1: Array, v2: Array) -> float:
     too; they all vanish for a symmetric indefinite matrix, which the next three settle.
     """
 
-    def moments() -> Iterator[float]:
+    def moments() -> Iterator[Any]:
         yield (u2 * u2) @ u2 + (v2 * v2) @ v2
         yield (u1 * u2) @ np.abs(u2) + (v1 * v2) @ np.abs(v2)
         yield (u1 * u1) @ u2 + (v1 * v1) @ v2
@@ -138,7 +139,10 @@ def _rough_vectors(tall: Operator) -> list[Array]:
         if ritz.values.size > 1 and ritz.values[1] > 1e-6 * largest:
             return [ritz.vector(0), ritz.vector(1)]
         first = ritz.vector(0)
-    return [first, _converged(_run(tall, [first]), 0, ROUGH, largest).vector(0)]
+    # What the first run has learnt, plus as much chance, in which a hidden copy of σ₁ can grow.
+    chance = np.random.default_rng(1).normal(size=first.size)
+    start = chance / norm(chance) + (ritz.vector(1) if ritz.values.size > 1 else 0)
+    return [first, _converged(_run(tall, [first], start), 0, ROUGH, largest).vector(0)]
 
 
 def _is_well_connected(tall: Operator, perron: Array) -> bool:

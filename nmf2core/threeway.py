@@ -97,6 +97,7 @@ def _checked(shape: Geometry, angles: Angles) -> Angles:
         if not (low in interval and high in interval and low <= high + ANGLE_TOLERANCE):
             raise InputError(
                 f"The angles must satisfy {interval.lower:.9g} ≤ a{index} ≤ b{index} ≤ "
-                f"{interval.upper:.9g} (radians), but a{index} = {low:.9g} and b{index} = {high:.9g}."
+                f"{interval.upper:.9g} (radians), but a{index} = {low:.9g} and "
+                f"b{index} = {high:.9g}."
             )
     return a1, b1, a2, b2

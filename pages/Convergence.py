@@ -95,17 +95,5 @@ st.table(
 )
 if not any(map(result.is_trapped, result.runs)):
     blocks.offer_example("local-minimum")
-with blocks.formula("What is measured"):
-    st.markdown(
-        r"""
-ANLS is alternating nonnegative least squares. A sweep finds the best $R \ge 0$ for the current $L$,
-then the best $L \ge 0$ for that $R$. It stops by the paper’s rule, with zero rows left out:
-
-$$\sum_{\text{rows of } L \text{ and } R} \frac{\|\text{change of the row}\|}{\|\text{row}\|} < \varepsilon$$
-
-Times include the SVD, except for the random start, which needs none. A run is marked as a local
-minimum only if it stays above the best error when it is run on. The accelerated ANLS pushes $L$
-further along its last change before each sweep.
-"""
-    )
+blocks.formula("convergence", "What is measured")
 shell.next_page("Result", "The best factorization, and the proof.")

@@ -59,17 +59,5 @@ blocks.sentence(
 )
 if not original.nonnegative:
     blocks.offer_example("family")
-with blocks.formula():
-    st.markdown(
-        r"""
-$$\max\phi \le \alpha_1 \le \min\psi + 90^\circ \qquad \max\psi \le \alpha_2 \le \min\phi + 90^\circ$$
-
-$$L = \frac{D_u\,[\cos(\alpha_1 - \Psi),\ \sin(\alpha_2 - \Psi)]}{\sqrt{\cos(\alpha_2 - \alpha_1)}}
-\qquad
-R = \frac{D_v\,[\cos(\alpha_2 - \Phi),\ \sin(\alpha_1 - \Phi)]}{\sqrt{\cos(\alpha_2 - \alpha_1)}}$$
-
-$LR^\top = M_2$ for any two angles. Inside the intervals both factors are nonnegative, and up to
-scaling and swapping the components there is no other exact NMF.
-"""
-    )
+blocks.formula("feasible-intervals")
 shell.next_page("Dial", "No exact NMF? Repair M₂ by hand.")

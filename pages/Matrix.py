@@ -31,10 +31,11 @@ with choosing:
         "source", "Source", {name: name.title() for name in PANELS}, label_visibility="collapsed"
     )
     PANELS[source]()
-    if earlier := state.set_aside:
-        name = text.markdown(text.quoted(earlier.analysis.matrix.name))
+    for number, earlier in enumerate(state.shelf):
+        name = text.markdown(text.quoted(earlier.name))
         st.button(
             f"Back to {name}",
+            key=f"shelf-{number}",
             on_click=state.choose,
             args=(earlier,),
             icon=":material/undo:",

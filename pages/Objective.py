@@ -28,20 +28,5 @@ blocks.sentence(narration.minima(analysis))
 controls.toggle("whole", "Show all of 0° to 90°")
 if shape.nonnegative:
     blocks.offer_example("staircase")
-with blocks.formula():
-    st.markdown(
-        r"""
-$$f_1(\theta) = \sum_i (d^u_i)^2 \sin^2 \max(0,\ \theta - 90^\circ - \psi_i)
-+ \sum_j (d^v_j)^2 \sin^2 \max(0,\ \phi_j - \theta)$$
-
-and $f_2$ swaps rows and columns. A term switches on or off at its breakpoint $z$, which is
-$\psi_i + 90^\circ$ or $\phi_j$. Summing $W = \sum d^2$, $C = \sum d^2\cos 2z$ and
-$S = \sum d^2 \sin 2z$ over the terms that are on gives one sinusoid for each piece:
-
-$$f(\theta) = \tfrac12 (W - C\cos 2\theta - S \sin 2\theta), \quad\text{lowest at}\quad
-\theta = \tfrac12 \operatorname{atan2}(S, C)$$
-
-The slope changes sign only once, so one sort and running sums find the minimum exactly.
-"""
-    )
+blocks.formula("objective")
 shell.next_page("Convergence", "QDR is only a start. ANLS takes it from there.")

@@ -18,7 +18,8 @@ verdict, picture = st.columns([3, 2], gap="medium")
 with verdict:
     say = st.success if proof.optimal else st.info
     say(
-        f"**{text.markdown(narration.optimality(analysis))}** {text.markdown(narration.fit(analysis))}"
+        f"**{text.markdown(narration.optimality(analysis))}** "
+        f"{text.markdown(narration.fit(analysis))}"
     )
     downloads(session.current().subject)
 with picture:
@@ -36,19 +37,7 @@ blocks.charts(
 blocks.sentence(
     narration.group(analysis, 1), narration.group(analysis, 2), narration.unassigned(analysis)
 )
-with blocks.formula("How we know how good it is"):
-    st.markdown(
-        r"""
-No rank-2 matrix beats the SVD, which gives the first bound. A better one rewards a fit for being
-positive where nonnegativity bites. For any $\Lambda \ge 0$, every nonnegative $X$ of rank 2 has
-
-$$\|N - X\|^2 \ \ge\ \|N\|^2 - \sigma_1(N + \Lambda)^2 - \sigma_2(N + \Lambda)^2$$
-
-We read $\Lambda$ off the zeros of $L$ and $R$. If this dual bound is within a millionth of our
-error, nothing fits better. If a gap remains, four more starts are tried, and the gap is the most
-that any method could still gain.
-"""
-    )
+blocks.formula("result", "How we know how good it is")
 blocks.charts(
     {
         f"component-{number}-{side}": figures.top_members(analysis, number, side)

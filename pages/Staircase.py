@@ -1,7 +1,5 @@
 """The sign pattern of M₂, and the zero blocks that replace its negative corners."""
 
-import streamlit as st
-
 from nmf2app import figures, narration
 from nmf2app.ui import blocks, controls, shell
 
@@ -22,15 +20,5 @@ blocks.sentence(
 if analysis.geometry.nonnegative:
     blocks.offer_example("staircase")
 blocks.notes(narration.caveats(analysis))
-with blocks.formula("Why a staircase"):
-    st.markdown(
-        r"""
-An entry is negative when $|\psi_i - \phi_j| > 90^\circ$. With both sides sorted by angle, every
-step towards the top right or the bottom left corner widens that gap, so beyond a negative entry
-all are negative.
-
-After clipping, many arrows share the edge of a cone. Each row on one edge is exactly 90° from each
-column on the opposite edge, which makes a solid block of zeros.
-"""
-    )
+blocks.formula("staircase", "Why a staircase")
 shell.next_page("Feasible_intervals", "When is there an exact NMF, and how many?")

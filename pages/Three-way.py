@@ -28,7 +28,8 @@ def angle_pair(index: int, span: Interval) -> tuple[float, float]:
 
 
 def show_angles() -> None:
-    shape, angles = analysis.fitted, []
+    shape = analysis.fitted
+    angles: list[float] = []
     for column, index, span in zip(
         st.columns(2, gap="large"), (1, 2), (shape.interval1, shape.interval2), strict=True
     ):
@@ -72,20 +73,5 @@ if view == "graph":
     show_graph()
 else:
     show_angles()
-with blocks.formula():
-    st.markdown(
-        r"""
-For $a_1 \le b_1$ in the $\theta_1$ interval and $a_2 \le b_2$ in the $\theta_2$ interval, all three
-factors of $L M R^\top$ are nonnegative:
-
-$$L = D_u [\cos(b_1 - \Psi),\ \sin(a_2 - \Psi)] \qquad R = D_v [\cos(b_2 - \Phi),\ \sin(a_1 - \Phi)]$$
-
-$$M = \frac{1}{\cos(b_2 - a_1)\cos(a_2 - b_1)}
-\begin{bmatrix} \cos(a_2 - a_1) & \sin(b_2 - a_2) \\ \sin(b_1 - a_1) & \cos(b_2 - b_1) \end{bmatrix}$$
-
-The columns of $L$ and $R$ are then scaled to length 1. A defect is the cosine of the angle between
-a factor’s two columns: 0 means that the groups do not overlap. A symmetric matrix is also a
-weighted graph, and its roles come from $L M L^\top$.
-"""
-    )
+blocks.formula("three-way")
 shell.next_page("Experiments", "Compare the starts on many matrices.")

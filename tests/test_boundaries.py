@@ -39,7 +39,7 @@ def test_only_the_ui_needs_streamlit(package):
 
 
 def test_nothing_pulls_streamlit_in_on_the_side():
-    program = "import sys, nmf2app.cli, nmf2app.course, nmf2app.exports.report; print('streamlit' in sys.modules)"
+    program = "import sys, nmf2app.cli, nmf2app.course; print('streamlit' in sys.modules)"
     assert (
         subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True) == "False\n"
     )

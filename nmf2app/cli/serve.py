@@ -36,7 +36,8 @@ def serve(arguments: Namespace) -> None:
         port = arguments.port or os.environ.get("STREAMLIT_SERVER_PORT", 8501)
         flags.append(f"--server.port={port}")
         print(
-            f"Serving at http://localhost:{port}, and on that port of every address of this machine.",
+            f"Serving at http://localhost:{port}, and on that port of every address of "
+            "this machine.",
             flush=True,
         )
 

@@ -54,7 +54,8 @@ def _arrows(random: Generator) -> Exercise:
 ARROWS = Lesson(
     "arrows",
     "Rows as arrows",
-    "Cut the SVD of N after two terms, and share Σ evenly: M₂ = (U√Σ)(V√Σ)ᵀ. Every row of N now has "
+    "Cut the SVD of N after two terms, and share Σ evenly: M₂ = (U√Σ)(V√Σ)ᵀ. Every "
+    "row of N now has "
     "two coordinates, and so has every column: they are **arrows in one plane**. An entry of M₂ is "
     "the dot product of its row’s arrow and its column’s. The first singular vectors of a "
     "nonnegative matrix are nonnegative, so no arrow points left.",
@@ -95,7 +96,8 @@ RIGHT_ANGLE = Lesson(
     "The 90° rule",
     "Lengths are positive, so the sign of an entry depends on the angle alone: it is **negative "
     "exactly when the row and the column are over 90° apart**. That is why we can put all arrows "
-    "on the unit circle. N has no negative entries, but M₂ only approximates it, and may have some.",
+    "on the unit circle. N has no negative entries, but M₂ only approximates it, and "
+    "may have some.",
     "Try the highest point of one colour with the lowest of the other.",
     _right_angle,
 )
@@ -136,7 +138,8 @@ def _staircase(random: Generator) -> Exercise:
         check,
         solution,
         f"Raise the entry ({solution['row']}, {solution['column']}), which is in the staircase, to "
-        f"{solution['value']}. That pulls its row and its column together, until no pair is over 90° apart.",
+        f"{solution['value']}. That pulls its row and its column together, until no pair is "
+        "over 90° apart.",
         partial(_edited, analysis),
     )
 
@@ -169,13 +172,16 @@ def _uniqueness(random: Generator) -> Exercise:
 
     return Exercise(
         analysis,
-        "This matrix has two rows, so it equals its M₂. Edit one entry so that the factorization becomes unique.",
+        "This matrix has two rows, so it equals its M₂. Edit one entry so that the "
+        "factorization becomes unique.",
         _edit_fields(analysis),
         figure,
         check,
         solution,
-        "The zero that N has holds one pair at exactly 90°, which closes one interval. A zero in the "
-        f"other row and another column, such as ({solution['row']}, {solution['column']}), closes the other.",
+        "The zero that N has holds one pair at exactly 90°, which closes one "
+        "interval. A zero in the "
+        f"other row and another column, such as ({solution['row']}, {solution['column']}), "
+        "closes the other.",
         partial(_edited, analysis),
     )
 

@@ -55,7 +55,8 @@ def _repair(random: Generator) -> Exercise:
         None,
         check,
         best,
-        f"The minimum is f = {cost(best):.4g}, at θ₁ = {degrees(shape.theta1)} and θ₂ = {degrees(shape.theta2)}.",
+        f"The minimum is f = {cost(best):.4g}, at θ₁ = {degrees(shape.theta1)} and θ₂ = "
+        f"{degrees(shape.theta2)}.",
     )
 
 
@@ -64,8 +65,10 @@ REPAIR = Lesson(
     "Repairing with QDR",
     "When M₂ has negative entries, QDR picks a cone for the rows and one for the columns, never "
     "over 90° apart, and **projects every stray arrow onto its cone**. Each projection costs the "
-    "square of the distance moved. Turning a ray spares the rows and charges the columns, or the reverse.",
-    "f₁ depends on θ₁ alone and f₂ on θ₂ alone. Bring each number down in turn; arrow keys take small steps.",
+    "square of the distance moved. Turning a ray spares the rows and charges the columns, "
+    "or the reverse.",
+    "f₁ depends on θ₁ alone and f₂ on θ₂ alone. Bring each number down in turn; arrow keys "
+    "take small steps.",
     _repair,
 )
 
@@ -98,7 +101,8 @@ ONE_MINIMUM = Lesson(
     "one-minimum",
     "Why f₁ has one minimum",
     "Between two breakpoints the same arrows are outside, and their sin² terms add up to a single "
-    "sinusoid. The pieces join without a kink. Between 0° and 90° such a sinusoid can have a valley "
+    "sinusoid. The pieces join without a kink. Between 0° and 90° such a sinusoid "
+    "can have a valley "
     "but never a hilltop, and **two minima would need a hilltop between them**. So QDR only has to "
     "find the piece in which the slope changes sign.",
     "In the right piece, the dashed sinusoid has its own lowest point inside the thick stretch.",
@@ -169,7 +173,8 @@ def _proof(random: Generator) -> Exercise:
         lambda answer: bounds(proofs[answer["sweeps"]], height=300),
         check,
         {"sweeps": first},
-        f"After {count(first, 'sweep')} the gap is {proofs[first].gap:.1e}. One sweep earlier it is "
+        f"After {count(first, 'sweep')} the gap is {proofs[first].gap:.1e}. One sweep "
+        "earlier it is "
         f"still {proofs[first - 1].gap:.1e}.",
     )
 
@@ -178,7 +183,8 @@ PROOF = Lesson(
     "certificate",
     "How we know it is optimal",
     "No rank-2 matrix beats the SVD, so its error is a floor. We can raise that floor: add a "
-    "nonnegative matrix Λ to N where nonnegativity bites, and take the SVD again. This **dual bound** "
+    "nonnegative matrix Λ to N where nonnegativity bites, and take the SVD again. This "
+    "**dual bound** "
     "holds for every NMF there is. When our own error comes down to it, with a gap of at most "
     "10⁻⁶, nothing can do better.",
     "Watch the gap under the title. It is 1 − dual bound / error.",

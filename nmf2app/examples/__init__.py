@@ -47,7 +47,8 @@ def _worked() -> Parts:
 EXAMPLES = {
     "staircase": Example(
         "Plants from beach to summit",
-        "Invented counts of six plants at seven sites. M₂ is negative in both corners: a staircase.",
+        "Invented counts of six plants at seven sites. M₂ is negative in both "
+        "corners: a staircase.",
         _table(
             "Clover Lichen Marram Fern Thrift Heather",
             Forest=[9, 1, 4, 7, 7, 4],
@@ -108,7 +109,8 @@ EXAMPLES = {
     ),
     "karate": Example(
         "Zachary’s karate club",
-        "Friendships in a club that split in two; labels give the side each member joined. Wayne W. "
+        "Friendships in a club that split in two; labels give the side each member "
+        "joined. Wayne W. "
         "Zachary, “An Information Flow Model for Conflict and Fission in Small Groups” (1977), as "
         "carried by NetworkX.",
         _stored("karate"),

@@ -65,12 +65,14 @@ def interval_rectangle(
         low, high = math.degrees(span.lower), math.degrees(span.upper)
         colour = style.VIOLATION if span.empty else style.COMPONENTS[index]
         band = [low, high, high, low, low], [0, 0, 90, 90, 0]
-        fill = {"fill": "toself", "fillcolor": style.faded(colour, 0.08 if span.empty else 0.25)}
-        traces.append(
-            line(*band[:: 1 - 2 * index], colour, 1.5, "dot" if span.empty else "solid", **fill)
-        )
+        x, y = band[::-1] if index else band
+        fill: Spec = {
+            "fill": "toself",
+            "fillcolor": style.faded(colour, 0.08 if span.empty else 0.25),
+        }
+        traces.append(line(x, y, colour, 1.5, "dot" if span.empty else "solid", **fill))
         for side, angle, _, hover in _ends(analysis, index, span):
-            place = ([math.degrees(angle)], [0])[:: 1 - 2 * index]
+            place = ([0], [math.degrees(angle)]) if index else ([math.degrees(angle)], [0])
             traces.append(
                 dots(
                     place[0],
@@ -84,7 +86,7 @@ def interval_rectangle(
             )
     if alphas:
         inside = alphas[0] in shape.interval1 and alphas[1] in shape.interval2
-        x, y = np.degrees(alphas)[:, None]
+        x, y = ([math.degrees(alpha)] for alpha in alphas)
         look = (style.POSITIVE, 14, "circle") if inside else (style.VIOLATION, 14, "x")
         name = "L, R ≥ 0" if inside else "negative entries"
         traces.append(dots(x, y, *look, name=name, hovertext=[name]))

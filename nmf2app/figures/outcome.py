@@ -19,7 +19,7 @@ def certificate(analysis: Analysis) -> go.Figure:
 def bounds(proof: Certificate, height: int = 145) -> go.Figure:
     values = [proof.svd_bound, proof.lower_bound, proof.error]
     # An exact fit has bounds of 0 and an error of rounding, which must not show as a gap.
-    exact = proof.optimal and proof.lower_bound < 0.999 * proof.error or not proof.error
+    exact = (proof.optimal and proof.lower_bound < 0.999 * proof.error) or not proof.error
     places = [1.0 if exact else value / proof.error for value in values]
     room = max(1 - places[0], 1e-5)
     left = places[0] - 0.25 * room

@@ -53,7 +53,7 @@ def worst_cases(table: pd.DataFrame, column: str) -> go.Figure:
 
 def _curve(start: str, x: np.ndarray, y: np.ndarray) -> style.Spec:
     colour, symbol = style.START_LOOKS[start]
-    more = {
+    more: style.Spec = {
         "mode": "lines+markers",
         "marker": {"symbol": symbol, "size": 8},
         "hoverinfo": "x+y+name",

@@ -33,13 +33,10 @@ def caveats(analysis: Analysis) -> list[str]:
     return said
 
 
-def pair(analysis: Analysis, interval: Interval) -> str:
-    assert interval.row is not None and interval.column is not None
-    row, column = (
-        analysis.matrix.row_labels[interval.row],
-        analysis.matrix.column_labels[interval.column],
-    )
-    return f"{quoted(row)} and {quoted(column)}"
+def pair(analysis: Analysis, row: int | None, column: int | None) -> str:
+    assert row is not None and column is not None
+    matrix = analysis.matrix
+    return f"{quoted(matrix.row_labels[row])} and {quoted(matrix.column_labels[column])}"
 
 
 def widest_pair(analysis: Analysis) -> str:
@@ -47,7 +44,8 @@ def widest_pair(analysis: Analysis) -> str:
     if shape.rank < 2:
         return verdict(analysis)
     tightest = shape.tightest
-    apart = f"{pair(analysis, tightest)} are {degrees(RIGHT_ANGLE - tightest.width)} apart"
+    who = pair(analysis, tightest.row, tightest.column)
+    apart = f"{who} are {degrees(RIGHT_ANGLE - tightest.width)} apart"
     if not tightest.empty:
         return f"{apart}, and no pair is further, so no entry of M₂ is negative."
     others = analysis.staircase.count - 1
@@ -70,7 +68,7 @@ def clipping(analysis: Analysis) -> str:
 
 
 def interval(analysis: Analysis, name: str, span: Interval) -> str:
-    who = pair(analysis, span)
+    who = pair(analysis, span.row, span.column)
     if span.empty:
         return (
             f"The {name} interval is empty: {who} would have to come {degrees(-span.width)} closer."
@@ -120,7 +118,8 @@ def piece(chosen: Piece) -> str:
     )
     terms = terms.replace(" +", " + ").replace(" -", " − ")
     inside = "inside" if chosen.start <= chosen.stationary <= chosen.end else "outside"
-    return f"{where}, f = {terms}. That is lowest at {degrees(chosen.stationary, 2)}, {inside} this piece."
+    lowest = degrees(chosen.stationary, 2)
+    return f"{where}, f = {terms}. That is lowest at {lowest}, {inside} this piece."
 
 
 def minima(analysis: Analysis) -> str:
@@ -128,7 +127,7 @@ def minima(analysis: Analysis) -> str:
     parts = [
         f"f{index} is lowest at {degrees(f.minimiser, 2)}, where it is {float(f(f.minimiser)):.4g}"
         if span.empty
-        else f"f{index} is zero on the feasible interval, whose midpoint is {degrees(f.minimiser, 2)}"
+        else f"f{index} is zero on the feasible interval, centred on {degrees(f.minimiser, 2)}"
         for index, f, span in (
             ("₁", shape.objective1, shape.interval1),
             ("₂", shape.objective2, shape.interval2),

@@ -35,11 +35,11 @@ def group(analysis: Analysis, number: int) -> str:
     matrix, solution, (rows, columns) = analysis.matrix, analysis.solution, analysis.groups
     if not solution.left[:, number - 1].any():
         return f"Component {number} is empty."
-    return (
-        f"Component {number} takes "
-        f"{_members(rows == number, solution.left[:, number - 1], matrix.row_labels, 'row')} and "
-        f"{_members(columns == number, solution.right[:, number - 1], matrix.column_labels, 'column')}."
+    down = _members(rows == number, solution.left[:, number - 1], matrix.row_labels, "row")
+    across = _members(
+        columns == number, solution.right[:, number - 1], matrix.column_labels, "column"
     )
+    return f"Component {number} takes {down} and {across}."
 
 
 def unassigned(analysis: Analysis) -> str:
@@ -74,10 +74,11 @@ def roles(result: SymmetricFactorization) -> str:
     kind, means = structure(result), block_means(result)
     if kind == Structure.ONE_ROLE:
         return "M shows one role only: every node leans the same way."
+    core = np.diag(means).argmax() + 1
     meaning = {
         Structure.COMMUNITIES: "each role links mostly to itself",
         Structure.TWO_SIDES: "each role links mostly to the other",
-        Structure.CORE_PERIPHERY: f"role {np.diag(means).argmax() + 1} is the core, and the other links mostly to it",
+        Structure.CORE_PERIPHERY: f"role {core} is the core, and the other links mostly to it",
     }[kind]
     return (
         f"M shows {kind}: {meaning}. The fitted weight of a link averages {means[0, 0]:.2g} within "

@@ -9,7 +9,6 @@ from nmf2app.analysis import Analysis
 from nmf2app.narration.shape import pair
 from nmf2app.race import Frame, Race, Run
 from nmf2app.text import count, degrees, percent, quoted
-from nmf2core import Interval
 
 
 def standings(result: Race) -> str:
@@ -20,7 +19,8 @@ def standings(result: Race) -> str:
         others = f" So {'does' if len(trapped) == 2 else 'do'} {count(len(trapped) - 1, 'other')}."
         return (
             f"{worst.entrant.title} ends in a local minimum, "
-            f"{percent(float(result.excess(worst.limit)))} above {best}.{others * (len(trapped) > 1)}"
+            f"{percent(float(result.excess(worst.limit)))} above "
+            f"{best}.{others * (len(trapped) > 1)}"
         )
     sweeps = [run.sweeps for run in result.runs]
     if min(sweeps) == max(sweeps):
@@ -39,7 +39,7 @@ def ending(analysis: Analysis, result: Race, run: Run, last: Frame) -> str:
     if shape.rank < 2:
         return f"{said} one component only."
     tight = [
-        pair(analysis, Interval(0, 0, shown.rows[end.row], shown.columns[end.column]))
+        pair(analysis, int(shown.rows[end.row]), int(shown.columns[end.column]))
         for end in (shape.interval1, shape.interval2)
         if end.is_point
     ]

@@ -37,7 +37,7 @@ def summary(table: pd.DataFrame) -> pd.DataFrame:
     theirs, lines = published_summary(table.kind.iloc[0]), {}
     for name, (statistic, column, unit, form) in LINES.items():
         ours = unit * table.groupby("start", sort=False)[column].agg(statistic)
-        lines[name] = _beside(ours.map(form.format), list(theirs.loc[name]))
+        lines[name] = _beside(ours.map(form.format), theirs.T[name].tolist())
     return pd.DataFrame(lines).T.rename_axis("measure")
 
 

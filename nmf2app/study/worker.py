@@ -9,5 +9,8 @@ from nmf2app.study.trials import Settings, trials
 if __name__ == "__main__":
     if hasattr(os, "nice"):
         os.nice(10)  # other users' clicks come first
-    for measurements in trials(Settings(**json.loads(sys.argv[1]))):
-        print(json.dumps([vars(measurement) for measurement in measurements]), flush=True)
+    try:
+        for measurements in trials(Settings(**json.loads(sys.argv[1]))):
+            print(json.dumps([vars(measurement) for measurement in measurements]), flush=True)
+    except (BrokenPipeError, KeyboardInterrupt):  # the server has gone
+        os._exit(0)

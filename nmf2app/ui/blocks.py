@@ -1,7 +1,7 @@
 """The pieces that pages are made of."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any, NoReturn
 
 import plotly.graph_objects as go
@@ -28,7 +28,7 @@ def chart(figure: go.Figure, name: str, **more: Any) -> Any:
     return st.plotly_chart(figure, key=name, config=config, alt=name.replace("-", " "), **more)
 
 
-def charts(figures: dict[str, go.Figure], widths: list[float] | None = None) -> None:
+def charts(figures: dict[str, go.Figure], widths: Sequence[float] | None = None) -> None:
     """Side by side."""
     for column, (name, figure) in zip(
         st.columns(widths or len(figures)), figures.items(), strict=True
@@ -47,10 +47,9 @@ def notes(said: Iterable[str]) -> None:
         st.caption("  \n".join(lines))
 
 
-@contextmanager
-def formula(label: str = "The formula") -> Iterator[None]:
-    with st.expander(label, icon=":material/function:"):
-        yield
+def formula(name: str, label: str = "The formula") -> None:
+    words = (Path(__file__).parent / "formulas" / f"{name}.md").read_text(encoding="utf-8")
+    st.expander(label, icon=":material/function:").markdown(words)
 
 
 def offer_example(key: str) -> None:

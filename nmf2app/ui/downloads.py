@@ -1,5 +1,6 @@
 """The Result page's downloads. A file is built only when its button is clicked."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -12,7 +13,7 @@ from nmf2app.subject import Subject
 
 def downloads(subject: Subject) -> None:
     analysis = subject.analysis
-    files = [
+    files: list[tuple[str, Callable[[], str | bytes], str, str]] = [
         ("Report", partial(report, analysis), "report.html", "text/html"),
         ("CSV", partial(factors.as_csv, analysis), "factors.csv", "text/csv"),
         ("NPZ", partial(factors.as_npz, analysis), "factors.npz", "application/octet-stream"),

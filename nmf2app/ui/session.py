@@ -10,6 +10,8 @@ from nmf2app.sharing.payload import SharingError
 from nmf2app.subject import Subject
 
 FIRST_EXAMPLE = "staircase"
+SHELF_SIZE = 4
+SHELF_ENTRIES = 5_000_000  # besides the most recent matrix
 # These controls mean nothing for another matrix.
 MATRIX_CONTROLS = (
     *("alpha1", "alpha2", "repaired", "theta1", "theta2", "moved"),
@@ -21,21 +23,27 @@ MATRIX_CONTROLS = (
 class Session:
     subject: Subject
     controls: dict[str, str] = field(default_factory=dict)  # only those that the user has set
-    set_aside: Subject | None = None  # the user's own last matrix, which no click may lose
+    shelf: list[Subject] = field(default_factory=list)  # the user's own earlier matrices
     generation: int = 0  # widgets are made afresh when this changes
     written: dict[str, str] = field(default_factory=dict)  # to the address bar
     touched: bool = False  # whether a control has changed since then
     problem: str = ""
 
     def choose(self, chosen: Subject, controls: dict[str, str] | None = None) -> None:
-        if self.subject.is_own and self.subject is not chosen:
-            self.set_aside = self.subject
-        if self.set_aside is chosen:
-            self.set_aside = None
+        self._shelve(chosen)
         kept = {name: value for name, value in self.controls.items() if name not in MATRIX_CONTROLS}
         self.subject, self.controls = chosen, kept if controls is None else dict(controls)
         self.generation += 1
         self.touched = True
+
+    def _shelve(self, chosen: Subject) -> None:
+        """No click may lose a typed or uploaded matrix. A new version replaces its old one."""
+        leaving = [self.subject] if self.subject.is_own and self.subject.name != chosen.name else []
+        names = {chosen.name, self.subject.name}
+        earlier = [item for item in self.shelf if item.name not in names]
+        self.shelf = (leaving + earlier)[:SHELF_SIZE]
+        while sum(item.analysis.entries for item in self.shelf[1:]) > SHELF_ENTRIES:
+            self.shelf.pop()
 
     def set(self, name: str, value: str | None) -> None:
         if value is None:

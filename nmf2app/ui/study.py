@@ -1,7 +1,5 @@
 """What the Experiments page shows before, during and after a run."""
 
-from functools import partial
-
 import pandas as pd
 import streamlit as st
 
@@ -65,7 +63,8 @@ def show_results(job: Job) -> None:
     st.header(f"Summary at {table.rows.max():,} rows", anchor=False)
     st.table(tables.summary(table), border="horizontal")
     st.caption(
-        f"In brackets: the paper’s figures at {published.SIZES[settings.kind]:,} rows, from another "
+        f"In brackets: the paper’s figures at {published.SIZES[settings.kind]:,} "
+        "rows, from another "
         f"machine and language. {ACCURACY} Each start pays for its own SVD."
     )
     st.header("Distance to the optimum", anchor=False)
@@ -85,7 +84,7 @@ def show_results(job: Job) -> None:
     )
     st.download_button(
         "All measurements as CSV",
-        partial(table.to_csv, index=False),
+        lambda: table.to_csv(index=False),
         f"study-{settings.kind}.csv",
         "text/csv",
         icon=":material/download:",
@@ -95,14 +94,16 @@ def show_results(job: Job) -> None:
 
 def _headline(job: Job, table: pd.DataFrame) -> str:
     progress, worst = job.progress, table.sort_values("accuracy").iloc[-1]
-    said = f"Class {job.settings.kind}, {text.count(progress.done - progress.skipped, 'matrix', 'matrices')}"
+    measured = text.count(progress.done - progress.skipped, "matrix", "matrices")
+    said = f"Class {job.settings.kind}, {measured}"
     if progress.done < job.settings.total:
         said += ", stopped early"
     if progress.skipped:
         said += f" ({progress.skipped:,} more had no nontrivial draw)"
     if worst.accuracy < 1 + 1e-6:
         return f"{said}: every run ended within a millionth of the best error."
-    return f"{said}: the worst run is {STARTS[worst.start].title}’s, {text.percent(worst.accuracy - 1)} above the best error."
+    above = text.percent(worst.accuracy - 1)
+    return f"{said}: the worst run is {STARTS[worst.start].title}’s, {above} above the best error."
 
 
 def _case_picker(job: Job, table: pd.DataFrame) -> None:

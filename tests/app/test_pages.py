@@ -98,7 +98,15 @@ def test_a_page_that_does_not_apply_says_why_and_offers_a_way_on():
     assert "rank 1" in said(app)
     app.button[0].click().run()
     assert "apart" in said(app)
-    assert app.session_state.session.set_aside.analysis.matrix.shape == (3, 4)
+    assert app.session_state.session.shelf[0].analysis.matrix.shape == (3, 4)
+
+
+def test_a_typed_matrix_outlives_other_choices_and_their_edits():
+    state = Session(subject.own(labelled([[1.0]], name="Mine")))
+    state.choose(subject.example("karate"))
+    for value in range(9):
+        state.choose(subject.own(labelled([[value]], name="Edited")))
+    assert [earlier.name for earlier in state.shelf] == ["Mine"]
 
 
 def test_a_tie_is_reported():

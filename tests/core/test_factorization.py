@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import optimize, sparse
+from scipy import linalg, optimize, sparse
 from sklearn.decomposition import NMF
 from sklearn.decomposition._nmf import _initialize_nmf
 
@@ -163,3 +163,13 @@ def test_generators_are_seeded_and_can_be_nontrivial(kind):
 def test_the_search_for_a_nontrivial_matrix_is_bounded():
     with pytest.raises(nmf2core.InputError, match="None of"):
         generate("B", 6, noise=0, nontrivial=True)
+
+
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_array])
+@pytest.mark.parametrize("seed", range(12))
+def test_the_rough_svd_misses_no_twin_of_the_first_singular_value(seed, form):
+    block = generate("A2", 90, 60, seed=seed) * (1 if seed % 2 else np.tri(90, 60))
+    values = linalg.block_diag(block, block * (1 + 10.0**-seed * 1e-2)) + 10.0 ** (-seed - 2)
+    assert nmf2core.factorize(form(values)).error == pytest.approx(
+        nmf2core.solve(values).error, 1e-6
+    )
