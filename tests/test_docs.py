@@ -1,0 +1,87 @@
+"""Every command and code sample in the docs is run, and what they name exists."""
+
+import argparse
+import re
+import shlex
+import subprocess
+from urllib.parse import parse_qsl
+
+import pytest
+
+import nmf2core
+from nmf2app import cli, figures
+from nmf2app.examples import EXAMPLES
+from nmf2app.sharing import links
+from nmf2app.ui.pages import PAGES
+from scripts.browsing import ROOT
+
+DOCS = {
+    path: path.read_text(encoding="utf-8")
+    for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
+EVERYTHING = "\n".join(DOCS.values())
+
+
+def blocks(language):
+    return re.findall(rf"^```{language}\n(.*?)^```", EVERYTHING, re.S | re.M)
+
+
+COMMANDS = [line for block in blocks("sh") for line in block.splitlines()]
+
+
+@pytest.fixture(autouse=True)
+def scratch(tmp_path, monkeypatch):
+    (tmp_path / "table.csv").write_text(",x,y,z\na,9,1,0\nb,6,5,1\nc,0,2,8\n")
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("sample", blocks("python"), ids=lambda sample: sample[:30])
+def test_a_python_sample_runs(sample, tmp_path, capsys):
+    exec(sample, {})
+    assert capsys.readouterr().out or len(list(tmp_path.iterdir())) > 1
+
+
+@pytest.mark.parametrize("command", [line for line in COMMANDS if line.startswith("nmf2")])
+def test_a_command_runs(command, monkeypatch):
+    """Long studies are cut short, and a server is handed to Streamlit but not opened."""
+    words = shlex.split(command, comments=True)[1:]
+    started = []
+    monkeypatch.setattr("streamlit.web.cli.main", lambda given, **_: started.append(given))
+    monkeypatch.setattr("nmf2app.launch.FILES", [])
+    if words[0] == "study":
+        words += ["--trials", "1", "--sizes", "6"]
+    assert cli.main(words) == 0
+    assert bool(started) == (words[0] not in ("solve", "report", "study"))
+
+
+def test_the_other_commands_are_those_that_the_install_test_and_ci_run():
+    others = {line.split("#")[0].strip() for line in COMMANDS if not line.startswith("nmf2")}
+    assert others <= {"make run", "make test"}
+
+
+@pytest.mark.parametrize("target", sorted(set(re.findall(r"`make (\w+)", EVERYTHING))))
+def test_a_make_target_exists(target):
+    assert subprocess.run(["make", "-n", target], cwd=ROOT, capture_output=True).returncode == 0
+
+
+def test_the_addresses_of_the_lecture_plan_open():
+    addresses = re.findall(r"`/([\w-]+)\?(\S+)`", EVERYTHING)
+    assert len(addresses) >= 9
+    for path, query in addresses:
+        recipe, _ = links.split_query(dict(parse_qsl(query)))
+        assert path in PAGES and recipe["example"] in EXAMPLES
+
+
+def test_links_between_docs_lead_somewhere():
+    for path, text in DOCS.items():
+        for target in re.findall(r"\]\(([^)#]+)", text):
+            assert (path.parent / target).exists(), target
+
+
+def test_everything_public_is_documented():
+    (commands,) = (a for a in cli.parser()._actions if isinstance(a, argparse._SubParsersAction))
+    flags = {
+        flag for command in commands.choices.values() for flag in command._option_string_actions
+    }
+    for name in {*nmf2core.__all__, *figures.__all__, *EXAMPLES, *PAGES, *flags} - {"-h", "--help"}:
+        assert name in EVERYTHING
