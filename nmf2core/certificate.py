@@ -10,6 +10,7 @@ from nmf2core.arrays import (
     Factors,
     MatrixLike,
     balanced,
+    column_norms,
     columns,
     gram,
     inner,
@@ -121,9 +122,9 @@ def _bound(matrix: Prepared, shifted: Operator, svd: TruncatedSVD) -> float:
         value -= 2 * float(np.vdot(a.T @ image, b.T @ basis))
         tail = value + 2 * inner(a, matrix._operator @ b) + size  # ‖N + Λ − Y‖²
         rounding += 1e-14 * math.sqrt(size) * norm(svd.sigma)
-    residual = norm(shifted.T @ image - basis @ gram(image))
-    missed = RESIDUAL_SAFETY * residual
+    residuals = column_norms(shifted.T @ image - basis @ gram(image))
+    missed = RESIDUAL_SAFETY * norm(residuals)
     # No σ₃² exceeds the tail, so a small tail proves a gap, and the loss is of second order.
-    if tail < 0.5 * svd.sigma[1] ** 2:
-        missed = min(missed, 2 * residual**2 / (svd.sigma[1] ** 2 - tail))
+    if svd.rank == 2 and 2 * tail < svd.sigma[1] ** 2:
+        missed = min(missed, 2 * float(np.sum(residuals**2 / (svd.sigma**2 - tail))))
     return math.sqrt(max(0.0, value - missed - rounding))

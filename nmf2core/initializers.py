@@ -128,7 +128,7 @@ def start_factors(matrix: Prepared, method: str, seed: int = 0, rough: bool = Fa
     check_choice("start", method, STARTS)
     check_count("seed", seed)
     start = STARTS[method]
-    factors = start.build(Ingredients(matrix, seed, rough))
+    factors = start.build(Ingredients(matrix, seed, rough and not matrix._is_small))
     return factors if start.seeded else balanced(*factors)
 
 

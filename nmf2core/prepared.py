@@ -43,8 +43,11 @@ class Prepared:
 
     @lazy
     def _rough_svd(self) -> TruncatedSVD:
-        small = math.prod(self.shape) <= DIRECT_ENTRIES
-        return self._svd if small else truncated_svd(self._operator, ROUGH)
+        return self._svd if self._is_small else truncated_svd(self._operator, ROUGH)
+
+    @property
+    def _is_small(self) -> bool:
+        return math.prod(self.shape) <= DIRECT_ENTRIES
 
     def _outward(self, error: Any) -> Any:
         return error * self._root * self._root

@@ -17,8 +17,10 @@ def optimality(analysis: Analysis) -> str:
     proof = analysis.solution.certificate
     if proof.optimal:
         return "This is the global optimum: no nonnegative rank-2 matrix fits better."
+    if proof.lower_bound == 0:
+        return "This fit is so close to exact that rounding hides whether a better one exists."
     return (
-        f"This is within {percent(proof.gap)} of the best possible. "
+        f"This is within {percent(proof.error / proof.lower_bound - 1)} of the best possible. "
         "It may well be the best, but that is not proved."
     )
 

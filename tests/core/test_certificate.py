@@ -96,3 +96,9 @@ def test_bad_factors_are_refused():
         nmf2core.certify(STAIRS, -np.ones((5, 2)), np.ones((4, 2)))
     with pytest.raises(nmf2core.InputError, match="right must have shape"):
         nmf2core.certify(STAIRS, np.ones((5, 2)), np.ones((2, 4)))
+
+
+def test_a_faint_second_component_is_certified():
+    values = np.diag([1, 1e-7, 1e-9]) @ STAIRS[:3]
+    proof = nmf2core.solve(values).certificate
+    assert proof.svd_bound == pytest.approx(np.linalg.svd(values, compute_uv=False)[2], rel=1e-4)
