@@ -1,25 +1,20 @@
 """ANLS from every start on one matrix, measured against the best solution known."""
 
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
 
 import numpy as np
 
 from nmf2app.analysis import Analysis
-from nmf2app.thinning import Sample, evenly
-from nmf2core import Factorization, Geometry, StopReason, factorize, initialize, steps
-from nmf2core.arrays import Array, Factors
+from nmf2core import Factorization, StopReason, factorize
+from nmf2core.arrays import Array
 from nmf2core.certificate import OPTIMAL_GAP, ROUNDING
 from nmf2core.factorization import StopRule, run
 from nmf2core.initializers import STARTS, start_factors
-from nmf2core.polar import geometry_of_product
 
 LARGE = 1_000_000  # entries; past this a run gets fewer sweeps
-MAX_FRAMES = 40
-POINTS_IN_A_FRAME = 120
 FLOOR = 1e-13  # an excess error under this is rounding
 
 
@@ -136,55 +131,3 @@ def _limit(analysis: Analysis, result: Factorization) -> float:
     if result.error <= analysis.solution.error * (1 + OPTIMAL_GAP):
         return result.error
     return factorize(analysis.prepared, init=(result.left, result.right), tolerance=1e-11).error
-
-
-@dataclass(frozen=True, eq=False)
-class Frame:
-    """Where the rows and columns of LRᵀ point after a sweep."""
-
-    sweep: int
-    error: float
-    shown: Sample
-    geometry: Geometry  # of the shown rows and columns
-
-
-def films(analysis: Analysis, runs: Sequence[Run]) -> tuple[list[int], list[list[Frame]]]:
-    """The sweeps to show, and for each run a frame at each of them."""
-    sweeps = _frame_sweeps(max(run.sweeps for run in runs))
-    return sweeps, [_replay(analysis, run, sweeps) for run in runs]
-
-
-def _frame_sweeps(last: int) -> list[int]:
-    """Every early sweep, then ever larger steps."""
-    if last < MAX_FRAMES:
-        return list(range(last + 1))
-    later = np.geomspace(12, last, MAX_FRAMES - 12).round().astype(int)
-    return sorted({*range(12), *later.tolist()})
-
-
-def _replay(analysis: Analysis, run: Run, sweeps: list[int]) -> list[Frame]:
-    """A frame for each of `sweeps`; a run that has stopped keeps its last."""
-    entrant, prepared = run.entrant, analysis.prepared
-    start: Factors = initialize(prepared, entrant.method, seed=entrant.seed)
-    wanted = {min(sweep, run.sweeps) for sweep in sweeps}
-    frames = {}
-    playing = steps(prepared, init=start, accelerate=entrant.accelerate)
-    for sweep, step in enumerate(islice(playing, max(wanted) + 1)):
-        if sweep in wanted:
-            shape = geometry_of_product(prepared, step.left, step.right)
-            shown = _followed(shape)
-            frames[sweep] = Frame(sweep, float(run.errors[sweep]), shown, shown.of(shape))
-    return [frames[min(sweep, run.sweeps)] for sweep in sweeps]
-
-
-def _followed(shape: Geometry) -> Sample:
-    """The same rows and columns in every frame, and in the last places this frame's extremes."""
-    if max(shape.psi.size, shape.phi.size) <= POINTS_IN_A_FRAME:
-        return Sample(np.arange(shape.psi.size), np.arange(shape.phi.size), "")
-    ends = shape.interval1, shape.interval2
-    rows = np.append(evenly(shape.psi.size, POINTS_IN_A_FRAME), [end.row or 0 for end in ends])
-    columns = np.append(
-        evenly(shape.phi.size, POINTS_IN_A_FRAME), [end.column or 0 for end in ends]
-    )
-    note = f"Thinned to at most {POINTS_IN_A_FRAME} rows and columns, and the extreme angles"
-    return Sample(rows, columns, note)

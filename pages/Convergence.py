@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from nmf2app import narration, race
+from nmf2app import narration, race, replay
 from nmf2app.figures.playback import playback
 from nmf2app.figures.progress import curves
 from nmf2app.ui import blocks, controls, shell
@@ -66,7 +66,7 @@ else:
             for name, default in (("left", result.runs[0]), ("right", result.most_unlike_first))
         )
     with st.spinner("Replaying…"):
-        sweeps, films = analysis.memo(("films", pair), lambda: race.films(analysis, pair))
+        sweeps, films = analysis.memo(("films", pair), lambda: replay.films(analysis, pair))
     blocks.chart(
         analysis.memo(("playback", pair), lambda: playback(analysis, pair, films, sweeps)),
         "playback",

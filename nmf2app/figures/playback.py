@@ -8,7 +8,8 @@ from nmf2app.analysis import Analysis
 from nmf2app.figures import style
 from nmf2app.figures.circle import MAX_LABELS, backdrop, points, round_axes
 from nmf2app.figures.style import Spec
-from nmf2app.race import Frame, Run
+from nmf2app.race import Run
+from nmf2app.replay import Frame
 
 FRAME_MILLISECONDS = 400
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from nmf2app.analysis import Analysis
 from nmf2app.narration.shape import pair
-from nmf2app.race import Frame, Race, Run
+from nmf2app.race import Race, Run
+from nmf2app.replay import Frame
 from nmf2app.text import count, degrees, percent, quoted
 
 

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from scipy import sparse
 
-from nmf2app import figures, race
+from nmf2app import figures, race, replay
 from nmf2app.examples import load_example
 from nmf2app.figures import Analysis
 from nmf2app.thinning import sample
@@ -41,8 +41,8 @@ def test_thinning_keeps_the_extreme_angles_and_says_so(large):
 
 def test_playback_is_bounded_and_follows_the_run(large):
     result = race.race(large, [race.Entrant("qdr"), race.Entrant("random")], 1e-9)
-    sweeps, films = race.films(large, result.runs)
-    assert len(sweeps) <= race.MAX_FRAMES < result.runs[1].sweeps
+    sweeps, films = replay.films(large, result.runs)
+    assert len(sweeps) <= replay.MAX_FRAMES < result.runs[1].sweeps
     assert films[0][-1].error == pytest.approx(large.solution.error)
     assert films[0][-1].geometry.psi.max() == pytest.approx(large.fitted.psi.max(), abs=1e-4)
 

@@ -22,6 +22,7 @@ class Dial {
     this.parts = Object.fromEntries([...root.querySelectorAll("[id]")].map((part) => [part.id, part]));
     this.base = { rows: data.rows, columns: data.columns };
     this.order = { rows: byAngle(data.rows), columns: byAngle(data.columns) };
+    this.baseCells = paintCells(this.base, this.order, data.colours);
     this.baseNegatives = countSigns(this.base, -1);
     this.baseCurves = [0, 1].map((which) => sampledCurve((theta) => this.cost(which, theta)));
     this.chosen = { side: "rows", index: widestPair(this.base).rows };

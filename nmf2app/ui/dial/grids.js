@@ -5,7 +5,7 @@ const bitmap = document.createElement("canvas");
 const channels = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
 
 /** Draw the grid, and return where its cells are. */
-function drawGrid(canvas, sides, order, title, lit, look) {
+function drawGrid(canvas, { sides, order, image }, title, lit, look) {
   const pen = penFor(canvas, look);
   const [m, n] = [order.rows.length, order.columns.length];
   const named = m <= MAX_NAMED && n <= MAX_NAMED && pen.width > 220;
@@ -15,7 +15,9 @@ function drawGrid(canvas, sides, order, title, lit, look) {
   pen.text(title, 2, 11, { bold: true, size: pen.width > 220 ? 14 : 12, room: pen.width });
 
   pen.context.imageSmoothingEnabled = false;
-  pen.context.drawImage(paintCells(sides, order, look), box.left, box.top, box.width, box.height);
+  [bitmap.width, bitmap.height] = [image.width, image.height];
+  bitmap.getContext("2d").putImageData(image, 0, 0);
+  pen.context.drawImage(bitmap, box.left, box.top, box.width, box.height);
   if (Math.max(m, n) <= 40) {
     for (let i = 1; i < m; i++) pen.context.clearRect(box.left, box.top + i * cellHeight, box.width, 1);
     for (let j = 1; j < n; j++) pen.context.clearRect(box.left + j * cellWidth, box.top, 1, box.height);
@@ -39,8 +41,9 @@ function drawGrid(canvas, sides, order, title, lit, look) {
   return box;
 }
 
-/** One pixel for each entry. */
-function paintCells({ rows, columns }, order, look) {
+/** The cells of a grid: one pixel for each entry. */
+function paintCells(sides, order, look) {
+  const { rows, columns } = sides;
   const image = new ImageData(order.columns.length, order.rows.length);
   const colours = [look.violation, look.zero, look.positive].map(channels);
   const phis = order.columns.map((j) => columns.angles[j]);
@@ -58,9 +61,7 @@ function paintCells({ rows, columns }, order, look) {
       image.data[at + 3] = sign > 0 ? 25 + 120 * (x * xs[j] + y * ys[j]) : sign < 0 ? 215 : 155;
     }
   }
-  [bitmap.width, bitmap.height] = [image.width, image.height];
-  bitmap.getContext("2d").putImageData(image, 0, 0);
-  return bitmap;
+  return { sides, order, image };
 }
 
 /** The cell under the pointer, as {rows, columns}, or null. */

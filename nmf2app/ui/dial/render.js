@@ -22,10 +22,10 @@ function render(dial) {
   const negativeCount = (count) => `${counted(count, "negative entry", "negative entries")}${data.note ? " shown" : ""}`;
 
   drawCircle(parts.circle, scene, look);
-  dial.boxes.before = drawGrid(parts.before, scene.base, dial.order, `M₂: ${negativeCount(dial.baseNegatives)}`, lit, look);
+  dial.boxes.before = drawGrid(parts.before, dial.baseCells, `M₂: ${negativeCount(dial.baseNegatives)}`, lit, look);
   const order = sandbox ? { rows: byAngle(now.rows), columns: byAngle(now.columns) } : dial.order;
   const title = sandbox ? `Yours: ${negativeCount(negatives)}` : `Repaired: none negative, ${counted(zeros, "zero", "zeros")}`;
-  dial.boxes.after = drawGrid(parts.after, now, order, title, lit, look);
+  dial.boxes.after = drawGrid(parts.after, paintCells(now, order, look), title, lit, look);
   [parts.f1, parts.f2].forEach((canvas, which) => {
     const values = sandbox && !data.tables ? sampledCurve((angle) => cost(now, which, angle)) : dial.baseCurves[which];
     drawCurve(canvas, which, values, sandbox ? null : [theta[which], costs[which]], look);
