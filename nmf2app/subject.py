@@ -24,6 +24,9 @@ class Subject:
         """Whether it would be lost if it were replaced, unlike an example or a generated one."""
         return "example" not in self.recipe and "generator" not in self.recipe
 
+    def is_same(self, other: "Subject") -> bool:
+        return self is other or self.recipe == other.recipe != links.TOO_BIG
+
 
 def own(matrix: LabelledMatrix, read_with: ReadOptions | None = None) -> Subject:
     return Subject(Analysis(matrix), links.data_recipe(matrix), read_with)

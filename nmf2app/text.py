@@ -3,6 +3,7 @@
 import html
 import math
 import re
+from os.path import commonprefix
 
 _WORD_JOINER = "\u2060"
 
@@ -20,7 +21,19 @@ def chart(text: str) -> str:
 
 
 def shorten(text: str, limit: int = 24) -> str:
-    return text if len(text) <= limit else text[: limit - 1] + "…"
+    """Cut in the middle: long names often differ only at the end."""
+    tail = (limit - 1) // 2
+    return text if len(text) <= limit else f"{text[: limit - 1 - tail]}…{text[-tail:]}"
+
+
+def abbreviations(labels: list[str], limit: int) -> list[str]:
+    """Labels that are shown together. If they are long, the words that all start with go first."""
+    if len(set(labels)) > 1 and max(map(len, labels)) > limit:
+        start = commonprefix([label[:-1] for label in labels])  # noqa: RUF071 (not paths)
+        shared = re.sub(r"[^\W_]*$", "", start)
+        if len(shared) > 3:
+            labels = ["…" + label.removeprefix(shared) for label in labels]
+    return [shorten(label, limit) for label in labels]
 
 
 def quoted(label: str) -> str:
@@ -40,6 +53,11 @@ def lines(rows: int, columns: int) -> str:
 
 def degrees(radians: float, digits: int = 1) -> str:
     return f"{round(math.degrees(radians), digits) + 0.0:.{digits}f}°".replace("-", "−")
+
+
+def digits_to_show(radians: float, least: int = 1) -> int:
+    """Enough decimals that this many degrees do not read as zero."""
+    return max(least, min(8, -math.floor(math.log10(abs(math.degrees(radians)) or 1))))
 
 
 def percent(share: float) -> str:

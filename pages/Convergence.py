@@ -82,12 +82,12 @@ st.table(
     [
         {
             "start": run.entrant.title,
+            "where it ended": result.outcome(run),
             "start error": f"{run.errors[0]:.6g}",
             "final error": f"{run.errors[-1]:.8g}",
             "sweeps": f"{run.sweeps:,}",
             "time": f"{1e3 * run.seconds[-1]:,.1f} ms",
             "why it stopped": STOPS[run.stop_reason],
-            "where it ended": result.outcome(run),
         }
         for run in result.runs
     ],

@@ -10,7 +10,7 @@ from nmf2app.ui.study import show_progress, show_published, show_results
 from nmf2core.gallery import FAMILIES
 from nmf2core.initializers import STARTS
 
-shell.open_page("Experiments")
+shell.open_page("Experiments", uses_matrix=False)
 job: Job | None = st.session_state.get("study")
 running = job is not None and not job.progress.finished
 

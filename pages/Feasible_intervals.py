@@ -53,8 +53,8 @@ except InputError as error:
     st.info(str(error))
 blocks.charts(drawn, [3, 3, 2, 2][: len(drawn)])
 blocks.sentence(
-    narration.interval(analysis, "θ₁", shape.interval1),
-    narration.interval(analysis, "θ₂", shape.interval2),
+    narration.interval(analysis, "α₁", shape.interval1),
+    narration.interval(analysis, "α₂", shape.interval2),
     narration.uniqueness(shape),
 )
 if not original.nonnegative:

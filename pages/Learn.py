@@ -25,7 +25,7 @@ def move_on(name: str, value: str) -> None:
     state.set(name, value)
 
 
-shell.open_page("Learn")
+shell.open_page("Learn", uses_matrix=False)
 state = session.current()
 solved: set[str] = st.session_state.setdefault("solved", set())
 keys = list(LESSONS)
@@ -35,20 +35,22 @@ seed = controls.stored("instance", 0, 0, MAX_SEED)
 lesson, posed = LESSONS[key], exercise(key, seed)
 prefix = f"answer_{key}_{seed}_"
 
-reading, picture = st.columns(2, gap="large") if posed.figure else (st.container(), st.container())
-reading.header(f"{keys.index(key) + 1}. {lesson.title}", anchor=False)
-reading.markdown(lesson.text)
-box = reading.container(border=True)
-with box:
-    st.markdown(f"**Exercise.** {text.markdown(posed.question)}")
-    with st.container(horizontal=True):
+st.header(f"{keys.index(key) + 1}. {lesson.title}", anchor=False)
+st.markdown(lesson.text)
+question = f"**Exercise.** {text.markdown(posed.question)}"
+if posed.figure:
+    picture, working = st.columns(2, gap="large")  # on a phone, the controls follow the picture
+    box = working.container(border=True)
+    box.markdown(question)
+    with box.container(horizontal=True):
         answer = {field.name: ask(field, prefix + field.name) for field in posed.fields}
-with picture:
-    if posed.figure:
+    with picture:
         blocks.chart(posed.figure(answer), f"lesson-{key}")
-    else:
-        thetas = dial(posed.analysis, (prefix + "theta1", prefix + "theta2"), exercise=True)
-        answer = dict(zip(("theta1", "theta2"), thetas, strict=True))
+else:
+    st.markdown(question)
+    thetas = dial(posed.analysis, (prefix + "theta1", prefix + "theta2"), exercise=True)
+    answer = dict(zip(("theta1", "theta2"), thetas, strict=True))
+    box = working = st.container()
 
 with box:
     with st.container(horizontal=True, gap="xsmall"):
@@ -67,7 +69,7 @@ with box:
             st.rerun()  # to tick the lesson off above
 
 if posed.edited:
-    with reading:
+    with working:
         height = 70 + 26 * posed.analysis.matrix.shape[0]
         blocks.chart(figures.matrix(posed.edited(answer), height=height), "exercise-matrix")
 

@@ -12,7 +12,9 @@ from nmf2app.ui.sources import example_panel, generator_panel
 
 
 def accept(matrix: LabelledMatrix, options: ReadOptions | None) -> None:
-    session.current().choose(subject.own(matrix, options))
+    state = session.current()
+    is_reread = state.subject.name == matrix.name and state.subject.read_with not in (None, options)
+    state.choose(subject.own(matrix, options), revision=is_reread)
 
 
 PANELS = {
@@ -34,7 +36,7 @@ with choosing:
     for number, earlier in enumerate(state.shelf):
         name = text.markdown(text.quoted(earlier.name))
         st.button(
-            f"Back to {name}",
+            f"Back to {name}, {text.size(earlier.analysis.matrix.shape)}",
             key=f"shelf-{number}",
             on_click=state.choose,
             args=(earlier,),
@@ -45,7 +47,8 @@ if state.subject.analysis is not analysis:
     st.rerun()  # so that the heading and the address name the new matrix
 
 with showing:
-    blocks.chart(figures.matrix(analysis), "matrix")
+    rank_two = controls.toggle("rank_two", "Show M₂, the best rank-2 approximation")
+    blocks.chart(figures.matrix(analysis, rank_two=rank_two), "matrix")
     blocks.sentence(narration.verdict(analysis))
     blocks.notes([*analysis.matrix.notes, *narration.caveats(analysis)])
     blocks.chart(figures.singular_values(analysis), "singular-values")

@@ -123,9 +123,9 @@ def _start_matters(random: Generator) -> Exercise:
 
     def check(answer: Answer) -> tuple[bool, str]:
         run = runs[answer["start"]]
-        return result.is_trapped(
-            run
-        ), f"It ends at an error of {run.limit:.6g}; the optimum is {result.best:.6g}."
+        if not result.is_trapped(run):
+            return False, "That start reaches the optimum."
+        return True, f"It ends at an error of {run.limit:.6g}; the optimum is {result.best:.6g}."
 
     return Exercise(
         analysis,

@@ -9,10 +9,9 @@ import plotly.graph_objects as go
 from nmf2app.figures import style
 from nmf2app.figures.style import Spec
 from nmf2app.text import chart, shorten
-from nmf2app.thinning import evenly
 from nmf2core.arrays import Array
 
-MAX_TICKS = 20
+MORE = "\u00a0and "  # between a bin's first label, which is its tick, and the count of the rest
 MAX_TICK_LETTERS = 14
 FACTOR_COLUMNS = ("1", "2")
 SIGNED = [
@@ -40,7 +39,7 @@ def heatmap(
 ) -> go.Figure:
     top = top or colour_limit(cells)
     signed = bool((cells < 0).any())
-    axes = label_axes(rows, columns)
+    axes = label_axes(rows, columns, height)
     has_numbers = len(rows) <= 16 and len(columns) <= 8
     traces: list[Spec] = [
         {
@@ -68,23 +67,24 @@ def heatmap(
     return style.figure(traces, height, title, note, room=room, **axes)
 
 
-def label_axes(rows: Sequence[str], columns: Sequence[str]) -> Spec:
+def label_axes(rows: Sequence[str], columns: Sequence[str], height: int) -> Spec:
     """Axes of labels, and over them x2 and y2, on which cell (i, j) is at (j, i)."""
     axes = {}
     for letter, labels, ends in (
         ("x", columns, [-0.5, len(columns) - 0.5]),
         ("y", rows, [len(rows) - 0.5, -0.5]),
     ):
-        categories, ticks = (
-            distinct(labels),
-            evenly(len(labels), MAX_TICKS if letter == "y" else 14),
-        )
+        room = 14 if letter == "x" else (height - (150 if len(columns) > 8 else 70)) // 13
+        stride = math.ceil(len(labels) / max(room, 8))
+        categories, ticks = distinct(labels), range(0, len(labels), stride)
         common = {"range": ends, "fixedrange": True, "showgrid": False}
         axes[f"{letter}axis"] = common | {
             "type": "category",
             "categoryarray": categories,
             "tickvals": [categories[index] for index in ticks],
-            "ticktext": style.names(labels, ticks, MAX_TICK_LETTERS),
+            "ticktext": style.names(
+                [label.partition(MORE)[0] for label in labels], ticks, MAX_TICK_LETTERS
+            ),
             "tickfont": {"size": 12 if len(labels) <= 12 else 10},
         }
         if letter == "x" and len(labels) > 8:
@@ -106,7 +106,13 @@ def _numbers(cells: Array, digits: int) -> list[str]:
         form = ".0f"
     else:
         form = f".{max(0, digits - power - (power < 0))}f"
-    return [f"{value:{form}}".replace("-", "−") if value else "0" for value in cells.flat]
+    return [_number(value, form).replace("-", "−") for value in cells.flat]
+
+
+def _number(value: float, form: str) -> str:
+    """A negative entry never reads as −0.00."""
+    shown = f"{value:{form}}" if value else "0"
+    return f"{value:.0e}" if value < 0 == float(shown) else shown
 
 
 def distinct(labels: Sequence[str]) -> list[str]:

@@ -55,7 +55,9 @@ def angles(
         )
     traces += points(analysis, shown, now, unit, labelled=True)
     title = "After QDR’s clipping" if clipped else "The rows and columns of M₂"
-    return style.figure(traces, 500, title, shown.note, room=(8, 36), **round_axes())
+    return style.figure(
+        traces, 500, title, shown.note, room=(8, 62 if hints else 36), **round_axes()
+    )
 
 
 def round_axes(suffix: str = "", right: float = 1.75, bottom: float = -1.2) -> Spec:
@@ -78,7 +80,10 @@ def backdrop(lowest: float = -RIGHT_ANGLE) -> list[Spec]:
         line(*arc(lowest, RIGHT_ANGLE), faint, 1),
         line([0, 0, None, 0, 1], [marks[0], 1, None, 0, 0], faint, 1, "dot"),
         words(
-            [-0.02] * len(marks), marks, [degrees(m * RIGHT_ANGLE, 0) for m in marks], "middle left"
+            [-0.02 if mark else 0.93 for mark in marks],
+            [mark or 0.05 for mark in marks],
+            [degrees(m * RIGHT_ANGLE, 0) for m in marks],
+            "middle left",
         ),
     ]
 
@@ -162,32 +167,10 @@ def _cones(theta1: float, theta2: float) -> list[Spec]:
         x, y = arc(low, high, radius)
         fill = {"fill": "toself", "fillcolor": style.faded(side.colour, 0.14)}
         traces.append(line(np.r_[0, x, 0], np.r_[0, y, 0], side.colour, 0, **fill))
-    for name, theta, colour, at, where in (
-        (
-            "θ₁",
-            theta1,
-            style.COMPONENTS[0],
-            0.5,
-            "top left" if theta1 >= theta2 else "bottom right",
-        ),
-        (
-            "θ₂",
-            theta2,
-            style.COMPONENTS[1],
-            0.4,
-            "bottom right" if theta1 >= theta2 else "top left",
-        ),
-    ):
+    for name, theta, colour in zip(("θ₁", "θ₂"), (theta1, theta2), style.COMPONENTS, strict=True):
         cos, sin = math.cos(theta), math.sin(theta)
-        traces.append(line([cos, 0, sin], [sin, 0, -cos], colour, 1.5))
         traces.append(
-            words(
-                [at * cos],
-                [at * sin],
-                [style.coloured(f"<b>{name}</b>", colour)],
-                where,
-                textfont={"size": 16},
-            )
+            line([cos, 0, sin], [sin, 0, -cos], colour, name=f"{name} = {degrees(theta)}")
         )
     return traces
 

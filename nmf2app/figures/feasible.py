@@ -27,7 +27,7 @@ def interval_arcs(
     shape = analysis.repaired if repaired else analysis.geometry
     traces = backdrop(lowest=0)
     for index, (span, radius) in enumerate(((shape.interval1, 1.0), (shape.interval2, 0.66))):
-        colour, name = style.COMPONENTS[index], "θ" + "₁₂"[index]
+        colour, name = style.COMPONENTS[index], "α" + "₁₂"[index]
         said = "empty" if span.empty else f"{degrees(max(span.width, 0))} wide"
         ends = _ends(analysis, index, span)
         who = " ".join(f"{end.side.bullet} {end.name}" for end in ends)

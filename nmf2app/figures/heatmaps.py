@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from scipy import sparse
 
 from nmf2app.analysis import Analysis
-from nmf2app.figures.cells import colour_limit, heatmap
+from nmf2app.figures.cells import MORE, colour_limit, heatmap
 from nmf2app.thinning import evenly
 from nmf2core.arrays import Array, Indices
 
@@ -32,21 +32,26 @@ class Bins:
             (np.repeat(1 / sizes, sizes), order, edges), (sizes.size, len(labels))
         )
         names = [
-            labels[order[start]] + (f" and {size - 1:,} more" if size > 1 else "")
+            labels[order[start]] + (f"{MORE}{size - 1:,} more" if size > 1 else "")
             for start, size in zip(edges[:-1], sizes, strict=True)
         ]
         return Bins(mean, names)
 
 
-def matrix(analysis: Analysis, *, height: int = 340) -> go.Figure:
-    """N as a heat map."""
+def matrix(analysis: Analysis, *, rank_two: bool = False, height: int = 340) -> go.Figure:
+    """N as a heat map, or with `rank_two` M₂."""
     rows, columns = Bins.of(analysis.matrix.row_labels), Bins.of(analysis.matrix.column_labels)
-    cells = _binned(analysis, rows, columns)
+    if rank_two:
+        u, v = analysis.geometry.points
+        cells = (rows.mean @ u) @ (columns.mean @ v).T
+        cells[np.abs(cells) < 1e-12 * np.abs(cells).max()] = 0
+    else:
+        cells = _binned(analysis, rows, columns)
     return heatmap(
         cells,
         rows.names,
         columns.names,
-        "N",
+        "M₂" if rank_two else "N",
         _binning_note(analysis),
         colour_bar=True,
         height=height,

@@ -45,7 +45,7 @@ def bounds(proof: Certificate, height: int = 145) -> go.Figure:
         [bars],
         height,
         "SVD bound ≤ dual bound ≤ error",
-        f"Gap {proof.gap:.1e}. Zoomed in: the bars do not start at zero",
+        (f"Gap {proof.gap:.1e}" if proof.gap else "No gap") + ". The bars do not start at zero",
         xaxis={"range": [left, 1 + 0.05 * room], "visible": False},
         yaxis={"autorange": "reversed", "showgrid": False},
     )

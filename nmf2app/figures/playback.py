@@ -43,7 +43,7 @@ def playback(
         "The rows and columns of LRᵀ, sweep by sweep",
         films[0][0].shown.note,
         frames=frames,
-        legend={"orientation": "h", "x": 1, "xanchor": "right", "y": 1, "yanchor": "bottom"},
+        legend={"orientation": "h", "x": 1, "xanchor": "right", "y": 0, "yanchor": "top"},
         **_controls(sweeps),
         **axes,
     )

@@ -10,6 +10,7 @@ from nmf2app.analysis import Analysis
 from nmf2app.figures import style
 from nmf2app.figures.cells import FACTOR_COLUMNS, heatmap
 from nmf2app.figures.style import Spec
+from nmf2app.thinning import evenly
 from nmf2core import SymmetricFactorization, ThreeWay
 from nmf2core.arrays import Array
 from nmf2core.groups import dominant
@@ -93,11 +94,10 @@ def network(analysis: Analysis, result: SymmetricFactorization) -> go.Figure:
     nodes = np.sort(np.argsort(-values.sum(axis=1), kind="stable")[:MAX_NODES])
     weights = values[np.ix_(nodes, nodes)]
     weights = np.triu(weights.toarray() if sparse.issparse(weights) else weights, 1)
-    total = np.count_nonzero(weights)
-    strongest = np.argsort(-weights, axis=None, kind="stable")[: min(total, MAX_EDGES)]
-    one, two = np.unravel_index(strongest, weights.shape)
-    links = np.zeros_like(weights)
-    links[one, two] = links[two, one] = weights[one, two] / (weights.max() or 1.0)
+    one, two = np.nonzero(weights)
+    total, drawn = one.size, evenly(one.size, MAX_EDGES)
+    one, two = one[drawn], two[drawn]
+    links = (weights + weights.T) / (weights.max() or 1.0)
     roles = dominant(result.left)[nodes]
     x, y = _spring_layout(links, roles)
     faint = style.faded(style.NEUTRAL, 0.45 if total < 300 else 0.15)

@@ -13,6 +13,7 @@ from nmf2core.staircase import staircase as find_staircase
 from nmf2core.validation import check_choice
 
 MAX_SIDE = 100
+HEIGHT = 440
 TITLES = {
     "original": "M₂ in the original order",
     "sorted": "M₂ sorted by angle",
@@ -42,6 +43,7 @@ def staircase(analysis: Analysis, stage: str = "sorted") -> go.Figure:
     axes = label_axes(
         [analysis.matrix.row_labels[index] for index in shown.rows[rows]],
         [analysis.matrix.column_labels[index] for index in shown.columns[columns]],
+        HEIGHT,
     )
     traces = []
     for sign, (name, colour) in enumerate(KINDS, -1):
@@ -62,7 +64,7 @@ def staircase(analysis: Analysis, stage: str = "sorted") -> go.Figure:
             traces += [cells | cell_gaps(signs.shape), key]
     if stage in ("sorted", "qdr") and order.count:
         traces.append(_outline(order, "solid" if stage == "sorted" else "dot"))
-    return style.figure(traces, 440, TITLES[stage], shown.note, showlegend=True, **axes)
+    return style.figure(traces, HEIGHT, TITLES[stage], shown.note, showlegend=True, **axes)
 
 
 def _outline(steps: Staircase, dash: str) -> style.Spec:

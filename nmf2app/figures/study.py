@@ -21,7 +21,13 @@ def against_size(table: pd.DataFrame, column: str) -> go.Figure:
         for start, values in medians.items()
     ]
     across = style.axis("rows", type="log", tickvals=medians.index.tolist())
-    return style.figure(traces, 330, title, xaxis=across, yaxis={"type": "log", "dtick": "D2"})
+    return style.figure(
+        traces,
+        330,
+        title,
+        xaxis=across,
+        yaxis={"type": "log", "dtick": "D2", "minorloglabels": "complete"},
+    )
 
 
 def wins(table: pd.DataFrame) -> go.Figure:
@@ -39,12 +45,14 @@ def worst_cases(table: pd.DataFrame, column: str) -> go.Figure:
         trace["customdata"] = cases[["start", "rows", "columns", "seed"]].to_numpy().tolist()
         trace["hovertemplate"] = "seed %{customdata[3]}, %{customdata[1]} rows: %{y:.2e}"
         traces.append(trace)
-    title = f"The {tables.WORST} worst " + ("after ANLS" if column == "accuracy" else "starts")
+    title = f"The {len(worst) // table.start.nunique()} worst " + (
+        "after ANLS" if column == "accuracy" else "starts"
+    )
     return style.figure(
         traces,
         350,
         title,
-        xaxis=style.axis("rank"),
+        xaxis=style.axis("cases, worst first"),
         yaxis=style.axis("error / best − 1", type="log"),
         hovermode="closest",
         clickmode="event+select",

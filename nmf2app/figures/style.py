@@ -130,7 +130,7 @@ def segments(*points: Any) -> Array:
 
 
 def names(labels: Sequence[str], indices: Iterable[int], limit: int = 48) -> list[str]:
-    return [text.chart(text.shorten(labels[index], limit)) for index in indices]
+    return [text.chart(name) for name in text.abbreviations([labels[i] for i in indices], limit)]
 
 
 def axis(title: str, **more: Any) -> Spec:

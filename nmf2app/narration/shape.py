@@ -3,7 +3,7 @@
 import numpy as np
 
 from nmf2app.analysis import Analysis
-from nmf2app.text import count, degrees, lines, quoted
+from nmf2app.text import count, degrees, digits_to_show, lines, quoted
 from nmf2core import Geometry, Interval, Piece
 from nmf2core.arrays import RIGHT_ANGLE
 from nmf2core.staircase import staircase
@@ -45,7 +45,8 @@ def widest_pair(analysis: Analysis) -> str:
         return verdict(analysis)
     tightest = shape.tightest
     who = pair(analysis, tightest.row, tightest.column)
-    apart = f"{who} are {degrees(RIGHT_ANGLE - tightest.width)} apart"
+    digits = 1 if tightest.is_point else digits_to_show(tightest.width)
+    apart = f"{who} are {degrees(RIGHT_ANGLE - tightest.width, digits)} apart"
     if not tightest.empty:
         return f"{apart}, and no pair is further, so no entry of M₂ is negative."
     others = analysis.staircase.count - 1
@@ -70,9 +71,8 @@ def clipping(analysis: Analysis) -> str:
 def interval(analysis: Analysis, name: str, span: Interval) -> str:
     who = pair(analysis, span.row, span.column)
     if span.empty:
-        return (
-            f"The {name} interval is empty: {who} would have to come {degrees(-span.width)} closer."
-        )
+        gap = degrees(-span.width, digits_to_show(span.width))
+        return f"The {name} interval is empty: {who} would have to come {gap} closer."
     if span.is_point:
         return f"{name} can only be {degrees(span.lower)}, as {who} are exactly 90° apart."
     return (
@@ -92,6 +92,9 @@ def corners(analysis: Analysis) -> str:
     steps = analysis.staircase
     if steps.count == 0:
         return "M₂ has no negative entry, so there is no staircase."
+    if not (steps.leading.any() and steps.trailing.any()):
+        corner = "bottom left" if steps.leading.any() else "top right"
+        return f"Sorted by angle, all that is negative gathers in one corner, at the {corner}."
     return (
         f"Sorted by angle, the negative entries gather in the corners: {steps.trailing.sum():,} at "
         f"the top right and {steps.leading.sum():,} at the bottom left."
@@ -110,7 +113,8 @@ def zero_blocks(analysis: Analysis) -> str:
 
 
 def piece(chosen: Piece) -> str:
-    where = f"From {degrees(chosen.start, 2)} to {degrees(chosen.end, 2)}"
+    digits = digits_to_show(chosen.end - chosen.start, 2)
+    where = f"From {degrees(chosen.start, digits)} to {degrees(chosen.end, digits)}"
     if chosen.weight == 0:
         return f"{where}, no arrow is outside, and f = 0."
     terms = (
@@ -118,7 +122,7 @@ def piece(chosen: Piece) -> str:
     )
     terms = terms.replace(" +", " + ").replace(" -", " − ")
     inside = "inside" if chosen.start <= chosen.stationary <= chosen.end else "outside"
-    lowest = degrees(chosen.stationary, 2)
+    lowest = degrees(chosen.stationary, digits)
     return f"{where}, f = {terms}. That is lowest at {lowest}, {inside} this piece."
 
 

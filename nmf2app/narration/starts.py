@@ -10,18 +10,19 @@ from nmf2app.narration.shape import pair
 from nmf2app.race import Race, Run
 from nmf2app.replay import Frame
 from nmf2app.text import count, degrees, percent, quoted
+from nmf2core.initializers import STARTS
 
 
 def standings(result: Race) -> str:
     trapped = [run for run in result.runs if result.is_trapped(run)]
     best = "the certified optimum" if result.certified else "the best error found"
     if trapped:
-        worst = max(trapped, key=lambda run: run.limit)
-        others = f" So {'does' if len(trapped) == 2 else 'do'} {count(len(trapped) - 1, 'other')}."
+        who = ", ".join(dict.fromkeys(STARTS[run.entrant.method].title for run in trapped))
+        excesses = [float(result.excess(run.limit)) for run in trapped]
+        low, high = percent(min(excesses)), percent(max(excesses))
         return (
-            f"{worst.entrant.title} ends in a local minimum, "
-            f"{percent(float(result.excess(worst.limit)))} above "
-            f"{best}.{others * (len(trapped) > 1)}"
+            f"A local minimum traps {who}: {len(trapped)} of {len(result.runs)} runs end "
+            f"{low if low == high else f'{low} to {high}'} above {best}."
         )
     sweeps = [run.sweeps for run in result.runs]
     if min(sweeps) == max(sweeps):
@@ -58,6 +59,7 @@ def disagreement(analysis: Analysis, runs: Sequence[Run], ends: Sequence[Frame])
     matrix = analysis.matrix
     labels = matrix.row_labels if index < ends[0].shown.rows.size else matrix.column_labels
     return (
-        f"They disagree most on {quoted(labels[places[0][index]])}: {degrees(one[index], 0)} from "
-        f"{runs[0].entrant.title}, {degrees(two[index], 0)} from {runs[1].entrant.title}."
+        f"They disagree most on {quoted(labels[places[0][index]])}: at "
+        f"{degrees(one[index], 0)} with "
+        f"{runs[0].entrant.title}, at {degrees(two[index], 0)} with {runs[1].entrant.title}."
     )

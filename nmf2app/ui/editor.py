@@ -92,4 +92,6 @@ def _edited(
 
 
 def _adopt(matrix: LabelledMatrix) -> None:
-    session.current().choose(subject.own(matrix))
+    state = session.current()
+    is_edit_of_an_edit = EDITED in state.subject.analysis.matrix.notes and EDITED in matrix.notes
+    state.choose(subject.own(matrix), revision=is_edit_of_an_edit)

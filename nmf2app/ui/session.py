@@ -10,7 +10,7 @@ from nmf2app.sharing.payload import SharingError
 from nmf2app.subject import Subject
 
 FIRST_EXAMPLE = "staircase"
-SHELF_SIZE = 4
+SHELF_SIZE = 6
 SHELF_ENTRIES = 5_000_000  # besides the most recent matrix
 # These controls mean nothing for another matrix.
 MATRIX_CONTROLS = (
@@ -28,20 +28,24 @@ class Session:
     written: dict[str, str] = field(default_factory=dict)  # to the address bar
     touched: bool = False  # whether a control has changed since then
     problem: str = ""
+    page: str = ""
 
-    def choose(self, chosen: Subject, controls: dict[str, str] | None = None) -> None:
-        self._shelve(chosen)
+    def choose(
+        self, chosen: Subject, controls: dict[str, str] | None = None, *, revision: bool = False
+    ) -> None:
+        """A `revision` replaces the current matrix, which otherwise goes on the shelf."""
+        self._shelve(chosen, revision)
         kept = {name: value for name, value in self.controls.items() if name not in MATRIX_CONTROLS}
         self.subject, self.controls = chosen, kept if controls is None else dict(controls)
         self.generation += 1
         self.touched = True
 
-    def _shelve(self, chosen: Subject) -> None:
-        """No click may lose a typed or uploaded matrix. A new version replaces its old one."""
-        leaving = [self.subject] if self.subject.is_own and self.subject.name != chosen.name else []
-        names = {chosen.name, self.subject.name}
-        earlier = [item for item in self.shelf if item.name not in names]
-        self.shelf = (leaving + earlier)[:SHELF_SIZE]
+    def _shelve(self, chosen: Subject, revision: bool) -> None:
+        """No click may lose a typed or uploaded matrix."""
+        leaving = [self.subject] if self.subject.is_own and not revision else []
+        self.shelf = [item for item in leaving + self.shelf if not item.is_same(chosen)][
+            :SHELF_SIZE
+        ]
         while sum(item.analysis.entries for item in self.shelf[1:]) > SHELF_ENTRIES:
             self.shelf.pop()
 

@@ -18,7 +18,7 @@ from nmf2app.ui.session import Session
 STYLE = (Path(__file__).parent / "shell.css").read_text(encoding="utf-8")
 
 
-def open_page(path: str, heading: str | None = None) -> Analysis:
+def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True) -> Analysis:
     """Draw the frame of the page at `path`, and return the current matrix."""
     page = pages.PAGES[path]
     st.set_page_config(f"{page.title} · nmf2 explorer", "📐", "wide", initial_sidebar_state=220)
@@ -26,6 +26,8 @@ def open_page(path: str, heading: str | None = None) -> Analysis:
     state = session.current()
     if is_new and launch.FILES and (not has_link or st.query_params.get("unlinked")):
         _open_launch_file(state, launch.FILES[0])
+    if state.page != path:  # a widget on another page is another widget, and needs its value again
+        state.page, state.generation = path, state.generation + 1
     session.sync_address(state)
     st.html(f"<style>{STYLE}</style>")
     _menu()
@@ -33,7 +35,8 @@ def open_page(path: str, heading: str | None = None) -> Analysis:
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         st.title(heading or page.title, anchor=False)
         name = text.markdown(text.shorten(matrix.name, 36))
-        pages.link("Matrix", f"**{name}** · {text.size(matrix.shape)}")
+        aside = "" if uses_matrix else "On the other pages: "
+        pages.link("Matrix", f"{aside}**{name}** · {text.size(matrix.shape)}")
         with st.popover("Share", icon=":material/link:"):
             _share(state, path)
     if state.problem:

@@ -110,7 +110,7 @@ def _case_picker(job: Job, table: pd.DataFrame) -> None:
     """The same as a click, for the keyboard."""
     cases = table.nlargest(tables.WORST, "accuracy").to_dict("records")
     titles = [
-        f"{STARTS[case['start']].title}, {text.percent(case['accuracy'] - 1)} above the best: "
+        f"{STARTS[case['start']].title}, accuracy {case['accuracy']:.6f}: "
         f"{case['rows']} rows, seed {case['seed']}"
         for case in cases
     ]

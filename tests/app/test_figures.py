@@ -55,3 +55,14 @@ def test_a_run_that_was_stopped_early_is_no_local_minimum():
 def test_a_local_minimum_is_marked():
     result = race.race(Analysis(load_example("local-minimum")), race.entrants(range(0)))
     assert [result.is_trapped(run) for run in result.runs] == [True, False, False, True]
+
+
+def test_long_labels_with_a_shared_start_stay_apart():
+    labels = [f"Northern regional distribution centre no. {number}" for number in range(5)]
+    drawn = figures.matrix(Analysis(pd.DataFrame(STAIRS, index=labels)))
+    assert list(drawn.layout.yaxis.ticktext) == [f"…{number}" for number in range(5)]
+
+
+def test_the_matrix_can_be_shown_as_its_truncated_svd():
+    drawn = figures.matrix(Analysis(STAIRS), rank_two=True)
+    assert drawn.data[0].z == pytest.approx(best_rank_two(STAIRS))

@@ -17,7 +17,7 @@ from scripts.browsing import ROOT
 from tests.cases import AWKWARD
 
 OTHER_VIEWS = {
-    "Matrix": {"source": "edit"},
+    "Matrix": {"source": "edit", "rank_two": "1"},
     "Angles": {"lengths": "1"},
     "Staircase": {"signs": "repair"},
     "Feasible_intervals": {"repaired": "1", "alpha1": "5"},
@@ -105,8 +105,9 @@ def test_a_typed_matrix_outlives_other_choices_and_their_edits():
     state = Session(subject.own(labelled([[1.0]], name="Mine")))
     state.choose(subject.example("karate"))
     for value in range(9):
-        state.choose(subject.own(labelled([[value]], name="Edited")))
-    assert [earlier.name for earlier in state.shelf] == ["Mine"]
+        state.choose(subject.own(labelled([[value]], name="Edited")), revision=True)
+    state.choose(subject.own(labelled([[99]], name="Edited")))
+    assert [earlier.analysis.matrix.values.item() for earlier in state.shelf] == [8, 1]
 
 
 def test_a_tie_is_reported():
@@ -119,8 +120,8 @@ def test_a_tie_is_reported():
     [
         ("unique", "Feasible_intervals", "the factorization is unique"),
         ("family", "Feasible_intervals", "is not unique"),
-        ("one-sided", "Feasible_intervals", "The θ₂ interval is empty"),
-        ("local-minimum", "Convergence", "ends in a local minimum"),
+        ("one-sided", "Feasible_intervals", "The α₂ interval is empty"),
+        ("local-minimum", "Convergence", "A local minimum traps QDR, NNSVD-LRC"),
         ("local-minimum", "Result", "This is the global optimum"),
         ("paper", "Three-way", "0.1628 for L"),
         ("paper", "Three-way", "0.2282 ≤ t₁ ≤ 0.4578"),

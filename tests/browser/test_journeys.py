@@ -156,7 +156,7 @@ def test_a_click_on_a_worst_case_opens_it(open_page):
     settle(page)
     point.click(force=True)
     expect(page.locator(".st-key-heading")).to_contain_text("Class C, seed 16", timeout=30_000)
-    expect(page.get_by_text("NNSVD-LRC ends in a local minimum")).to_be_visible(timeout=30_000)
+    expect(page.get_by_text("A local minimum traps NNSVD-LRC")).to_be_visible(timeout=30_000)
 
 
 def test_editing_a_cell_changes_the_matrix(open_page):

@@ -25,7 +25,7 @@ function drawCircle(canvas, scene, look) {
 
   pen.paint(arc(-RIGHT, RIGHT, 1), { stroke: look.neutral, opacity: 0.6 });
   pen.line([at(RIGHT), at(-RIGHT)], { stroke: look.neutral, opacity: 0.5, dash: [2, 4] });
-  for (const mark of [-1, 0, 1]) {
+  for (const mark of [-1, 1]) {
     pen.text(degreesText(mark * RIGHT, 0), x - 5, y - mark * radius, { align: "right", size: 12 });
   }
   if (scene.sandbox) {

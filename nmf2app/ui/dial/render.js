@@ -24,14 +24,15 @@ function render(dial) {
   drawCircle(parts.circle, scene, look);
   dial.boxes.before = drawGrid(parts.before, dial.baseCells, `M₂: ${negativeCount(dial.baseNegatives)}`, lit, look);
   const order = sandbox ? { rows: byAngle(now.rows), columns: byAngle(now.columns) } : dial.order;
-  const title = sandbox ? `Yours: ${negativeCount(negatives)}` : `Repaired: none negative, ${counted(zeros, "zero", "zeros")}`;
+  const title = sandbox ? `Yours: ${negativeCount(negatives)}` : `Repaired: ${zeros ? counted(zeros, "zero", "zeros") : "all positive"}`;
   dial.boxes.after = drawGrid(parts.after, paintCells(now, order, look), title, lit, look);
   [parts.f1, parts.f2].forEach((canvas, which) => {
     const values = sandbox && !data.tables ? sampledCurve((angle) => cost(now, which, angle)) : dial.baseCurves[which];
     drawCurve(canvas, which, values, sandbox ? null : [theta[which], costs[which]], look);
   });
   renderControls(dial, scene);
-  const said = statusSentence(scene, dial.snapped);
+  const total = `Your cost is f = ${numberText(costs[0] + costs[1])}. Drag θ₁ and θ₂ to lower it.`;
+  const said = statusSentence(scene, data.exercise ? total : dial.snapped);
   if (parts.status.textContent !== said) parts.status.textContent = said;
   Object.assign(root.dataset, { theta1: theta[0], theta2: theta[1], f1: costs[0], f2: costs[1], negatives, zeros });
 }
