@@ -16,6 +16,11 @@ from scripts.browsing import serving, settle, visit
 from tests.cases import MORE_TRICKY, STAIRS, TRICKY
 
 
+def part(page, key):
+    """While a page reruns, Streamlit keeps a stale copy below the new one."""
+    return page.locator(f".st-key-{key}").first
+
+
 def click(page, name, role="button"):
     page.get_by_role(role, name=name).first.click()
     settle(page)
@@ -43,7 +48,7 @@ def test_an_uploaded_file_follows_the_user_to_every_page(open_page, tmp_path):
     upload(page, tmp_path / "chores.csv")
     for entry in PAGES.values():
         visit(page, entry.title)
-        expect(page.locator(".st-key-heading")).to_contain_text("chores.csv · 4 × 3")
+        expect(part(page, "heading")).to_contain_text("chores.csv · 4 × 3")
         expect(page.get_by_test_id("stException")).to_have_count(0)
 
 
@@ -52,17 +57,17 @@ def test_a_link_restores_page_matrix_and_controls_on_a_fresh_server(open_page, s
     for _ in range(3):
         page.get_by_role("slider", name="α₁").press("PageDown")
         settle(page)
-    expect(page.locator(".st-key-interval-rectangle")).to_contain_text("negative entries")
-    factor = page.locator(".st-key-exact-R").inner_text()
+    expect(part(page, "interval-rectangle")).to_contain_text("negative entries")
+    factor = part(page, "exact-R").inner_text()
     assert "−" in factor
     click(page, "Share")
     link = page.get_by_test_id("stCode").inner_text().strip()
     with serving() as fresh:
         other = open_page(link.replace(server.url, fresh.url))
-        assert other.locator(".st-key-exact-R").inner_text() == factor
+        assert part(other, "exact-R").inner_text() == factor
     page.go_back()
     settle(page)
-    assert page.locator(".st-key-exact-R").inner_text() != factor
+    assert part(page, "exact-R").inner_text() != factor
 
 
 def test_a_damaged_link_says_so_and_shows_an_example(open_page):
@@ -78,7 +83,7 @@ def test_a_workspace_carries_what_a_link_cannot(open_page, tmp_path):
     other = open_page("Matrix")
     upload(other, saved)
     expect(other.get_by_role("button", name="Put them back")).to_be_visible()
-    expect(other.locator(".st-key-heading")).to_contain_text("360 × 64")
+    expect(part(other, "heading")).to_contain_text("360 × 64")
     click(other, "Share")
     expect(other.get_by_text("too big for a link")).to_be_visible()
 
@@ -86,7 +91,7 @@ def test_a_workspace_carries_what_a_link_cannot(open_page, tmp_path):
 def test_the_command_opens_on_a_file(open_page, tmp_path):
     (tmp_path / "m.csv").write_text("1,2,3\n4,5,7\n")
     with serving(str(tmp_path / "m.csv"), "--transpose") as server:
-        expect(open_page(server.url).locator(".st-key-heading")).to_contain_text("m.csv · 3 × 2")
+        expect(part(open_page(server.url), "heading")).to_contain_text("m.csv · 3 × 2")
 
 
 def test_a_student_on_a_phone_does_two_exercises(open_page):
@@ -117,7 +122,7 @@ def test_an_analyst_leaves_with_a_report_and_the_factors(open_page, tmp_path):
     book.save(tmp_path / "sales.xlsx")
     page = open_page("Matrix")
     upload(page, tmp_path / "sales.xlsx")
-    expect(page.locator(".st-key-heading")).to_contain_text("Plants")
+    expect(part(page, "heading")).to_contain_text("Plants")
     click(page, "Fill with zero")
     visit(page, "Result")
     expect(page.get_by_text("This is the global optimum")).to_be_visible()
@@ -136,7 +141,7 @@ def test_an_analyst_leaves_with_a_report_and_the_factors(open_page, tmp_path):
 def test_a_researcher_watches_two_starts_and_saves_the_figure(open_page, tmp_path, kind, start):
     page = open_page("Convergence?example=local-minimum&race=playback")
     click(page, kind, "radio")
-    chart = page.locator(".st-key-playback")
+    chart = part(page, "playback")
     chart.get_by_text("Play").click(force=True)
     expect(chart).to_contain_text("sweep 2,")
     chart.get_by_text("Pause").click(force=True)
@@ -155,7 +160,7 @@ def test_a_click_on_a_worst_case_opens_it(open_page):
     point.wait_for(timeout=90_000)
     settle(page)
     point.click(force=True)
-    expect(page.locator(".st-key-heading")).to_contain_text("Class C, seed 16", timeout=30_000)
+    expect(part(page, "heading")).to_contain_text("Class C, seed 16", timeout=30_000)
     expect(page.get_by_text("A local minimum traps NNSVD-LRC")).to_be_visible(timeout=30_000)
 
 
@@ -167,22 +172,22 @@ def test_editing_a_cell_changes_the_matrix(open_page):
         page.locator(".gdg-input").fill(value)
         page.wait_for_timeout(200)
         page.keyboard.press("Enter")
-        expect(page.locator(".st-key-matrix")).to_contain_text(value)
+        expect(part(page, "matrix")).to_contain_text(value)
         settle(page)
-    expect(page.locator(".st-key-matrix")).to_contain_text("41")
+    expect(part(page, "matrix")).to_contain_text("41")
 
 
 def test_labels_stay_text(open_page):
     matrix = labelled(STAIRS, TRICKY, MORE_TRICKY, "*a* :smile: $x$ <b>")
     page = open_page("Angles?" + urlencode(links.data_recipe(matrix)))
-    expect(page.locator(".st-key-heading")).to_contain_text("$x$ <b>")
+    expect(part(page, "heading")).to_contain_text("$x$ <b>")
     for label in TRICKY + MORE_TRICKY:
-        expect(page.locator(".st-key-angles")).to_contain_text(label)
+        expect(part(page, "angles")).to_contain_text(label)
     visit(page, "Result")
-    sentence = page.locator(".st-key-sentence")
+    sentence = part(page, "sentence")
     text = sentence.inner_text().replace("\u2060", "")
     for label in TRICKY + MORE_TRICKY:
         assert label in text
     expect(sentence.locator("a, b, strong, .katex")).to_have_count(0)
     for label in TRICKY:
-        expect(page.locator(".st-key-approximation")).to_contain_text(label)
+        expect(part(page, "approximation")).to_contain_text(label)
