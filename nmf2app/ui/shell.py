@@ -71,7 +71,7 @@ def _open_launch_file(state: Session, file: launch.File) -> None:
 
 
 def _menu() -> None:
-    with st.sidebar, st.container(gap=None):
+    with st.sidebar, st.container(gap="xsmall"):
         st.html('<p class="brand">nmf2 explorer</p>')
         for page in pages.PAGES.values():
             if page.section:

@@ -5,8 +5,6 @@ from playwright.sync_api import expect
 from scripts.browsing import settle, visit
 from tests.readers.samples import workbook
 
-expect.set_options(timeout=30_000)
-
 
 def upload(page, name, data):
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}

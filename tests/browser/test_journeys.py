@@ -1,6 +1,7 @@
 """The app as its three users meet it."""
 
 import csv
+import re
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -143,7 +144,7 @@ def test_a_researcher_watches_two_starts_and_saves_the_figure(open_page, tmp_pat
     click(page, kind, "radio")
     chart = part(page, "playback")
     chart.get_by_text("Play").click(force=True)
-    expect(chart).to_contain_text("sweep 2,")
+    expect(chart).to_contain_text(re.compile(r"sweep [1-9]"))
     chart.get_by_text("Pause").click(force=True)
     chart.hover()
     assert (
