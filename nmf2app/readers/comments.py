@@ -7,10 +7,24 @@ from nmf2app.readers.findings import Findings, listed
 from nmf2app.text import count, quoted
 
 MARKER = r'^[ \t]*"?(#|%|//|!|```)'
-IDLE = r"^(\s*|[\s|+:]*[-=]{3}[\s|+:=-]*)$"  # empty, or the rule under a Markdown header
+_RULE = r"[\s|+:]*[-=_]{3}[\s|+:=_,;-]*"
+_PRINTED_SIZE = r"\(\d+ rows?\)|\d+×\d+ \w+\{.*:"  # from SQL, and from Julia
+IDLE = rf"^(\s*|{_RULE}|{_PRINTED_SIZE})$"
 
 _GRAPH = re.compile(r"\b(edges?|edge.?list|nodes|(un)?directed|(un|pos)weighted)\b|NodeId", re.I)
 _ERROR_CELL = re.compile(r"#(N/A|[A-Z/0]+[!?])")
+_TWO_SIDED = re.compile(r"\bbip(artite)?\b", re.IGNORECASE)
+_TRAILING = re.compile(r"(?<=\d)[ \t]+# [^,;\t\n\"]*$", re.MULTILINE)
+
+
+def without_trailing(text: str, findings: Findings) -> str:
+    """Remarks after the last number of a line, as NumPy's `loadtxt` allows."""
+    if "#" not in text or not re.search(r"# (?<=[ \t]# )", text):
+        return text
+    text, number = _TRAILING.subn("", text)
+    if number:
+        findings.notes.append(f"Skipped {count(number, 'comment')} after the numbers of a line.")
+    return text
 
 
 def sort_comments(
@@ -54,5 +68,9 @@ def sort_comments(
     return kept
 
 
-def speak_of_graph(comments: list[str]) -> bool:
-    return any(_GRAPH.search(line) for line in comments[:50])
+def hinted_layout(comments: list[str]) -> str | None:
+    """The kind of list that the comments speak of. A bipartite graph numbers each side anew."""
+    text = "\n".join(comments[:50])
+    if not _GRAPH.search(text):
+        return None
+    return "long" if _TWO_SIDED.search(text) else "edges"

@@ -92,8 +92,14 @@ def _legacy_text(data: bytes, first: int, findings: Findings) -> str:
 
 def _code_page(words: bytes) -> str:
     if not re.search(rb"[\x80-\xff]{4}", words):  # Western words have few accents in a row
-        return "cp1252"
+        return min(("cp1252", "cp1250", "mac_roman"), key=lambda page: _oddities(words, page))
     from charset_normalizer import from_bytes
 
     best = from_bytes(words, cp_isolation=list(CODE_PAGES)).best()
     return best.encoding if best and best.encoding in CODE_PAGES else "cp1252"
+
+
+def _oddities(words: bytes, encoding: str) -> int:
+    """How often a wrong code page shows: a symbol or a capital between small letters."""
+    amid = re.findall(r"(?<=[a-z])[^\x00-\x7f](?=[a-z])", words.decode(encoding, "replace"))
+    return sum(not (letter.islower() or letter in "’´–—·\xa0") for letter in amid)

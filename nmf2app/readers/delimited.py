@@ -1,37 +1,43 @@
 """Delimited text: commas, semicolons, tabs, pipes or spaces."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from nmf2app.readers import comments, delimiters, literal
+from nmf2app.readers import comments, delimiters, literal, preamble
 from nmf2app.readers.decoding import decode
 from nmf2app.readers.delimiters import SPACE
-from nmf2app.readers.findings import Findings, Parsed, ReadError
+from nmf2app.readers.findings import Findings, Parsed, ReadError, fix
 from nmf2app.readers.options import DELIMITERS, ReadOptions
 from nmf2app.readers.quotes import hide_quoted, quote_spaced_labels
 from nmf2app.readers.splitting import check_cells_of_text, split_lines, with_tabs_restored
 from nmf2app.readers.tables.grid import Grid
 from nmf2app.readers.tables.numbers import matches
 from nmf2app.readers.tables.table import read_grid
+from nmf2app.text import count, quoted
 
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
 _EDGE_DATA = re.compile(r" \{(?:'weight': ([^,}\n]+))?\}$", re.MULTILINE)  # as NetworkX writes it
+_DOUBLE_COLONS = re.compile(r"[\w.]+(::[\w.]+)+\n")  # as in MovieLens
 _SAMPLE_LINES = 60
 
 
-def read(data: bytes, options: ReadOptions, findings: Findings, is_graph: bool = False) -> Parsed:
+def read(data: bytes, options: ReadOptions, findings: Findings, hint: str | None = None) -> Parsed:
     check_cells_of_text(data)
     text = decode(data, options, findings)
     if options.delimiter is None and (body := literal.find(text)):
         return literal.read_literal(body, findings)
     literal.refuse_printout(text)
     if _EDGE_DATA.search(text[:200]):
-        text, is_graph = _EDGE_DATA.sub(lambda edge: f" {edge[1] or 1}", text), True
-    grid, skipped = split_text(text, options, findings)
-    return read_grid(grid, options, findings, is_graph or comments.speak_of_graph(skipped))
+        text, hint = _EDGE_DATA.sub(lambda edge: f" {edge[1] or 1}", text), "edges"
+    if _DOUBLE_COLONS.match(text):
+        text = text.replace("::", "\t")
+    text = comments.without_trailing(text, findings)
+    grid, skipped = split_text(text, _past_preamble(text, options, findings), findings)
+    return read_grid(grid, options, findings, comments.hinted_layout(skipped) or hint)
 
 
 def split_text(text: str, options: ReadOptions, findings: Findings) -> tuple[Grid, list[str]]:
@@ -70,6 +76,21 @@ def split_text(text: str, options: ReadOptions, findings: Findings) -> tuple[Gri
         lines = pc.replace_with_mask(lines, is_used & is_marked, texts)
     grid = split_lines(lines, is_used, delimiter, has_hidden, options, findings)
     return grid, list(marked.values())
+
+
+def _past_preamble(text: str, options: ReadOptions, findings: Findings) -> ReadOptions:
+    if options.skip_rows is not None or not preamble.is_possible(text):
+        return options
+    lines, is_used, is_marked = _lines(text, options)
+    plain = np.flatnonzero(is_used & ~is_marked)
+    texts = lines.take(plain).to_pylist()
+    if not (above := preamble.length(texts)):
+        return options
+    findings.doubt(
+        f"Skipped {count(above, 'line')} above the table, from {quoted(texts[0])}.",
+        fix("Start at line 1", skip_rows=0),
+    )
+    return replace(options, skip_rows=int(plain[above]))
 
 
 def _lines(text: str, options: ReadOptions) -> tuple[pa.Array, np.ndarray, np.ndarray]:

@@ -6,4 +6,4 @@ from nmf2app.readers.options import ReadOptions
 
 
 def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
-    return delimited.read(data, options, findings, is_graph=True)
+    return delimited.read(data, options, findings, hint="edges")

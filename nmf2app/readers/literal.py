@@ -1,4 +1,4 @@
-"""A matrix typed as in MATLAB or Python: [1 2; 3 4] or [[1, 2], [3, 4]]. Nothing is evaluated."""
+"""A matrix typed as in MATLAB, Python, Mathematica or LaTeX. Nothing is evaluated."""
 
 import re
 
@@ -13,6 +13,13 @@ _CLOSES = re.compile(r"\s*(?:,[^()]*+)?\)?\s*(\.?'|\.T)?\s*;?\s*(?:[#%`].*+\s*+)
 _BARE = re.compile(r"\s*[\d.]+( +[\d.]+)+( *; *[\d.]+( +[\d.]+)+)+[;\s]*")  # 1 2; 3 4
 _COMMENT = re.compile(r"[#%].*")
 _PRINTOUT = re.compile(r"^ *(Columns \d+ through \d+|1\.0e[+-]\d+ \*) *$", re.MULTILINE)
+_ROWS = re.compile(r"\s*(?:\w+\s*=\s*)?([\[({](?:[\d\s.,;eE+/\[\](){}-])*+)")
+_SQUARE = str.maketrans("(){}", "[][]")
+_LATEX = re.compile(
+    r"\\begin\{(?:\w*matrix\*?\}(?:\[\w\])?|array\}\{[^}]*\})(.*?)\\end\{", re.DOTALL
+)
+_FRACTION = re.compile(r"\\[dt]?frac\{([^}]*)\}\{([^}]*)\}")
+_JSON = re.compile(r"""\s*\[?\s*\{\s*["'][^"'\n]*["']\s*:""")
 _MISSING = ("none", "null", "na")
 
 
@@ -20,6 +27,9 @@ def find(text: str) -> str | None:
     """The literal from its first bracket to its last, with ' after it if it is transposed."""
     if len(text) < 10_000 and "\n" not in text.strip() and _BARE.fullmatch(text):
         return f"[{text}]"
+    if _JSON.match(text):
+        raise ReadError("This is JSON with named fields; it is not read. Save the table as CSV.")
+    text = _in_square_brackets(text)
     if not (opens := _OPENS.match(text)):
         return None
     rest = _COMMENT.sub("", text[opens.end() :])
@@ -29,6 +39,21 @@ def find(text: str) -> str | None:
     if rest.count("[") > rest.count("]"):
         raise ReadError("A bracket is opened but never closed. Add the missing “]”.")
     return None
+
+
+def _in_square_brackets(text: str) -> str:
+    """LaTeX, tuples, Mathematica's braces, and rows that no outer bracket holds together."""
+    if len(text) < 100_000 and (bodies := _LATEX.findall(text)):
+        if len(bodies) > 1:
+            raise ReadError(f"This LaTeX holds {len(bodies)} matrices. Paste one of them.")
+        rows = [row.split("&") for row in _FRACTION.sub(r"\1/\2", bodies[0]).split("\\\\")]
+        filled = [row for row in rows if len(row) > 1 or row[0].strip()]
+        return f"[{';'.join(' '.join(cell.strip() or 'NA' for cell in row) for row in filled)}]"
+    if not (found := _ROWS.fullmatch(text)):
+        return text
+    rows_text = found[1].translate(_SQUARE)
+    is_loose = re.fullmatch(r"(\[[^\[\]]*+\][\s,;]*+){2,}+", rows_text)
+    return f"[{rows_text}]" if is_loose else rows_text
 
 
 def read_literal(literal: str, findings: Findings) -> Parsed:
@@ -53,7 +78,7 @@ def read_literal(literal: str, findings: Findings) -> Parsed:
                 f"but row 1 has {len(rows[0])}. Make all rows equally long."
             )
         values[number - 1] = [_number(cell, number) for cell in row]
-    findings.understood.append("a MATLAB or Python literal")
+    findings.understood.append("a typed matrix")
     return Parsed(values.T.copy() if literal.endswith("'") else values)
 
 

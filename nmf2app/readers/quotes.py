@@ -27,6 +27,9 @@ def hide_quoted(text: str, delimiter: str) -> str:
 
 def unquoted(cells: pa.Array) -> pa.Array:
     cells = pc.ascii_trim_whitespace(cells)
+    if pc.any(pc.or_(pc.starts_with(cells, "'"), pc.starts_with(cells, '="'))).as_py():
+        # Single quotes, and the formula that keeps Excel from dropping leading zeros.
+        cells = pc.replace_substring_regex(cells, """^(?:'([^']+)'|="([^"]*)")$""", r"\1\2")
     is_quoted = pc.and_(pc.starts_with(cells, '"'), pc.ends_with(cells, '"'))
     if not pc.any(is_quoted).as_py():
         return cells

@@ -22,6 +22,9 @@ BLOCK = [[4, 0, 6], [1, 9, 3]]
         ("day,a,b,c\n2020-01-01,4,0,6\n2020-01-02,1,9,3", "2020-01-01|2020-01-02", "a|b|c"),
         ("x,a,b,c\nk;p;c,4,0,6\nk;p;d,1,9,3", "k;p;c|k;p;d", "a|b|c"),
         ("x\ta\tb\tc\nplot 1\t4\t0\t6\nplot 2\t1\t9\t3", "plot 1|plot 2", "a|b|c"),
+        ("gene1,gene2,gene3\n4,0,6\n1,9,3", "row 1|row 2", "gene1|gene2|gene3"),
+        ("x,M,,W\n,old,new,old\nr,4,0,6\ns,1,9,3", "r|s", "M / old|M / new|W / old"),
+        (",M,,W\nx,2019,2020,2019\nr,4,0,6\ns,1,9,3", "r|s", "M / 2019|M / 2020|W / 2019"),
         ("# from biom\n#OTU ID\ta\tb\tc\nr\t4\t0\t6\ns\t1\t9\t3", "r|s", "a|b|c"),
     ],
 )
@@ -53,6 +56,9 @@ TOTALS = "x,a,b,c,Total\nr,4,0,6,10\ns,1,9,3,13"
         ("a\tb\t\nr\t1\t2\ns\t3\t4", (2, 2, 10), "--corner", {"corner": True}, 10),
         (SPECTRA, (2, 3, 23), "--label-columns 1", {"label_columns": 1}, 1830),
         ("id,a,b,c\n7,4,0,6\n3,1,9,3", (2, 3, 23), "--label-columns 0", {"label_columns": 0}, 33),
+        ("x,a,b,c\n07,4,0,6\n03,1,9,3", (2, 3, 23), "--label-columns 0", {"label_columns": 0}, 33),
+        ("0,1,2\n4,0,6\n1,9,3", (3, 3, 26), "--header", {"header": True}, 23),
+        ("0,1\n.5,.5\n.2,.1\n.4,.3", (3, 2, 2), "--no-header", {"header": False}, 3),
         (IDS, (5, 3, 3521), "--label-columns 1", {"label_columns": 1}, 21),
         ("a b\n7 1 2\n3 3 4", (2, 2, 10), "--corner", {"corner": True}, 20),
         ("dose,5,10,20\n.5,4,0,6\n.2,1,9,3", (2, 3, 23), "columns 0", {"label_columns": 0}, 23.7),
@@ -120,6 +126,7 @@ def test_edge_list_with_comments_and_gaps_in_its_ids(read):
         ("g.txt", "b a 2\na c 1\nc b 0\n"),
         ("g.txt", "0 1 {'weight': 2}\n1 2 {}\n"),
         ("g.csv", ",source,target,kind,weight\n0,b,a,x,2\n1,a,c,x,1\n"),
+        ("g.csv", "weight,target,source\n2,a,b\n1,c,a\n"),
         ("g.edges", "1 2 2\n2 3 1\n"),
     ],
 )
@@ -132,6 +139,8 @@ def test_weighted_edges(read, name, text):
     [
         "who,what,n\nAnn,tea,4\nBob,tea,1\nAnn,milk,2\n",
         '"","Var1","Var2","Freq"\n"1","Ann","tea",4\n"2","Bob","tea",1\n"3","Ann","milk",2\n',
+        "% bip posweighted\n1 1 4\n1 2 2\n2 1 1\n",
+        "1::10::4::9e8\n1::20::2::9e8\n2::10::1::9e8\n2::20::0::9e8\n",
         "land,year,n\nA,2019,4\nA,2020,2\nB,2019,1\nB,2020,0\n",
         "userId,movieId,rating,timestamp\n1,10,4,999\n1,20,2,998\n2,10,1,997\n",
     ],

@@ -4,7 +4,7 @@ import numpy as np
 
 from nmf2app.readers.findings import Findings, fix
 from nmf2app.readers.options import ReadOptions
-from nmf2app.readers.tables import numeric_header
+from nmf2app.readers.tables import headings, numeric_header
 from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid
 from nmf2app.text import count, quoted
 
@@ -16,18 +16,24 @@ def split_header(grid: Grid, options: ReadOptions, findings: Findings) -> tuple[
     numeric = grid.numeric_columns()
     top = grid.take_rows(slice(_TOP_ROWS))
     start, is_wordy = _find_start(top, numeric, grid, options)
+    double = None
+    if options.header is not False:
+        start, double = _double_header(top, start, is_wordy, numeric)
     findings.settings["skip_rows"] = options.skip_rows or top.line(start) - 1
     if start:
         _report_titles(top, start, findings)
     has_header = options.header
-    if has_header is None:
+    if double:
+        has_header = True
+        findings.notes.append("The column labels join two lines, as neither is enough alone.")
+    elif has_header is None:
         has_header = is_wordy or numeric_header.guess(top.take_rows(slice(start, None)), findings)
         if is_wordy and top.kinds[start, 0] == NUMBER:
             numeric_header.doubt(top.quote(start), True, findings)
     findings.settings["header"] = has_header
     if not has_header:
         return None, grid.take_rows(slice(start, None))
-    first = start + 1
+    first = start + (2 if double else 1)
     while first < min(len(top) - 1, start + 5) and _is_subheading(top, first, numeric):
         text = f"Line {top.line(first)} ({quoted(top.quote(first))}) has no numbers; left out."
         if (top.kinds[first, ~numeric] == BLANK).all() and numeric.sum() < len(numeric):
@@ -35,7 +41,22 @@ def split_header(grid: Grid, options: ReadOptions, findings: Findings) -> tuple[
         else:
             findings.doubt(text, fix("Use it as the header", skip_rows=top.line(first) - 1))
         first += 1
-    return grid.take_rows([start]), grid.take_rows(slice(first, None))
+    header, body = double or grid.take_rows([start]), grid.take_rows(slice(first, None))
+    return header, headings.without_repeats(header, body, findings)
+
+
+def _double_header(
+    top: Grid, start: int, is_wordy: bool, numeric: np.ndarray
+) -> tuple[int, Grid | None]:
+    """The start, and a header of two lines if the line at `start` is one of such a pair."""
+    for upper in (start - 1, start) if is_wordy else (start - 1,):
+        below = top.take_rows(slice(upper + 1, None)).take_columns(numeric)
+        is_names = len(below) > 1 and (
+            NUMBER not in below.kinds[0] or numeric_header.has_repeated_years(below.numbers)
+        )
+        if is_names and (double := headings.joined(top, upper, numeric)):
+            return upper, double
+    return start, None
 
 
 def _find_start(

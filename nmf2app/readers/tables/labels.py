@@ -1,5 +1,7 @@
 """Which columns label the rows, and which ones hold the entries."""
 
+import re
+
 import numpy as np
 
 from nmf2app.readers.findings import Findings, ReadError, fix, listed
@@ -89,6 +91,7 @@ def _is_label(column: int, names: list[str] | None, body: Grid, findings: Findin
     is_label = bool(
         (IDENTIFIER.match(name) and is_whole(values) and (column == 0 or is_distinct(values)))
         or (AXIS.match(name) and is_ordered)
+        or (_has_leading_zeros(body, column) and not _has_leading_zeros(body, -1))
         or (names and (UNNAMED.match(name) or _precedes_axis(names, column)))
         or (names and column == 0 and is_long and is_counting(values) and len(names) != len(body))
     )
@@ -104,6 +107,11 @@ def _is_label(column: int, names: list[str] | None, body: Grid, findings: Findin
             fix("Use it as row labels", label_columns=column + 1),
         )
     return is_label
+
+
+def _has_leading_zeros(body: Grid, column: int) -> bool:
+    """As in postal codes, which are no amounts."""
+    return any(re.fullmatch(r"0\d+", text) for text in body.texts(slice(1_000), column))
 
 
 def _precedes_axis(names: list[str], column: int) -> bool:

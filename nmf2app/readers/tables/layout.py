@@ -5,7 +5,7 @@ import numpy as np
 from nmf2app.readers.findings import Findings, fix
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.tables.grid import NUMBER, TEXT, Grid, is_counting, is_distinct, is_whole
-from nmf2app.readers.tables.names import KEY, NODE, UNNAMED, VALUE
+from nmf2app.readers.tables.names import KEY, NODE, SOURCE, TARGET, UNNAMED, VALUE
 
 _SAMPLE_ROWS = 50_000
 _ENOUGH_ROWS = 10
@@ -17,7 +17,7 @@ _DESCRIPTIONS = {
 
 
 def guess_layout(
-    names: list[str] | None, body: Grid, is_graph: bool, options: ReadOptions, findings: Findings
+    names: list[str] | None, body: Grid, hint: str | None, options: ReadOptions, findings: Findings
 ) -> tuple[str, list[int]]:
     """The layout, and the columns that a list would take its two keys and its value from."""
     sample = body.take_rows(slice(_SAMPLE_ROWS))
@@ -27,16 +27,18 @@ def guess_layout(
     is_text = sample.count(TEXT, 0) > 0
     if len(columns) == 3 and is_text[columns].sum() == 2:
         columns.sort(key=lambda column: not is_text[column])
+    if names and len(columns) < 7:
+        columns = _keys_first(names, columns)
     if names:  # the value may come after other columns
         columns[2:] = sorted(columns[2:], key=lambda column: not VALUE.match(names[column]))
     keys = [names[column] for column in columns[:2]] if names else []
-    is_named = len(keys) == 2 and all(NODE.match(key) or KEY.match(key) for key in keys)
+    is_named = _are_keys([names[column] for column in columns[:3]] if names else [])
 
     layout: str | None = options.layout
     if layout is None and (
-        2 <= len(columns) <= 3 or (len(columns) < 7 and (is_named or is_graph)) or _is_dated(sample)
+        2 <= len(columns) <= 3 or (len(columns) < 7 and (is_named or hint)) or _is_dated(sample)
     ):
-        layout, rival = _weigh(sample.take_columns(columns[:3]), keys, is_named, is_graph)
+        layout, rival = _weigh(sample.take_columns(columns[:3]), keys, is_named, hint)
         if rival and _is_dated(sample):
             layout, rival = "long", "table"
         if rival:
@@ -54,6 +56,20 @@ def guess_layout(
     return layout or "table", columns
 
 
+def _keys_first(names: list[str], columns: list[int]) -> list[int]:
+    """A source and a target may stand anywhere, and in either order."""
+    keys = [at for end in (SOURCE, TARGET) for at in columns if end.match(names[at])]
+    is_pair = len(keys) == 2 and SOURCE.match(names[keys[0]]) and TARGET.match(names[keys[1]])
+    return keys + [at for at in columns if at not in keys] if is_pair else columns
+
+
+def _are_keys(names: list[str]) -> bool:
+    """Whether the first two names mark a list, and do not just begin a series: var1, var2, var3."""
+    if len(names) > 2 and (names[2] == "k" or names[0][:-1] == names[2][:-1] != ""):
+        return False
+    return len(names) > 1 and all(NODE.match(name) or KEY.match(name) for name in names[:2])
+
+
 def _has_index(names: list[str], sample: Grid) -> bool:
     """Whether the row numbers that R and pandas write come before what may be a list."""
     if len(names) < 3 or not (UNNAMED.match(names[0]) and is_counting(sample.numbers[:, 0])):
@@ -68,7 +84,9 @@ def _is_dated(sample: Grid) -> bool:
     )
 
 
-def _weigh(sample: Grid, keys: list[str], is_named: bool, is_graph: bool) -> tuple[str, str | None]:
+def _weigh(
+    sample: Grid, keys: list[str], is_named: bool, hint: str | None
+) -> tuple[str, str | None]:
     """The likeliest layout, and its rival if there is a doubt."""
     width = len(sample.columns)
     if width < 2:
@@ -87,9 +105,9 @@ def _weigh(sample: Grid, keys: list[str], is_named: bool, is_graph: bool) -> tup
     both_repeat = max(len(rows), len(columns)) < length
     kind = "edges" if shares_nodes else "long"
 
-    if is_named and all(KEY.match(key) for key in keys):
+    if hint == "long" or (is_named and all(KEY.match(key) for key in keys)):
         return "long", None
-    if is_named or is_graph:
+    if is_named or hint:
         return kind if is_text.any() else "edges", None
     if is_text[0] and is_text[1]:
         if width == 3 and not both_repeat and not shares_nodes:

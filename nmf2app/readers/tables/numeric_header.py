@@ -54,9 +54,9 @@ def _weigh(top: Grid) -> tuple[bool, bool]:
     if first[0] == BLANK and body.kinds[:, 0].all():
         if is_labelled:
             return True, is_ordered or is_distinct(values)
-        if is_distinct(values) and is_distinct(body.numbers[:, 0]) and first[1:].all():
+        if _could_label(values) and _could_label(body.numbers[:, 0]) and first[1:].all():
             return True, is_ordered and bool(is_monotone(body.numbers[:, 0]))
-        return has_years or stands_out, not (has_years or stands_out)  # else a missing entry
+        return has_years or stands_out, False  # else a missing entry
     if first[0] == TEXT and (not is_labelled or names.is_corner(top.texts(0, 0)[0])):
         return True, has_years or (is_ordered and names.is_corner(top.texts(0, 0)[0]))
     if has_years:
@@ -64,7 +64,15 @@ def _weigh(top: Grid) -> tuple[bool, bool]:
     if is_labelled:
         ends_in_word = is_ordered and first[-1] == TEXT and numeric[-1]  # 1, 2, 3, Total
         return bool(is_axis or (stands_out and len(values) > 7) or ends_in_word), False
+    if len(values) > 1 and values[0] == 0 and is_counting(values):  # pandas' default names
+        is_unlike = len(block) > 3 and np.mean(block[1:] != np.floor(block[1:])) > 0.8
+        return bool(is_axis or is_unlike), len(values) == 2 and not is_unlike
     return is_axis, not (is_axis or (stands_out and (len(values) > 5 or is_counting(values))))
+
+
+def _could_label(numbers: np.ndarray) -> bool:
+    """Ids are whole, and the points of an axis are in order."""
+    return is_distinct(numbers) and (is_whole(numbers) or bool(is_monotone(numbers)))
 
 
 def _is_axis(block: np.ndarray) -> bool:
@@ -86,6 +94,11 @@ def _is_axis(block: np.ndarray) -> bool:
 
 def is_even(values: np.ndarray) -> bool:
     return len(values) > 2 and len(set(np.diff(values))) == 1
+
+
+def has_repeated_years(block: np.ndarray) -> bool:
+    """Whether the first row holds years, perhaps once for each group of columns."""
+    return is_years(block[:, np.unique(block[0], return_index=True)[1]])
 
 
 def is_years(block: np.ndarray, strictly: bool = False) -> bool:

@@ -18,9 +18,9 @@ from nmf2app.text import count, quoted
 
 
 def read_grid(
-    grid: Grid, options: ReadOptions, findings: Findings, is_graph: bool = False
+    grid: Grid, options: ReadOptions, findings: Findings, hint: str | None = None
 ) -> Parsed:
-    """`is_graph` says that something outside the grid, such as a comment, speaks of edges."""
+    """`hint` is the layout that something outside the grid, such as a comment, speaks of."""
     findings.settings["skip_rows"] = options.skip_rows or 0
     grid = grid.take_rows(grid.rows >= (options.skip_rows or 0))
     is_filled, has_number = (grid.kinds != BLANK).any(axis=1), (grid.kinds == NUMBER).any(axis=1)
@@ -40,7 +40,7 @@ def read_grid(
         raise ReadError("The table has a header but no rows.", fix("Read it as data", header=False))
     findings.understood.append("first row used as column labels" if header else "no header")
     names, body = named_columns(header, without_footnotes(body, findings), options, findings)
-    return read_columns(names, body, options, findings, is_graph)
+    return read_columns(names, body, options, findings, hint)
 
 
 def read_columns(
@@ -48,10 +48,10 @@ def read_columns(
     body: Grid,
     options: ReadOptions,
     findings: Findings,
-    is_graph: bool = False,
+    hint: str | None = None,
 ) -> Parsed:
     """For a table whose header is already known."""
-    layout, columns = guess_layout(names, body, is_graph, options, findings)
+    layout, columns = guess_layout(names, body, hint, options, findings)
     if layout != "table":
         findings.understood[:] = [each for each in findings.understood if "labels" not in each]
         return read_pairs(body.take_columns(columns), layout == "edges", options, findings)
@@ -98,9 +98,8 @@ def _doubt_text(body: Grid, findings: Findings) -> None:
         fixes.append(fix(f"Start the table at line {body.line(row)}", skip_rows=body.line(row) - 1))
     elif row == 0 and findings.settings.get("header") is False:
         fixes.append(fix("Use the first row as the header", header=True))
-    elif column == 0:
-        leading = findings.settings["label_columns"] + 1
-        fixes.append(fix("Use that column as row labels", label_columns=leading))
+    elif column == 0 and not findings.settings["label_columns"]:
+        fixes.append(fix("Use that column as row labels", label_columns=1))
     findings.doubt(
         f"{quoted(body.texts(row, column)[0])} in line {body.line(row):,} is not a number. Text "
         f"among the numbers counts as missing ({count(int(is_text.sum()), 'cell')}).",

@@ -42,7 +42,7 @@ def upload_panel(accept: Accept, open_workspace: Callable[[bytes], None]) -> Non
 
 def paste_panel(accept: Accept) -> None:
     st.text_area(
-        "Cells from a spreadsheet, delimited text, or a MATLAB or Python literal",
+        "Cells from a spreadsheet, delimited text, or a matrix in MATLAB, Python or LaTeX",
         key="import_text",
         placeholder="[4 2 0; 2 3 1; 0 1 5]",
         height=140,
