@@ -16,6 +16,7 @@ MatrixLike = Any  # an array-like, a SciPy sparse matrix or a Prepared
 EPSILON = float(np.finfo(np.float64).eps)
 RIGHT_ANGLE = math.pi / 2
 ANGLE_TOLERANCE = 1e-9  # radians; closer angles count as equal
+ONE_CORE_LENGTH = 10_000
 
 T = TypeVar("T")
 
@@ -34,8 +35,28 @@ class lazy(Generic[T]):
         return value
 
 
+def dot(one: Array, other: Array) -> Any:
+    """Along the last axis, in pieces that BLAS does on one core.
+
+    Its threads spin long after they are woken, on the core that a sparse product needs.
+    """
+    if other.size <= ONE_CORE_LENGTH:
+        return one @ other
+    pieces = (slice(at, at + ONE_CORE_LENGTH) for at in range(0, other.size, ONE_CORE_LENGTH))
+    return sum(one[..., piece] @ other[piece] for piece in pieces)
+
+
+def combination(weights: Array, rows: Array) -> Array:
+    """weights @ rows, on one core like `dot`."""
+    if rows.shape[1] <= ONE_CORE_LENGTH:
+        return weights @ rows
+    starts = range(0, rows.shape[1], ONE_CORE_LENGTH)
+    return np.concatenate([weights @ rows[:, at : at + ONE_CORE_LENGTH] for at in starts], axis=-1)
+
+
 def norm(values: Array) -> float:
-    return math.sqrt(np.vdot(values, values))
+    flat = values.ravel(order="K")
+    return math.sqrt(dot(flat, flat))
 
 
 def column_norms(factor: Array) -> Array:
@@ -63,11 +84,13 @@ def columns(first: Array, second: Array) -> Array:
 
 def gram(factor: Array) -> Array:
     """FᵀF of a k×2 array; three dot products beat BLAS's matrix product at this shape."""
+    if len(factor) <= ONE_CORE_LENGTH:
+        return np.vecdot(factor.T[:, None], factor.T)
     first, second = factor.T
-    cross = first @ second
-    return np.array([[first @ first, cross], [cross, second @ second]])
+    cross = dot(first, second)
+    return np.array([[dot(first, first), cross], [cross, dot(second, second)]])
 
 
 def inner(one: Array, other: Array) -> float:
     """⟨A, B⟩ of two k×2 arrays."""
-    return float(one[:, 0] @ other[:, 0] + one[:, 1] @ other[:, 1])
+    return float(dot(one[:, 0], other[:, 0]) + dot(one[:, 1], other[:, 1]))

@@ -9,7 +9,7 @@ from enum import StrEnum
 import numpy as np
 
 from nmf2core.anls import Step, sweeps
-from nmf2core.arrays import Array, Factors, MatrixLike, balanced
+from nmf2core.arrays import Array, Factors, MatrixLike, balanced, dot
 from nmf2core.initializers import start_factors
 from nmf2core.prepared import Prepared, prepare
 from nmf2core.svd import TruncatedSVD
@@ -148,7 +148,7 @@ def _is_swapped(left: Array, svd: TruncatedSVD) -> bool:
     first, second = (column.any() for column in left.T)
     if not (first and second):
         return bool(second)
-    along, across = svd.u.T @ left
+    along, across = np.array([dot(left.T, vector) for vector in svd.u.T])
     lean = np.arctan2(across, along)
     return bool(lean[1] > lean[0])
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg.lapack import dsyev
 
-from nmf2core.arrays import Array, norm
+from nmf2core.arrays import Array, combination, dot, norm
 
 BASIS_SIZE = 24  # bounds the memory; a full basis restarts from its best vectors
 KEPT_AT_RESTART = 8
@@ -23,7 +23,7 @@ class Ritz:
     basis: Array
 
     def vector(self, index: int) -> Array:
-        return self.weights[:, index] @ self.basis
+        return combination(self.weights[:, index], self.basis)
 
 
 def lanczos(apply: Callable[[Array], Array], start: Array, locked: list[Array]) -> Iterator[Ritz]:
@@ -50,12 +50,14 @@ def lanczos(apply: Callable[[Array], Array], start: Array, locked: list[Array]) 
             return
         if size == BASIS_SIZE:
             size = KEPT_AT_RESTART
-            basis[offset : offset + size] = vectors[:, :size].T @ known[offset:]
+            basis[offset : offset + size] = [
+                combination(each, known[offset:]) for each in vectors.T[:size]
+            ]
             projected[:size, :size] = np.diag(values[:size])
 
 
 def _orthogonalised(vector: Array, basis: Array) -> tuple[Array, Array]:
-    weights = basis @ vector
-    vector = vector - weights @ basis
-    vector -= (basis @ vector) @ basis  # the second pass removes the rounding of the first
+    weights = dot(basis, vector)
+    vector = vector - combination(weights, basis)
+    vector -= combination(dot(basis, vector), basis)  # this removes the first pass's rounding
     return vector, weights

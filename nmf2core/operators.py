@@ -1,14 +1,15 @@
 """A matrix seen only through its products, so that dense and sparse share all code."""
 
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from nmf2core.arrays import Array, Factors, columns, lazy
+from nmf2core.arrays import Array, Factors, columns, combination, dot, lazy
+from nmf2core.parallel import SplitSparse, both
 
-THREADED_NONZEROS = 500_000
+SIDE_BY_SIDE_NONZEROS, SPLIT_NONZEROS = 150_000, 400_000  # from here a second thread pays
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,18 +27,26 @@ class Operator:
     def T(self) -> "Operator":
         return Operator(self.values.T, self.update and self.update[::-1])
 
-    def __matmul__(self, other: Array) -> Array:
-        if other.ndim == 2:
-            return self._times_two(*other.T)
-        product = self.values @ np.ascontiguousarray(other)
-        if self.update:
-            product += self.update[0] @ (other @ self.update[1])
-        return product
+    @lazy
+    def _nonzeros(self) -> int:
+        """Zero for a dense matrix, whose products BLAS shares out by itself."""
+        return 0 if isinstance(self.values, np.ndarray) else self.values.nnz
 
-    def _times_two(self, first: Array, second: Array) -> Array:
+    @lazy
+    def _for_one_vector(self) -> Any:
+        return SplitSparse(self.values) if self._nonzeros >= SPLIT_NONZEROS else self.values
+
+    def __matmul__(self, other: Array) -> Array:
         """Two products with a vector beat one with two columns, in BLAS and in SciPy's sparse."""
-        if isinstance(self.values, np.ndarray) or self.values.nnz < THREADED_NONZEROS:
-            return columns(self @ first, self @ second)
-        with ThreadPoolExecutor(1) as helper:  # unlike BLAS, a sparse product uses one core
-            pending = helper.submit(self.__matmul__, second)
-            return columns(self @ first, pending.result())
+        if other.ndim == 1:
+            return self._times(self._for_one_vector, other)
+        times, first, second = partial(self._times, self.values), other[:, 0], other[:, 1]
+        if self._nonzeros >= SIDE_BY_SIDE_NONZEROS:
+            return columns(*both(lambda: times(first), lambda: times(second)))
+        return columns(times(first), times(second))
+
+    def _times(self, values: Any, vector: Array) -> Array:
+        product = values @ np.ascontiguousarray(vector)
+        if self.update:
+            product += combination(dot(self.update[1].T, vector), self.update[0].T)
+        return product

@@ -7,9 +7,17 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from nmf2core.arrays import Array, Factors, MatrixLike, lazy
+from nmf2core.arrays import Array, Factors, MatrixLike, dot, lazy
 from nmf2core.operators import Operator
-from nmf2core.svd import DIRECT_ENTRIES, ROUGH, TruncatedSVD, leading_triplets, truncated_svd
+from nmf2core.sketch import sketch
+from nmf2core.svd import (
+    DIRECT_ENTRIES,
+    ROUGH,
+    TruncatedSVD,
+    leading_triplets,
+    signed,
+    truncated_svd,
+)
 from nmf2core.validation import check_count, real_matrix, refuse_bad_entries
 
 SAFE_SQUARED_NORMS = (1e-40, 1e40)  # eighth powers of the entries stay finite
@@ -39,11 +47,17 @@ class Prepared:
 
     @lazy
     def _svd(self) -> TruncatedSVD:
-        return truncated_svd(self._operator)
+        return truncated_svd(self._operator, guess=self._sketch)
 
     @lazy
     def _rough_svd(self) -> TruncatedSVD:
-        return self._svd if self._is_small else truncated_svd(self._operator, ROUGH)
+        return self._svd if self._is_small else self._sketch or truncated_svd(self._operator, ROUGH)
+
+    @lazy
+    def _sketch(self) -> TruncatedSVD | None:
+        values = self._operator.values
+        triplets = sketch(values, self._squared_norm) if isinstance(values, np.ndarray) else None
+        return triplets and signed(*triplets)
 
     @property
     def _is_small(self) -> bool:
@@ -63,7 +77,9 @@ def prepare(matrix: MatrixLike) -> Prepared:
     values = real_matrix(matrix)
     entries = _entries(values)
     with np.errstate(all="ignore"):
-        squared_norm = float(entries @ entries)
+        squared_norm = float(
+            dot(entries, entries) if sparse.issparse(values) else entries @ entries
+        )
     if not entries.min(initial=0) >= 0 or not math.isfinite(squared_norm):
         refuse_bad_entries(values)
     if SAFE_SQUARED_NORMS[0] < squared_norm < SAFE_SQUARED_NORMS[1] or not entries.any():

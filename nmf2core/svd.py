@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from nmf2core.arrays import Array, columns, norm, scaled_columns
+from nmf2core.arrays import Array, columns, dot, norm, scaled_columns
 from nmf2core.lanczos import Ritz, lanczos
 from nmf2core.operators import Operator
 
 FULL_PRECISION = 1e-14
 ROUGH = 1e-3  # enough for a start that ANLS goes on from
+PINCH = 1e-4  # of chance in a guess, so that a vector that the guess lacks can still grow
 NOISE = 1e-13  # relative to σ₁, a singular value under this is zero
 DIRECT_ENTRIES = 2500  # up to here LAPACK's full SVD is faster than iterating
 
@@ -36,10 +37,14 @@ class TruncatedSVD:
         return scaled_columns(self.u, roots), scaled_columns(self.v, roots)
 
 
-def truncated_svd(matrix: Operator, tolerance: float = FULL_PRECISION) -> TruncatedSVD:
+def truncated_svd(
+    matrix: Operator, tolerance: float = FULL_PRECISION, guess: TruncatedSVD | None = None
+) -> TruncatedSVD:
     """The top two triplets: the first nonnegative, the second signed by `second_pair_sign`."""
     tall = _tall(matrix)
     short = _direct_vectors(tall)
+    if guess:
+        short = _vectors(tall, 2, tolerance, guesses=(guess.v if tall is matrix else guess.u).T)
     if short is None:
         short = _rough_vectors(tall) if tolerance >= ROUGH else _vectors(tall, 2, tolerance)
     long = [tall @ vector for vector in short]
@@ -83,7 +88,7 @@ def second_pair_sign(u1: Array, u2: Array, v1: Array, v2: Array) -> float:
     """
 
     def moments() -> Iterator[Any]:
-        yield (u2 * u2) @ u2 + (v2 * v2) @ v2
+        yield dot(u2 * u2, u2) + dot(v2 * v2, v2)
         yield (u1 * u2) @ np.abs(u2) + (v1 * v2) @ np.abs(v2)
         yield (u1 * u1) @ u2 + (v1 * v1) @ v2
         yield (u2 * u2) @ u2
@@ -110,7 +115,12 @@ def _direct_vectors(tall: Operator) -> list[Array] | None:
 
 
 def _vectors(
-    tall: Operator, count: int, tolerance: float, found: Sequence[Array] = (), largest: float = 0
+    tall: Operator,
+    count: int,
+    tolerance: float,
+    found: Sequence[Array] = (),
+    largest: float = 0,
+    guesses: Array | None = None,
 ) -> list[Array]:
     """One run for each vector, because a single run sees only one copy of a repeated value.
 
@@ -118,7 +128,8 @@ def _vectors(
     """
     vectors = list(found)
     while len(vectors) < min(count, tall.shape[1]):
-        ritz = _converged(_run(tall, vectors), 0, tolerance, largest)
+        start = None if guesses is None else guesses[len(vectors)] + PINCH * _chance(tall.shape[1])
+        ritz = _converged(_run(tall, vectors, start), 0, tolerance, largest)
         vectors.append(ritz.vector(0))
         largest = max(largest, ritz.values[0])
     return vectors
@@ -140,8 +151,7 @@ def _rough_vectors(tall: Operator) -> list[Array]:
             return [ritz.vector(0), ritz.vector(1)]
         first = ritz.vector(0)
     # What the first run has learnt, plus as much chance, in which a hidden copy of σ₁ can grow.
-    chance = np.random.default_rng(1).normal(size=first.size)
-    start = chance / norm(chance) + (ritz.vector(1) if ritz.values.size > 1 else 0)
+    start = _chance(first.size) + (ritz.vector(1) if ritz.values.size > 1 else 0)
     return [first, _converged(_run(tall, [first], start), 0, ROUGH, largest).vector(0)]
 
 
@@ -153,6 +163,11 @@ def _is_well_connected(tall: Operator, perron: Array) -> bool:
     overlap = tall.T @ tall.values[:, weight.argmax()]
     apart = weight[overlap < 1e-4 * (overlap @ weight) * weight]
     return bool(apart @ apart < 0.1 / weight.size)
+
+
+def _chance(size: int) -> Array:
+    vector = np.random.default_rng(1).normal(size=size)
+    return vector / norm(vector)
 
 
 def _run(tall: Operator, locked: list[Array], start: Array | None = None) -> Iterator[Ritz]:
