@@ -44,7 +44,7 @@ def truncated_svd(
     tall = _tall(matrix)
     short = _direct_vectors(tall)
     if guess:
-        short = _vectors(tall, 2, tolerance, guesses=(guess.v if tall is matrix else guess.u).T)
+        short = _refined(tall, guess.v if tall is matrix else guess.u, tolerance)
     if short is None:
         short = _rough_vectors(tall) if tolerance >= ROUGH else _vectors(tall, 2, tolerance)
     long = [tall @ vector for vector in short]
@@ -115,12 +115,7 @@ def _direct_vectors(tall: Operator) -> list[Array] | None:
 
 
 def _vectors(
-    tall: Operator,
-    count: int,
-    tolerance: float,
-    found: Sequence[Array] = (),
-    largest: float = 0,
-    guesses: Array | None = None,
+    tall: Operator, count: int, tolerance: float, found: Sequence[Array] = (), largest: float = 0
 ) -> list[Array]:
     """One run for each vector, because a single run sees only one copy of a repeated value.
 
@@ -128,11 +123,24 @@ def _vectors(
     """
     vectors = list(found)
     while len(vectors) < min(count, tall.shape[1]):
-        start = None if guesses is None else guesses[len(vectors)] + PINCH * _chance(tall.shape[1])
-        ritz = _converged(_run(tall, vectors, start), 0, tolerance, largest)
+        ritz = _converged(_run(tall, vectors), 0, tolerance, largest)
         vectors.append(ritz.vector(0))
         largest = max(largest, ritz.values[0])
     return vectors
+
+
+def _refined(tall: Operator, guess: Array, tolerance: float) -> list[Array]:
+    """Both vectors from one run, given a guess that is known to have no tie."""
+    pinch = PINCH * _chance(len(guess))
+    run = _run(tall, [], guess[:, 0] + guess[:, 1] + pinch)
+    ritz = _converged(run, 0, tolerance)
+    largest = ritz.values[0]
+    if ritz.values.size > 1 and ritz.values[1] > 1e-2 * largest:
+        ritz = _converged(run, 1, tolerance, largest, ritz)
+        return [ritz.vector(0), ritz.vector(1)]
+    # In the same run, the rounding of a much larger σ₁ would blur the second vector.
+    first, second = ritz.vector(0), guess[:, 1] + pinch
+    return [first, _converged(_run(tall, [first], second), 0, tolerance, largest).vector(0)]
 
 
 def _rough_vectors(tall: Operator) -> list[Array]:
