@@ -30,12 +30,14 @@ state = session.current()
 solved: set[str] = st.session_state.setdefault("solved", set())
 keys = list(LESSONS)
 numbers = {key: f"{number}{' ✓' if key in solved else ''}" for number, key in enumerate(keys, 1)}
-key = controls.segments("lesson", "Lesson", numbers, label_visibility="collapsed")
+with st.container(horizontal=True, vertical_alignment="center"):
+    heading = st.container()
+    key = controls.segments("lesson", "Lesson", numbers, label_visibility="collapsed")
 seed = controls.stored("instance", 0, 0, MAX_SEED)
 lesson, posed = LESSONS[key], exercise(key, seed)
 prefix = f"answer_{key}_{seed}_"
 
-st.header(f"{keys.index(key) + 1}. {lesson.title}", anchor=False)
+heading.header(f"{keys.index(key) + 1}. {lesson.title}", anchor=False)
 st.markdown(lesson.text)
 question = f"**Exercise.** {text.markdown(posed.question)}"
 if posed.figure:

@@ -7,7 +7,7 @@ from nmf2app.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions
 from nmf2app.ui import blocks, controls, pages, session, shell
 from nmf2app.ui.editor import editor_panel
-from nmf2app.ui.importer import paste_panel, upload_panel
+from nmf2app.ui.importer import paste_panel, said_in_panel, upload_panel
 from nmf2app.ui.sources import example_panel, generator_panel
 
 
@@ -50,7 +50,8 @@ with showing:
     rank_two = controls.toggle("rank_two", "Show M₂, the best rank-2 approximation")
     blocks.chart(figures.matrix(analysis, rank_two=rank_two), "matrix")
     blocks.sentence(narration.verdict(analysis))
-    blocks.notes([*analysis.matrix.notes, *narration.caveats(analysis)])
+    notes = [note for note in analysis.matrix.notes if note not in said_in_panel(source)]
+    blocks.notes([*notes, *narration.caveats(analysis)])
     blocks.chart(figures.singular_values(analysis), "singular-values")
 with choosing:
     shell.next_page("Angles", "See its rows and columns as arrows.")

@@ -62,9 +62,16 @@ def heatmap(
         traces.append(style.words(x, y, numbers, xaxis="x2", yaxis="y2", textfont={"size": 12}))
     elif not stress_negatives and (not colour_bar or top < np.abs(cells).max()):
         note += ("; c" if note else "C") + f"olours end at {top:.2g}"
-    longest = max(len(shorten(label, MAX_TICK_LETTERS)) for label in rows)
-    room = (18 + round(6.5 * longest), 32) if columns == FACTOR_COLUMNS else None
+    room = (18 + max(map(_tick_width, rows)), 32) if columns == FACTOR_COLUMNS else None
     return style.figure(traces, height, title, note, room=room, **axes)
+
+
+def _tick_width(label: str) -> int:
+    """In pixels, rounded up: capitals are wide, and East Asian signs wider."""
+    return sum(
+        13 if letter >= "\u2e80" else 10 if letter.isupper() or letter in "mw" else 7
+        for letter in shorten(label, MAX_TICK_LETTERS)
+    )
 
 
 def label_axes(rows: Sequence[str], columns: Sequence[str], height: int) -> Spec:
@@ -112,7 +119,7 @@ def _numbers(cells: Array, digits: int) -> list[str]:
 def _number(value: float, form: str) -> str:
     """A negative entry never reads as −0.00."""
     shown = f"{value:{form}}" if value else "0"
-    return f"{value:.0e}" if value < 0 == float(shown) else shown
+    return f"{value:.1g}".replace("e-0", "e-") if value < 0 == float(shown) else shown
 
 
 def distinct(labels: Sequence[str]) -> list[str]:

@@ -51,7 +51,7 @@ def interval_arcs(
             )
             traces.append(line(x, y, colour, 2))
     return style.figure(
-        traces, 360, "As arcs", room=(8, 56), **round_axes(right=1.15, bottom=-0.15)
+        traces, 360, "The intervals as arcs", room=(8, 56), **round_axes(right=1.15, bottom=-0.15)
     )
 
 
@@ -94,7 +94,7 @@ def interval_rectangle(
     return style.figure(
         traces,
         360,
-        "As a rectangle",
+        "The intervals as a rectangle",
         room=(58, 84),
         showlegend=True,
         xaxis=style.axis("α₁", **scale),

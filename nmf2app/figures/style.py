@@ -69,7 +69,7 @@ def figure(
     `room` fixes the left and bottom margins, which spares the browser a second drawing.
     """
     frames = layout.pop("frames", None)
-    margin = {"l": 8, "r": 8, "t": 8 + 30 * bool(title) + 28 * bool(note), "b": 8}
+    margin = {"l": 8, "r": 8, "t": 8 + 36 * bool(title) + 28 * bool(note), "b": 8}
     if room:
         margin |= {"l": room[0], "b": room[1], "autoexpand": False}
     heading = {

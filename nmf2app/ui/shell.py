@@ -36,7 +36,8 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
         st.title(heading or page.title, anchor=False)
         name = text.markdown(text.shorten(matrix.name, 36))
         aside = "" if uses_matrix else "On the other pages: "
-        pages.link("Matrix", f"{aside}**{name}** · {text.size(matrix.shape)}")
+        size = text.size(matrix.shape).replace(" ", "\u00a0")
+        pages.link("Matrix", f"{aside}**{name}** · {size}")
         with st.popover("Share", icon=":material/link:"):
             _share(state, path)
     if state.problem:

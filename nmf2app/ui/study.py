@@ -20,7 +20,7 @@ def show_published(kind: str) -> None:
         "Does the start matter? Run ANLS from each start on many fresh matrices, then open any "
         f"case that went wrong. This is what the paper reports at {published.SIZES[kind]:,} rows:"
     )
-    st.table(tables.published_summary(kind), border="horizontal")
+    _table(tables.published_summary(kind))
     st.caption(ACCURACY)
 
 
@@ -61,14 +61,14 @@ def show_results(job: Job) -> None:
     _case_picker(job, table)
 
     st.header(f"Summary at {table.rows.max():,} rows", anchor=False)
-    st.table(tables.summary(table), border="horizontal")
+    _table(tables.summary(table))
     st.caption(
         f"In brackets: the paper’s figures at {published.SIZES[settings.kind]:,} "
         "rows, from another "
         f"machine and language. {ACCURACY} Each start pays for its own SVD."
     )
     st.header("Distance to the optimum", anchor=False)
-    st.table(tables.distances(table), border="horizontal")
+    _table(tables.distances(table))
     theirs = (
         f" In brackets: the paper’s counts, of {published.CASES_OF_C:,}."
         if settings.kind == "C"
@@ -90,6 +90,11 @@ def show_results(job: Job) -> None:
         icon=":material/download:",
         on_click="ignore",
     )
+
+
+def _table(table: pd.DataFrame) -> None:
+    # With an index, Streamlit aligns the first column unlike the rest.
+    st.table(table.reset_index(), border="horizontal")
 
 
 def _headline(job: Job, table: pd.DataFrame) -> str:

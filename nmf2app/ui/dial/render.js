@@ -52,6 +52,7 @@ function renderControls(dial, { sandbox, theta, chosen, negatives }) {
     handle.setAttribute("aria-valuetext", degreesText(angle));
   }
   root.classList.toggle("sandbox", sandbox);
+  root.classList.toggle("exercise", dial.data.exercise);
   root.querySelector(".bar").hidden = dial.data.exercise;
   for (const name of ["snap", "theta1", "theta2"]) parts[name].hidden = sandbox;
   for (const name of ["pick", "reset", "adopt", "point"]) parts[name].hidden = !sandbox;

@@ -55,6 +55,14 @@ def paste_panel(accept: Accept) -> None:
         _show_draft(draft, _PASTED, lambda matrix: accept(matrix, None))
 
 
+def said_in_panel(source: str) -> set[str]:
+    """The notes that the panel for `source` shows itself."""
+    draft: Draft | None = st.session_state.get({"upload": _FILE, "paste": _PASTED}.get(source, ""))
+    if draft is None or draft.matrix is None:
+        return set()
+    return {draft.matrix.notes[0], *(doubt.text for doubt in draft.doubts)}
+
+
 def _take_upload() -> None:
     if upload := st.session_state["import_uploader"]:
         offer_file(upload.name, upload.getvalue(), ReadOptions())
