@@ -6,6 +6,7 @@ python -m benchmarks.reading
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -23,28 +24,40 @@ def decimals(random: np.random.Generator, length: int) -> list[str]:
     return [f"{value:.6f}" for value in random.random(length)]
 
 
+def with_commas(random: np.random.Generator, length: int) -> list[str]:
+    return [cell.replace(".", ",") for cell in decimals(random, length)]
+
+
 def counts(random: np.random.Generator, length: int) -> list[str]:
     return [str(value) for value in random.poisson(1, length).tolist()]
 
 
-TABLES = {
-    "decimals, 1,000 columns": (decimals, 1_000),
-    "decimals, 100,000 columns": (decimals, 100_000),
-    "decimals, 10 columns": (decimals, 10),
-    "one-digit counts, 1,000 columns": (counts, 1_000),
-}
-
-
-def write_table(path: Path, cells: Cells, columns: int, megabytes: float) -> None:
+def write_table(cells: Cells, columns: int, path: Path, megabytes: float) -> None:
+    mark = ";" if cells is with_commas else ","
     random, rows = np.random.default_rng(0), []
     with path.open("w") as file:
-        written = file.write(",".join(["id", *(f"c{number}" for number in range(columns))]) + "\n")
+        written = file.write(mark.join(["id", *(f"c{number}" for number in range(columns))]) + "\n")
         number = 0
         while written < megabytes * 1e6:
             if number < DISTINCT_ROWS:
-                rows.append(",".join(cells(random, columns)))
-            written += file.write(f"r{number},{rows[number % DISTINCT_ROWS]}\n")
+                rows.append(mark.join(cells(random, columns)))
+            written += file.write(f"r{number}{mark}{rows[number % DISTINCT_ROWS]}\n")
             number += 1
+
+
+def write_edges(path: Path, megabytes: float) -> None:
+    edges = np.random.default_rng(0).integers(200_000, size=(int(megabytes * 1e6 / 21), 2))
+    path.write_text("source,target\n" + "".join(f"user{a},user{b}\n" for a, b in edges.tolist()))
+
+
+WRITERS: dict[str, Callable[[Path, float], None]] = {
+    "decimals, 1,000 columns": partial(write_table, decimals, 1_000),
+    "decimals, 100,000 columns": partial(write_table, decimals, 100_000),
+    "decimals, 10 columns": partial(write_table, decimals, 10),
+    "decimal commas, 1,000 columns": partial(write_table, with_commas, 1_000),
+    "one-digit counts, 1,000 columns": partial(write_table, counts, 1_000),
+    "edge list of names": write_edges,
+}
 
 
 def seconds_to_read(path: Path) -> float:
@@ -58,10 +71,10 @@ def main() -> None:
     print(" " * 32 + "".join(f"{megabytes:>7} MB" for megabytes in MEGABYTES))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "table.csv"
-        for title, (cells, columns) in TABLES.items():
+        for title, write in WRITERS.items():
             times = []
             for megabytes in MEGABYTES:
-                write_table(path, cells, columns, megabytes)
+                write(path, megabytes)
                 times.append(min(seconds_to_read(path) for _ in range(RUNS)))
             print(f"{title:32}" + "".join(f"{seconds:10.2f}" for seconds in times))
 

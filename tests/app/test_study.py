@@ -43,7 +43,7 @@ def test_each_start_but_the_random_one_pays_for_an_svd(monkeypatch):
         lambda _, best=nmf2core.solve: (calls.append("solve"), best(_))[1],
     )
     monkeypatch.setattr(
-        prepared, "truncated_svd", lambda *given: (calls.append("svd"), svd(*given))[1]
+        prepared, "truncated_svd", lambda *_, **__: (calls.append("svd"), svd(*_, **__))[1]
     )
     next(running)
     assert calls.index("solve") == 4

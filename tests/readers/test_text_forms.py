@@ -116,6 +116,12 @@ def test_a_given_encoding_is_obeyed(read, refusal):
     assert "no text encoding" in refusal(data, encoding="klingon")
 
 
+def test_a_long_file_with_decimal_commas_and_one_stray_point(read, refusal):
+    text = "".join(f"{number},5;{number},25;0,5;1\n" for number in range(60_000))
+    assert read(text).values.sum() == 60_000 * (59_999 + 2.25)
+    assert "‘2.5’ in line 60,001 is not a number" in refusal(text + "1;1;2.5;1\n")
+
+
 def test_quotes(read):
     matrix = read('x,"a,1",b\n"two\nlines",1,2\n"say ""hi"", then go",3,4\n5" nail,5,6\n')
     assert matrix.row_labels == ("two lines", 'say "hi", then go', '5" nail')

@@ -83,6 +83,8 @@ def check_cells(cells: int) -> None:
 
 def tidy(text: str) -> str:
     """One spelling for labels that look the same."""
+    if text.isalnum() and text.isascii():
+        return text
     if not text.isprintable():
         text = _INVISIBLE.sub("", text)
     text = " ".join(text.split())

@@ -8,8 +8,12 @@ from nmf2app.readers.findings import Findings, fix
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT
 from nmf2app.text import quoted
+from nmf2core.parallel import both
 
 _PLAIN = r"^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$"
+_WITH_COMMA = r"^[+-]?\d+,\d+([eE][+-]?\d+)?$"
+_MOST_VOTERS = 50_000  # a cell that is outvoted is refused as text, so a sample is safe
+_TWO_CORE_CELLS = 100_000
 _AMBIGUOUS = r"^[+-]?[1-9]\d{0,2}[.,]\d{3}$"
 _MISSING_WORDS = r"n/?a|nan|null|none|missing|n\.[ad]\."
 _MISSING = rf"(?i)^({_MISSING_WORDS}|[+-]nan|<na>|[-–—]+|\.+|\?|#n/a|#[a-z/0]+[!?])$"
@@ -62,17 +66,22 @@ def _parse_others(
 ) -> tuple[np.ndarray, np.ndarray]:
     cells = pc.ascii_trim(cells, ' \t"\0')
     is_plain = matches(cells, _PLAIN)
-    is_odd = ~is_plain
+    is_odd, has_comma = ~is_plain, np.zeros_like(is_plain)
     is_odd[is_odd] = matches(cells.filter(is_odd), _NOT_A_LABEL)  # labels need no more work
-    plain, written = cells.filter(is_plain), cells.filter(is_odd)
+    has_comma[is_odd] = matches(cells.filter(is_odd), _WITH_COMMA)  # and these need little
+    is_odd &= ~has_comma
+    plain, with_comma, written = map(cells.filter, (is_plain, has_comma, is_odd))
     odd = _respelled(written)
-    mark = options.decimal or _decimal_mark(plain, odd, findings, delimiter)
+    voters = pa.concat_arrays([with_comma[:: len(with_comma) // _MOST_VOTERS + 1], odd])
+    mark = options.decimal or _decimal_mark(plain, voters, findings, delimiter)
     findings.settings["decimal"] = mark
 
     numbers = np.full(len(cells), np.nan)
     if mark == "point":
         numbers[is_plain] = _floats(plain)
+        numbers[has_comma] = _spelled(with_comma, mark)
     else:
+        numbers[has_comma] = _floats(pc.replace_substring(with_comma, ",", "."))
         numbers[is_plain] = _spelled(plain, mark)
         findings.understood.append("decimal commas")
     numbers[is_odd] = odd_numbers = _spelled(odd, mark)
@@ -140,7 +149,13 @@ def _floats(cells: pa.Array) -> np.ndarray:
 
 
 def matches(cells: pa.Array, pattern: str) -> np.ndarray:
-    return _mask(pc.match_substring_regex(cells, pattern))
+    def search(part: pa.Array) -> np.ndarray:
+        return _mask(pc.match_substring_regex(part, pattern))
+
+    if len(cells) < _TWO_CORE_CELLS:
+        return search(cells)
+    half = len(cells) // 2
+    return np.concatenate(both(lambda: search(cells[:half]), lambda: search(cells[half:])))
 
 
 def _mask(flags: pa.Array) -> np.ndarray:

@@ -57,7 +57,8 @@ def paste_panel(accept: Accept) -> None:
 
 def said_in_panel(source: str) -> set[str]:
     """The notes that the panel for `source` shows itself."""
-    draft: Draft | None = st.session_state.get({"upload": _FILE, "paste": _PASTED}.get(source, ""))
+    key = {"upload": _FILE, "paste": _PASTED}.get(source)
+    draft: Draft | None = st.session_state.get(key) if key else None
     if draft is None or draft.matrix is None:
         return set()
     return {draft.matrix.notes[0], *(doubt.text for doubt in draft.doubts)}
