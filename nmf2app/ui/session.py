@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from nmf2app import subject
 from nmf2app.sharing import links
@@ -25,8 +26,6 @@ class Session:
     controls: dict[str, str] = field(default_factory=dict)  # only those that the user has set
     shelf: list[Subject] = field(default_factory=list)  # the user's own earlier matrices
     generation: int = 0  # widgets are made afresh when this changes
-    written: dict[str, str] = field(default_factory=dict)  # to the address bar
-    touched: bool = False  # whether a control has changed since then
     problem: str = ""
     page: str = ""
 
@@ -38,7 +37,6 @@ class Session:
         kept = {name: value for name, value in self.controls.items() if name not in MATRIX_CONTROLS}
         self.subject, self.controls = chosen, kept if controls is None else dict(controls)
         self.generation += 1
-        self.touched = True
 
     def _shelve(self, chosen: Subject, revision: bool) -> None:
         """No click may lose a typed or uploaded matrix."""
@@ -54,7 +52,6 @@ class Session:
             self.controls.pop(name, None)
         else:
             self.controls[name] = value
-        self.touched = True
 
     @property
     def query(self) -> dict[str, str]:
@@ -69,11 +66,11 @@ def current() -> Session:
 
 def sync_address(session: Session) -> None:
     shown = st.query_params.to_dict()
-    if session.written and shown != session.written and not session.touched:
+    # An old address alone is no sign of Back: a quick click is sent before the new one arrives.
+    if getattr(get_script_run_ctx(), "is_history_navigation", False):
         _follow_back_button(session, shown)
     if shown != session.query:
         st.query_params.from_dict(session.query)
-    session.written, session.touched = session.query, False
 
 
 def _follow_back_button(session: Session, shown: dict[str, str]) -> None:

@@ -6,7 +6,7 @@ from scipy import sparse
 from streamlit.testing.v1 import AppTest
 
 from nmf2app import subject
-from nmf2app.course import LESSONS
+from nmf2app.course import LESSONS, exercise
 from nmf2app.examples import EXAMPLES
 from nmf2app.matrix import labelled
 from nmf2app.ui import blocks
@@ -149,3 +149,13 @@ def test_a_generator_that_finds_nothing_keeps_the_matrix():
     app.button[0].click().run()
     assert "None of" in said(app)
     assert app.session_state.session.subject is subject.example("staircase")
+
+
+def test_a_click_sent_before_the_address_changes_keeps_what_was_typed():
+    app = opened("Learn")
+    old_address = dict(app.query_params)
+    app.number_input[0].set_value(exercise("arrows", 0).solution["entry"]).run()
+    assert app.query_params != old_address
+    app.query_params = old_address
+    next(button for button in app.button if button.label == "Check").click().run()
+    assert "Right." in said(app)
