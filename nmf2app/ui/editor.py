@@ -40,7 +40,8 @@ def editor_panel() -> None:
             ("Drop last column", (0, -1)),
         ):
             shape = tuple(np.add(matrix.shape, grow).tolist())
-            st.button(label, on_click=_resize, args=(shape,), disabled=0 in shape)
+            if st.button(label, disabled=0 in shape):  # no callback: it must follow the last edit
+                _resize(shape)
 
 
 def _as_table(matrix: LabelledMatrix) -> pd.DataFrame:

@@ -16,6 +16,13 @@ from nmf2app.ui.pages import PAGES
 from scripts.browsing import serving, settle, visit
 from tests.cases import MORE_TRICKY, STAIRS, TRICKY
 
+SLOW_NETWORK = """() => {
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (data) {
+    setTimeout(send.bind(this, data.slice(0)), 600);
+  };
+}"""
+
 
 def part(page, key):
     """While a page reruns, Streamlit keeps a stale copy below the new one."""
@@ -176,6 +183,13 @@ def test_editing_a_cell_changes_the_matrix(open_page):
         expect(part(page, "matrix")).to_contain_text(value)
         settle(page)
     expect(part(page, "matrix")).to_contain_text("41")
+    page.evaluate(SLOW_NETWORK)  # so that the last edit and the click arrive together
+    page.mouse.dblclick(box["x"] + 130, box["y"] + 52 + 35 * 2)
+    page.locator(".gdg-input").fill("43")
+    page.wait_for_timeout(200)
+    click(page, "Add row")
+    expect(part(page, "heading")).to_contain_text("8 × 6")
+    expect(part(page, "matrix")).to_contain_text("43")
 
 
 def test_labels_stay_text(open_page):
