@@ -22,6 +22,7 @@ BLOCK = [[4, 0, 6], [1, 9, 3]]
         ("day,a,b,c\n2020-01-01,4,0,6\n2020-01-02,1,9,3", "2020-01-01|2020-01-02", "a|b|c"),
         ("x,a,b,c\nk;p;c,4,0,6\nk;p;d,1,9,3", "k;p;c|k;p;d", "a|b|c"),
         ("x\ta\tb\tc\nplot 1\t4\t0\t6\nplot 2\t1\t9\t3", "plot 1|plot 2", "a|b|c"),
+        ("2019;2020;2021\nr;4;0;6\ns;1;9;3\n\nSource: us", "r|s", "2019|2020|2021"),
         ("gene1,gene2,gene3\n4,0,6\n1,9,3", "row 1|row 2", "gene1|gene2|gene3"),
         ("x,M,,W\n,old,new,old\nr,4,0,6\ns,1,9,3", "r|s", "M / old|M / new|W / old"),
         (",M,,W\nx,2019,2020,2019\nr,4,0,6\ns,1,9,3", "r|s", "M / 2019|M / 2020|W / 2019"),
@@ -91,6 +92,23 @@ def test_a_poor_first_row_is_not_mistaken_for_a_header(refusal, first):
 @pytest.mark.parametrize("first", [",2,3", "NA,NA,NA", "1,,", "1,2"])
 def test_nor_for_a_title(refusal, first):
     assert "row 1, column" in refusal(f"{first}\n4,5,6\n4,8,9\n")
+
+
+def test_a_header_survives_a_preamble_and_decimal_commas(read):
+    matrix = read("setting on\n" * 9 + "a;b\n1,5;2,5\n3,5;4,5\n")
+    assert (matrix.column_labels, dense(matrix)) == (("a", "b"), [[1.5, 2.5], [3.5, 4.5]])
+
+
+def test_two_years_beside_repeated_labels_are_no_list(read):
+    matrix = read("who,2000,2001\nr,3,5\nr,7,8\ns,3,8\ns,7,4\n")
+    assert dense(matrix) == [[3, 5], [7, 8], [3, 8], [7, 4]]
+
+
+@pytest.mark.parametrize("names", [("a", "b", "a (2)"), ("2000", "2001")])
+def test_a_spaced_title_is_no_part_of_the_header(read, names):
+    lines = [[name.split()[0] for name in names], *(row[: len(names)] for row in BLOCK)]
+    text = "My table\n" + "\n".join(" ".join(map(str, line)) for line in lines)
+    assert read(text).column_labels == names
 
 
 def test_distances_along_a_line_have_no_header(read):

@@ -15,6 +15,8 @@ def joined(top: Grid, upper: int, numeric: np.ndarray) -> Grid | None:
     """Row `upper` and the next as one header, if it takes both to tell the columns apart."""
     if upper < 0 or upper + 2 >= len(top) or top.rows[upper + 1] - top.rows[upper] > 1:
         return None
+    if top.is_spaced or (top.lengths is not None and np.ptp(top.lengths[top.rows[upper:][:2]])):
+        return None  # their cells may not line up
     groups, names = top.texts(upper, numeric), top.texts(upper + 1, numeric)
     if not groups[0] or not all(names):
         return None

@@ -35,6 +35,8 @@ def guess_layout(
     is_named = _are_keys([names[column] for column in columns[:3]] if names else [])
 
     layout: str | None = options.layout
+    if names and len(names) > 2 and all(name.isdecimal() and int(name) > 999 for name in names[1:]):
+        layout = layout or "table"  # years
     if layout is None and (
         2 <= len(columns) <= 3 or (len(columns) < 7 and (is_named or hint)) or _is_dated(sample)
     ):

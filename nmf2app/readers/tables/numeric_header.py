@@ -19,6 +19,9 @@ from nmf2app.text import quoted
 
 def guess(top: Grid, findings: Findings) -> bool:
     """The likelier answer. Unless the file marks it, the other one is offered as a doubt."""
+    is_footnote = (top.kinds[:, 1:] == BLANK).all(axis=1) & (top.kinds[:, 0] == TEXT)
+    is_footnote[0] = False
+    top = top.take_rows(~is_footnote)
     if len(top) < 2:
         return False
     top = top.take_columns((top.kinds != BLANK).any(axis=0))
@@ -111,5 +114,5 @@ def is_years(block: np.ndarray, strictly: bool = False) -> bool:
         return False
     is_unlike = ((below >= 1700) & (below <= 2200)).mean() < 0.2
     if strictly:
-        return bool(is_even(years) and is_unlike)
+        return bool((is_even(years) or np.ptp(years) == 1) and is_unlike)
     return bool(is_unlike or (is_even(years) and not is_monotone(below).all()))
