@@ -7,7 +7,7 @@ from nmf2app.readers.findings import Findings, listed
 from nmf2app.text import count, quoted
 
 MARKER = r'^[ \t]*"?(#|%|//|!|```)'
-_RULE = r"[\s|+:]*[-=_]{3}[\s|+:=_,;-]*"
+_RULE = r"[\s|+:]*[-=]{3}[\s|+:=-]*|_{3,}[\s,;]*"  # under a header, or above footnotes
 _PRINTED_SIZE = r"\(\d+ rows?\)|\d+×\d+ \w+\{.*:"  # from SQL, and from Julia
 IDLE = rf"^(\s*|{_RULE}|{_PRINTED_SIZE})$"
 

@@ -33,7 +33,7 @@ def read(data: bytes, options: ReadOptions, findings: Findings, hint: str | None
     literal.refuse_printout(text)
     if _EDGE_DATA.search(text[:200]):
         text, hint = _EDGE_DATA.sub(lambda edge: f" {edge[1] or 1}", text), "edges"
-    if _DOUBLE_COLONS.match(text):
+    if options.delimiter is None and _DOUBLE_COLONS.match(text):
         text = text.replace("::", "\t")
     text = comments.without_trailing(text, findings)
     grid, skipped = split_text(text, _past_preamble(text, options, findings), findings)

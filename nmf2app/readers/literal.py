@@ -13,12 +13,12 @@ _CLOSES = re.compile(r"\s*(?:,[^()]*+)?\)?\s*(\.?'|\.T)?\s*;?\s*(?:[#%`].*+\s*+)
 _BARE = re.compile(r"\s*[\d.]+( +[\d.]+)+( *; *[\d.]+( +[\d.]+)+)+[;\s]*")  # 1 2; 3 4
 _COMMENT = re.compile(r"[#%].*")
 _PRINTOUT = re.compile(r"^ *(Columns \d+ through \d+|1\.0e[+-]\d+ \*) *$", re.MULTILINE)
-_ROWS = re.compile(r"\s*(?:\w+\s*=\s*)?([\[({](?:[\d\s.,;eE+/\[\](){}-])*+)")
+_ROWS = re.compile(r"\s*(?:\w+\s*=\s*)?([\[({][\d\s.,;eE+/\[\](){}-]*[\])}])[\s,;]*")
 _SQUARE = str.maketrans("(){}", "[][]")
 _LATEX = re.compile(
     r"\\begin\{(?:\w*matrix\*?\}(?:\[\w\])?|array\}\{[^}]*\})(.*?)\\end\{", re.DOTALL
 )
-_FRACTION = re.compile(r"\\[dt]?frac\{([^}]*)\}\{([^}]*)\}")
+_FRACTION = re.compile(r"(-?)\\[dt]?frac\{([^}]*)\}\{([^}]*)\}")
 _JSON = re.compile(r"""\s*\[?\s*\{\s*["'][^"'\n]*["']\s*:""")
 _MISSING = ("none", "null", "na")
 
@@ -46,14 +46,26 @@ def _in_square_brackets(text: str) -> str:
     if len(text) < 100_000 and (bodies := _LATEX.findall(text)):
         if len(bodies) > 1:
             raise ReadError(f"This LaTeX holds {len(bodies)} matrices. Paste one of them.")
-        rows = [row.split("&") for row in _FRACTION.sub(r"\1/\2", bodies[0]).split("\\\\")]
+        rows = [row.split("&") for row in bodies[0].split("\\\\")]
         filled = [row for row in rows if len(row) > 1 or row[0].strip()]
-        return f"[{';'.join(' '.join(cell.strip() or 'NA' for cell in row) for row in filled)}]"
+        return f"[{';'.join(' '.join(map(_latex_entry, row)) for row in filled)}]"
     if not (found := _ROWS.fullmatch(text)):
         return text
     rows_text = found[1].translate(_SQUARE)
     is_loose = re.fullmatch(r"(\[[^\[\]]*+\][\s,;]*+){2,}+", rows_text)
     return f"[{rows_text}]" if is_loose else rows_text
+
+
+def _latex_entry(cell: str) -> str:
+    """One cell must stay one number: neither 1,5 nor a whole number before a fraction is."""
+    entry = cell.strip() or "NA"
+    if fraction := _FRACTION.fullmatch(entry):
+        entry = fraction.expand(r"\1\2/\3")
+    if re.search(r"[\s,;]", entry):
+        raise ReadError(
+            f"{quoted(cell.strip())} is not one number. Use a decimal point and no spaces."
+        )
+    return entry
 
 
 def read_literal(literal: str, findings: Findings) -> Parsed:

@@ -122,6 +122,20 @@ def test_a_long_file_with_decimal_commas_and_one_stray_point(read, refusal):
     assert "‘2.5’ in line 60,001 is not a number" in refusal(text + "1;1;2.5;1\n")
 
 
+def test_every_column_of_a_long_file_has_a_say_in_the_decimal_mark(read):
+    matrix = read("".join(f"{n % 900 + 1},{n // 900 + 100}\t{n},5\n" for n in range(40_000)))
+    assert matrix.shape == (40_000, 2) and matrix.values[0].tolist() == [1.1, 0.5]
+
+
+def test_labels_in_brackets_are_no_literal(read):
+    matrix = read("(1),2,3\n(2),4,5\n")
+    assert (matrix.row_labels, dense(matrix)) == (("(1)", "(2)"), [[2, 3], [4, 5]])
+
+
+def test_a_given_delimiter_outranks_double_colons(read):
+    assert dense(read("1::2\n3::4\n", delimiter=":")) == [[1, 2], [3, 4]]
+
+
 def test_quotes(read):
     matrix = read('x,"a,1",b\n"two\nlines",1,2\n"say ""hi"", then go",3,4\n5" nail,5,6\n')
     assert matrix.row_labels == ("two lines", 'say "hi", then go', '5" nail')
@@ -174,6 +188,9 @@ def test_literals(read, text):
         ('{"a": [1, 2, 3], "b": [4, 5, 6]}', "JSON"),
         (r"\begin{matrix} 1 & \\ 3 & 4 \end{matrix}", "1 missing entry: row 1, column 2"),
         (",2.5,0\n4,0,6.25\n7,8,9\n0.5,3,1", "1 missing entry: row 1, column 1"),
+        ("1,2,3\n---,---,---\n4,5,7\n", "3 missing entries: row 2"),
+        (r"\begin{matrix} 2\frac{1}{2} & 1 \\ 3 & 4 \end{matrix}", "in row 1 is not a number"),
+        (r"\begin{matrix} 1,5 & 2,5 \\ 3,5 & 4,5 \end{matrix}", "‘1,5’ is not one number"),
         ("[1 2; 3", "never closed"),
         ("[[1, 2], ..., [3, 4]]", "‘...’"),
         ("[[1, print(2)]]", "‘print(2)’ in row 1 is not a number"),

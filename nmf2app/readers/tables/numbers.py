@@ -12,7 +12,6 @@ from nmf2core.parallel import both
 
 _PLAIN = r"^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$"
 _WITH_COMMA = r"^[+-]?\d+,\d+([eE][+-]?\d+)?$"
-_MOST_VOTERS = 50_000  # a cell that is outvoted is refused as text, so a sample is safe
 _TWO_CORE_CELLS = 100_000
 _AMBIGUOUS = r"^[+-]?[1-9]\d{0,2}[.,]\d{3}$"
 _MISSING_WORDS = r"n/?a|nan|null|none|missing|n\.[ad]\."
@@ -72,7 +71,7 @@ def _parse_others(
     is_odd &= ~has_comma
     plain, with_comma, written = map(cells.filter, (is_plain, has_comma, is_odd))
     odd = _respelled(written)
-    voters = pa.concat_arrays([with_comma[:: len(with_comma) // _MOST_VOTERS + 1], odd])
+    voters = pa.concat_arrays([with_comma, odd])
     mark = options.decimal or _decimal_mark(plain, voters, findings, delimiter)
     findings.settings["decimal"] = mark
 
