@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import psutil
-from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
+from playwright.sync_api import Browser, FilePayload, Page, ViewportSize, sync_playwright
 
 ROOT = Path(__file__).parent.parent
 PROJECTOR: ViewportSize = {"width": 1366, "height": 768}
@@ -93,4 +93,11 @@ def settle(page: Page) -> None:
 def visit(page: Page, title: str) -> None:
     """Go to a page by the menu, which keeps the session."""
     page.get_by_test_id("stSidebar").get_by_role("link", name=title).click()
+    settle(page)
+
+
+def upload(page: Page, file: Path | FilePayload) -> None:
+    """Wait for the rerun too: until it ends, Streamlit shows stale copies of the controls."""
+    page.locator("input[type=file]").set_input_files(file)
+    page.wait_for_timeout(500)
     settle(page)

@@ -2,13 +2,12 @@
 
 from playwright.sync_api import expect
 
-from scripts.browsing import settle, visit
+from scripts.browsing import settle, upload, visit
 from tests.readers.samples import workbook
 
 
-def upload(page, name, data):
-    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-    page.locator("input[type=file]").set_input_files(file)
+def file(name, data):
+    return {"name": name, "mimeType": "application/octet-stream", "buffer": data}
 
 
 def click(page, text):
@@ -19,7 +18,7 @@ def click(page, text):
 def test_a_blank_cell_is_mended_and_the_choices_survive_another_page(open_page):
     page = open_page("Matrix?source=upload")
     cells = [["", "a", "**b**", "c"], ["r", 1, None, 5], ["s", 3, 4, 0]]
-    upload(page, "survey.xlsx", workbook({"Counts": cells}))
+    upload(page, file("survey.xlsx", workbook({"Counts": cells})))
     expect(page.get_by_text("1 missing entry: row ‘r’, column ‘**b**’")).to_be_visible()
     expect(page.get_by_text("survey.xlsx · 2 × 3")).to_have_count(0)
 
@@ -35,14 +34,14 @@ def test_a_blank_cell_is_mended_and_the_choices_survive_another_page(open_page):
     click(page, "Drop, transpose or rescale")
     expect(page.get_by_role("checkbox", name="Transpose")).to_be_checked()
 
-    upload(page, "broken.npy", b"\x93NUMPY\x01")
+    upload(page, file("broken.npy", b"\x93NUMPY\x01"))
     expect(page.get_by_text("damaged or cut short")).to_be_visible()
     expect(page.get_by_text("survey.xlsx · 3 × 2")).to_be_visible()
 
 
 def test_a_file_does_not_come_back_over_a_pasted_matrix(open_page):
     page = open_page("Matrix?source=upload")
-    upload(page, "t.csv", b"x,a,b\nr,1,2\ns,3,4\n")
+    upload(page, file("t.csv", b"x,a,b\nr,1,2\ns,3,4\n"))
     expect(page.get_by_text("t.csv · 2 × 2")).to_be_visible()
 
     click(page, "Paste")

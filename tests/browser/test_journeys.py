@@ -13,7 +13,7 @@ from nmf2app.course import exercise
 from nmf2app.matrix import labelled
 from nmf2app.sharing import links
 from nmf2app.ui.pages import PAGES
-from scripts.browsing import serving, settle, visit
+from scripts.browsing import serving, settle, upload, visit
 from tests.cases import MORE_TRICKY, STAIRS, TRICKY
 
 SLOW_NETWORK = """() => {
@@ -40,12 +40,6 @@ def download(page, button, folder):
     path = Path(folder) / waiting.value.suggested_filename
     waiting.value.save_as(path)
     return path
-
-
-def upload(page, path):
-    page.locator("input[type=file]").set_input_files(path)
-    page.wait_for_timeout(500)
-    settle(page)
 
 
 def test_an_uploaded_file_follows_the_user_to_every_page(open_page, tmp_path):
