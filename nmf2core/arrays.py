@@ -83,7 +83,7 @@ def columns(first: Array, second: Array) -> Array:
 
 
 def gram(factor: Array) -> Array:
-    """FᵀF of a k×2 array; three dot products beat BLAS's matrix product at this shape."""
+    """FᵀF of a k×2 array; dot products beat BLAS's matrix product at this shape."""
     if len(factor) <= ONE_CORE_LENGTH:
         return np.vecdot(factor.T[:, None], factor.T)
     first, second = factor.T

@@ -42,10 +42,11 @@ def truncated_svd(
 ) -> TruncatedSVD:
     """The top two triplets: the first nonnegative, the second signed by `second_pair_sign`."""
     tall = _tall(matrix)
-    short = _direct_vectors(tall)
     if guess:
         short = _refined(tall, guess.v if tall is matrix else guess.u, tolerance)
-    if short is None:
+    elif direct := _direct_vectors(tall):
+        short = direct
+    else:
         short = _rough_vectors(tall) if tolerance >= ROUGH else _vectors(tall, 2, tolerance)
     long = [tall @ vector for vector in short]
     sigma = np.zeros(2)

@@ -50,7 +50,8 @@ with showing:
     rank_two = controls.toggle("rank_two", "Show M₂, the best rank-2 approximation")
     blocks.chart(figures.matrix(analysis, rank_two=rank_two), "matrix")
     blocks.sentence(narration.verdict(analysis))
-    notes = [note for note in analysis.matrix.notes if note not in said_in_panel(source)]
+    said = said_in_panel(source)
+    notes = [note for note in analysis.matrix.notes if note not in said]
     blocks.notes([*notes, *narration.caveats(analysis)])
     blocks.chart(figures.singular_values(analysis), "singular-values")
 with choosing:

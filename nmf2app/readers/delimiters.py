@@ -13,7 +13,7 @@ _QUOTED = re.compile(r'"[^"]*"')
 _NUMBER = re.compile(r"[+\-−$€£]?(\d[\d.,'’]*|[.,]\d+)([eEdD][+-]?\d+)?%?|NA|(?i:nan|true|false)")
 _GROUPED = re.compile(r"[+-]?\d{1,3}(\s\d{3})+([.,]\d*)?")
 _SEVERAL_NUMBERS = re.compile(r"[\d.eE+-]*\d(\s+[\d.eE+-]+)+")
-_SAMPLE_CHARACTERS = 4_000
+SAMPLE_CHARACTERS = 4_000
 
 
 def given_delimiter(option: str) -> str:
@@ -40,7 +40,7 @@ def is_number(cell: str) -> bool:
 
 def guess_delimiter(lines: list[str]) -> str:
     """The one that turns most cells into numbers. Spaces come last, as labels hold them too."""
-    lines = [line[:_SAMPLE_CHARACTERS] for line in lines]
+    lines = [line[:SAMPLE_CHARACTERS] for line in lines]
     split = {each: [cells_of(line, each) for line in lines] for each in "\t;|, "}
     share = {each: _share_of_numbers(rows, each) for each, rows in split.items()}
     found = [each for each in "\t;|," if 2 * sum(len(row) > 1 for row in split[each]) >= len(lines)]

@@ -1,9 +1,8 @@
 """Instruments and surveys often list more lines of settings than their table has rows."""
 
-from nmf2app.readers.delimiters import cells_of, is_number
+from nmf2app.readers.delimiters import SAMPLE_CHARACTERS, cells_of, is_number
 
 _MOST_LINES, _MOST_CHARACTERS = 500, 5_000_000  # past these, the table outvotes what is above it
-_SAMPLE_CHARACTERS = 4_000
 
 
 def is_possible(text: str) -> bool:
@@ -35,4 +34,4 @@ def _start(lines: list[str], first: int, delimiter: str) -> int:
 
 
 def _numbers(line: str, delimiter: str) -> int:
-    return sum(map(is_number, cells_of(line[:_SAMPLE_CHARACTERS], delimiter)))
+    return sum(map(is_number, cells_of(line[:SAMPLE_CHARACTERS], delimiter)))

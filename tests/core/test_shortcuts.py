@@ -32,7 +32,7 @@ def test_heavy_tails_take_the_sketch_and_lose_nothing(shape, order):
 def test_light_rows_that_are_heavy_together_are_not_missed():
     values = np.zeros((600, 600))
     values[:64, :3] = np.kron(np.diag([10, 5, 1.0]), np.ones((22, 1)))[:64]
-    values[64:, 3:] = 30 / np.sqrt(536 * 597) * (np.arange(597) < 9) * np.sqrt(597 / 9)
+    values[64:, 3:12] = 30 / np.sqrt(536 * 9)
     sigma = np.linalg.svd(values, compute_uv=False)
     assert sigma[1] == pytest.approx(30) and values[64].sum() < values[22].sum()
     assert sketch_of(values) is None

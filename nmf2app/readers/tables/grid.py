@@ -101,6 +101,10 @@ def is_whole(numbers: np.ndarray) -> bool:
     return bool((np.isfinite(numbers) & (numbers == np.floor(numbers))).all())
 
 
+def is_mostly_fractional(numbers: np.ndarray) -> bool:
+    return bool(np.mean(numbers != np.floor(numbers)) > 0.8)
+
+
 def is_distinct(numbers: np.ndarray) -> bool:
     ordered = np.sort(numbers)
     return bool(np.isfinite(ordered).all() and (ordered[1:] != ordered[:-1]).all())

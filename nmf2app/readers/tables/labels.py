@@ -14,6 +14,7 @@ from nmf2app.readers.tables.grid import (
     is_counting,
     is_distinct,
     is_monotone,
+    is_mostly_fractional,
     is_whole,
 )
 from nmf2app.readers.tables.names import ANNOTATION, AXIS, IDENTIFIER, UNNAMED, is_corner
@@ -127,7 +128,7 @@ def _unlike_the_rest(values: np.ndarray, body: Grid, column: int) -> str | None:
     known = rest[np.isfinite(rest)]
     if not (len(known) and is_whole(values) and is_distinct(values)):
         return None
-    if np.median(values) / 10 > known.max() or np.mean(known != np.floor(known)) > 0.8:
+    if np.median(values) / 10 > known.max() or is_mostly_fractional(known):
         return "holds distinct whole numbers unlike the rest, as ids would"
     return None
 

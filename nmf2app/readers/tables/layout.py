@@ -31,8 +31,8 @@ def guess_layout(
         columns = _keys_first(names, columns)
     if names:  # the value may come after other columns
         columns[2:] = sorted(columns[2:], key=lambda column: not VALUE.match(names[column]))
-    keys = [names[column] for column in columns[:2]] if names else []
-    is_named = _are_keys([names[column] for column in columns[:3]] if names else [])
+    leading = [names[column] for column in columns[:3]] if names else []
+    keys, is_named = leading[:2], _are_keys(leading)
 
     layout: str | None = options.layout
     if names and len(names) > 2 and all(name.isdecimal() and int(name) > 999 for name in names[1:]):

@@ -12,6 +12,7 @@ from nmf2app.readers.tables.grid import (
     is_counting,
     is_distinct,
     is_monotone,
+    is_mostly_fractional,
     is_whole,
 )
 from nmf2app.text import quoted
@@ -68,7 +69,7 @@ def _weigh(top: Grid) -> tuple[bool, bool]:
         ends_in_word = is_ordered and first[-1] == TEXT and numeric[-1]  # 1, 2, 3, Total
         return bool(is_axis or (stands_out and len(values) > 7) or ends_in_word), False
     if len(values) > 1 and values[0] == 0 and is_counting(values):  # pandas' default names
-        is_unlike = len(block) > 3 and np.mean(block[1:] != np.floor(block[1:])) > 0.8
+        is_unlike = len(block) > 3 and is_mostly_fractional(block[1:])
         return bool(is_axis or is_unlike), len(values) == 2 and not is_unlike
     return is_axis, not (is_axis or (stands_out and (len(values) > 5 or is_counting(values))))
 
@@ -83,7 +84,7 @@ def _is_axis(block: np.ndarray) -> bool:
     values, below = block[0], block[1:][np.isfinite(block[1:])]
     if not len(below):
         return False
-    if is_whole(values) and is_even(values) and np.mean(below != np.floor(below)) > 0.8:
+    if is_whole(values) and is_even(values) and is_mostly_fractional(below):
         return len(below) > 2 * len(values) or len(values) > 3
     if len(values) < 6:
         return False
