@@ -17,7 +17,7 @@ dial(analysis)
 with st.container(horizontal=True):
     pages.link("Learn", "**New to this?** Take the short course")
     pages.link("Matrix", "**Have a matrix?** Bring it", "upload")
-    pages.link("Convergence", "**Comparing starts?** Watch them race")
+    pages.link("Convergence", "**Comparing starts?** Watch them converge")
 st.caption(
     "After Etna Lindy, Vanni Noferini and Paul Van Dooren, "
     "*On rank-2 Nonnegative Matrix Factorizations and their variants*."

@@ -1,22 +1,24 @@
 """Rank-2 nonnegative matrix factorization, with its geometry and a certificate of optimality.
 
 The method is that of Etna Lindy, Vanni Noferini and Paul Van Dooren, "On rank-2 Nonnegative
-Matrix Factorizations and their variants". Only the names in `__all__` are public.
+Matrix Factorizations and their variants". The docstrings cite its lemmas and theorems.
+Only the names in `__all__` are public.
 """
 
 from nmf2core import gallery
-from nmf2core.angles import Geometry, Interval
-from nmf2core.anls import Step
-from nmf2core.certificate import Certificate, certify
-from nmf2core.factorization import Factorization, StopReason, Trace, factorize, steps
-from nmf2core.groups import split
-from nmf2core.initializers import initialize
-from nmf2core.objective import Objective, Piece
-from nmf2core.polar import geometry
-from nmf2core.prepared import Prepared, prepare
-from nmf2core.solver import Solution, solve
-from nmf2core.symmetry import SymmetricFactorization, symmetric
-from nmf2core.threeway import ThreeWay, three_way
+from nmf2core.clustering.roles import split
+from nmf2core.fitting.anls import Step
+from nmf2core.fitting.factorization import Factorization, StopReason, Trace, factorize, steps
+from nmf2core.fitting.starts import initialize
+from nmf2core.fitting.symmetry import SymmetricFactorization, symmetric
+from nmf2core.problem import Prepared, prepare
+from nmf2core.proof.certificate import Certificate, certify
+from nmf2core.proof.solver import Solution, solve, three_way
+from nmf2core.theory.arrows import Geometry
+from nmf2core.theory.intervals import Interval
+from nmf2core.theory.objective import Objective, Piece
+from nmf2core.theory.polar import geometry
+from nmf2core.theory.threeway import ThreeWay
 from nmf2core.validation import InputError
 
 __version__ = "1.0.0"

@@ -1,8 +1,4 @@
-"""Seeded test matrices.
-
->>> generate("C", seed=1, nontrivial=True).sum()
-np.float64(1000.0)
-"""
+"""Seeded test matrices, among them the classes of the paper's section 5."""
 
 import math
 from collections.abc import Callable
@@ -11,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from nmf2core.arrays import RIGHT_ANGLE, Array
-from nmf2core.polar import geometry
+from nmf2core._linalg.arrays import RIGHT_ANGLE, Array
+from nmf2core.theory.polar import geometry
 from nmf2core.validation import InputError, check_choice, check_count, check_nonnegative
 
 __all__ = ["generate"]
@@ -27,9 +23,12 @@ def _lognormal(random: Generator, rows: int, columns: int, _: float) -> Array:
     return np.exp(values, out=values)
 
 
+def _unit_arrows(angles: Array) -> Array:
+    return np.array([np.sin(RIGHT_ANGLE - angles), np.sin(angles)])
+
+
 def _from_angles(random: Generator, psi: Array, phi: Array) -> Array:
-    left = np.array([np.sin(RIGHT_ANGLE - psi), np.sin(psi)]) * random.random(psi.size)
-    right = np.array([np.sin(RIGHT_ANGLE - phi), np.sin(phi)]) * random.random(phi.size)
+    left, right = (_unit_arrows(angles) * random.random(angles.size) for angles in (psi, phi))
     return left.T @ right
 
 
@@ -70,9 +69,7 @@ def _indefinite(random: Generator, size: int, _: int, noise: float) -> Array:
 
 def _two_roles(random: Generator, size: int) -> Array:
     angles = np.clip(random.uniform(-0.5, RIGHT_ANGLE + 0.5, size), 0, RIGHT_ANGLE)
-    return (
-        np.array([np.sin(RIGHT_ANGLE - angles), np.sin(angles)]) * random.uniform(0.3, 1, size)
-    ).T
+    return (_unit_arrows(angles) * random.uniform(0.3, 1, size)).T
 
 
 @dataclass(frozen=True)
@@ -110,10 +107,36 @@ def generate(
     noise: float | None = None,
     nontrivial: bool = False,
 ) -> Array:
-    """A matrix of `kind`: "A1", "A2", "B", "C", "exact", "blocks", "semidefinite", "indefinite".
+    """A random nonnegative matrix, the same for the same arguments.
 
-    With `nontrivial`, draws go on until M₂ has a negative entry: at most 2,000 of them, and
-    fewer for a large matrix. If none has, InputError says so.
+    Parameters
+    ----------
+    kind : {"A1", "A2", "B", "C", "exact", "blocks", "semidefinite", "indefinite"}
+    rows, columns : int, optional
+        Each kind has a default size. "A1" and the last three kinds are square.
+    seed : int
+    noise : float, optional
+        For "B" and the last three kinds.
+    nontrivial : bool
+        Draw until M₂ has a negative entry: at most 2,000 times, and less for a large matrix.
+
+    Returns
+    -------
+    array of shape (rows, columns)
+
+    Raises
+    ------
+    InputError
+        If an argument does not fit, or no draw was nontrivial.
+
+    Notes
+    -----
+    Classes A, B and C are those of the paper's sections 5.1, 5.2 and 5.3.
+
+    Examples
+    --------
+    >>> generate("C", seed=1, nontrivial=True).sum()
+    np.float64(1000.0)
     """
     check_choice("kind of matrix", kind, FAMILIES)
     family = FAMILIES[kind]

@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from nmf2core.arrays import Array, Factors, MatrixLike
+from nmf2core._linalg.arrays import Array, Factors
+
+MatrixLike = Any  # An array-like, a SciPy sparse matrix or a Prepared.
 
 
 class InputError(ValueError):
@@ -87,7 +89,7 @@ def _dense(given: MatrixLike, name: str) -> Any:
 
 def _numbers(values: Any, name: str) -> Array:
     if values.dtype.kind in "biuf":
-        with np.errstate(over="ignore"):  # a long double past the range is refused as infinite
+        with np.errstate(over="ignore"):  # A long double past the range is refused as infinite.
             return values.astype(np.float64, copy=False)
     if values.dtype.kind != "O":
         raise InputError(f"{name} must hold numbers, but {name}[0, 0] is {values[0, 0]!r}.")

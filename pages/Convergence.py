@@ -2,9 +2,11 @@
 
 import streamlit as st
 
-from nmf2app import narration, race, replay
+from nmf2app import narration
+from nmf2app.comparison import replay
+from nmf2app.comparison.runs import compare, start_choices
+from nmf2app.figures.error_curves import curves
 from nmf2app.figures.playback import playback
-from nmf2app.figures.progress import curves
 from nmf2app.ui import blocks, controls, shell
 
 STOPS = {"converged": "residual under ε", "exact": "exact fit", "max_iterations": "sweep limit"}
@@ -29,13 +31,13 @@ with st.container(horizontal=True, vertical_alignment="center"):
         first_seed = controls.number("first_seed", "First random seed", 0, 2**52, 0)
         accelerated = controls.toggle("accelerated", "Add QDR with accelerated ANLS")
 
-field = race.entrants(range(first_seed, first_seed + seeds), accelerated)
+choices = start_choices(range(first_seed, first_seed + seeds), accelerated)
 waiting = st.empty()
-result = race.race(
+result = compare(
     analysis,
-    field,
+    choices,
     tolerance,
-    lambda done, entrant: waiting.progress(done / len(field), f"Running {entrant.title}…"),
+    lambda done, choice: waiting.progress(done / len(choices), f"Running {choice.title}…"),
 )
 waiting.empty()
 
@@ -47,10 +49,10 @@ if view == "curves":
     blocks.charts(
         {"excess-error": curves(result, "error", by), "residual": curves(result, "residual", by)}
     )
-    blocks.sentence(narration.standings(result))
+    blocks.sentence(narration.comparison(result))
 else:
-    runs = {run.entrant.key: run for run in result.runs}
-    titles = {key: run.entrant.title for key, run in runs.items()}
+    runs = {run.choice.key: run for run in result.runs}
+    titles = {key: run.choice.title for key, run in runs.items()}
     with options:
         pair = tuple(
             runs[
@@ -58,7 +60,7 @@ else:
                     name,
                     f"Start on the {name}",
                     titles,
-                    default.entrant.key,
+                    default.choice.key,
                     label_visibility="collapsed",
                     width=190,
                 )
@@ -66,12 +68,14 @@ else:
             for name, default in (("left", result.runs[0]), ("right", result.most_unlike_first))
         )
     with st.spinner("Replaying…"):
-        sweeps, films = analysis.memo(("films", pair), lambda: replay.films(analysis, pair))
+        sweeps, run_frames = analysis.memo(
+            ("run_frames", pair), lambda: replay.frames_of_runs(analysis, pair)
+        )
     blocks.chart(
-        analysis.memo(("playback", pair), lambda: playback(analysis, pair, films, sweeps)),
+        analysis.memo(("playback", pair), lambda: playback(analysis, pair, run_frames, sweeps)),
         "playback",
     )
-    ends = [film[-1] for film in films]
+    ends = [frames[-1] for frames in run_frames]
     blocks.sentence(
         narration.ending(analysis, result, pair[0], ends[0]),
         narration.ending(analysis, result, pair[1], ends[1]),
@@ -81,7 +85,7 @@ else:
 st.table(
     [
         {
-            "start": run.entrant.title,
+            "start": run.choice.title,
             "where it ended": result.outcome(run),
             "start error": f"{run.errors[0]:.6g}",
             "final error": f"{run.errors[-1]:.8g}",

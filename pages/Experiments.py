@@ -3,12 +3,12 @@
 import streamlit as st
 
 from nmf2app import text
-from nmf2app.study.job import Job
-from nmf2app.study.trials import DEFAULTS, MAX_TRIALS, Settings, parse_sizes
+from nmf2app.comparison.study.job import Job
+from nmf2app.comparison.study.trials import DEFAULTS, MAX_TRIALS, Settings, parse_sizes
 from nmf2app.ui import controls, shell
 from nmf2app.ui.study import show_progress, show_published, show_results
 from nmf2core.gallery import FAMILIES
-from nmf2core.initializers import STARTS
+from nmf2core.toolkit import STARTS
 
 shell.open_page("Experiments", uses_matrix=False)
 job: Job | None = st.session_state.get("study")

@@ -5,7 +5,7 @@ import math
 import streamlit as st
 
 from nmf2app import figures, narration
-from nmf2app.figures.feasible import exact_factors
+from nmf2app.figures.intervals import exact_factors
 from nmf2app.ui import blocks, controls, shell
 from nmf2core import InputError, Interval
 
@@ -36,11 +36,11 @@ with last:
         type="tertiary",
         icon=":material/undo:",
     )
-shape = analysis.repaired if repaired else original
+geometry = analysis.repaired if repaired else original
 with first:
-    alpha1 = angle_slider("alpha1", "α₁", shape.interval1, original.theta1)
+    alpha1 = angle_slider("alpha1", "α₁", geometry.interval1, original.theta1)
 with second:
-    alpha2 = angle_slider("alpha2", "α₂", shape.interval2, original.theta2)
+    alpha2 = angle_slider("alpha2", "α₂", geometry.interval2, original.theta2)
 
 alphas = alpha1, alpha2
 drawn = {
@@ -53,9 +53,9 @@ except InputError as error:
     st.info(str(error))
 blocks.charts(drawn, [3, 3, 2, 2][: len(drawn)])
 blocks.sentence(
-    narration.interval(analysis, "α₁", shape.interval1),
-    narration.interval(analysis, "α₂", shape.interval2),
-    narration.uniqueness(shape),
+    narration.interval(analysis, "α₁", geometry.interval1),
+    narration.interval(analysis, "α₂", geometry.interval2),
+    narration.uniqueness(geometry),
 )
 if not original.nonnegative:
     blocks.offer_example("family")

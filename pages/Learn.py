@@ -4,9 +4,10 @@ from typing import Any
 
 import streamlit as st
 
-from nmf2app import figures, subject, text
+from nmf2app import figures, text
 from nmf2app.course import LESSONS, exercise
 from nmf2app.course.lesson import Choice, Number
+from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import blocks, controls, pages, session, shell
 from nmf2app.ui.dial import dial
 
@@ -88,5 +89,5 @@ with st.container(horizontal=True, vertical_alignment="center"):
     else:
         shell.next_page("Matrix", "Try all this on a matrix of your own.")
     if st.button("Explore this exercise’s matrix", type="tertiary", icon=":material/grid_on:"):
-        state.choose(subject.own(posed.analysis.matrix))
+        state.choose(chosen_matrix.own(posed.analysis.matrix))
         pages.go_to("Angles")

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from nmf2app import figures, narration, subject, text
-from nmf2app.matrix import LabelledMatrix
+from nmf2app import figures, narration, text
+from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions
+from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import blocks, controls, pages, session, shell
 from nmf2app.ui.editor import editor_panel
 from nmf2app.ui.importer import paste_panel, said_in_panel, upload_panel
@@ -13,8 +14,8 @@ from nmf2app.ui.sources import example_panel, generator_panel
 
 def accept(matrix: LabelledMatrix, options: ReadOptions | None) -> None:
     state = session.current()
-    is_reread = state.subject.name == matrix.name and state.subject.read_with not in (None, options)
-    state.choose(subject.own(matrix, options), revision=is_reread)
+    is_reread = state.chosen.name == matrix.name and state.chosen.read_with not in (None, options)
+    state.choose(chosen_matrix.own(matrix, options), revision=is_reread)
 
 
 PANELS = {
@@ -33,17 +34,17 @@ with choosing:
         "source", "Source", {name: name.title() for name in PANELS}, label_visibility="collapsed"
     )
     PANELS[source]()
-    for number, earlier in enumerate(state.shelf):
+    for number, earlier in enumerate(state.earlier):
         name = text.markdown(text.quoted(earlier.name))
         st.button(
             f"Back to {name}, {text.size(earlier.analysis.matrix.shape)}",
-            key=f"shelf-{number}",
+            key=f"earlier-{number}",
             on_click=state.choose,
             args=(earlier,),
             icon=":material/undo:",
             type="tertiary",
         )
-if state.subject.analysis is not analysis:
+if state.chosen.analysis is not analysis:
     st.rerun()  # so that the heading and the address name the new matrix
 
 with showing:

@@ -7,10 +7,10 @@ from nmf2app.ui import blocks, controls, shell
 
 analysis = shell.open_page("Objective")
 blocks.require_rank_two(analysis)
-shape = analysis.geometry
+geometry = analysis.geometry
 whole = controls.stored("whole", 0, 0, 1) == 1
 for column, which, f in zip(
-    st.columns(2, gap="medium"), (1, 2), (shape.objective1, shape.objective2), strict=True
+    st.columns(2, gap="medium"), (1, 2), (geometry.objective1, geometry.objective2), strict=True
 ):
     with column:
         picture, pieces, index = st.container(), len(f.edges) - 1, 0
@@ -26,7 +26,7 @@ for column, which, f in zip(
             )
 blocks.sentence(narration.minima(analysis))
 controls.toggle("whole", "Show all of 0° to 90°")
-if shape.nonnegative:
+if geometry.nonnegative:
     blocks.offer_example("staircase")
 blocks.formula("objective")
 shell.next_page("Convergence", "QDR is only a start. ANLS takes it from there.")

@@ -5,7 +5,7 @@ import streamlit as st
 
 from nmf2app import figures, narration, text
 from nmf2app.exports.factors import group_name, sides
-from nmf2app.thinning import heaviest
+from nmf2app.model.thinning import heaviest
 from nmf2app.ui import blocks, session, shell
 from nmf2app.ui.downloads import downloads
 
@@ -21,7 +21,7 @@ with verdict:
         f"**{text.markdown(narration.optimality(analysis))}** "
         f"{text.markdown(narration.fit(analysis))}"
     )
-    downloads(session.current().subject)
+    downloads(session.current().chosen)
 with picture:
     blocks.chart(figures.certificate(analysis), "certificate")
 

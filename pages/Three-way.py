@@ -4,12 +4,13 @@ import math
 
 import streamlit as st
 
-from nmf2app import graphs, narration
-from nmf2app.figures.feasible import factor_pair
-from nmf2app.figures.roles import defect_surface, middle, network
+from nmf2app import narration
+from nmf2app.figures.intervals import factor_pair
+from nmf2app.figures.three_way_factors import defect_surface, middle, network
+from nmf2app.model import node_roles
 from nmf2app.ui import blocks, controls, shell
 from nmf2core import Interval
-from nmf2core.threeway import three_way_of
+from nmf2core.toolkit import three_way_of
 
 STEP = 0.01  # degrees
 
@@ -28,24 +29,24 @@ def angle_pair(index: int, span: Interval) -> tuple[float, float]:
 
 
 def show_angles() -> None:
-    shape = analysis.fitted
+    geometry = analysis.fitted
     angles: list[float] = []
     for column, index, span in zip(
-        st.columns(2, gap="large"), (1, 2), (shape.interval1, shape.interval2), strict=True
+        st.columns(2, gap="large"), (1, 2), (geometry.interval1, geometry.interval2), strict=True
     ):
         with column:
             angles += angle_pair(index, span)
-    result = three_way_of(shape, (angles[0], angles[1], angles[2], angles[3]))
-    left, right = factor_pair(analysis, shape, result.left, result.right, digits=4)
+    result = three_way_of(geometry, (angles[0], angles[1], angles[2], angles[3]))
+    left, right = factor_pair(analysis, geometry, result.left, result.right, digits=4)
     blocks.charts({"three-way-L": left, "three-way-M": middle(result.middle), "three-way-R": right})
     blocks.sentence(narration.defects(analysis, result))
-    if shape.unique:
+    if geometry.unique:
         st.info("Both intervals are single points, so there is no choice of angles and no surface.")
         blocks.offer_example("paper")
     else:
-        solid = not (shape.interval1.is_point or shape.interval2.is_point) and controls.toggle(
-            "solid", "Surfaces in 3-D"
-        )
+        solid = not (
+            geometry.interval1.is_point or geometry.interval2.is_point
+        ) and controls.toggle("solid", "Surfaces in 3-D")
         blocks.charts(
             {f"defect-{side}": defect_surface(result, side, solid=solid) for side in "LR"}
         )
@@ -53,7 +54,7 @@ def show_angles() -> None:
 
 def show_graph() -> None:
     with st.spinner("Finding the roles…"):
-        roles = analysis.memo("roles", lambda: graphs.roles(analysis))
+        roles = analysis.memo("roles", lambda: node_roles.roles(analysis))
     drawn = analysis.memo("network", lambda: network(roles.graph, roles.factorization))
     blocks.charts({"network": drawn, "roles-M": middle(roles.factorization.middle)}, [2, 1])
     blocks.sentence(narration.roles(roles.factorization))
@@ -65,7 +66,7 @@ blocks.require_rank_two(analysis)
 if analysis.fitted.rank < 2:
     blocks.does_not_apply("The best fit has only one component, so M has nothing to show.", "paper")
 view = "angles"
-if analysis.memo("is graph", lambda: graphs.is_graph(analysis)):
+if analysis.memo("is graph", lambda: node_roles.is_graph(analysis)):
     views = {"graph": "Roles in the graph", "angles": "The four angles"}
     default = "graph" if analysis.fitted.unique else "angles"
     view = controls.segments("three_way", "View", views, default, label_visibility="collapsed")

@@ -59,7 +59,7 @@ def dense(values):
 
 def norm(values):
     """Frobenius, without overflow."""
-    return linalg.norm(np.ravel(values))
+    return linalg.norm(np.ravel(values).astype(float))
 
 
 def best_rank_two(values):

@@ -1,6 +1,7 @@
 """Every command and code sample in the docs is run, and what they name exists."""
 
 import argparse
+import inspect
 import re
 import shlex
 import subprocess
@@ -47,11 +48,11 @@ def test_a_command_runs(command, monkeypatch):
     words = shlex.split(command, comments=True)[1:]
     started = []
     monkeypatch.setattr("streamlit.web.cli.main", lambda given, **_: started.append(given))
-    monkeypatch.setattr("nmf2app.launch.FILES", [])
+    monkeypatch.setattr("nmf2app.sharing.startup_file.FILES", [])
     if words[0] == "study":
         words += ["--trials", "1", "--sizes", "6"]
     assert cli.main(words) == 0
-    assert bool(started) == (words[0] not in ("solve", "report", "study"))
+    assert bool(started) == (words[0] not in cli.COMMANDS.keys() - {"open"})
 
 
 def test_the_other_commands_are_those_that_the_install_test_and_ci_run():
@@ -74,14 +75,40 @@ def test_the_addresses_of_the_lecture_plan_open():
 
 def test_links_between_docs_lead_somewhere():
     for path, text in DOCS.items():
-        for target in re.findall(r"\]\(([^)#]+)", text):
+        for target in re.findall(r"\]\((?!https:)([^)#]+)", text):
             assert (path.parent / target).exists(), target
 
 
-def test_everything_public_is_documented():
-    (commands,) = (a for a in cli.parser()._actions if isinstance(a, argparse._SubParsersAction))
-    flags = {
-        flag for command in commands.choices.values() for flag in command._option_string_actions
-    }
-    for name in {*nmf2core.__all__, *figures.__all__, *EXAMPLES, *PAGES, *flags} - {"-h", "--help"}:
-        assert name in EVERYTHING
+def code_spans(page="*.md"):
+    """What stands between backticks. A word that only occurs in prose is not documented."""
+    text = "\n".join(DOCS[path] for path in ROOT.glob(f"docs/{page}"))
+    return re.findall(r"`([^`\n]+)`", text)
+
+
+def test_every_public_name_has_its_own_entry():
+    entries = {re.split(r"[ (]", span)[0] for span in code_spans()}
+    assert {*nmf2core.__all__, "gallery.generate", *figures.__all__} - {"gallery"} <= entries
+
+
+@pytest.mark.parametrize("name", [n for n in nmf2core.__all__ if n.islower() and n != "gallery"])
+def test_a_documented_signature_is_the_real_one(name):
+    span = next(span for span in code_spans("python.md") if span.startswith(f"{name}("))
+    documented = inspect.signature(eval(f"lambda {span[len(name) + 1 : -1]}: None")).parameters
+    real = inspect.signature(getattr(nmf2core, name)).parameters
+    assert [
+        ("matrix" if each.name == "N" else each.name, each.kind, each.default)
+        for each in documented.values()
+    ] == [(each.name, each.kind, each.default) for each in real.values()]
+
+
+def test_every_example_and_page_is_listed():
+    assert {*EXAMPLES, *PAGES} - {""} <= set(code_spans())
+
+
+@pytest.mark.parametrize("command", cli.COMMANDS)
+def test_every_flag_is_documented(command):
+    parser = argparse.ArgumentParser("nmf2", add_help=False)
+    cli.COMMANDS[command].add_arguments(parser)
+    flag = r"(?<![\w-])--?[a-z][\w-]*"
+    flags = set(re.findall(flag, parser.format_usage()))
+    assert flags and flags <= set(re.findall(flag, " ".join([*code_spans(), *COMMANDS])))

@@ -3,8 +3,10 @@
 import argparse
 from dataclasses import fields
 
-from nmf2app.readers import ReadOptions
+from nmf2app.model.matrix import LabelledMatrix
+from nmf2app.readers import ReadOptions, read_matrix
 from nmf2app.readers.options import CHOICES, DELIMITERS
+from nmf2app.sharing.workspace import SUFFIX, load_workspace
 
 
 def add_reading_flags(parser: argparse.ArgumentParser) -> None:
@@ -36,6 +38,15 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
 def reading_options(arguments: argparse.Namespace) -> ReadOptions:
     given = {field.name: getattr(arguments, field.name) for field in fields(ReadOptions)}
     return ReadOptions(**{name: value for name, value in given.items() if value is not None})
+
+
+def matrix_from(arguments: argparse.Namespace) -> LabelledMatrix:
+    options = reading_options(arguments)
+    if not arguments.file.lower().endswith(SUFFIX):
+        return read_matrix(arguments.file, options)
+    if options != ReadOptions():
+        raise ValueError("A workspace opens as it was saved. Leave the reading flags out.")
+    return load_workspace(arguments.file).matrix
 
 
 def _count(text: str) -> int:

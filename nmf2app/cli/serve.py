@@ -2,14 +2,15 @@
 
 import importlib
 import os
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from nmf2app import launch
-from nmf2app.cli.reading import reading_options
-from nmf2app.limits import check_file_bytes
+from nmf2app.cli.reading import add_reading_flags, reading_options
+from nmf2app.model.limits import check_file_bytes
+from nmf2app.sharing import startup_file
 
-# So that the first visitor does not wait for them.
+HELP = "open the explorer in a browser, on FILE if given"
+# These are imported before the server starts, so that the first visitor does not wait for them.
 PRELOADED = (
     "pandas",
     "nmf2app.figures",
@@ -19,14 +20,23 @@ PRELOADED = (
 )
 
 
-def serve(arguments: Namespace) -> None:
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", metavar="FILE")
+    parser.add_argument("--address", help="where to listen (localhost); 0.0.0.0 serves a class")
+    parser.add_argument("--port", type=int, help="the port (8501, or the next that is free)")
+    add_reading_flags(parser)
+
+
+def run(arguments: Namespace) -> None:
     if arguments.file:
         path = Path(arguments.file)
         if not path.is_file():
             raise ValueError(f"There is no file {path}. `nmf2 --help` lists the commands.")
         check_file_bytes(path.stat().st_size)
-        launch.FILES.append(launch.File(path.name, path.read_bytes(), reading_options(arguments)))
-    # Ours are in the config beside the script; Streamlit's variables and these flags outrank them.
+        startup_file.FILES.append(
+            startup_file.File(path.name, path.read_bytes(), reading_options(arguments))
+        )
+    # The defaults are in .streamlit/config.toml. Streamlit's variables and these flags outrank it.
     given = {"address": arguments.address, "port": arguments.port}
     flags = [f"--server.{name}={value}" for name, value in given.items() if value is not None]
     address = arguments.address or os.environ.get("STREAMLIT_SERVER_ADDRESS")
@@ -49,6 +59,6 @@ def serve(arguments: Namespace) -> None:
 
 
 def app_script() -> Path:
-    package = Path(launch.__file__).parent
+    package = Path(startup_file.__file__).parent.parent
     installed = package / "site" / "app.py"
     return installed if installed.exists() else package.parent / "app.py"

@@ -4,8 +4,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from nmf2app.course.geometry_lessons import ARROWS, RIGHT_ANGLE, STAIRCASE, UNIQUENESS
 from nmf2app.course.lesson import Exercise
-from nmf2app.course.shape_lessons import ARROWS, RIGHT_ANGLE, STAIRCASE, UNIQUENESS
 from nmf2app.course.solver_lessons import ONE_MINIMUM, PROOF, REPAIR, START_MATTERS
 
 LESSONS = {

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from nmf2app.analysis import Analysis
-from nmf2app.matrix import labelled
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.matrix import labelled
 
 Answer = Mapping[str, Any]  # by the name of each field
 MAX_DRAWS = 500
@@ -65,8 +65,8 @@ def draws(random: np.random.Generator, rows: int, columns: int, zeros: float) ->
     for _ in range(MAX_DRAWS):
         values = random.integers(1, 10, (rows, columns)) * (random.random((rows, columns)) >= zeros)
         analysis = lettered(values)
-        shape = analysis.geometry
-        if shape.rank == 2 and shape.row_lengths.all() and shape.column_lengths.all():
+        geometry = analysis.geometry
+        if geometry.rank == 2 and geometry.row_lengths.all() and geometry.column_lengths.all():
             yield analysis
 
 

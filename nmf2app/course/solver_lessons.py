@@ -6,7 +6,8 @@ from itertools import islice
 import numpy as np
 from numpy.random import Generator
 
-from nmf2app import figures, narration, race
+from nmf2app import figures, narration
+from nmf2app.comparison.runs import compare, start_choices
 from nmf2app.course.lesson import (
     MAX_DRAWS,
     Answer,
@@ -17,8 +18,8 @@ from nmf2app.course.lesson import (
     draws,
     lettered,
 )
-from nmf2app.figures.outcome import bounds
-from nmf2app.figures.progress import curves
+from nmf2app.figures.error_curves import curves
+from nmf2app.figures.solution import bounds
 from nmf2app.text import count, degrees, percent
 from nmf2core import certify, steps
 
@@ -38,11 +39,11 @@ def _repair(random: Generator) -> Exercise:
         for drawn in draws(random, 5, 5, 0.5)
         if max(drawn.geometry.interval1.width, drawn.geometry.interval2.width) < -0.3
     )
-    shape = analysis.geometry
-    best = {"theta1": shape.theta1, "theta2": shape.theta2}
+    geometry = analysis.geometry
+    best = {"theta1": geometry.theta1, "theta2": geometry.theta2}
 
     def cost(answer: Answer) -> float:
-        return float(shape.objective1(answer["theta1"]) + shape.objective2(answer["theta2"]))
+        return float(geometry.objective1(answer["theta1"]) + geometry.objective2(answer["theta2"]))
 
     def check(answer: Answer) -> tuple[bool, str]:
         above = max(0.0, cost(answer) / cost(best) - 1)
@@ -55,8 +56,8 @@ def _repair(random: Generator) -> Exercise:
         None,
         check,
         best,
-        f"The minimum is f = {cost(best):.4g}, at θ₁ = {degrees(shape.theta1)} and θ₂ = "
-        f"{degrees(shape.theta2)}.",
+        f"The minimum is f = {cost(best):.4g}, at θ₁ = {degrees(geometry.theta1)} and θ₂ = "
+        f"{degrees(geometry.theta2)}.",
     )
 
 
@@ -115,17 +116,20 @@ def _start_matters(random: Generator) -> Exercise:
     for _ in range(MAX_DRAWS):
         shuffled = random.permutation(random.permutation(trap), axis=1)
         analysis = lettered(shuffled + random.integers(0, 4, trap.shape))
-        result = race.race(analysis, race.entrants(range(0)), 1e-7)
+        result = compare(analysis, start_choices(range(0)), 1e-7)
         trapped = [run for run in result.runs if result.is_trapped(run)]
         if result.certified and trapped and not result.is_trapped(result.runs[1]):
             break
-    runs = {run.entrant.title: run for run in result.runs[1:] + result.runs[:1]}
+    runs = {run.choice.title: run for run in result.runs[1:] + result.runs[:1]}
 
     def check(answer: Answer) -> tuple[bool, str]:
         run = runs[answer["start"]]
         if not result.is_trapped(run):
             return False, "That start reaches the optimum."
-        return True, f"It ends at an error of {run.limit:.6g}; the optimum is {result.best:.6g}."
+        return (
+            True,
+            f"It ends at an error of {run.limit:.6g}; the optimum is {result.best.error:.6g}.",
+        )
 
     return Exercise(
         analysis,
@@ -135,8 +139,8 @@ def _start_matters(random: Generator) -> Exercise:
             replace(result, runs=[runs[answer["start"]]]), "error", "sweep", marks=False
         ),
         check,
-        {"start": trapped[0].entrant.title},
-        narration.standings(result),
+        {"start": trapped[0].choice.title},
+        narration.comparison(result),
     )
 
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from nmf2app.matrix import LabelledMatrix, labelled
-from nmf2core.validation import check_choice
+from nmf2app.model.matrix import LabelledMatrix, labelled
+from nmf2core.toolkit import check_choice
 
 __all__ = ["load_example"]
 

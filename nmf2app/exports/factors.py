@@ -8,8 +8,8 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.io import savemat
 
-from nmf2app.analysis import Analysis
-from nmf2core.arrays import Array, Indices
+from nmf2app.model.analysis import Analysis
+from nmf2core.toolkit import Array, Indices
 
 MAX_LATEX_ROWS = 40
 _LATEX = {

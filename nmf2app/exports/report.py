@@ -9,11 +9,11 @@ import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 from nmf2app import figures, narration
-from nmf2app.analysis import Analysis
 from nmf2app.exports.factors import group_name, sides
 from nmf2app.exports.summary import findings
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.thinning import heaviest
 from nmf2app.text import size
-from nmf2app.thinning import heaviest
 
 MAX_TABLE_ROWS = 500
 

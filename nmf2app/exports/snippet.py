@@ -3,18 +3,18 @@
 import re
 
 from nmf2app.readers.options import changed
+from nmf2app.sharing.chosen_matrix import ChosenMatrix
 from nmf2app.sharing.links import generator_arguments
 from nmf2app.sharing.workspace import SUFFIX
-from nmf2app.subject import Subject
 
 MAX_LITERAL_ENTRIES = 400
 
 
-def snippet(subject: Subject) -> str:
+def snippet(chosen: ChosenMatrix) -> str:
     notes = [
-        f"# {' '.join(note.replace(chr(0), '').split())}" for note in subject.analysis.matrix.notes
+        f"# {' '.join(note.replace(chr(0), '').split())}" for note in chosen.analysis.matrix.notes
     ]
-    imports, source = _source(subject)
+    imports, source = _source(chosen)
     lines = [
         "import nmf2core",
         *imports,
@@ -33,8 +33,8 @@ def file_stem(name: str) -> str:
     return re.sub(r"[^\w]+", "-", re.sub(r"(\.\w{1,7})+$", "", name)).strip("-")[:60] or "matrix"
 
 
-def _source(subject: Subject) -> tuple[list[str], list[str]]:
-    matrix, recipe = subject.analysis.matrix, subject.recipe
+def _source(chosen: ChosenMatrix) -> tuple[list[str], list[str]]:
+    matrix, recipe = chosen.analysis.matrix, chosen.recipe
     if "generator" in recipe:
         return [], [f"N = nmf2core.gallery.generate({_keywords(generator_arguments(recipe))})"]
     if matrix.shape[0] * matrix.shape[1] <= MAX_LITERAL_ENTRIES:
@@ -44,8 +44,8 @@ def _source(subject: Subject) -> tuple[list[str], list[str]]:
         return ["from nmf2app.examples import load_example"], [
             f"N = load_example({recipe['example']!r}).values"
         ]
-    if subject.read_with is not None:
-        options = f"ReadOptions({_keywords(changed(subject.read_with))})"
+    if chosen.read_with is not None:
+        options = f"ReadOptions({_keywords(changed(chosen.read_with))})"
         return ["from nmf2app.readers import ReadOptions, read_matrix"], [
             f"N = read_matrix({matrix.name!r}, {options}).values"
         ]

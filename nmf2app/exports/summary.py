@@ -3,7 +3,7 @@
 from typing import Any
 
 from nmf2app import narration
-from nmf2app.analysis import Analysis
+from nmf2app.model.analysis import Analysis
 
 
 def summary(analysis: Analysis) -> dict[str, Any]:

@@ -1,14 +1,14 @@
 """Plotly figures of an `Analysis`. They need no Streamlit, so they work in a notebook."""
 
-from nmf2app.analysis import Analysis
-from nmf2app.figures.circle import angles
-from nmf2app.figures.cost import objective
-from nmf2app.figures.feasible import interval_arcs, interval_rectangle
+from nmf2app.figures.arrows import angles
+from nmf2app.figures.error_curves import convergence
 from nmf2app.figures.heatmaps import approximation, matrix
-from nmf2app.figures.outcome import certificate, top_members
-from nmf2app.figures.progress import convergence
-from nmf2app.figures.signs import staircase
+from nmf2app.figures.intervals import interval_arcs, interval_rectangle
+from nmf2app.figures.objective_curves import objective
+from nmf2app.figures.sign_patterns import staircase
+from nmf2app.figures.solution import certificate, top_members
 from nmf2app.figures.spectrum import singular_values
+from nmf2app.model.analysis import Analysis
 
 __all__ = [
     "Analysis",

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 from nmf2app.figures import style
 from nmf2app.figures.style import Spec
 from nmf2app.text import chart, shorten
-from nmf2core.arrays import Array
+from nmf2core.toolkit import Array
 
 MORE = "\u00a0and "  # between a bin's first label, which is its tick, and the count of the rest
 MAX_TICK_LETTERS = 14

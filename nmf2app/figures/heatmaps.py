@@ -8,10 +8,10 @@ import numpy as np
 import plotly.graph_objects as go
 from scipy import sparse
 
-from nmf2app.analysis import Analysis
 from nmf2app.figures.cells import MORE, colour_limit, heatmap
-from nmf2app.thinning import evenly
-from nmf2core.arrays import Array, Indices
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.thinning import evenly
+from nmf2core.toolkit import Array, Indices
 
 MAX_BINS = 120
 
@@ -60,9 +60,9 @@ def matrix(analysis: Analysis, *, rank_two: bool = False, height: int = 340) -> 
 
 def approximation(analysis: Analysis) -> tuple[go.Figure, go.Figure, go.Figure]:
     """N, LRᵀ and N − LRᵀ on one colour scale, sorted so that the two groups show."""
-    labelled, best, shape = analysis.matrix, analysis.solution, analysis.fitted
-    rows = Bins.of(labelled.row_labels, _order(shape.psi, analysis.geometry.psi))
-    columns = Bins.of(labelled.column_labels, _order(shape.phi, analysis.geometry.phi))
+    labelled, best, geometry = analysis.matrix, analysis.solution, analysis.fitted
+    rows = Bins.of(labelled.row_labels, _order(geometry.psi, analysis.geometry.psi))
+    columns = Bins.of(labelled.column_labels, _order(geometry.phi, analysis.geometry.phi))
     cells = _binned(analysis, rows, columns)
     fitted = (rows.mean @ best.left) @ (columns.mean @ best.right).T
     top, note = colour_limit(cells), _binning_note(analysis)

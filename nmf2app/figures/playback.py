@@ -4,26 +4,26 @@ from collections.abc import Sequence
 
 import plotly.graph_objects as go
 
-from nmf2app.analysis import Analysis
+from nmf2app.comparison.replay import Frame
+from nmf2app.comparison.runs import Run
 from nmf2app.figures import style
-from nmf2app.figures.circle import MAX_LABELS, backdrop, points, round_axes
+from nmf2app.figures.arrows import MAX_LABELS, backdrop, points, round_axes
 from nmf2app.figures.style import Spec
-from nmf2app.race import Run
-from nmf2app.replay import Frame
+from nmf2app.model.analysis import Analysis
 
 FRAME_MILLISECONDS = 400
 
 
 def playback(
-    analysis: Analysis, runs: Sequence[Run], films: list[list[Frame]], sweeps: list[int]
+    analysis: Analysis, runs: Sequence[Run], run_frames: list[list[Frame]], sweeps: list[int]
 ) -> go.Figure:
-    """`films` holds, for each of the two runs, a frame for each of `sweeps`."""
+    """`run_frames` holds, for each of the two runs, a frame for each of `sweeps`."""
     still = [trace | _on(panel) for panel in (0, 1) for trace in backdrop()]
     moments = [
         [
             trace | _on(panel) | ({"showlegend": False} if panel else {})
             for panel, run in enumerate(runs)
-            for trace in _moment(analysis, run, films[panel][index])
+            for trace in _moment(analysis, run, run_frames[panel][index])
         ]
         for index in range(len(sweeps))
     ]
@@ -41,7 +41,7 @@ def playback(
         still + moments[0],
         500,
         "The rows and columns of LRᵀ, sweep by sweep",
-        films[0][0].shown.note,
+        run_frames[0][0].shown.note,
         frames=frames,
         legend={"orientation": "h", "x": 1, "xanchor": "right", "y": 0, "yanchor": "top"},
         **_controls(sweeps),
@@ -59,7 +59,7 @@ def _moment(analysis: Analysis, run: Run, frame: Frame) -> list[Spec]:
         analysis, frame.shown, frame.geometry, labelled=sum(analysis.matrix.shape) <= MAX_LABELS
     )
     state = "stopped at sweep" if frame.sweep == run.sweeps else "sweep"
-    said = f"<b>{run.entrant.title}</b><br>{state} {frame.sweep}, error {frame.error:.6g}"
+    said = f"<b>{run.choice.title}</b><br>{state} {frame.sweep}, error {frame.error:.6g}"
     return [style.words([0.6], [1.36], [said]), *drawn]
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from nmf2app.analysis import Analysis
 from nmf2app.figures import style
+from nmf2app.model.analysis import Analysis
 
 
 def singular_values(analysis: Analysis) -> go.Figure:

@@ -4,10 +4,9 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from nmf2app.comparison.study import tables
 from nmf2app.figures import style
-from nmf2app.race import FLOOR
-from nmf2app.study import tables
-from nmf2core.initializers import STARTS
+from nmf2core.toolkit import ROUNDING, STARTS
 
 
 def against_size(table: pd.DataFrame, column: str) -> go.Figure:
@@ -40,7 +39,7 @@ def worst_cases(table: pd.DataFrame, column: str) -> go.Figure:
     for start in table.start.unique():
         cases = worst[worst.start == start]
         trace = _curve(
-            start, np.arange(1, len(cases) + 1), np.maximum(cases[column].to_numpy() - 1, FLOOR)
+            start, np.arange(1, len(cases) + 1), np.maximum(cases[column].to_numpy() - 1, ROUNDING)
         )
         trace["customdata"] = cases[["start", "rows", "columns", "seed"]].to_numpy().tolist()
         trace["hovertemplate"] = "seed %{customdata[3]}, %{customdata[1]} rows: %{y:.2e}"

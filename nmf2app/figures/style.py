@@ -10,8 +10,7 @@ import plotly.graph_objects as go
 from scipy.optimize import isotonic_regression
 
 from nmf2app import text
-from nmf2core.arrays import Array
-from nmf2core.initializers import STARTS
+from nmf2core.toolkit import STARTS, Array
 
 Spec = dict[str, Any]
 

@@ -1,6 +1,6 @@
 """What to see in this matrix, as plain sentences. Pages, report and command share them."""
 
-from nmf2app.narration.shape import (
+from nmf2app.narration.arrows import (
     caveats,
     clipping,
     corners,
@@ -13,11 +13,12 @@ from nmf2app.narration.shape import (
     zero_blocks,
 )
 from nmf2app.narration.solution import defects, fit, group, optimality, roles, unassigned
-from nmf2app.narration.starts import disagreement, ending, standings
+from nmf2app.narration.starts import comparison, disagreement, ending
 
 __all__ = [
     "caveats",
     "clipping",
+    "comparison",
     "corners",
     "defects",
     "disagreement",
@@ -29,7 +30,6 @@ __all__ = [
     "optimality",
     "piece",
     "roles",
-    "standings",
     "unassigned",
     "uniqueness",
     "verdict",

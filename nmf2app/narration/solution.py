@@ -4,13 +4,18 @@ import math
 
 import numpy as np
 
-from nmf2app.analysis import Analysis
+from nmf2app.model.analysis import Analysis
 from nmf2app.text import count, lines, percent, quoted
 from nmf2core import SymmetricFactorization, ThreeWay
-from nmf2core.arrays import RIGHT_ANGLE, Array
-from nmf2core.certificate import ROUNDING
-from nmf2core.groups import Structure, block_means, structure
-from nmf2core.threeway import widest_angles
+from nmf2core.toolkit import (
+    RIGHT_ANGLE,
+    ROUNDING,
+    Array,
+    Structure,
+    block_means,
+    structure,
+    widest_angles,
+)
 
 
 def optimality(analysis: Analysis) -> str:
@@ -53,11 +58,11 @@ def unassigned(analysis: Analysis) -> str:
 
 def defects(analysis: Analysis, result: ThreeWay) -> str:
     exact = analysis.solution.relative_error <= 1e-9
-    shape = result.geometry
-    smallest = np.allclose(result.angles, widest_angles(shape), atol=1e-6)
+    geometry = result.geometry
+    smallest = np.allclose(result.angles, widest_angles(geometry), atol=1e-6)
     tangents = "; ".join(
         f"{math.tan(span.lower):.4f} ≤ t{index} ≤ {math.tan(span.upper):.4f}"
-        for index, span in (("₁", shape.interval1), ("₂", shape.interval2))
+        for index, span in (("₁", geometry.interval1), ("₂", geometry.interval2))
         if not span.is_point and span.upper < RIGHT_ANGLE - 1e-6
     )
     return (

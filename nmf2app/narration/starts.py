@@ -5,20 +5,20 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nmf2app.analysis import Analysis
-from nmf2app.narration.shape import pair
-from nmf2app.race import Race, Run
-from nmf2app.replay import Frame
+from nmf2app.comparison.replay import Frame
+from nmf2app.comparison.runs import Comparison, Run
+from nmf2app.model.analysis import Analysis
+from nmf2app.narration.arrows import pair
 from nmf2app.text import count, degrees, percent, quoted
-from nmf2core.initializers import STARTS
+from nmf2core.toolkit import STARTS
 
 
-def standings(result: Race) -> str:
+def comparison(result: Comparison) -> str:
     trapped = [run for run in result.runs if result.is_trapped(run)]
     best = "the certified optimum" if result.certified else "the best error found"
     if trapped:
-        who = ", ".join(dict.fromkeys(STARTS[run.entrant.method].title for run in trapped))
-        excesses = [float(result.excess(run.limit)) for run in trapped]
+        who = ", ".join(dict.fromkeys(STARTS[run.choice.method].title for run in trapped))
+        excesses = [float(result.best.excess(run.limit)) for run in trapped]
         low, high = percent(min(excesses)), percent(max(excesses))
         return (
             f"A local minimum traps {who}: {len(trapped)} of {len(result.runs)} runs end "
@@ -29,20 +29,20 @@ def standings(result: Race) -> str:
         return f"Every start leads to {best}, and stops after {count(sweeps[0], 'sweep')}."
     first = min(result.runs, key=lambda run: run.sweeps)
     return (
-        f"Every start leads to {best}. {first.entrant.title} stops first, after "
+        f"Every start leads to {best}. {first.choice.title} stops first, after "
         f"{count(first.sweeps, 'sweep')}; the slowest takes {max(sweeps):,}."
     )
 
 
-def ending(analysis: Analysis, result: Race, run: Run, last: Frame) -> str:
+def ending(analysis: Analysis, result: Comparison, run: Run, last: Frame) -> str:
     """Which entries a run has pressed to zero: what sets one minimum apart from another."""
-    shape, shown = last.geometry, last.shown
-    said = f"{run.entrant.title} ({result.outcome(run)}) ends with"
-    if shape.rank < 2:
+    geometry, shown = last.geometry, last.shown
+    said = f"{run.choice.title} ({result.outcome(run)}) ends with"
+    if geometry.rank < 2:
         return f"{said} one component only."
     tight = [
         pair(analysis, int(shown.rows[end.row]), int(shown.columns[end.column]))
-        for end in (shape.interval1, shape.interval2)
+        for end in (geometry.interval1, geometry.interval2)
         if end.is_point
     ]
     return f"{said} {', and '.join(tight)} held at 90°." if tight else f"{said} no pair at 90°."
@@ -61,5 +61,5 @@ def disagreement(analysis: Analysis, runs: Sequence[Run], ends: Sequence[Frame])
     return (
         f"They disagree most on {quoted(labels[places[0][index]])}: at "
         f"{degrees(one[index], 0)} with "
-        f"{runs[0].entrant.title}, at {degrees(two[index], 0)} with {runs[1].entrant.title}."
+        f"{runs[0].choice.title}, at {degrees(two[index], 0)} with {runs[1].choice.title}."
     )

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from nmf2app.matrix import LabelledMatrix
+from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers.entries import entries, with_entries, without
 from nmf2app.readers.findings import Findings, ReadError, listed
 from nmf2app.readers.options import ReadOptions

@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 from scipy import sparse
 
-from nmf2app.matrix import LabelledMatrix
+from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers.findings import ReadError, listed
 from nmf2app.text import count
 

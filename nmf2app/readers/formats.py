@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import PurePath
 
-from nmf2app.limits import LimitError
+from nmf2app.model.limits import LimitError
 from nmf2app.readers.findings import Findings, Parsed, ReadError
 from nmf2app.readers.options import ReadOptions
 from nmf2app.text import shorten

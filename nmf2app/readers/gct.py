@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from nmf2app.limits import check_size
+from nmf2app.model.limits import check_size
 from nmf2app.readers.decoding import decode
 from nmf2app.readers.delimited import split_text
 from nmf2app.readers.findings import Findings, Parsed, ReadError

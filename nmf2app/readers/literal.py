@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from nmf2app.limits import check_size
+from nmf2app.model.limits import check_size
 from nmf2app.readers.findings import Findings, Parsed, ReadError
 from nmf2app.text import count, quoted
 

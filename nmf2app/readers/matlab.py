@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 from scipy.io import loadmat, whosmat
 
-from nmf2app.limits import MAX_DIMENSION, check_unpacked_bytes
+from nmf2app.model.limits import MAX_DIMENSION, check_unpacked_bytes
 from nmf2app.readers.findings import Findings, Parsed
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.variables import Variable, read_variables

@@ -9,7 +9,7 @@ import h5py
 import numpy as np
 from scipy import sparse
 
-from nmf2app.limits import check_size, check_unpacked_bytes
+from nmf2app.model.limits import check_size, check_unpacked_bytes
 from nmf2app.readers.variables import Variable
 
 _NUMERIC = ("double", "single", "logical", "int", "uint")

@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from scipy import sparse
 
-from nmf2app.limits import check_size
+from nmf2app.model.limits import check_size
 from nmf2app.readers.decoding import decode
 from nmf2app.readers.findings import Findings, Parsed, ReadError
 from nmf2app.readers.options import ReadOptions

@@ -10,7 +10,7 @@ from typing import IO, Any
 from numpy.lib import format as npy
 from scipy import sparse
 
-from nmf2app.limits import check_size, check_unpacked_bytes
+from nmf2app.model.limits import check_size, check_unpacked_bytes
 from nmf2app.readers.findings import Findings, Parsed, ReadError
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.variables import Variable, load_matrix, read_variables

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from nmf2app.limits import check_unpacked_bytes
+from nmf2app.model.limits import check_unpacked_bytes
 from nmf2app.readers.findings import Findings, Parsed, ReadError
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, check_cells

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from nmf2app import limits
-from nmf2app.matrix import LabelledMatrix, labelled
+from nmf2app.model import limits
+from nmf2app.model.matrix import LabelledMatrix, labelled
 from nmf2app.readers import formats, isolation
 from nmf2app.readers.changes import apply_changes
 from nmf2app.readers.findings import Findings, ReadError, listed

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from nmf2app.limits import MAX_DENSE_ENTRIES
-from nmf2app.matrix import LabelledMatrix
+from nmf2app.model.limits import MAX_DENSE_ENTRIES
+from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers.entries import entries, places, with_entries, without
 from nmf2app.readers.findings import ReadError, fix
 from nmf2app.text import count, quoted

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from nmf2app.limits import check_size
+from nmf2app.model.limits import check_size
 from nmf2app.readers.findings import Findings, Parsed, ReadError, fix, listed
 from nmf2app.readers.options import ReadOptions
 from nmf2app.text import quoted

@@ -9,11 +9,11 @@ import numpy as np
 from scipy import sparse
 
 from nmf2app.examples import load_example
-from nmf2app.limits import check_size
-from nmf2app.matrix import LabelledMatrix, labelled
+from nmf2app.model.limits import check_size
+from nmf2app.model.matrix import LabelledMatrix, labelled
 from nmf2app.sharing.payload import SharingError, check_version, describe, described, opening
 from nmf2core.gallery import FAMILIES, generate
-from nmf2core.validation import check_choice
+from nmf2core.toolkit import check_choice
 
 VERSION = 1
 MAX_DATA_CHARACTERS = 4000

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from typing import Any
 from zipfile import BadZipFile
 
-from nmf2app.limits import LimitError
-from nmf2app.matrix import LabelledMatrix, labelled
+from nmf2app.model.limits import LimitError
+from nmf2app.model.matrix import LabelledMatrix, labelled
 from nmf2core import InputError, prepare
 
 

@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 from scipy import sparse
 
-from nmf2app.limits import check_file_bytes, check_size, check_unpacked_bytes
-from nmf2app.matrix import LabelledMatrix
+from nmf2app.model.limits import check_file_bytes, check_size, check_unpacked_bytes
+from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.sharing.links import checked_controls
 from nmf2app.sharing.payload import check_version, describe, described, opening
 

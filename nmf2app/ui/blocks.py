@@ -7,9 +7,10 @@ from typing import Any, NoReturn
 import plotly.graph_objects as go
 import streamlit as st
 
-from nmf2app import narration, subject, text
-from nmf2app.analysis import Analysis
+from nmf2app import narration, text
 from nmf2app.examples import EXAMPLES
+from nmf2app.model.analysis import Analysis
+from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import session
 
 
@@ -56,7 +57,7 @@ def offer_example(key: str) -> None:
     st.button(
         f"Open “{EXAMPLES[key].title}”",
         icon=":material/grid_on:",
-        on_click=lambda: session.current().choose(subject.example(key)),
+        on_click=lambda: session.current().choose(chosen_matrix.example(key)),
     )
 
 

@@ -8,11 +8,11 @@ import streamlit as st
 from nmf2app.exports import factors
 from nmf2app.exports.report import report
 from nmf2app.exports.snippet import file_stem, snippet
-from nmf2app.subject import Subject
+from nmf2app.sharing.chosen_matrix import ChosenMatrix
 
 
-def downloads(subject: Subject) -> None:
-    analysis = subject.analysis
+def downloads(chosen: ChosenMatrix) -> None:
+    analysis = chosen.analysis
     files: list[tuple[str, Callable[[], str | bytes], str, str]] = [
         ("Report", partial(report, analysis), "report.html", "text/html"),
         ("CSV", partial(factors.as_csv, analysis), "factors.csv", "text/csv"),
@@ -21,7 +21,7 @@ def downloads(subject: Subject) -> None:
     ]
     if max(analysis.matrix.shape) <= factors.MAX_LATEX_ROWS:
         files.append(("LaTeX", partial(factors.as_latex, analysis), "factors.tex", "text/x-tex"))
-    files.append(("Python", partial(snippet, subject), "reproduce.py", "text/x-python"))
+    files.append(("Python", partial(snippet, chosen), "reproduce.py", "text/x-python"))
     with st.container(horizontal=True, gap="xsmall"):
         for label, build, ending, mime in files:
             st.download_button(

@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from nmf2app import subject, text
-from nmf2app.matrix import LabelledMatrix, labelled
+from nmf2app import text
+from nmf2app.model.matrix import LabelledMatrix, labelled
+from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import session
 
 MAX_EDITED_SHAPE = (500, 60)
@@ -14,7 +15,7 @@ EDITED = "Edited by hand."
 
 def editor_panel() -> None:
     state = session.current()
-    matrix = state.subject.analysis.matrix
+    matrix = state.chosen.analysis.matrix
     if any(size > limit for size, limit in zip(matrix.shape, MAX_EDITED_SHAPE, strict=True)):
         st.info(
             f"Up to {text.size(MAX_EDITED_SHAPE)} can be edited here. Start a small one instead."
@@ -31,7 +32,7 @@ def editor_panel() -> None:
         base, key = matrix, f"editor-{state.generation}"
     edited = st.data_editor(_as_table(base), key=key, hide_index=True, column_config=_columns(base))
     _accept_edits(matrix, edited)
-    st.session_state.editing = base, state.subject.analysis.matrix, key
+    st.session_state.editing = base, state.chosen.analysis.matrix, key
     with st.container(horizontal=True):
         for label, grow in (
             ("Add row", (1, 0)),
@@ -73,7 +74,7 @@ def _accept_edits(matrix: LabelledMatrix, edited: pd.DataFrame) -> None:
 
 
 def _resize(shape: tuple[int, int]) -> None:
-    matrix = session.current().subject.analysis.matrix
+    matrix = session.current().chosen.analysis.matrix
     blank = labelled(np.zeros(shape))
     rows, columns = np.minimum(shape, matrix.shape)
     blank.values[:rows, :columns] = matrix.dense()[:rows, :columns]
@@ -88,11 +89,11 @@ def _edited(
     if EDITED in matrix.notes:
         return labelled(values, rows, columns, matrix.name, matrix.notes)
     # An example's description would no longer be true.
-    notes = matrix.notes if session.current().subject.is_own else ()
+    notes = matrix.notes if session.current().chosen.is_own else ()
     return labelled(values, rows, columns, f"{matrix.name}, edited", (*notes, EDITED))
 
 
 def _adopt(matrix: LabelledMatrix) -> None:
     state = session.current()
-    is_edit_of_an_edit = EDITED in state.subject.analysis.matrix.notes and EDITED in matrix.notes
-    state.choose(subject.own(matrix), revision=is_edit_of_an_edit)
+    is_edit_of_an_edit = EDITED in state.chosen.analysis.matrix.notes and EDITED in matrix.notes
+    state.choose(chosen_matrix.own(matrix), revision=is_edit_of_an_edit)

@@ -5,14 +5,13 @@ from dataclasses import dataclass, field
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from nmf2app import subject
-from nmf2app.sharing import links
+from nmf2app.sharing import chosen_matrix, links
+from nmf2app.sharing.chosen_matrix import ChosenMatrix
 from nmf2app.sharing.payload import SharingError
-from nmf2app.subject import Subject
 
 FIRST_EXAMPLE = "staircase"
-SHELF_SIZE = 6
-SHELF_ENTRIES = 5_000_000  # besides the most recent matrix
+MAX_EARLIER = 6
+MAX_EARLIER_ENTRIES = 5_000_000  # besides the most recent matrix
 # These controls mean nothing for another matrix.
 MATRIX_CONTROLS = (
     *("alpha1", "alpha2", "repaired", "theta1", "theta2", "moved"),
@@ -22,30 +21,34 @@ MATRIX_CONTROLS = (
 
 @dataclass
 class Session:
-    subject: Subject
+    chosen: ChosenMatrix
     controls: dict[str, str] = field(default_factory=dict)  # only those that the user has set
-    shelf: list[Subject] = field(default_factory=list)  # the user's own earlier matrices
+    earlier: list[ChosenMatrix] = field(default_factory=list)  # the user's own earlier matrices
     generation: int = 0  # widgets are made afresh when this changes
     problem: str = ""
     page: str = ""
 
     def choose(
-        self, chosen: Subject, controls: dict[str, str] | None = None, *, revision: bool = False
+        self,
+        chosen: ChosenMatrix,
+        controls: dict[str, str] | None = None,
+        *,
+        revision: bool = False,
     ) -> None:
-        """A `revision` replaces the current matrix, which otherwise goes on the shelf."""
-        self._shelve(chosen, revision)
+        """A `revision` replaces the current matrix, which otherwise joins the earlier ones."""
+        self._keep_earlier(chosen, revision)
         kept = {name: value for name, value in self.controls.items() if name not in MATRIX_CONTROLS}
-        self.subject, self.controls = chosen, kept if controls is None else dict(controls)
+        self.chosen, self.controls = chosen, kept if controls is None else dict(controls)
         self.generation += 1
 
-    def _shelve(self, chosen: Subject, revision: bool) -> None:
+    def _keep_earlier(self, chosen: ChosenMatrix, revision: bool) -> None:
         """No click may lose a typed or uploaded matrix."""
-        leaving = [self.subject] if self.subject.is_own and not revision else []
-        self.shelf = [item for item in leaving + self.shelf if not item.is_same(chosen)][
-            :SHELF_SIZE
+        leaving = [self.chosen] if self.chosen.is_own and not revision else []
+        self.earlier = [item for item in leaving + self.earlier if not item.is_same(chosen)][
+            :MAX_EARLIER
         ]
-        while sum(item.analysis.entries for item in self.shelf[1:]) > SHELF_ENTRIES:
-            self.shelf.pop()
+        while sum(item.analysis.entries for item in self.earlier[1:]) > MAX_EARLIER_ENTRIES:
+            self.earlier.pop()
 
     def set(self, name: str, value: str | None) -> None:
         if value is None:
@@ -55,7 +58,7 @@ class Session:
 
     @property
     def query(self) -> dict[str, str]:
-        return links.query(self.subject.recipe, self.controls)
+        return links.query(self.chosen.recipe, self.controls)
 
 
 def current() -> Session:
@@ -79,7 +82,7 @@ def _follow_back_button(session: Session, shown: dict[str, str]) -> None:
         recipe, controls = links.split_query(shown)
     except SharingError:
         return
-    if recipe == session.subject.recipe:
+    if recipe == session.chosen.recipe:
         session.controls = controls
         session.generation += 1
 
@@ -87,8 +90,8 @@ def _follow_back_button(session: Session, shown: dict[str, str]) -> None:
 def _from_link(given: dict[str, str]) -> Session:
     try:
         recipe, controls = links.split_query(given)
-        return Session(subject.from_recipe(recipe or {"example": FIRST_EXAMPLE}), controls)
+        return Session(chosen_matrix.from_recipe(recipe or {"example": FIRST_EXAMPLE}), controls)
     except SharingError as error:
         return Session(
-            subject.example(FIRST_EXAMPLE), problem=f"{error} An example is shown instead."
+            chosen_matrix.example(FIRST_EXAMPLE), problem=f"{error} An example is shown instead."
         )

@@ -6,10 +6,10 @@ from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
-from nmf2app import launch, subject, text
-from nmf2app.analysis import Analysis
+from nmf2app import text
 from nmf2app.exports.snippet import file_stem
-from nmf2app.sharing import links
+from nmf2app.model.analysis import Analysis
+from nmf2app.sharing import chosen_matrix, links, startup_file
 from nmf2app.sharing.payload import SharingError
 from nmf2app.sharing.workspace import SUFFIX, Workspace, workspace_bytes, workspace_of
 from nmf2app.ui import controls, pages, session
@@ -24,14 +24,14 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
     st.set_page_config(f"{page.title} · nmf2 explorer", "📐", "wide", initial_sidebar_state=220)
     is_new, has_link = "session" not in st.session_state, bool(st.query_params.to_dict())
     state = session.current()
-    if is_new and launch.FILES and (not has_link or st.query_params.get("unlinked")):
-        _open_launch_file(state, launch.FILES[0])
+    if is_new and startup_file.FILES and (not has_link or st.query_params.get("unlinked")):
+        _open_launch_file(state, startup_file.FILES[0])
     if state.page != path:  # a widget on another page is another widget, and needs its value again
         state.page, state.generation = path, state.generation + 1
     session.sync_address(state)
     st.html(f"<style>{STYLE}</style>")
     _menu()
-    matrix = state.subject.analysis.matrix
+    matrix = state.chosen.analysis.matrix
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         st.title(heading or page.title, anchor=False)
         name = text.markdown(text.shorten(matrix.name, 36))
@@ -43,7 +43,7 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
     if state.problem:
         st.error(text.markdown(state.problem))
         state.problem = ""
-    return state.subject.analysis
+    return state.chosen.analysis
 
 
 def next_page(path: str, why: str) -> None:
@@ -53,11 +53,11 @@ def next_page(path: str, why: str) -> None:
 def open_workspace(data: bytes) -> None:
     """Restore its matrix and controls, and go to its page."""
     workspace = workspace_of(data)
-    session.current().choose(subject.own(workspace.matrix), workspace.controls)
+    session.current().choose(chosen_matrix.own(workspace.matrix), workspace.controls)
     pages.go_to(workspace.page)
 
 
-def _open_launch_file(state: Session, file: launch.File) -> None:
+def _open_launch_file(state: Session, file: startup_file.File) -> None:
     from nmf2app.ui.importer import offer_file
 
     state.problem = ""
@@ -88,8 +88,8 @@ def _menu() -> None:
 
 
 def _share(state: Session, path: str) -> None:
-    matrix = state.subject.analysis.matrix
-    if state.subject.recipe == links.TOO_BIG:
+    matrix = state.chosen.analysis.matrix
+    if state.chosen.recipe == links.TOO_BIG:
         st.write("This matrix is too big for a link. Share a workspace file instead.")
     else:
         address = st.context.url or ""

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from nmf2app import subject, text
+from nmf2app import text
 from nmf2app.examples import EXAMPLES
-from nmf2app.limits import MAX_DIMENSION, check_size
+from nmf2app.model.limits import MAX_DIMENSION, check_size
+from nmf2app.sharing import chosen_matrix
 from nmf2app.sharing.links import generator_recipe
 from nmf2app.ui import controls, session
 from nmf2core.gallery import FAMILIES
@@ -12,7 +13,7 @@ from nmf2core.gallery import FAMILIES
 
 def example_panel() -> None:
     state = session.current()
-    now = state.subject.recipe.get("example")
+    now = state.chosen.recipe.get("example")
     key = f"example-{state.generation}"
     st.radio(
         "Example",
@@ -20,7 +21,7 @@ def example_panel() -> None:
         None if now is None else list(EXAMPLES).index(now),
         lambda name: EXAMPLES[name].title,
         key=key,
-        on_change=lambda: state.choose(subject.example(st.session_state[key])),
+        on_change=lambda: state.choose(chosen_matrix.example(st.session_state[key])),
         label_visibility="collapsed",
     )
 
@@ -49,6 +50,6 @@ def generator_panel() -> None:
             check_size(rows, columns)
             with st.spinner("Drawing…"):
                 recipe = generator_recipe(kind, rows, columns, seed, noise, nontrivial)
-                session.current().choose(subject.from_recipe(recipe))
+                session.current().choose(chosen_matrix.from_recipe(recipe))
         except ValueError as error:
             st.error(text.markdown(str(error.__context__ or error)))

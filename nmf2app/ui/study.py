@@ -3,14 +3,15 @@
 import pandas as pd
 import streamlit as st
 
-from nmf2app import subject, text
+from nmf2app import text
+from nmf2app.comparison.runs import StartChoice
+from nmf2app.comparison.study import published, tables
+from nmf2app.comparison.study.job import Job
 from nmf2app.figures.study import against_size, wins, worst_cases
-from nmf2app.race import Entrant
+from nmf2app.sharing import chosen_matrix
 from nmf2app.sharing.links import generator_recipe
-from nmf2app.study import published, tables
-from nmf2app.study.job import Job
 from nmf2app.ui import blocks, pages, session
-from nmf2core.initializers import STARTS
+from nmf2core.toolkit import STARTS
 
 ACCURACY = "Accuracy is an error divided by the best error known for that matrix, so 1 is best."
 
@@ -130,7 +131,7 @@ def _case_picker(job: Job, table: pd.DataFrame) -> None:
 def _open_case(job: Job, start: str, rows: int, columns: int, seed: int) -> None:
     state, seed = session.current(), int(seed)
     state.choose(
-        subject.from_recipe(
+        chosen_matrix.from_recipe(
             generator_recipe(job.settings.kind, int(rows), int(columns), seed, None, True)
         )
     )
@@ -140,5 +141,5 @@ def _open_case(job: Job, start: str, rows: int, columns: int, seed: int) -> None
         "epsilon": f"{job.settings.tolerance:.0e}",
         "left": "qdr",
     }
-    state.set("right", None if start == "qdr" else Entrant(start, seed + 1).key)
+    state.set("right", None if start == "qdr" else StartChoice(start, seed + 1).key)
     pages.go_to("Convergence")

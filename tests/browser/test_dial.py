@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from nmf2app import subject
-from nmf2core.staircase import staircase
+from nmf2app.sharing import chosen_matrix
+from nmf2core.theory.staircase import staircase_of
 from scripts.browsing import settle
 
 
@@ -24,7 +24,7 @@ def centre(page, selector):
     ("key", "precision"), [("staircase", 1e-9), ("karate", 1e-9), ("leukaemia", 1e-3)]
 )
 def test_dragging_agrees_with_the_solver_on_every_frame(open_page, key, precision):
-    page, shape = open_page(f"Dial?example={key}"), subject.example(key).analysis.geometry
+    page, geometry = open_page(f"Dial?example={key}"), chosen_matrix.example(key).analysis.geometry
     address = page.url
     for handle in ("theta1", "theta2"):
         x, y = centre(page, f"#{handle}")
@@ -35,12 +35,12 @@ def test_dragging_agrees_with_the_solver_on_every_frame(open_page, key, precisio
             page.mouse.move(x + 4 * step, y + 7 * step)
             now = numbers(page)
             seen.add(now[handle])
-            assert now["f1"] == pytest.approx(shape.objective1(now["theta1"]), rel=precision)
-            assert now["f2"] == pytest.approx(shape.objective2(now["theta2"]), rel=precision)
+            assert now["f1"] == pytest.approx(geometry.objective1(now["theta1"]), rel=precision)
+            assert now["f2"] == pytest.approx(geometry.objective2(now["theta2"]), rel=precision)
             if key != "leukaemia":  # which is thinned
-                repaired = shape.clipped(now["theta1"], now["theta2"])
+                repaired = geometry.clipped(now["theta1"], now["theta2"])
                 assert (now["zeros"], now["negatives"]) == (
-                    staircase(repaired, zeros=True).count,
+                    staircase_of(repaired, zeros=True).count,
                     0,
                 )
         assert len(seen) == 4
@@ -55,7 +55,7 @@ def test_keyboard_and_snap(open_page):
     page.get_by_role("slider", name="θ₁").press("ArrowUp")
     assert math.degrees(numbers(page)["theta1"]) == pytest.approx(20.5)
     page.get_by_role("button", name="Snap to optimum").click()
-    assert numbers(page)["theta1"] == subject.example("staircase").analysis.geometry.theta1
+    assert numbers(page)["theta1"] == chosen_matrix.example("staircase").analysis.geometry.theta1
     expect(page.locator("#status")).to_contain_text("% above the minimum")
 
 
@@ -78,8 +78,8 @@ def test_a_cell_names_its_pair(open_page):
     page = open_page("Dial")
     box = page.locator("#before").bounding_box()
     page.mouse.move(box["x"] + box["width"] - 10, box["y"] + 30)
-    shape = subject.example("staircase").analysis.geometry
-    apart = math.degrees(shape.psi.max() - shape.phi.min())
+    geometry = chosen_matrix.example("staircase").analysis.geometry
+    apart = math.degrees(geometry.psi.max() - geometry.phi.min())
     expect(page.locator("#status")).to_contain_text(f"‘Beach’ and ‘Lichen’ are {apart:.1f}° apart")
 
 
@@ -98,6 +98,6 @@ def test_the_sandbox_turns_entries_negative_and_adopts_only_a_nonnegative_matrix
     adopt.click()
     expect(page.get_by_text("Two paints, always mixed, dragged")).to_be_visible()
     data = page.url.split("data=")[1]
-    adopted = subject.from_recipe({"data": data}).analysis.matrix.values
-    changed = ~np.isclose(adopted, subject.example("family").analysis.matrix.values)
+    adopted = chosen_matrix.from_recipe({"data": data}).analysis.matrix.values
+    changed = ~np.isclose(adopted, chosen_matrix.example("family").analysis.matrix.values)
     assert changed.any(axis=1).sum() == 1

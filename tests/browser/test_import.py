@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from scripts.browsing import settle, upload, visit
-from tests.readers.samples import workbook
+from tests.app.readers.samples import workbook
 
 
 def file(name, data):

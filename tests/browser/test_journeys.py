@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from nmf2app.course import exercise
-from nmf2app.matrix import labelled
+from nmf2app.model.matrix import labelled
 from nmf2app.sharing import links
 from nmf2app.ui.pages import PAGES
 from scripts.browsing import serving, settle, upload, visit

@@ -19,12 +19,12 @@ def values(request):
 
 
 def test_geometry_rebuilds_a_best_rank_two_approximation(values, form):
-    shape = nmf2core.geometry(form(values))
-    rows, columns = shape.points
+    geometry = nmf2core.geometry(form(values))
+    rows, columns = geometry.points
     tail = norm(np.linalg.svd(dense(values), compute_uv=False)[2:])
     assert norm(dense(values) - rows @ columns.T) == pytest.approx(tail, abs=1e-12 * norm(values))
-    assert np.all(np.abs(shape.psi[shape.row_lengths > 0]) <= np.pi / 2)
-    assert 0 <= shape.theta1 <= np.pi / 2
+    assert np.all(np.abs(geometry.psi[geometry.row_lengths > 0]) <= np.pi / 2)
+    assert 0 <= geometry.theta1 <= np.pi / 2
 
 
 def test_solve_finds_and_proves_the_optimum(values, form):
@@ -72,19 +72,19 @@ def test_zero_and_missed_rows_have_no_angle(form):
 
 
 def test_a_very_small_row_keeps_its_angle(form):
-    shape = nmf2core.geometry(form(np.vstack([STAIRS, 1e-18 * STAIRS[3]]).T))
-    assert shape.phi[-1] == pytest.approx(shape.phi[3])
+    geometry = nmf2core.geometry(form(np.vstack([STAIRS, 1e-18 * STAIRS[3]]).T))
+    assert geometry.phi[-1] == pytest.approx(geometry.phi[3])
 
 
 def test_separate_blocks_are_exactly_a_right_angle_apart(form):
-    shape = nmf2core.geometry(form(AWKWARD["two blocks"]))
-    assert shape.psi.tolist() == [0, 0, 0, -np.pi / 2, -np.pi / 2]
-    assert shape.nonnegative and shape.unique
+    geometry = nmf2core.geometry(form(AWKWARD["two blocks"]))
+    assert geometry.psi.tolist() == [0, 0, 0, -np.pi / 2, -np.pi / 2]
+    assert geometry.nonnegative and geometry.unique
 
 
 def test_a_tie_takes_the_projection_of_all_ones(form):
-    shape = nmf2core.geometry(form(AWKWARD["identical blocks"]))
-    assert np.abs(shape.psi) == pytest.approx(np.pi / 4)
+    geometry = nmf2core.geometry(form(AWKWARD["identical blocks"]))
+    assert np.abs(geometry.psi) == pytest.approx(np.pi / 4)
 
 
 @pytest.mark.parametrize("function", [nmf2core.geometry, nmf2core.factorize, nmf2core.solve])

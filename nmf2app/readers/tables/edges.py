@@ -4,7 +4,7 @@ import numpy as np
 import pyarrow as pa
 from scipy import sparse
 
-from nmf2app.limits import check_size
+from nmf2app.model.limits import check_size
 from nmf2app.readers.findings import Findings, Parsed, ReadError, fix
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, is_whole, tidy

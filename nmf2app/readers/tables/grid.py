@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from nmf2app.limits import MAX_DENSE_ENTRIES, MAX_NONZEROS, LimitError
+from nmf2app.model.limits import MAX_DENSE_ENTRIES, MAX_NONZEROS, LimitError
 
 BLANK, NUMBER, MISSING, TEXT = range(4)  # MISSING is a word such as "NA"
 

@@ -8,7 +8,7 @@ from nmf2app.readers.findings import Findings, fix
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT
 from nmf2app.text import quoted
-from nmf2core.parallel import both
+from nmf2core.toolkit import in_parallel
 
 _PLAIN = r"^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$"
 _WITH_COMMA = r"^[+-]?\d+,\d+([eE][+-]?\d+)?$"
@@ -154,7 +154,7 @@ def matches(cells: pa.Array, pattern: str) -> np.ndarray:
     if len(cells) < _TWO_CORE_CELLS:
         return search(cells)
     half = len(cells) // 2
-    return np.concatenate(both(lambda: search(cells[:half]), lambda: search(cells[half:])))
+    return np.concatenate(in_parallel(lambda: search(cells[:half]), lambda: search(cells[half:])))
 
 
 def _mask(flags: pa.Array) -> np.ndarray:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nmf2app.limits import check_size
+from nmf2app.model.limits import check_size
 from nmf2app.readers.findings import Findings, Parsed, ReadError, fix
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.tables import numeric_header

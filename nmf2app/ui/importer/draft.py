@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from nmf2app.matrix import LabelledMatrix
+from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadError, ReadOptions
 from nmf2app.readers.changes import CHANGES, apply_changes
 from nmf2app.readers.findings import Findings, Problem

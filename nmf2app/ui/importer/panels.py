@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from nmf2app.matrix import LabelledMatrix
+from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions
 from nmf2app.readers.findings import Problem
 from nmf2app.text import markdown, quoted

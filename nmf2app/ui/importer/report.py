@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from nmf2app.matrix import LabelledMatrix
+from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers.findings import Problem
 from nmf2app.text import markdown, shorten
 from nmf2app.ui.importer.draft import Draft

@@ -1,0 +1,1 @@
+"""Starts compared on one matrix, and in `study` on many."""

@@ -1,0 +1,76 @@
+"""How ANLS converges from each start."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from nmf2app.comparison.runs import Comparison, Run, compare, start_choices
+from nmf2app.figures import style
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.thinning import evenly
+from nmf2core.toolkit import Array, check_choice
+
+MAX_POINTS = 300
+
+
+def convergence(analysis: Analysis, *, measure: str = "error", by: str = "sweep") -> go.Figure:
+    """The excess "error" or the paper's "residual" of all starts, by "sweep" or by "time"."""
+    check_choice("measure", measure, ("error", "residual"))
+    check_choice("axis", by, ("sweep", "time"))
+    return curves(compare(analysis, start_choices()), measure, by)
+
+
+def curves(result: Comparison, measure: str, by: str, marks: bool = True) -> go.Figure:
+    traces, seen = [], set()
+    for run in result.runs:
+        kept = np.union1d(np.arange(min(30, run.sweeps + 1)), evenly(run.sweeps + 1, MAX_POINTS))
+        x = kept if by == "sweep" else 1e3 * run.seconds[kept]
+        y = _measured(result, run, measure)[kept]
+        choice = run.choice
+        colour, symbol = style.START_LOOKS[choice.method]
+        name = choice.title.split(", seed")[0]
+        traces.append(
+            style.line(x, y, colour, 2, "dash" if choice.accelerate else "solid", name=name)
+            | {
+                "mode": "lines+markers",
+                "marker": {"symbol": symbol, "size": 7, "maxdisplayed": 14},
+                "legendgroup": name,
+                "showlegend": name not in seen,
+                "hoverinfo": "all",
+                "hovertemplate": f"{choice.title}<br>%{{x:.4~g}}: %{{y:.2e}}<extra></extra>",
+            }
+        )
+        seen.add(name)
+        if marks and measure == "error" and result.is_trapped(run):
+            mark = style.dots(x[-1:], y[-1:], style.VIOLATION, 13, "x", name="local minimum")
+            said = [f"{choice.title}: local minimum"]
+            traces.append(
+                mark | {"showlegend": "trapped" not in seen, "hovertext": said, "zorder": 1}
+            )
+            seen.add("trapped")
+    best = "the certified optimum" if result.certified else "the best found"
+    title, label = (
+        (
+            f"Error above {best}",
+            "(error − best) / ‖N‖" if result.best.is_exact else "error / best − 1",
+        )
+        if measure == "error"
+        else ("The paper’s residual", "Σ ‖Δrow‖ / ‖row‖")
+    )
+    fixed = (
+        {} if marks else {"range": [-13.5, 0.5]}
+    )  # one curve alone needs a scale to be judged by
+    across = style.axis("sweep") if by == "sweep" else style.axis("milliseconds", type="log")
+    return style.figure(
+        traces,
+        370,
+        title,
+        xaxis=across,
+        yaxis=style.axis(label, type="log", **fixed),
+        showlegend=True,
+    )
+
+
+def _measured(result: Comparison, run: Run, measure: str) -> Array:
+    return (
+        result.best.excess(run.errors) if measure == "error" else np.maximum(run.residuals, 1e-16)
+    )

@@ -1,0 +1,82 @@
+"""Sign patterns: the staircase of M₂, and the zero blocks that replace it."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from nmf2app.figures import style
+from nmf2app.figures.cells import cell_gaps, label_axes
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.thinning import sample
+from nmf2core.toolkit import Indices, Staircase, check_choice, staircase_of
+
+MAX_SIDE = 100
+HEIGHT = 440
+TITLES = {
+    "original": "M₂ in the original order",
+    "sorted": "M₂ sorted by angle",
+    "qdr": "After QDR",
+    "anls": "After ANLS, sorted by its own angles",
+}
+KINDS = (
+    ("negative", style.faded(style.VIOLATION, 0.85)),
+    ("zero", style.faded(style.COMPONENTS[0], 0.6)),
+    ("positive", style.faded(style.POSITIVE, 0.25)),
+)
+
+
+def staircase(analysis: Analysis, stage: str = "sorted") -> go.Figure:
+    """The signs at a `stage`: "original", "sorted", "qdr" or "anls"."""
+    check_choice("stage", stage, TITLES)
+    whole = analysis.fitted if stage == "anls" else analysis.geometry
+    shown = sample(whole, MAX_SIDE)
+    geometry = shown.of(whole)
+    order = staircase_of(geometry)
+    if stage == "qdr":
+        geometry = geometry.clipped(whole.theta1, whole.theta2)
+    rows, columns = order.rows, order.columns
+    if stage == "original":
+        rows, columns = np.sort(rows), np.sort(columns)
+    signs = geometry.signs()[np.ix_(rows, columns)]
+    axes = label_axes(
+        [analysis.matrix.row_labels[index] for index in shown.rows[rows]],
+        [analysis.matrix.column_labels[index] for index in shown.columns[columns]],
+        HEIGHT,
+    )
+    traces = []
+    for sign, (name, colour) in enumerate(KINDS, -1):
+        if (signs == sign).any():
+            cells = {
+                "type": "heatmap",
+                "z": np.where(signs == sign, 1, np.nan).astype(np.float32),
+                "x": axes["xaxis"]["categoryarray"],
+                "y": axes["yaxis"]["categoryarray"],
+                "colorscale": [[0, colour], [1, colour]],
+                "showscale": False,
+                "hoverongaps": False,
+                "hovertemplate": f"%{{y}}<br>%{{x}}<br>{name}<extra></extra>",
+            }
+            key = style.dots(
+                [None], [None], colour, 12, "square", name=name, xaxis="x2", yaxis="y2"
+            )
+            traces += [cells | cell_gaps(signs.shape), key]
+    if stage in ("sorted", "qdr") and order.count:
+        traces.append(_outline(order, "solid" if stage == "sorted" else "dot"))
+    return style.figure(traces, HEIGHT, TITLES[stage], shown.note, showlegend=True, **axes)
+
+
+def _outline(steps: Staircase, dash: str) -> style.Spec:
+    def edge(counts: Indices, places: Indices) -> tuple[list[float | None], list[float | None]]:
+        rows = np.flatnonzero(counts)
+        if rows.size == 0:
+            return [], []
+        x = np.repeat(places[rows], 2) - 0.5
+        y = np.column_stack([rows - 0.5, rows + 0.5]).ravel()
+        wall = -0.5 if places is counts else steps.columns.size - 0.5
+        return [wall, *x, wall, wall, None], [y[0], *y, y[-1], y[0], None]
+
+    x0, y0 = edge(steps.leading, steps.leading)
+    x1, y1 = edge(steps.trailing, steps.columns.size - steps.trailing)
+    colour = "#b3164f" if dash == "solid" else style.VIOLATION
+    return style.line(
+        x0 + x1, y0 + y1, colour, 3, dash, name="staircase of M₂", xaxis="x2", yaxis="y2"
+    )

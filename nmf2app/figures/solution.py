@@ -1,0 +1,81 @@
+"""The solution: its certificate and its two components."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from nmf2app.figures import style
+from nmf2app.figures.cells import distinct
+from nmf2app.model.analysis import Analysis
+from nmf2core import Certificate
+
+TOP = 8
+
+
+def certificate(analysis: Analysis) -> go.Figure:
+    """SVD bound ≤ dual bound ≤ error, on one line."""
+    return bounds(analysis.solution.certificate)
+
+
+def bounds(proof: Certificate, height: int = 145) -> go.Figure:
+    values = [proof.svd_bound, proof.lower_bound, proof.error]
+    # An exact fit has bounds of 0 and an error of rounding, which must not show as a gap.
+    exact = (proof.optimal and proof.lower_bound < 0.999 * proof.error) or not proof.error
+    places = [1.0 if exact else value / proof.error for value in values]
+    room = max(1 - places[0], 1e-5)
+    left = places[0] - 0.25 * room
+    labels = [
+        f"{name} {value:.7g}"
+        for name, value in zip(("SVD bound", "dual bound", "error"), values, strict=True)
+    ]
+    colours = [
+        style.NEUTRAL,
+        style.POSITIVE,
+        style.COMPONENTS[0] if proof.optimal else style.VIOLATION,
+    ]
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "base": left,
+        "x": [place - left for place in places],
+        "y": labels,
+        "marker": {"color": colours},
+        "hoverinfo": "y",
+    }
+    return style.figure(
+        [bars],
+        height,
+        "SVD bound ≤ dual bound ≤ error",
+        (f"Gap {proof.gap:.1e}" if proof.gap else "No gap") + ". The bars do not start at zero",
+        xaxis={"range": [left, 1 + 0.05 * room], "visible": False},
+        yaxis={"autorange": "reversed", "showgrid": False},
+    )
+
+
+def top_members(analysis: Analysis, component: int, side: str = "rows") -> go.Figure:
+    """The "rows" or "columns" that weigh most in component 1 or 2."""
+    matrix, solution = analysis.matrix, analysis.solution
+    factor, labels = (
+        (solution.left, matrix.row_labels)
+        if side == "rows"
+        else (solution.right, matrix.column_labels)
+    )
+    weights = factor[:, component - 1]
+    top = np.argsort(-weights, kind="stable")[:TOP]
+    top = top[weights[top] > 0]
+    names = distinct([labels[index] for index in top])
+    bars = {
+        "type": "bar",
+        "orientation": "h",
+        "x": weights[top],
+        "y": names,
+        "marker": {"color": style.COMPONENTS[component - 1]},
+        "hovertemplate": "%{y}: %{x:.4g}<extra></extra>",
+    }
+    ticks = {"tickvals": names, "ticktext": style.names(labels, top, 18)}
+    return style.figure(
+        [bars],
+        250,
+        f"Component {component}: top {side}",
+        xaxis={"exponentformat": "power", "nticks": 4},
+        yaxis={"type": "category", "autorange": "reversed", "showgrid": False} | ticks,
+    )

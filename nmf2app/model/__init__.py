@@ -1,0 +1,1 @@
+"""The labelled matrix, its analysis and its limits."""

@@ -1,0 +1,104 @@
+"""One matrix and all that has been worked out about it. Nothing is computed twice."""
+
+import time
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+import nmf2core
+from nmf2app.model.matrix import LabelledMatrix, labelled
+from nmf2core import Geometry, Solution
+from nmf2core.toolkit import (
+    Array,
+    Indices,
+    Staircase,
+    geometry_of_product,
+    is_tied,
+    lazy,
+    problem_of,
+    real_matrix,
+    singular_values,
+    staircase_of,
+)
+
+T = TypeVar("T")
+
+MEMO_SIZE = 40
+
+
+class Analysis:
+    """Takes a LabelledMatrix, a pandas DataFrame, or any array or sparse matrix."""
+
+    def __init__(self, matrix: Any) -> None:
+        if not isinstance(matrix, LabelledMatrix):
+            has_labels = hasattr(matrix, "columns") and hasattr(matrix, "index")
+            labels = (matrix.index, matrix.columns) if has_labels else (None, None)
+            matrix = labelled(real_matrix(matrix), *labels)
+        self.matrix: LabelledMatrix = matrix
+        self.prepared = nmf2core.prepare(matrix.values)
+        self._memo: dict[Hashable, Any] = {}
+
+    @property
+    def geometry(self) -> Geometry:
+        return self._timed_geometry[0]
+
+    @lazy
+    def solution(self) -> Solution:
+        _ = self.geometry  # so that the SVD is timed when it is first computed
+        return nmf2core.solve(self.prepared)
+
+    @property
+    def svd_seconds(self) -> float:
+        return self._timed_geometry[1]
+
+    @property
+    def svd_converged(self) -> bool:
+        _ = self.geometry
+        return problem_of(self.prepared).svd.converged
+
+    @lazy
+    def _timed_geometry(self) -> tuple[Geometry, float]:
+        began = time.perf_counter()
+        _ = problem_of(self.prepared).svd
+        seconds = time.perf_counter() - began
+        return nmf2core.geometry(self.prepared), seconds
+
+    @lazy
+    def singular_values(self) -> Array:
+        _ = self.geometry
+        return singular_values(self.prepared)
+
+    @property
+    def entries(self) -> int:
+        """How many numbers a product with N reads."""
+        return int(self.matrix.values.size)
+
+    @lazy
+    def staircase(self) -> Staircase:
+        return staircase_of(self.geometry)
+
+    @lazy
+    def repaired(self) -> Geometry:
+        """M₂ after QDR's clipping."""
+        return self.geometry.clipped()
+
+    @lazy
+    def fitted(self) -> Geometry:
+        """The geometry of the solution's LRᵀ."""
+        return geometry_of_product(self.prepared, self.solution.left, self.solution.right)
+
+    @lazy
+    def groups(self) -> tuple[Indices, Indices]:
+        return nmf2core.split(self.solution.left, self.solution.right)
+
+    @property
+    def is_tied(self) -> bool:
+        """Whether σ₂ = σ₃, so that M₂ is one of many equally good approximations."""
+        return is_tied(self.singular_values)
+
+    def memo(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """Keep a result that depends on controls too; only the most recently used stay."""
+        known = dict(self._memo)  # users share an example, so the dict is replaced, never changed
+        value = known.pop(key) if key in known else compute()
+        others = [item for item in self._memo.items() if item[0] != key]
+        self._memo = dict([*others[1 - MEMO_SIZE :], (key, value)])
+        return value

@@ -1,0 +1,1 @@
+"""The live pictures: JavaScript, and the data that it takes."""

@@ -1,0 +1,1 @@
+"""Groups of rows and columns, read off a factorization."""

@@ -1,0 +1,15 @@
+"""What the app needs beyond the public names. It is unstable: any release may change it."""
+
+from nmf2core._linalg.arrays import ANGLE_TOLERANCE, RIGHT_ANGLE, Array, Factors, Indices, lazy
+from nmf2core._linalg.parallel import in_parallel
+from nmf2core.clustering.roles import Structure, block_means, dominant_component, structure
+from nmf2core.fitting.residual import relative_distance
+from nmf2core.fitting.starts import STARTS
+from nmf2core.fitting.symmetry import asymmetry, symmetrised
+from nmf2core.problem import is_tied, problem_of, singular_values
+from nmf2core.proof.certificate import OPTIMAL_GAP, ROUNDING
+from nmf2core.proof.diagnosis import BestKnown, polished, settled_error
+from nmf2core.theory.polar import geometry_of_product
+from nmf2core.theory.staircase import Staircase, staircase_of
+from nmf2core.theory.threeway import defect, three_way_of, widest_angles
+from nmf2core.validation import check_choice, check_count, check_nonnegative, real_matrix

@@ -1,0 +1,70 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+from nmf2app import figures
+from nmf2app.comparison import replay
+from nmf2app.comparison.runs import StartChoice, compare, start_choices
+from nmf2app.examples import load_example
+from nmf2app.figures import Analysis
+from nmf2app.model.thinning import sample
+from tests.cases import STAIRS, best_rank_two
+
+
+@pytest.fixture(scope="module")
+def large():
+    return Analysis(load_example("leukaemia"))
+
+
+def test_the_staircase_shows_the_signs_of_the_truncated_svd():
+    drawn = figures.staircase(Analysis(STAIRS), "original")
+    assert np.array_equal(drawn.data[0].z == 1, best_rank_two(STAIRS) < 0)
+
+
+def test_a_data_frame_brings_its_labels_to_the_hovers():
+    table = pd.DataFrame(STAIRS, index=list("vwxyz"), columns=["<b>", "b", "c", "d"])
+    rows, columns = (t for t in figures.angles(Analysis(table)).data if t.hovertext)
+    assert rows.hovertext[0].startswith("v<br>") and columns.hovertext[0].startswith("&lt;b&gt;")
+
+
+def test_bins_are_means_and_say_so():
+    values = np.random.default_rng(0).random((240, 3))
+    drawn = figures.matrix(Analysis(sparse.csr_array(values)))
+    assert drawn.data[0].z == pytest.approx(values.reshape(120, 2, 3).mean(axis=1))
+    assert "Binned" in drawn.layout.title.subtitle.text
+
+
+def test_thinning_keeps_the_extreme_angles_and_says_so(large):
+    shown = sample(large.geometry, 50)
+    assert shown.rows.size == 50 and "50 of 5,000 rows" in shown.note
+    assert {large.geometry.psi.argmin(), large.geometry.psi.argmax()} <= set(shown.rows)
+
+
+def test_playback_is_bounded_and_follows_the_run(large):
+    result = compare(large, [StartChoice("qdr"), StartChoice("random")], 1e-9)
+    sweeps, run_frames = replay.frames_of_runs(large, result.runs)
+    assert len(sweeps) <= replay.MAX_FRAMES < result.runs[1].sweeps
+    assert run_frames[0][-1].error == pytest.approx(large.solution.error)
+    assert run_frames[0][-1].geometry.psi.max() == pytest.approx(large.fitted.psi.max(), abs=1e-4)
+
+
+def test_a_run_that_was_stopped_early_is_no_local_minimum():
+    result = compare(Analysis(STAIRS), start_choices(), tolerance=1.0)
+    assert {result.outcome(run) for run in result.runs} == {"still on its way"}
+
+
+def test_a_local_minimum_is_marked():
+    result = compare(Analysis(load_example("local-minimum")), start_choices(range(0)))
+    assert [result.is_trapped(run) for run in result.runs] == [True, False, False, True]
+
+
+def test_long_labels_with_a_shared_start_stay_apart():
+    labels = [f"Northern regional distribution centre no. {number}" for number in range(5)]
+    drawn = figures.matrix(Analysis(pd.DataFrame(STAIRS, index=labels)))
+    assert list(drawn.layout.yaxis.ticktext) == [f"…{number}" for number in range(5)]
+
+
+def test_the_matrix_can_be_shown_as_its_truncated_svd():
+    drawn = figures.matrix(Analysis(STAIRS), rank_two=True)
+    assert drawn.data[0].z == pytest.approx(best_rank_two(STAIRS))

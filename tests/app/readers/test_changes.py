@@ -1,0 +1,73 @@
+"""Remedies and changes, which do the same to dense and sparse matrices, and always leave a note."""
+
+import numpy as np
+import pytest
+from scipy import sparse
+
+from tests.app.readers.samples import dense, notes, saved
+
+GAP = [[1, np.nan, 2], [3, 4, 0], [0, 8, 0]]
+NEGATIVE = [[1, -2], [0, -1]]
+PLAIN = [[1, 3], [0, 0], [3, 1]]
+SAVERS = {
+    "dense": lambda values: saved(np.save, values),
+    "sparse": lambda values: saved(sparse.save_npz, sparse.csr_array(values)),
+}
+
+
+@pytest.mark.parametrize("kind", SAVERS)
+@pytest.mark.parametrize(
+    ("values", "options", "expected", "note"),
+    [
+        (GAP, {"missing": "zero"}, [[1, 0, 2], [3, 4, 0], [0, 8, 0]], "zero (row 1, column 2)"),
+        (GAP, {"missing": "mean"}, [[1, 6, 2], [3, 4, 0], [0, 8, 0]], "the column's mean"),
+        (GAP, {"missing": "drop-rows"}, [[3, 4, 0], [0, 8, 0]], "Dropped 1 row with missing"),
+        (GAP, {"missing": "drop-columns"}, [[1, 2], [3, 0], [0, 0]], "‘column 2’"),
+        (GAP, {"drop_rows": ["row 1"]}, [[3, 4, 0], [0, 8, 0]], "Dropped 1 row: ‘row 1’"),
+        (NEGATIVE, {"negative": "clip"}, [[1, 0], [0, 0]], "Clipped 2 negative entries"),
+        (NEGATIVE, {"negative": "shift"}, [[3, 0], [2, 1]], "Added 2 to every entry"),
+        (PLAIN, {"transpose": True}, [[1, 0, 3], [3, 0, 1]], "Transposed"),
+        (PLAIN, {"log1p": True}, np.log1p(PLAIN), "log(1 + x)"),
+        (PLAIN, {"normalise": "rows"}, [[0.25, 0.75], [0, 0], [0.75, 0.25]], "row to sum to 1"),
+        ([[1, 0], [3, 2]], {"normalise": "columns"}, [[0.25, 0], [0.75, 1]], "column to sum"),
+        ([[1, 3]], {"transpose": True, "normalise": "columns"}, [[0.25], [0.75]], "Transposed"),
+    ],
+)
+def test_change(read, kind, values, options, expected, note):
+    matrix = read(SAVERS[kind](values), **options)
+    np.testing.assert_allclose(dense(matrix), expected)
+    assert note in notes(matrix)
+    assert matrix.is_sparse == (kind == "sparse" and options.get("negative") != "shift")
+
+
+def test_missing_entries_are_counted_and_located(refusal):
+    assert refusal("x,a,b\nr,1,\ns,3,4\nt,5,n/a\n") == (
+        "The matrix has 2 missing entries: row ‘r’, column ‘b’; row ‘t’, column ‘b’. "
+        "Fill with zero: --missing zero. Fill with the column's mean: --missing mean. "
+        "Drop 2 rows: --missing drop-rows. Drop 1 column: --missing drop-columns."
+    )
+
+
+def test_negative_entries_are_counted_and_located(refusal):
+    assert refusal("x,a,b\nr,1,-1\ns,−3,4\n") == (
+        "The matrix has 2 negative entries, and NMF allows none: the lowest is −3, at row ‘s’, "
+        "column ‘a’. Clip 2 entries to zero: --negative clip. "
+        "Add 3 to every entry: --negative shift."
+    )
+
+
+def test_remedies_that_cannot_work(refusal):
+    assert "‘b’ has no number at all" in refusal("x,a,b\nr,1,\ns,3,\n", missing="mean")
+    assert "would leave nothing" in refusal("x,a,b\nr,1,\ns,3,\n", missing="drop-rows")
+    assert "no column ‘z’" in refusal("x,a,b\nr,1,2\n", drop_columns=["z"])
+    huge = sparse.coo_array(([-1.0], ([0], [0])), shape=(10_000, 10_000))
+    assert "too large to shift" in refusal(saved(sparse.save_npz, huge), negative="shift")
+
+
+def test_text_that_is_filled_in_is_still_named(read):
+    assert "‘<5’ in line 3" in notes(read("x,a\nr,1\ns,<5\nt,2\n", missing="zero"))
+
+
+def test_labels_follow_a_transposition(read):
+    matrix = read("a,b\n1,2\n", transpose=True)
+    assert (matrix.row_labels, matrix.column_labels) == (("a", "b"), ("column 1",))
