@@ -16,9 +16,10 @@ CHANGES = ("drop_rows", "drop_columns", "missing", "negative", "transpose", "log
 
 
 def apply_changes(
-    matrix: LabelledMatrix, options: ReadOptions, findings: Findings
+    matrix: LabelledMatrix, options: ReadOptions, findings: Findings | None = None
 ) -> LabelledMatrix:
-    """A finite, nonnegative matrix, or a ReadError that offers remedies."""
+    """A finite, nonnegative matrix, or a ReadError that offers remedies. Any matrix will do."""
+    findings = findings or Findings()
     matrix = _drop(matrix, 0, options.drop_rows, [])
     matrix = _drop(matrix, 1, options.drop_columns, findings.label_names)
     matrix = remedy_missing(matrix, options.missing)
@@ -57,6 +58,9 @@ def _transpose(matrix: LabelledMatrix) -> LabelledMatrix:
         values=matrix.values.T.tocsr() if matrix.is_sparse else matrix.values.T.copy(),
         row_labels=renamed(matrix.column_labels, "column", "row"),
         column_labels=renamed(matrix.row_labels, "row", "column"),
+        row_annotations=matrix.column_annotations,
+        column_annotations=matrix.row_annotations,
+        fitted=None if matrix.fitted is None else matrix.fitted.T,
         notes=(*matrix.notes, "Transposed: the file's rows are now columns."),
     )
 

@@ -39,8 +39,7 @@ def without(matrix: LabelledMatrix, axis: int, gone: np.ndarray, why: str = "") 
     if gone.all():
         raise ReadError(f"Dropping these {kind}s{why} would leave nothing.")
     labels = matrix.column_labels if axis else matrix.row_labels
-    dropped, kept = list(compress(labels, gone)), tuple(compress(labels, ~gone))
+    dropped = list(compress(labels, gone))
     notes = (*matrix.notes, f"Dropped {count(len(dropped), kind)}{why}: {listed(dropped, 8)}.")
-    if axis:
-        return replace(matrix, values=matrix.values[:, ~gone], column_labels=kept, notes=notes)
-    return replace(matrix, values=matrix.values[~gone], row_labels=kept, notes=notes)
+    kept = matrix.subset(columns=~gone) if axis else matrix.subset(rows=~gone)
+    return replace(kept, notes=notes)
