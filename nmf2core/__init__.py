@@ -6,9 +6,14 @@ Only the names in `__all__` are public.
 """
 
 from nmf2core import gallery
+from nmf2core.clustering.angle_cut import Bipartition, bipartition
+from nmf2core.clustering.balancing import balance
+from nmf2core.clustering.random_halves import Stability, stability
+from nmf2core.clustering.repeated_cuts import Node, Tree, tree
 from nmf2core.clustering.roles import split
 from nmf2core.fitting.anls import Step
 from nmf2core.fitting.factorization import Factorization, StopReason, Trace, factorize, steps
+from nmf2core.fitting.missing import complete
 from nmf2core.fitting.starts import initialize
 from nmf2core.fitting.symmetry import SymmetricFactorization, symmetric
 from nmf2core.problem import Prepared, prepare
@@ -24,21 +29,28 @@ from nmf2core.validation import InputError
 __version__ = "1.0.0"
 
 __all__ = [
+    "Bipartition",
     "Certificate",
     "Factorization",
     "Geometry",
     "InputError",
     "Interval",
+    "Node",
     "Objective",
     "Piece",
     "Prepared",
     "Solution",
+    "Stability",
     "Step",
     "StopReason",
     "SymmetricFactorization",
     "ThreeWay",
     "Trace",
+    "Tree",
+    "balance",
+    "bipartition",
     "certify",
+    "complete",
     "factorize",
     "gallery",
     "geometry",
@@ -46,7 +58,9 @@ __all__ = [
     "prepare",
     "solve",
     "split",
+    "stability",
     "steps",
     "symmetric",
     "three_way",
+    "tree",
 ]

@@ -2,9 +2,13 @@
 
 from nmf2core._linalg.arrays import ANGLE_TOLERANCE, RIGHT_ANGLE, Array, Factors, Indices, lazy
 from nmf2core._linalg.parallel import in_parallel
+from nmf2core.clustering.angle_cut import bipartition_of
+from nmf2core.clustering.contrast import Contrast, contrast_of
+from nmf2core.clustering.dominance import Dominance, dominance_of
+from nmf2core.clustering.random_halves import LEAST_COLUMNS, LEAST_ROWS, REPEATS_ABOVE, SPLITS
 from nmf2core.clustering.roles import Structure, block_means, dominant_component, structure
 from nmf2core.fitting.residual import relative_distance
-from nmf2core.fitting.starts import STARTS
+from nmf2core.fitting.starts import STARTS, StartFunction
 from nmf2core.fitting.symmetry import asymmetry, symmetrised
 from nmf2core.problem import is_tied, problem_of, singular_values
 from nmf2core.proof.certificate import OPTIMAL_GAP, ROUNDING

@@ -36,7 +36,7 @@ def split(left: Array, right: Array) -> tuple[Indices, Indices]:
     Notes
     -----
     This is not in the paper. By its Theorem 2.8 the factors are often not unique, and equally
-    good ones can give different splits.
+    good ones can give different splits. `bipartition` does not depend on that choice.
 
     Examples
     --------

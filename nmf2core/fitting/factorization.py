@@ -11,9 +11,9 @@ import numpy as np
 from nmf2core._linalg.arrays import Array, Factors, balanced, dot
 from nmf2core._linalg.svd import TruncatedSVD
 from nmf2core.fitting.anls import Step, sweeps
-from nmf2core.fitting.starts import start_factors
+from nmf2core.fitting.starts import StartFunction, start_factors
 from nmf2core.problem import MatrixLike, Problem, problem_of
-from nmf2core.validation import check_choice, check_count, check_nonnegative, checked_factors
+from nmf2core.validation import check_choice, check_count, check_nonnegative
 
 DEFAULT_TOLERANCES = {"error": 1e-8, "paper": 1e-3}
 EXACT = 1e-14  # A relative error under this is only rounding.
@@ -51,7 +51,7 @@ class Factorization:
 def factorize(
     matrix: MatrixLike,
     *,
-    init: str | Factors = "qdr",
+    init: str | StartFunction | Factors = "qdr",
     seed: int = 0,
     stop: str = "error",
     tolerance: float | None = None,
@@ -64,10 +64,12 @@ def factorize(
     ----------
     matrix : array-like or sparse matrix of shape (m, n), or Prepared
         N, with finite, nonnegative entries.
-    init : {"qdr", "spa", "nndsvd", "nnsvdlrc", "random"} or (left, right)
+    init : {"qdr", "spa", "nndsvd", "nnsvdlrc", "random"}, function or (left, right)
         The name of a start, or nonnegative factors of shapes (m, 2) and (n, 2).
+        A function is called as `function(N, rng)`, with a float copy of N (sparse if N is) and a
+        NumPy generator, and returns (left, right). What it raises is passed on.
     seed : int
-        Of the random start.
+        Of the random start, or of a function's generator.
     stop : {"error", "paper"}
         "error" ends when a sweep lowers the error by at most `tolerance` times itself.
         "paper" ends when Σ ‖Δrow‖ / ‖row‖ over L and R is under `tolerance`.
@@ -105,7 +107,7 @@ def factorize(
     tolerance = DEFAULT_TOLERANCES[stop] if tolerance is None else tolerance
     check_nonnegative("tolerance", tolerance)
     check_count("max_iterations", max_iterations)
-    start = _start(problem, init, seed, rough=accelerate)
+    start = start_factors(problem, init, seed, rough=accelerate)
     found = run(problem, start, StopRule(stop, tolerance, max_iterations), accelerate, began)
     ordered = in_order(found.left, found.right, problem.rough_svd if accelerate else problem.svd)
     left, right = problem.unscaled_factors(*ordered)
@@ -114,7 +116,11 @@ def factorize(
 
 
 def steps(
-    matrix: MatrixLike, *, init: str | Factors = "qdr", seed: int = 0, accelerate: bool = False
+    matrix: MatrixLike,
+    *,
+    init: str | StartFunction | Factors = "qdr",
+    seed: int = 0,
+    accelerate: bool = False,
 ) -> Iterator[Step]:
     """ANLS one sweep at a time: the start, then the state after each sweep, without end.
 
@@ -122,10 +128,12 @@ def steps(
     ----------
     matrix : array-like or sparse matrix of shape (m, n), or Prepared
         N, with finite, nonnegative entries.
-    init : {"qdr", "spa", "nndsvd", "nnsvdlrc", "random"} or (left, right)
+    init : {"qdr", "spa", "nndsvd", "nnsvdlrc", "random"}, function or (left, right)
         The name of a start, or nonnegative factors of shapes (m, 2) and (n, 2).
+        A function is called as `function(N, rng)`, with a float copy of N (sparse if N is) and a
+        NumPy generator, and returns (left, right). What it raises is passed on.
     seed : int
-        Of the random start.
+        Of the random start, or of a function's generator.
     accelerate : bool
         As in `factorize`.
 
@@ -151,7 +159,7 @@ def steps(
     True
     """
     problem = problem_of(matrix)
-    start = _start(problem, init, seed, rough=accelerate)
+    start = start_factors(problem, init, seed, rough=accelerate)
     return (_unscaled(problem, step) for step in sweeps(problem, *start, accelerate))
 
 
@@ -198,16 +206,6 @@ def in_order(left: Array, right: Array, svd: TruncatedSVD) -> Factors:
     along, across = (dot(left.T, vector) for vector in svd.u.T)
     lean = np.where(left.any(axis=0), np.arctan2(across, along), -np.inf)
     return (left[:, ::-1], right[:, ::-1]) if lean[1] > lean[0] else (left, right)
-
-
-def _start(problem: Problem, init: str | Factors, seed: int, rough: bool) -> Factors:
-    if not isinstance(init, tuple | list) or len(init) != 2:
-        return start_factors(problem, init, seed, rough)
-    left, right = balanced(*checked_factors(init[0], init[1], problem.operator.shape))
-    largest = max(left.max(), right.max())
-    # ANLS ignores the scale of its start, but its Gram matrices must not overflow or vanish.
-    divisor = problem.root if largest == 0 or 1e-30 < largest / problem.root < 1e30 else largest
-    return left / divisor, right / divisor
 
 
 def _unscaled(problem: Problem, step: Step) -> Step:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,9 @@ from nmf2core._linalg.svd import DIRECT_ENTRIES, TruncatedSVD
 from nmf2core.fitting.nnls import nnls
 from nmf2core.problem import MatrixLike, Problem, problem_of
 from nmf2core.theory.qdr import qdr
-from nmf2core.validation import check_choice, check_count
+from nmf2core.validation import InputError, check_choice, check_count, checked_factors
+
+StartFunction = Callable[[Any, np.random.Generator], tuple[Any, Any]]
 
 
 @dataclass(frozen=True)
@@ -112,24 +115,54 @@ STARTS = {
 }
 
 
-def start_factors(problem: Problem, method: str, seed: int = 0, rough: bool = False) -> Factors:
-    """The start named `method`. With `rough`, a large matrix gets the quicker SVD."""
-    check_choice("start", method, STARTS)
+def start_factors(
+    problem: Problem, init: str | StartFunction | Factors, seed: int = 0, rough: bool = False
+) -> Factors:
+    """From a name, a function or a pair. With `rough`, a large matrix gets the quicker SVD."""
     check_count("seed", seed)
-    factors = STARTS[method].build(StartInput(problem, seed, rough))
-    return factors if STARTS[method].seeded else balanced(*factors)
+    if callable(init):
+        return _scaled(problem, _from_function(problem, init, seed))
+    if isinstance(init, tuple | list) and len(init) == 2:
+        return _scaled(problem, checked_factors(init[0], init[1], problem.operator.shape))
+    check_choice("start", init, STARTS)
+    start = STARTS[str(init)]
+    factors = start.build(StartInput(problem, seed, rough))
+    return factors if start.seeded else balanced(*factors)
 
 
-def initialize(matrix: MatrixLike, method: str, *, seed: int = 0) -> Factors:
+def _from_function(problem: Problem, function: StartFunction, seed: int) -> Factors:
+    name = getattr(function, "__name__", "function")
+    # Unscaling makes a copy, so the function cannot change the caller's N.
+    found = function(problem.unscaled(problem.operator.values), np.random.default_rng(seed))
+    if not isinstance(found, tuple | list) or len(found) != 2:
+        kind = type(found).__name__
+        raise InputError(f"The start {name} must return a pair (left, right), but gave a {kind}.")
+    try:
+        return checked_factors(found[0], found[1], problem.operator.shape)
+    except InputError as error:
+        raise InputError(f"The start {name} gave factors that do not fit: {error}") from None
+
+
+def _scaled(problem: Problem, factors: Factors) -> Factors:
+    left, right = balanced(*factors)
+    largest = max(left.max(), right.max())
+    # ANLS ignores the scale of its start, but its Gram matrices must not overflow or vanish.
+    divisor = problem.root if largest == 0 or 1e-30 < largest / problem.root < 1e30 else largest
+    return left / divisor, right / divisor
+
+
+def initialize(matrix: MatrixLike, method: str | StartFunction, *, seed: int = 0) -> Factors:
     """Nonnegative factors to start ANLS from.
 
     Parameters
     ----------
     matrix : array-like or sparse matrix of shape (m, n), or Prepared
         N, with finite, nonnegative entries.
-    method : {"qdr", "spa", "nndsvd", "nnsvdlrc", "random"}
+    method : {"qdr", "spa", "nndsvd", "nnsvdlrc", "random"} or function
+        A function is called as `function(N, rng)`, with a float copy of N (sparse if N is) and a
+        NumPy generator, and returns (left, right). What it raises is passed on.
     seed : int
-        Only the random start uses it.
+        Of the random start, or of a function's generator.
 
     Returns
     -------
@@ -139,7 +172,7 @@ def initialize(matrix: MatrixLike, method: str, *, seed: int = 0) -> Factors:
     Raises
     ------
     InputError
-        If N is not a finite, nonnegative matrix, the method is unknown, or the seed is negative.
+        If N is not a finite, nonnegative matrix, or the start or the seed does not fit.
 
     Notes
     -----
