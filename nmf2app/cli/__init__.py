@@ -1,13 +1,12 @@
 """The `nmf2` command."""
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence
 
 from nmf2app.cli import report, serve, solve, study
-from nmf2app.cli.terminal import printable
+from nmf2app.cli.terminal import prepare_streams, printable
 from nmf2core import __version__
 
 # Each module has `HELP`, `add_arguments` and `run`.
@@ -19,9 +18,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     if not words or words[0] not in (*COMMANDS, "-h", "--help", "--version"):
         words.insert(0, "open")
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a console may lack ‖ and ₂
+    prepare_streams()
     parsed = parser().parse_args(words)
     try:
         parsed.run(parsed)
