@@ -58,7 +58,7 @@ def new_tab(browser: Browser) -> Page:
 
 
 def first_chart(browser: Browser) -> None:
-    for address, selector in (("", ".dial[data-f1]"), ("Angles", ".main-svg")):
+    for address, selector in (("", ".scene[data-frame-ms]"), ("Angles", ".main-svg")):
         with serving() as server:
             times = []
             for _ in range(2):

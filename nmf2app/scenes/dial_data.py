@@ -2,19 +2,15 @@
 
 import math
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from nmf2app.figures import style
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.matrix import LabelledMatrix, labelled
-from nmf2app.model.thinning import sample
-from nmf2app.text import shorten
+from nmf2app.scenes.arrow_data import Data, arrows, shown_of
 from nmf2core import Geometry, InputError
 from nmf2core.toolkit import RIGHT_ANGLE
 
-MAX_POINTS = 200
 TABLE_SIZE = 1801  # every 0.05°
 
 
@@ -27,43 +23,21 @@ def first_angles(geometry: Geometry) -> tuple[float, float]:
     return away(geometry.theta1, math.radians(9)), away(geometry.theta2, -math.radians(8))
 
 
-def payload(analysis: Analysis) -> dict[str, Any]:
-    whole, matrix = analysis.geometry, analysis.matrix
-    shown = sample(whole, MAX_POINTS)
-    geometry = shown.of(whole)
-    objectives = whole.objective1, whole.objective2
+def payload(analysis: Analysis) -> Data:
+    geometry, data = analysis.geometry, arrows(analysis)
+    objectives = geometry.objective1, geometry.objective2
     grid = np.linspace(0, RIGHT_ANGLE, TABLE_SIZE)
-    return {
-        "rows": {
-            "angles": geometry.psi.tolist(),
-            "lengths": geometry.row_lengths.tolist(),
-            "labels": [shorten(matrix.row_labels[index], 32) for index in shown.rows],
-        },
-        "columns": {
-            "angles": geometry.phi.tolist(),
-            "lengths": geometry.column_lengths.tolist(),
-            "labels": [shorten(matrix.column_labels[index], 32) for index in shown.columns],
-        },
-        "best": [whole.theta1, whole.theta2],
+    return data | {
+        "first": first_angles(geometry),
         "lowest": [float(f(f.minimiser)) for f in objectives],
-        # The browser cannot add up the points that it was not sent.
-        "tables": [f(grid).tolist() for f in objectives] if shown.note else None,
-        "note": shown.note,
-        "colours": {
-            "rows": style.ROWS,
-            "columns": style.COLUMNS,
-            "violation": style.VIOLATION,
-            "rays": style.COMPONENTS,
-            "positive": style.POSITIVE,
-            "zero": style.COMPONENTS[0],
-            "neutral": style.NEUTRAL,
-        },
+        # The browser cannot add up the arrows that it was not sent.
+        "tables": [f(grid).tolist() for f in objectives] if data["note"] else None,
     }
 
 
 def adopted(analysis: Analysis, angles: dict[str, list[float]]) -> LabelledMatrix:
     """The rank-2 matrix of the points as they were dragged."""
-    matrix, shown = analysis.matrix, sample(analysis.geometry, MAX_POINTS)
+    matrix, shown = analysis.matrix, shown_of(analysis)
     psi, phi = (np.array(angles[side], dtype=float) for side in ("rows", "columns"))
     geometry = replace(shown.of(analysis.geometry), psi=psi, phi=phi)
     if not geometry.nonnegative:

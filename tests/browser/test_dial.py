@@ -11,8 +11,7 @@ from scripts.browsing import settle
 
 def numbers(page):
     page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
-    shown = page.locator(".dial").evaluate("dial => ({...dial.dataset})")
-    return {name: float(value) for name, value in shown.items()}
+    return page.locator(".scene").evaluate("scene => scene.readings")
 
 
 def centre(page, selector):
@@ -51,11 +50,12 @@ def test_dragging_agrees_with_the_solver_on_every_frame(open_page, key, precisio
 
 
 def test_keyboard_and_snap(open_page):
-    page = open_page("?example=staircase&theta1=20&theta2=30")
+    page = open_page("Dial?example=staircase&theta1=20&theta2=30")
     page.get_by_role("slider", name="θ₁").press("ArrowUp")
     assert math.degrees(numbers(page)["theta1"]) == pytest.approx(20.5)
-    page.get_by_role("button", name="Snap to optimum").click()
-    assert numbers(page)["theta1"] == chosen_matrix.example("staircase").analysis.geometry.theta1
+    page.get_by_role("button", name="Go to QDR’s angles").click()
+    best = chosen_matrix.example("staircase").analysis.geometry.theta1
+    assert numbers(page)["theta1"] == pytest.approx(best, rel=1e-14)
     expect(page.locator("#status")).to_contain_text("% above the minimum")
 
 
@@ -77,7 +77,7 @@ def test_touch(open_page):
 def test_a_cell_names_its_pair(open_page):
     page = open_page("Dial")
     box = page.locator("#before").bounding_box()
-    page.mouse.move(box["x"] + box["width"] - 10, box["y"] + 30)
+    page.mouse.move(box["x"] + box["width"] - 10, box["y"] + 35)
     geometry = chosen_matrix.example("staircase").analysis.geometry
     apart = math.degrees(geometry.psi.max() - geometry.phi.min())
     expect(page.locator("#status")).to_contain_text(f"‘Beach’ and ‘Lichen’ are {apart:.1f}° apart")

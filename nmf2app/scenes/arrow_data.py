@@ -1,0 +1,45 @@
+"""The rows and columns of a matrix as arrows, in the form that the scenes take."""
+
+from typing import Any
+
+import numpy as np
+
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.thinning import Sample, sample
+from nmf2app.text import abbreviations
+from nmf2core import Geometry
+
+MAX_POINTS = 200
+MAX_LETTERS = 32
+
+Data = dict[str, Any]
+
+
+def shown_of(analysis: Analysis) -> Sample:
+    """The rows and columns that the scenes draw."""
+    return analysis.memo("scene sample", lambda: sample(analysis.geometry, MAX_POINTS))
+
+
+def sides(geometry: Geometry, shown: Sample) -> Data:
+    """Angles in radians, and lengths. An arrow without an angle gets 0 for both."""
+    drawn = shown.of(geometry)
+    return {
+        side: {"angles": np.nan_to_num(angles).tolist(), "lengths": lengths.tolist()}
+        for side, angles, lengths in (
+            ("rows", drawn.psi, drawn.row_lengths),
+            ("columns", drawn.phi, drawn.column_lengths),
+        )
+    }
+
+
+def arrows(analysis: Analysis) -> Data:
+    """The labelled arrows of M₂, QDR's two angles, and a note if arrows were left out."""
+    geometry, matrix, shown = analysis.geometry, analysis.matrix, shown_of(analysis)
+    data = sides(geometry, shown)
+    for side, labels, indices in (
+        ("rows", matrix.row_labels, shown.rows),
+        ("columns", matrix.column_labels, shown.columns),
+    ):
+        data[side]["labels"] = abbreviations([labels[index] for index in indices], MAX_LETTERS)
+        data[side]["indices"] = indices.tolist()
+    return data | {"best": [geometry.theta1, geometry.theta2], "note": shown.note}

@@ -1,0 +1,183 @@
+// The half circle on which rows and columns are arrows. Angles are in radians.
+
+import { degreesText } from "./caption.js";
+import { RIGHT, SIDES, TOLERANCE, between, byAngle, cones, longestOf, signOf, toDegrees } from "./geometry.js";
+
+const CROWDED = 60;
+const CONE_REACH = { rows: 1, columns: 0.8 };
+
+/** The half circle that fits the pen's canvas. `top` and `labelRoom` are in em. */
+export function halfCircle(pen, { top = 0, labelRoom = 6 } = {}) {
+  const { look, em } = pen;
+  const left = 2.5 * em;
+  const radius = Math.max(20, Math.min((pen.height - (top + 3) * em) / 2, pen.width - left - labelRoom * em));
+  const x = left + Math.max(0, (pen.width - left - radius - (labelRoom + 2) * em) / 2);
+  const y = (pen.height + top * em) / 2;
+  const centre = [x, y];
+  const at = (angle, reach = 1) => [x + reach * radius * Math.cos(angle), y - reach * radius * Math.sin(angle)];
+  // What has been drawn that can be pointed at.
+  const targets = [];
+
+  function arc(low, high, reach, style) {
+    pen.paint((path) => path.arc(x, y, reach * radius, -Math.max(low, high), -Math.min(low, high)), style);
+  }
+
+  function wedge(low, high, reach, style) {
+    pen.paint((path) => {
+      path.moveTo(x, y);
+      path.arc(x, y, reach * radius, -high, -low);
+    }, style);
+  }
+
+  const ray = (angle, style, reach = 1) => pen.line([centre, at(angle, reach)], style);
+
+  function outline() {
+    arc(-RIGHT, RIGHT, 1, { stroke: look.neutral, opacity: 0.6 });
+    pen.lines([[at(RIGHT), at(-RIGHT)], [centre, at(0)]], { stroke: look.neutral, opacity: 0.45, dash: [2, 4] });
+    for (const end of [-RIGHT, RIGHT]) pen.text(degreesText(end, 0), x - 0.4 * em, at(end)[1], { align: "right" });
+  }
+
+  /** Words that bend along the circle, centred on `angle`. */
+  function curvedText(words, angle, reach, style) {
+    const turnOf = (letters) => pen.measure(letters, style) / (reach * radius);
+    const start = angle + turnOf(words) / 2;
+    [...words].forEach((letter, k) => {
+      const place = start - turnOf(words.slice(0, k)) - turnOf(letter) / 2;
+      pen.text(letter, ...at(place, reach), { ...style, align: "center", turn: place - RIGHT });
+    });
+  }
+
+  /** The cone of one side, with its name inside the rim if there is room. */
+  function cone(side, [low, high], { reach = CONE_REACH[side], name = `${side}’ cone` } = {}) {
+    wedge(low, high, reach, { fill: look[side], opacity: look.dark ? 0.2 : 0.14 });
+    const inside = reach - (1.05 * em) / radius;
+    if (pen.measure(name, { bold: true }) < (high - low) * inside * radius) {
+      curvedText(name, (low + high) / 2, inside, { bold: true, colour: look.ink(look[side]) });
+    }
+  }
+
+  /** The two edges that θ₁ (which = 0) or θ₂ sets, with the right angle between them. */
+  function edges(which, theta, corner = 0.07 + 0.04 * which) {
+    const stroke = look.components[which];
+    pen.line([at(theta), centre, at(theta - RIGHT)], { stroke, thickness: 2.2 });
+    pen.line([at(theta, corner), at(theta - RIGHT / 2, Math.SQRT2 * corner), at(theta - RIGHT, corner)], { stroke });
+  }
+
+  /** Both cones and their edges, as the parts "row-cone", "column-cone", "theta1" and "theta2". */
+  function bothCones(thetas, opacity = 1) {
+    for (const side of SIDES) pen.part(`${side.slice(0, -1)}-cone`, () => cone(side, cones(thetas)[side]), opacity);
+    thetas.forEach((theta, which) => pen.part(`theta${which + 1}`, () => edges(which, theta), opacity));
+  }
+
+  /** Where the arrows end: on the rim at trueLengths = 0, and to scale with `longest` at 1. */
+  function tips(sides, trueLengths = 0, longest = longestOf(sides)) {
+    return (side, k) => at(sides[side].angles[k], between(1, sides[side].lengths[k] / longest, trueLengths));
+  }
+
+  const isCrowded = (sides) => sides.rows.angles.length + sides.columns.angles.length > CROWDED;
+
+  /** The arrows, as the parts "rows" and "columns". `colourOf(side, k)` may give one another colour. */
+  function arrows(sides, { tip = tips(sides), mark = {}, stems = 0.4, colourOf = () => null } = {}) {
+    const crowded = isCrowded(sides);
+    for (const side of SIDES) {
+      pen.part(side, () => {
+        const size = (crowded ? 3 : 6) * (side === "rows" ? 1 : 0.85);
+        const drawn = sides[side].lengths.flatMap((length, k) => (length > 0 ? [{ k, point: tip(side, k) }] : []));
+        if (!crowded) pen.lines(drawn.map(({ point }) => [centre, point]), { stroke: look[side], thickness: 1.3, opacity: stems });
+        for (const { k, point } of drawn) {
+          pen.marker(side, point, size, { fill: colourOf(side, k) ?? look[side], stroke: crowded ? null : look.background });
+          targets.push({ side, k, point });
+        }
+        if (mark[side] === undefined) return;
+        pen.line([centre, tip(side, mark[side])], { stroke: look[side], thickness: 3 });
+        pen.marker(side, tip(side, mark[side]), size + 4, { stroke: look.text, thickness: 2 });
+      });
+    }
+  }
+
+  /** Where each arrow that moved was before, and a line to where it is now: the part "moves". */
+  function moves(sides, from, to) {
+    const crowded = isCrowded(sides);
+    pen.part("moves", () => {
+      for (const side of SIDES) {
+        const paths = sides[side].angles.map((_, k) => [from(side, k), to(side, k)]);
+        const moved = paths.filter(([a, b]) => Math.hypot(a[0] - b[0], a[1] - b[1]) > TOLERANCE * radius);
+        pen.lines(moved, { stroke: look.violation, thickness: crowded ? 0.6 : 2.2 });
+        for (const [start] of moved) pen.marker(side, start, crowded ? 2.5 : 5, { stroke: look[side], thickness: crowded ? 1 : 1.5 });
+      }
+    });
+  }
+
+  /** The angle between a row and a column: the part "pair". */
+  function pair(sides, chosen) {
+    const [psi, phi] = SIDES.map((side) => sides[side].angles[chosen[side]]);
+    const negative = signOf(psi, phi) < 0;
+    const stroke = negative ? look.violation : look.text;
+    pen.part("pair", () => {
+      pen.line([at(psi), centre, at(phi)], { stroke, thickness: 1.5, dash: [5, 3] });
+      arc(psi, phi, 0.2, { stroke, thickness: 2.5 });
+      const colour = negative ? look.ink(stroke) : stroke;
+      pen.text(degreesText(Math.abs(psi - phi), 0), ...at((psi + phi) / 2, 0.23), { bold: true, size: 1, halo: true, colour });
+    });
+  }
+
+  /** The part "labels": all names if they fit, else the extreme and the marked ones. */
+  function labels(sides, { tip = tips(sides), mark = {} } = {}) {
+    const gap = 1.02 * em;
+    const [highest, lowest] = [(top + 0.6) * em, pen.height - 0.6 * em];
+    const fits = (sides.rows.angles.length + sides.columns.angles.length) * gap <= lowest - highest;
+    const items = SIDES.filter((side) => pen.shows(side))
+      .flatMap((side) => {
+        const order = byAngle(sides[side]).filter((k) => sides[side].lengths[k] > 0);
+        const chosen = fits || !order.length ? order : new Set([order[0], order.at(-1), mark[side] ?? order[0]]);
+        return [...chosen].map((k) => ({ side, k, angle: sides[side].angles[k] }));
+      })
+      .sort((a, b) => b.angle - a.angle);
+    const heights = spread(items.map(({ angle }) => at(angle, 1 + em / radius)[1]), gap, highest, lowest);
+    pen.part("labels", () =>
+      items.forEach(({ side, k, angle }, place) => {
+        const height = heights[place];
+        const outside = Math.sqrt(Math.max(0, (radius + 1.3 * em) ** 2 - (height - y) ** 2));
+        const start = Math.max(x + outside, at(angle)[0] + 0.9 * em);
+        const style = { bold: mark[side] === k, room: pen.width - start, colour: look.ink(look[side]) };
+        pen.line([tip(side, k), at(angle), [start - 3, height]], { stroke: look.neutral, opacity: 0.45, thickness: 0.8 });
+        pen.text(sides[side].labels[k], start, height, style);
+        targets.push({ side, k, point: [start + em, height] }, { side, k, point: [start + 2.5 * em, height] });
+      }),
+    );
+  }
+
+  /** The arrow or name nearest to a point, as {rows: index} or {columns: index}, or null. */
+  function markAt([px, py], reach) {
+    let [found, nearest] = [null, reach];
+    for (const { side, k, point } of targets) {
+      const distance = Math.hypot(point[0] - px, point[1] - py);
+      if (distance < nearest) [found, nearest] = [{ [side]: k }, distance];
+    }
+    return found;
+  }
+
+  const degreesAt = ([px, py]) => toDegrees(Math.atan2(y - py, px - x));
+
+  return { centre, radius, at, degreesAt, markAt, tips, outline, arc, wedge, ray, curvedText, cone, edges, bothCones, arrows, moves, pair, labels };
+}
+
+/** Move ascending positions as little as possible, so that they lie `gap` apart within the limits. */
+function spread(wanted, gap, low, high) {
+  const blocks = [];
+  wanted.forEach((position, k) => {
+    let block = { mean: position - k * gap, count: 1 };
+    while (blocks.length && blocks.at(-1).mean > block.mean) {
+      const { mean, count } = blocks.pop();
+      block = { mean: (mean * count + block.mean * block.count) / (count + block.count), count: count + block.count };
+    }
+    blocks.push(block);
+  });
+  const limit = high - (wanted.length - 1) * gap;
+  return blocks.flatMap(({ mean, count }) => Array(count).fill(Math.max(low, Math.min(limit, mean)))).map((base, k) => base + k * gap);
+}
+
+/** The HTML of a key to the colours of rows and columns. */
+export const SIDE_KEY = `<span class="aside" data-part="key">
+  Rows are <b class="rows">blue discs</b>, columns <b class="columns">orange diamonds</b>.
+</span>`;

@@ -1,0 +1,145 @@
+// A matrix as coloured cells between its labels.
+
+import { numberText } from "./caption.js";
+import { between, bothSides, entriesOf } from "./geometry.js";
+import { channels } from "./theme.js";
+
+// With more cells than this, each is one pixel of a stretched image.
+const MAX_RECTANGLES = 900;
+let bitmap;
+
+/** The labels and entries of the rank-2 matrix of some arrows, as `drawGrid` takes them. */
+export const cellsOf = (sides) => ({ labels: bothSides((side) => sides[side].labels), value: entriesOf(sides) });
+
+/** The position of each index in an order. */
+export function placesOf(order) {
+  const places = [];
+  order.forEach((index, place) => (places[index] = place));
+  return places;
+}
+
+/** Positions part of the way from the original order to `order`, for an animated sort. */
+export const placesOnTheWay = (order, share) => placesOf(order).map((place, index) => between(index, place, share));
+
+/**
+ * Draw `value(i, j)` for each pair of `labels.rows` and `labels.columns`.
+ *
+ * `order` lists each side's indices as they are drawn; or `places` gives each index a position,
+ * which may be fractional. `top` is the size at which the colour is full. Negative cells are the
+ * part "negatives", and the numbers in the cells are the part "numbers".
+ */
+export function drawGrid(pen, options) {
+  const { labels, value, title, mark = {}, order, maxCell = [5.5, 3.2] } = options;
+  const { look, em } = pen;
+  const [m, n] = [labels.rows.length, labels.columns.length];
+  const places = options.places ?? bothSides((side) => (order?.[side] ? placesOf(order[side]) : labels[side].map((_, k) => k)));
+  const box = layOut(pen, labels, maxCell, title ? 1.7 * em : 0);
+  const [width, height] = [box.width / n, box.height / m];
+  const xOf = (j) => box.left + places.columns[j] * width;
+  const yOf = (i) => box.top + places.rows[i] * height;
+  const values = new Float64Array(m * n);
+  let largest = 0;
+  for (let i = 0; i < m; i++) {
+    for (let j = 0; j < n; j++) largest = Math.max(largest, Math.abs((values[i * n + j] = value(i, j))));
+  }
+  const top = options.top ?? (largest || 1);
+  const palette = [pen.shows("negatives") ? look.violation : look.positive, look.components[0], look.positive];
+  const opacityOf = (entry) => (entry > 0 ? 0.07 + 0.55 * Math.sqrt(Math.min(1, entry / top)) : entry < 0 ? (pen.shows("negatives") ? 0.72 : 0.07) : 0.5);
+
+  function drawRectangles(chosen) {
+    const gap = Math.min(width, height) > 8 ? 1.5 : 0;
+    const digits = width > 4 * em ? 3 : 2;
+    const texts = height >= em && width > 1.5 * em ? [...values].map((entry) => cellText(entry, top, digits)) : null;
+    const fits = texts && Math.max(...texts.map((text) => pen.measure(text))) < width - 3;
+    values.forEach((entry, cell) => {
+      if (!chosen(entry)) return;
+      const [x, y] = [xOf(cell % n), yOf(Math.floor(cell / n))];
+      pen.rectangle(x, y, width - gap, height - gap, { fill: palette[Math.sign(entry) + 1], opacity: opacityOf(entry) });
+      const sign = entry <= 0 && Math.min(width, height) > 0.8 * em ? (entry ? "−" : "0") : "";
+      const text = fits ? texts[cell] : sign;
+      if (text && pen.shows("numbers")) pen.text(text, x + width / 2, y + height / 2, { align: "center", bold: entry <= 0 });
+    });
+  }
+
+  function drawImage() {
+    const [down, across] = [places.rows, places.columns].map((side) => side.map((_, k) => k).sort((a, b) => side[a] - side[b]));
+    const colours = palette.map(channels);
+    const image = new ImageData(n, m);
+    const pixels = image.data;
+    let at = 0;
+    for (const i of down) {
+      for (const j of across) {
+        const entry = values[i * n + j];
+        const colour = colours[Math.sign(entry) + 1];
+        pixels[at++] = colour[0];
+        pixels[at++] = colour[1];
+        pixels[at++] = colour[2];
+        pixels[at++] = 255 * opacityOf(entry);
+      }
+    }
+    bitmap = Object.assign(bitmap ?? document.createElement("canvas"), { width: n, height: m });
+    bitmap.getContext("2d").putImageData(image, 0, 0);
+    pen.context.imageSmoothingEnabled = false;
+    pen.context.drawImage(bitmap, box.left, box.top, box.width, box.height);
+  }
+
+  function drawNames() {
+    const style = (side, k) => ({ bold: mark[side] === k, colour: options.inks?.[side]?.[k] ?? look.ink(look[side]) });
+    labels.rows.forEach((label, i) => {
+      if (box.rowRoom) pen.text(label, box.left - 0.4 * em, yOf(i) + height / 2, { ...style("rows", i), align: "right", room: box.rowRoom });
+    });
+    labels.columns.forEach((label, j) => {
+      const slant = box.slanted ? { align: "right", turn: Math.PI / 3 } : { align: "center" };
+      const y = box.top + box.height + (box.slanted ? 0.4 : 0.7) * em;
+      if (box.columnRoom) pen.text(label, xOf(j) + width / 2, y, { ...style("columns", j), ...slant, room: box.columnRoom });
+    });
+  }
+
+  if (title) pen.title(title, pen.measure(title, { size: 1, bold: true }) < pen.width - box.left ? box.left : 1);
+  if (m * n > MAX_RECTANGLES) {
+    drawImage();
+  } else {
+    pen.part("cells", () => drawRectangles((entry) => entry >= 0 || !pen.shows("negatives")));
+    pen.part("negatives", () => drawRectangles((entry) => entry < 0));
+  }
+  drawNames();
+  const outline = { stroke: look.text, thickness: 1.6 };
+  if (mark.rows !== undefined) pen.rectangle(box.left, yOf(mark.rows), box.width - 1, height - 1, outline);
+  if (mark.columns !== undefined) pen.rectangle(xOf(mark.columns), box.top, width - 1, box.height - 1, outline);
+
+  /** The cell under a point as {rows, columns}; over a name, only its row or its column. */
+  function markAt([x, y]) {
+    const find = (side, position) => places[side].findIndex((place) => Math.round(place) === Math.floor(position));
+    const found = { rows: find("rows", (y - box.top) / height), columns: find("columns", (x - box.left) / width) };
+    const hits = Object.entries(found).filter(([, index]) => index >= 0);
+    return hits.length && y >= box.top && x <= box.left + box.width ? Object.fromEntries(hits) : null;
+  }
+
+  return { ...box, cellWidth: width, cellHeight: height, markAt };
+}
+
+/** Where the cells go, and how much room the names get. Names that cannot fit get none. */
+function layOut(pen, labels, maxCell, top) {
+  const { em } = pen;
+  const [m, n] = [labels.rows.length, labels.columns.length];
+  const widest = (side) => Math.max(...labels[side].map((label) => pen.measure(label, { bold: true })));
+  const rowsFit = (bottom) => (pen.height - top - bottom) / m >= 0.85 * em;
+  const rowRoom = rowsFit(1.4 * em) && pen.width > 9 * em ? Math.min(widest("rows"), (n > 2 ? 0.25 : 0.45) * pen.width) : 0;
+  const left = rowRoom ? rowRoom + 0.5 * em : 1;
+  const width = Math.min(pen.width - left - 1, n * maxCell[0] * em);
+  const needed = width / n >= 1.05 * em ? widest("columns") : 0;
+  const slantRoom = Math.min(needed, 5 * em);
+  const slanted = needed > 1.15 * (width / n) && pen.height > 16 * em && (!rowRoom || rowsFit(slantRoom + 0.6 * em));
+  const level = needed <= width / n || width / n > 2.4 * em;
+  const columnRoom = needed && (slanted ? slantRoom : level ? width / n - 2 : 0);
+  const bottom = slanted ? 0.87 * slantRoom + 0.8 * em : columnRoom ? 1.4 * em : 2;
+  return { left, top, width, height: Math.min(pen.height - top - bottom, m * maxCell[1] * em), rowRoom, columnRoom, slanted };
+}
+
+/** All cells have the same number of decimals, but a negative entry never reads as zero. */
+function cellText(entry, top, digits) {
+  if (entry === 0) return "0";
+  if (top >= 1e5 || top < 1e-2) return numberText(entry, 2);
+  const text = entry.toFixed(Math.max(0, digits - 1 - Math.floor(Math.log10(top))));
+  return entry < 0 && Number(text) === 0 ? numberText(entry, 1) : text.replace("-", "−");
+}

@@ -1,0 +1,108 @@
+// Drawing on a canvas in CSS pixels. A point is [x, y].
+
+/** The smallest text, as a share of the host's font size. */
+export const SMALL = 0.875;
+const DIMMED = 0.22;
+
+/** Clear the canvas, and return a pen for it. */
+export function penFor(canvas, scene) {
+  const { look } = scene;
+  const { clientWidth: width, clientHeight: height } = canvas;
+  const ratio = window.devicePixelRatio || 1;
+  const pixels = [Math.round(width * ratio), Math.round(height * ratio)];
+  if (canvas.width !== pixels[0] || canvas.height !== pixels[1]) [canvas.width, canvas.height] = pixels;
+  const context = canvas.getContext("2d");
+  context.setTransform(ratio, 0, 0, ratio, 0, 0);
+  context.clearRect(0, 0, width, height);
+  Object.assign(context, { lineJoin: "round", globalAlpha: 1 });
+  // Lines and markers grow with the text.
+  const scale = look.em / 16;
+  let stressed = canvas.id === scene.highlight;
+
+  function faded(opacity, draw) {
+    const before = context.globalAlpha;
+    context.globalAlpha *= opacity;
+    if (opacity > 0) draw();
+    context.globalAlpha = before;
+  }
+
+  /** Draw a named part, unless it is switched off. While another is highlighted, it is dimmed. */
+  function part(name, draw, opacity = 1) {
+    if (!scene.shows(name)) return;
+    if (!scene.drawnParts.has(name) && name === scene.highlight) scene.redraw();
+    scene.drawnParts.add(name);
+    const outer = stressed;
+    stressed ||= name === scene.highlight;
+    faded(opacity * (!stressed && scene.drawnParts.has(scene.highlight) ? DIMMED : 1), draw);
+    stressed = outer;
+  }
+
+  function paint(trace, { stroke, fill, thickness = 1, opacity = 1, dash = [] }) {
+    faded(opacity, () => {
+      context.beginPath();
+      trace(context);
+      context.lineWidth = thickness * scale * (stressed ? 1.5 : 1);
+      context.setLineDash(dash.map((length) => length * scale));
+      if (fill) Object.assign(context, { fillStyle: fill }).fill();
+      if (stroke) Object.assign(context, { strokeStyle: stroke }).stroke();
+    });
+  }
+
+  const line = (points, style) => paint((path) => points.forEach(([x, y]) => path.lineTo(x, y)), style);
+  const rectangle = (x, y, across, down, style) => paint((path) => path.rect(x, y, across, down), style);
+
+  /** Many separate lines in one stroke. */
+  function lines(list, style) {
+    paint((path) => list.forEach((points) => points.forEach(([x, y], k) => path[k ? "lineTo" : "moveTo"](x, y))), style);
+  }
+
+  /** A diamond for "columns", and otherwise a disc. */
+  function marker(side, [x, y], size, style) {
+    if (side !== "columns") return paint((path) => path.arc(x, y, size * scale, 0, 2 * Math.PI), style);
+    const reach = 1.25 * size * scale;
+    line([[x - reach, y], [x, y - reach], [x + reach, y], [x, y + reach], [x - reach, y]], style);
+  }
+
+  function measure(words, { size = SMALL, bold = false } = {}) {
+    context.font = `${bold ? 600 : 400} ${size * look.em}px ${look.font}`;
+    return context.measureText(words).width;
+  }
+
+  /** Cut words in the middle until they fit, since long names often differ only at the end. */
+  function fitted(words, room, style) {
+    const full = measure(words, style);
+    if (full <= room) return words;
+    const letters = [...words];
+    for (let kept = Math.ceil((letters.length * room) / full); kept > 1; kept--) {
+      const tail = Math.floor(kept / 3);
+      const cut = `${letters.slice(0, kept - tail).join("")}…${letters.slice(letters.length - tail).join("")}`;
+      if (measure(cut, style) <= room) return cut;
+    }
+    return "…";
+  }
+
+  /** `size` is in em, `room` in pixels and `turn` in radians. A `halo` clears what lies behind. */
+  function text(words, x, y, style = {}) {
+    const { align = "left", colour = look.text, room = Infinity, turn = 0, halo = false } = style;
+    const shown = fitted(words, room, style);
+    context.save();
+    context.translate(x, y);
+    context.rotate(-turn);
+    Object.assign(context, { fillStyle: colour, textAlign: align, textBaseline: "middle" });
+    if (halo) {
+      context.setLineDash([]);
+      Object.assign(context, { strokeStyle: look.background, lineWidth: 3.5 * scale }).strokeText(shown, 0, 0);
+    }
+    context.fillText(shown, 0, 0);
+    context.restore();
+  }
+
+  /** The heading of a panel. It takes the top 1.6 em. */
+  function title(words, x = 1) {
+    const size = measure(words, { size: 1, bold: true }) > width - x ? SMALL : 1;
+    text(words, x, 0.7 * look.em, { size, bold: true, room: width - x });
+  }
+
+  const shows = (name) => scene.shows(name);
+  return { context, width, height, look, em: look.em, shows, part, faded, paint, line, lines, rectangle, marker, measure, text, title };
+}

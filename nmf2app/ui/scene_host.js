@@ -1,0 +1,77 @@
+// Runs a scene as a Streamlit component. Nothing on screen waits for the server.
+
+const MIN_HEIGHT_EM = 21;
+const hosts = new WeakMap();
+
+/** Streamlit calls this after every run of the page, and calls its result when the scene leaves. */
+export function render(component, mount) {
+  const { parentElement, data: sent } = component;
+  const content = JSON.stringify(sent.data);
+  if (hosts.get(parentElement)?.content !== content) {
+    hosts.get(parentElement)?.destroy();
+    hosts.set(parentElement, { content, ...createHost(component, mount) });
+  }
+  const host = hosts.get(parentElement);
+  host.receive(component);
+  return () => {
+    host.destroy();
+    hosts.delete(parentElement);
+  };
+}
+
+function createHost(first, mount) {
+  let component = first;
+  const element = document.createElement("div");
+  element.style.cssText = "color: var(--st-text-color); font: 1rem var(--st-font); --scene-background: var(--st-background-color)";
+  component.parentElement.append(element);
+  const touched = new Set();
+  let [serial, moving] = [component.data.serial, false];
+
+  const scene = mount(element, component.data.data, {
+    state: component.data.state,
+    show: component.data.show,
+    onInput: () => (moving = true),
+    onChange(state, changed) {
+      moving = false;
+      // Streamlit may skip a report, so each one repeats all that the user has changed.
+      for (const name of Object.keys(changed)) touched.add(name);
+      const values = Object.fromEntries([...touched].map((name) => [name, state[name]]));
+      component.setStateValue("report", { serial: ++serial, values });
+    },
+    onAction: (name, value) => component.setTriggerValue("action", { name, value }),
+  });
+
+  /** Reach from where the scene starts to the bottom of the window, less the room asked for. */
+  function fit() {
+    const { height, below } = component.data;
+    const em = parseFloat(getComputedStyle(element).fontSize);
+    const top = element.getBoundingClientRect().top + (document.querySelector('[data-testid="stMain"]')?.scrollTop ?? 0);
+    const filling = Math.max(MIN_HEIGHT_EM * em, Math.min(innerHeight - top - (below + 0.6) * em, 0.75 * element.clientWidth));
+    element.style.setProperty("--scene-height", `${Math.floor(height ? height * em : filling)}px`);
+  }
+
+  const observer = new ResizeObserver(() => requestAnimationFrame(fit));
+  observer.observe(document.querySelector('[data-testid="stMainBlockContainer"]') ?? document.body);
+  addEventListener("resize", fit);
+
+  return {
+    receive(latest) {
+      component = latest;
+      const { state, show, highlight } = latest.data;
+      // An answer to an older report must not pull a handle back.
+      const current = !moving && latest.data.serial === serial;
+      const changes = Object.entries(state).filter(([name, value]) => current && !isSame(value, scene.state[name]));
+      scene.update({ state: Object.fromEntries(changes), show, highlight });
+      fit();
+    },
+    destroy() {
+      observer.disconnect();
+      removeEventListener("resize", fit);
+      scene.destroy();
+      element.remove();
+    },
+  };
+}
+
+/** A link keeps only the first digits of a number. */
+const isSame = (sent, held) => sent === held || (typeof sent === "number" && Math.abs(sent - held) <= 1e-6 * Math.abs(sent));

@@ -1,0 +1,84 @@
+"""Show a scene on a page, and keep its state in the controls of the link."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from nmf2app.scenes.bundling import FOLDER, bundle
+from nmf2app.ui import session
+
+Value = bool | int | float | str
+
+HOST = Path(__file__).with_suffix(".js")
+
+
+def show_scene(
+    module: str | Path,
+    data: Mapping[str, Any],
+    defaults: Mapping[str, Value] | None = None,
+    *,
+    limits: Mapping[str, tuple[float, float]] | None = None,
+    prefix: str = "",
+    show: Mapping[str, bool] | None = None,
+    highlight: str | None = None,
+    actions: Mapping[str, Callable[[Any], None]] | None = None,
+    height: float | None = None,
+    below: float = 0,
+) -> dict[str, Any]:
+    """Mount `module`, a file in nmf2app/scenes or a full path, and return its state.
+
+    Each key of `defaults` is kept in the control `prefix + key`, and is read with the type of
+    its default. A value that is outside its `limits` falls back to the default. The scene is
+    `height` rem tall, or else fills the window and leaves `below` rem under it.
+    """
+    current, path = session.current(), FOLDER / module
+    defaults, limits = defaults or {}, limits or {}
+    key = f"scene-{prefix}{path.stem}-{current.generation}"
+    state = {
+        name: _read(current.controls.get(prefix + name), default, limits.get(name))
+        for name, default in defaults.items()
+    }
+
+    def remember() -> None:
+        for name, value in st.session_state[key].report["values"].items():
+            if name in defaults:
+                written = _written(value)
+                current.set(prefix + name, None if written == _written(defaults[name]) else written)
+
+    def act() -> None:
+        action = st.session_state[key].action
+        if actions and action["name"] in actions:
+            actions[action["name"]](action.get("value"))
+
+    report = st.session_state.get(key, {}).get("report") or {"serial": 0}
+    sent = {"data": data, "state": state, "show": show or {}, "highlight": highlight}
+    sent |= {"serial": report["serial"], "height": height, "below": below}
+    script = (
+        f"const host = {bundle(HOST)};\nconst scene = {bundle(path)};\n"
+        "export default (component) => host.render(component, scene.mount);"
+    )
+    # Registering the same definition again is free, and each Streamlit runtime needs its own.
+    component = st.components.v2.component(f"nmf2_{path.parent.name}_{path.stem}", js=script)
+    component(key=key, data=sent, on_report_change=remember, on_action_change=act)
+    return state
+
+
+def _read(text: str | None, default: Value, limits: tuple[float, float] | None) -> Value:
+    if text is None:
+        return default
+    if isinstance(default, str):
+        return text
+    if isinstance(default, bool):
+        return {"0": False, "1": True}.get(text, default)
+    try:
+        number = type(default)(text)
+    except ValueError:
+        return default
+    low, high = limits or (-1e300, 1e300)
+    return number if low <= number <= high else default
+
+
+def _written(value: Value) -> str:
+    return value if isinstance(value, str) else f"{value:.8g}"
