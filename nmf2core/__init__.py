@@ -16,6 +16,7 @@ from nmf2core.fitting.factorization import Factorization, StopReason, Trace, fac
 from nmf2core.fitting.missing import complete
 from nmf2core.fitting.starts import initialize
 from nmf2core.fitting.symmetry import SymmetricFactorization, symmetric
+from nmf2core.fitting.valleys import Landscape, Valley, landscape
 from nmf2core.problem import Prepared, prepare
 from nmf2core.proof.certificate import Certificate, certify
 from nmf2core.proof.solver import Solution, solve, three_way
@@ -35,6 +36,7 @@ __all__ = [
     "Geometry",
     "InputError",
     "Interval",
+    "Landscape",
     "Node",
     "Objective",
     "Piece",
@@ -47,6 +49,7 @@ __all__ = [
     "ThreeWay",
     "Trace",
     "Tree",
+    "Valley",
     "balance",
     "bipartition",
     "certify",
@@ -55,6 +58,7 @@ __all__ = [
     "gallery",
     "geometry",
     "initialize",
+    "landscape",
     "prepare",
     "solve",
     "split",

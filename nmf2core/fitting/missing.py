@@ -49,7 +49,7 @@ def complete(matrix: MatrixLike) -> Array:
     if isinstance(matrix, Prepared):
         matrix = problem_of(matrix).unscaled(problem_of(matrix).operator.values)
     if isinstance(matrix, np.ma.MaskedArray):
-        matrix = matrix.astype(float).filled(np.nan)
+        matrix = np.ma.filled(matrix.astype(float), np.nan)
     given = real_matrix(matrix)
     given = given.toarray() if sparse.issparse(given) else given
     gaps = np.isnan(given)

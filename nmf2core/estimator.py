@@ -1,0 +1,74 @@
+"""`solve` as a scikit-learn transformer. It needs the extra "estimator"."""
+
+from typing import Any, Self
+
+import numpy as np
+
+from nmf2core._linalg.arrays import Array, gram
+from nmf2core.fitting.nnls import nnls
+from nmf2core.problem import MatrixLike
+from nmf2core.proof.solver import solve
+
+try:
+    from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, TransformerMixin
+    from sklearn.utils.validation import check_array, check_is_fitted, validate_data
+except ImportError as error:
+    raise ImportError(
+        'NMF2 needs scikit-learn 1.6 or newer. In a checkout, run: pip install ".[estimator]"'
+    ) from error
+
+__all__ = ["NMF2"]
+
+
+class NMF2(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
+    """Rank-2 nonnegative matrix factorization X ≈ W H, in place of scikit-learn's `NMF(2)`.
+
+    It has no parameters, since `nmf2core.solve` needs no start, seed or tolerance. X may be an
+    array, a data frame or a sparse matrix. A negative or missing entry raises ValueError.
+
+    Attributes
+    ----------
+    components_ : array of shape (2, n_features)
+        H, which is the Rᵀ of `solve`.
+    reconstruction_err_ : float
+        The Frobenius norm of X − W H.
+    certificate_ : Certificate
+        How far, at most, that is from the best possible.
+    n_components_, n_features_in_, feature_names_in_
+        As in scikit-learn.
+
+    Examples
+    --------
+    >>> model = NMF2().fit([[4, 1, 0], [2, 3, 2], [0, 1, 5]])
+    >>> model.transform([[8, 2, 0]]).shape, model.certificate_.optimal
+    ((1, 2), True)
+    """
+
+    def fit(self, X: MatrixLike, y: object = None) -> Self:
+        """Find H for X, of shape (n_samples, n_features). `y` is ignored."""
+        best = solve(self._checked(X, reset=True))
+        self.components_ = np.ascontiguousarray(best.right.T)
+        self.reconstruction_err_, self.certificate_ = best.error, best.certificate
+        self.n_components_ = self._n_features_out = 2
+        return self
+
+    def transform(self, X: MatrixLike) -> Array:
+        """W, of shape (n_samples, 2): the exact best nonnegative weights of each row of X."""
+        check_is_fitted(self)
+        scale = self.components_.max() or 1.0  # The Gram matrix of extreme entries would overflow.
+        right = self.components_.T / scale
+        return nnls(gram(right), self._checked(X, reset=False) @ right / scale)
+
+    def inverse_transform(self, X: MatrixLike) -> Array:
+        """W H, of shape (n_samples, n_features), for the weights W that are given as X."""
+        check_is_fitted(self)
+        return check_array(X, accept_sparse=True) @ self.components_
+
+    def _checked(self, X: MatrixLike, reset: bool) -> Any:
+        options = {"accept_sparse": ("csr", "csc"), "dtype": np.float64}
+        return validate_data(self, X, reset=reset, ensure_non_negative=True, **options)
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.positive_only = tags.input_tags.sparse = True
+        return tags
