@@ -5,7 +5,8 @@ from dataclasses import fields
 
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions, read_matrix
-from nmf2app.readers.options import CHOICES, DELIMITERS
+from nmf2app.readers.changes import CHANGES, apply_changes
+from nmf2app.readers.options import CHOICES, DELIMITERS, changed
 from nmf2app.sharing.workspace import SUFFIX, load_workspace
 
 
@@ -32,7 +33,11 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--negative", choices=CHOICES["negative"], help="set negative entries to 0, or raise all")
     add("--transpose", action="store_true", help="swap rows and columns")
     add("--log1p", action="store_true", help="replace each entry x by log(1 + x)")
-    add("--normalise", choices=CHOICES["normalise"], help="scale each to sum to 1")
+    add(
+        "--normalise",
+        choices=CHOICES["normalise"],
+        help="make each row or column sum to 1, or balance: scale the heavy ones down",
+    )
 
 
 def reading_options(arguments: argparse.Namespace) -> ReadOptions:
@@ -44,9 +49,9 @@ def matrix_from(arguments: argparse.Namespace) -> LabelledMatrix:
     options = reading_options(arguments)
     if not arguments.file.lower().endswith(SUFFIX):
         return read_matrix(arguments.file, options)
-    if options != ReadOptions():
+    if changed(options).keys() - set(CHANGES):
         raise ValueError("A workspace opens as it was saved. Leave the reading flags out.")
-    return load_workspace(arguments.file).matrix
+    return apply_changes(load_workspace(arguments.file).matrix, options)
 
 
 def _count(text: str) -> int:

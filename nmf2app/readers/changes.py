@@ -10,6 +10,7 @@ from nmf2app.readers.entries import entries, with_entries, without
 from nmf2app.readers.findings import Findings, ReadError, listed
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.remedies import remedy_missing, remedy_negative
+from nmf2core import balance
 
 # The options that `apply_changes` handles, which need no second parse.
 CHANGES = ("drop_rows", "drop_columns", "missing", "negative", "transpose", "log1p", "normalise")
@@ -22,14 +23,17 @@ def apply_changes(
     findings = findings or Findings()
     matrix = _drop(matrix, 0, options.drop_rows, [])
     matrix = _drop(matrix, 1, options.drop_columns, findings.label_names)
-    matrix = remedy_missing(matrix, options.missing)
+    matrix = remedy_missing(matrix, options)
     matrix = remedy_negative(matrix, options.negative)
     if options.transpose:
         matrix = _transpose(matrix)
     if options.log1p:
         logarithms = np.log1p(entries(matrix))
         matrix = with_entries(matrix, logarithms, "Replaced each entry x by log(1 + x).")
-    if options.normalise:
+    if options.normalise == "balance":
+        note = "Balanced the matrix, so that heavy rows and columns weigh less."
+        matrix = replace(matrix, values=balance(matrix.values), notes=(*matrix.notes, note))
+    elif options.normalise:
         matrix = _normalise(matrix, options.normalise)
     return matrix
 

@@ -9,9 +9,9 @@ DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space":
 CHOICES = {
     "decimal": ("point", "comma"),
     "layout": ("table", "edges", "long"),
-    "missing": ("zero", "mean", "drop-rows", "drop-columns"),
+    "missing": ("zero", "mean", "fit", "drop-rows", "drop-columns"),
     "negative": ("clip", "shift"),
-    "normalise": ("rows", "columns"),
+    "normalise": ("rows", "columns", "balance"),
 }
 
 
@@ -35,11 +35,11 @@ class ReadOptions:
     # Changes, applied in this order.
     drop_rows: tuple[str, ...] = ()
     drop_columns: tuple[str, ...] = ()
-    missing: Literal["zero", "mean", "drop-rows", "drop-columns"] | None = None
+    missing: Literal["zero", "mean", "fit", "drop-rows", "drop-columns"] | None = None
     negative: Literal["clip", "shift"] | None = None
     transpose: bool = False
     log1p: bool = False
-    normalise: Literal["rows", "columns"] | None = None
+    normalise: Literal["rows", "columns", "balance"] | None = None
 
     def __post_init__(self) -> None:
         for name, allowed in CHOICES.items():
@@ -63,16 +63,20 @@ def changed(options: ReadOptions) -> dict[str, object]:
     }
 
 
-def as_flags(changes: Mapping[str, object]) -> str:
-    """Fields and their values, as they are typed on the command line."""
-    words = []
+def as_arguments(changes: Mapping[str, object]) -> list[str]:
+    """Fields and their values, as a list of command-line arguments."""
+    arguments = []
     for name, value in changes.items():
         flag = name.replace("_", "-")
         if isinstance(value, bool):
-            words.append(f"--{flag}" if value else f"--no-{flag}")
-        else:
-            values = value if isinstance(value, tuple | list) else [value]
-            for text in map(str, values):
-                joint = "=" if text.startswith("-") else " "  # or it would pass for a flag
-                words.append(f"--{flag}{joint}{shlex.quote(text)}")
-    return " ".join(words)
+            arguments.append(f"--{flag}" if value else f"--no-{flag}")
+            continue
+        for text in map(str, value if isinstance(value, tuple | list) else [value]):
+            # A value that starts with a dash would pass for a flag if it stood alone.
+            arguments += [f"--{flag}={text}"] if text.startswith("-") else [f"--{flag}", text]
+    return arguments
+
+
+def as_flags(changes: Mapping[str, object]) -> str:
+    """Fields and their values, as they are typed in a shell."""
+    return shlex.join(as_arguments(changes))

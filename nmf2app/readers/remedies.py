@@ -8,10 +8,13 @@ from nmf2app.model.limits import MAX_DENSE_ENTRIES
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers.entries import entries, places, with_entries, without
 from nmf2app.readers.findings import ReadError, fix
+from nmf2app.readers.options import ReadOptions
 from nmf2app.text import count, quoted
+from nmf2core import complete
 
 
-def remedy_missing(matrix: LabelledMatrix, remedy: str | None) -> LabelledMatrix:
+def remedy_missing(matrix: LabelledMatrix, options: ReadOptions) -> LabelledMatrix:
+    remedy = options.missing
     values = entries(matrix)
     missing = ~np.isfinite(values)
     if not missing.any():
@@ -32,6 +35,11 @@ def remedy_missing(matrix: LabelledMatrix, remedy: str | None) -> LabelledMatrix
     known = matrix.shape[0] - in_column
     if remedy == "zero":
         return zeroed
+    can_fit = matrix.shape[0] * matrix.shape[1] <= MAX_DENSE_ENTRIES and not missing.all()
+    if remedy == "fit" and can_fit:
+        # The fit takes no negative entry, so their remedy has to come first.
+        nonnegative = remedy_negative(replace(zeroed, notes=matrix.notes), options.negative)
+        return _fitted(nonnegative, rows, columns, f"Filled {what} with a rank-2 fit ({where}).")
     if remedy == "mean" and known.all():
         shares = zeroed.values / matrix.shape[0]  # divided first, so that the sum cannot overflow
         filled[missing] = (shares.sum(axis=0) * (matrix.shape[0] / known))[columns]
@@ -40,6 +48,8 @@ def remedy_missing(matrix: LabelledMatrix, remedy: str | None) -> LabelledMatrix
     fixes = [fix("Fill with zero", missing="zero")]
     if known.all():
         fixes.append(fix("Fill with the column's mean", missing="mean"))
+    if can_fit:
+        fixes.append(fix("Fill with a rank-2 fit", missing="fit"))
     for line, hits in (("row", in_row), ("column", in_column)):
         if not hits.all():
             action = f"Drop {count(int(np.count_nonzero(hits)), line)}"
@@ -47,7 +57,18 @@ def remedy_missing(matrix: LabelledMatrix, remedy: str | None) -> LabelledMatrix
     text = f"The matrix has {what}: {where}."
     if not known.all():
         text += f" Column {quoted(matrix.column_labels[known.argmin()])} has no number at all."
+    if remedy == "fit" and not missing.all():
+        text += " It is too large to fit, because a fit makes it dense."
     raise ReadError(text, *fixes)
+
+
+def _fitted(
+    matrix: LabelledMatrix, rows: np.ndarray, columns: np.ndarray, note: str
+) -> LabelledMatrix:
+    gaps = np.zeros(matrix.shape, dtype=bool)
+    gaps[rows, columns] = True
+    values = complete(np.where(gaps, np.nan, matrix.dense()))
+    return replace(matrix, values=values, fitted=gaps, notes=(*matrix.notes, note))
 
 
 def remedy_negative(matrix: LabelledMatrix, remedy: str | None) -> LabelledMatrix:

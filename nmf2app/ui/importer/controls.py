@@ -22,11 +22,17 @@ _MENUS: dict[str, dict[Any, str]] = {
         None: "Ask me",
         "zero": "Fill with zero",
         "mean": "Fill with column mean",
+        "fit": "Fill with a rank-2 fit",
         "drop-rows": "Drop their rows",
         "drop-columns": "Drop their columns",
     },
     "negative": {None: "Ask me", "clip": "Clip to zero", "shift": "Shift all entries up"},
-    "normalise": {None: "No", "rows": "Rows sum to 1", "columns": "Columns sum to 1"},
+    "normalise": {
+        None: "No",
+        "rows": "Rows sum to 1",
+        "columns": "Columns sum to 1",
+        "balance": "Balance both",
+    },
 }
 _READING = {
     "sheet": "Sheet",

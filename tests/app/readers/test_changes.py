@@ -44,6 +44,7 @@ def test_missing_entries_are_counted_and_located(refusal):
     assert refusal("x,a,b\nr,1,\ns,3,4\nt,5,n/a\n") == (
         "The matrix has 2 missing entries: row ‘r’, column ‘b’; row ‘t’, column ‘b’. "
         "Fill with zero: --missing zero. Fill with the column's mean: --missing mean. "
+        "Fill with a rank-2 fit: --missing fit. "
         "Drop 2 rows: --missing drop-rows. Drop 1 column: --missing drop-columns."
     )
 
@@ -71,3 +72,26 @@ def test_text_that_is_filled_in_is_still_named(read):
 def test_labels_follow_a_transposition(read):
     matrix = read("a,b\n1,2\n", transpose=True)
     assert (matrix.row_labels, matrix.column_labels) == (("a", "b"), ("column 1",))
+
+
+@pytest.mark.parametrize("kind", SAVERS)
+def test_a_fit_recovers_a_hidden_entry_and_marks_it(read, kind):
+    whole = np.array([[1, 0], [0, 1], [1, 1], [2, 1]]) @ [[4, 1, 2, 0], [0, 3, 1, 5.0]]
+    given = whole.copy()
+    given[3, 1] = np.nan
+    matrix = read(SAVERS[kind](given), missing="fit", transpose=True)
+    np.testing.assert_allclose(matrix.values, whole.T, atol=1e-3)
+    assert np.argwhere(matrix.fitted).tolist() == [[1, 3]]
+
+
+def test_negative_entries_are_mended_before_a_fit(read, refusal):
+    data = SAVERS["dense"]([[1, -2, 3], [2, np.nan, 4], [1, 1, 1]])
+    assert "--negative clip" in refusal(data, missing="fit")
+    assert read(data, missing="fit", negative="shift").values[0].tolist() == [3, 0, 5]
+
+
+@pytest.mark.parametrize("kind", SAVERS)
+def test_balance(read, kind):
+    matrix = read(SAVERS[kind]([[6, 0], [0, 2]]), normalise="balance")
+    np.testing.assert_allclose(dense(matrix), [[6 / 10, 0], [0, 2 / 6]])
+    assert matrix.is_sparse == (kind == "sparse") and "Balanced" in notes(matrix)
