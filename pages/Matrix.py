@@ -3,10 +3,12 @@
 import streamlit as st
 
 from nmf2app import figures, narration, text
+from nmf2app.figures.sorted_cells import with_fitted_marks
 from nmf2app.model.matrix import LabelledMatrix
+from nmf2app.narration.grouping import fitted_cells
 from nmf2app.readers import ReadOptions
 from nmf2app.sharing import chosen_matrix
-from nmf2app.ui import blocks, controls, pages, session, shell
+from nmf2app.ui import blocks, changing, controls, pages, session, shell
 from nmf2app.ui.editor import editor_panel
 from nmf2app.ui.importer import paste_panel, said_in_panel, upload_panel
 from nmf2app.ui.sources import example_panel, generator_panel
@@ -48,13 +50,20 @@ if state.chosen.analysis is not analysis:
     st.rerun()  # so that the heading and the address name the new matrix
 
 with showing:
-    rank_two = controls.toggle("rank_two", "Show M₂, the best rank-2 approximation")
-    blocks.chart(figures.matrix(analysis, rank_two=rank_two), "matrix")
+    changing.advice(analysis, side_by_side=True)
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        rank_two = controls.toggle(
+            "rank_two", "Show M₂, the best rank-2 approximation", width="stretch"
+        )
+        changing.change_menu()
+        changing.undo_button()
+    cells = figures.matrix(analysis, rank_two=rank_two)
+    blocks.chart(with_fitted_marks(cells, analysis.matrix), "matrix")
     blocks.sentence(narration.verdict(analysis))
     said = said_in_panel(source)
     notes = [note for note in analysis.matrix.notes if note not in said]
-    blocks.notes([*notes, *narration.caveats(analysis)])
+    blocks.notes([*fitted_cells(analysis), *notes, *narration.caveats(analysis)])
     blocks.chart(figures.singular_values(analysis), "singular-values")
 with choosing:
     shell.next_page("Angles", "See its rows and columns as arrows.")
-    pages.link("Result", "Or go straight to the **Result**.")
+    pages.link("Groups", "Or go straight to its two **Groups**.")

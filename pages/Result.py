@@ -3,65 +3,51 @@
 import pandas as pd
 import streamlit as st
 
-from nmf2app import figures, narration, text
-from nmf2app.exports.factors import group_name, sides
+from nmf2app import advice, figures, narration, text
+from nmf2app.exports.factors import factors_of
+from nmf2app.exports.tables import group_name
 from nmf2app.model.thinning import heaviest
-from nmf2app.ui import blocks, session, shell
-from nmf2app.ui.downloads import downloads
+from nmf2app.narration import grouping
+from nmf2app.ui import blocks, downloads, group_panels, pages, session, shell
 
 MAX_TABLE_ROWS = 2000
 
 analysis = shell.open_page("Result")
 with st.spinner("Solving…"):
     proof = analysis.solution.certificate
+groups = group_panels.current_groups(analysis)
 verdict, picture = st.columns([3, 2], gap="medium")
 with verdict:
-    say = st.success if proof.optimal else st.info
-    say(
-        f"**{text.markdown(narration.optimality(analysis))}** "
-        f"{text.markdown(narration.fit(analysis))}"
-    )
-    downloads(session.current().chosen)
+    # A proof about the fit must not read as praise for a split that one line has decided.
+    say = st.success if proof.optimal and analysis.dominance is None else st.info
+    said = [narration.fit(analysis), narration.other_factors(analysis)]
+    headline, _, scope = narration.optimality(analysis).partition(". ")
+    say(f"**{text.markdown(headline.rstrip('.'))}.** {text.markdown(' '.join([scope, *said]))}")
+    downloads.factor_files(session.current().chosen, groups)
 with picture:
     blocks.chart(figures.certificate(analysis), "certificate")
 
-blocks.charts(
-    dict(
-        zip(
-            ("matrix-sorted", "approximation", "residual"),
-            figures.approximation(analysis),
-            strict=True,
-        )
-    )
-)
-blocks.sentence(
-    narration.group(analysis, 1), narration.group(analysis, 2), narration.unassigned(analysis)
-)
+names = ("matrix-sorted", "approximation", "residual")
+blocks.charts(dict(zip(names, figures.approximation(analysis), strict=True)))
+blocks.sentence(*grouping.two_groups(groups))
+if problem := advice.warning(analysis):
+    pages.link("Groups", f"{text.markdown(problem)} **Groups** offers remedies.", "warning")
+else:
+    shell.next_page("Groups", "See whether to believe them, and what tells them apart.")
 blocks.formula("result", "How we know how good it is")
-blocks.charts(
-    {
-        f"component-{number}-{side}": figures.top_members(analysis, number, side)
-        for number in (1, 2)
-        for side in ("rows", "columns")
-    }
-)
-for column, (name, labels, values, groups) in zip(st.columns(2), sides(analysis), strict=True):
+for column, (name, values, side) in zip(st.columns(2), factors_of(groups), strict=True):
     shown = heaviest(values, MAX_TABLE_ROWS)
     table = {
-        "label": [text.shorten(labels[index], 100) for index in shown],
+        "label": [text.shorten(side.labels[index], 100) for index in shown],
         "component 1": values[shown, 0],
         "component 2": values[shown, 1],
-        "group": [group_name(group) for group in groups[shown]],
+        "group": [group_name(group) for group in side.groups[shown]],
     }
-    cut = (
-        f": the {shown.size:,} heaviest rows; the downloads hold all"
-        if shown.size < len(labels)
-        else ""
-    )
-    column.markdown(f"**{name}**{cut}")
+    cut = f": the {shown.size:,} heaviest rows; the downloads hold all"
+    column.markdown(f"**{name}**{cut if shown.size < len(values) else ''}")
     numbers = {f"component {k}": st.column_config.NumberColumn(format="%.5g") for k in (1, 2)}
     column.dataframe(
         pd.DataFrame(table), hide_index=True, column_config=numbers, alt=f"The factor {name}"
     )
-blocks.notes([*analysis.matrix.notes, *narration.caveats(analysis)])
-shell.next_page("Three-way", "Separate who belongs where from how the groups relate.")
+group_note = "A group comes from the angle in LRᵀ, so it need not be that of the larger loading."
+blocks.notes([group_note, *analysis.matrix.notes, *narration.caveats(analysis)])

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from nmf2app.cli.reading import add_reading_flags, matrix_from
 from nmf2app.model.analysis import Analysis
+from nmf2app.model.groups import Groups
 
 HELP = "write a self-contained HTML report"
 
@@ -20,7 +21,7 @@ def run(arguments: Namespace) -> None:
     from nmf2app.exports.report import report
 
     _check_apart(arguments.file, arguments.output)
-    page = report(Analysis(matrix_from(arguments))).encode()
+    page = report(Groups(Analysis(matrix_from(arguments)))).encode()
     if arguments.output:
         Path(arguments.output).write_bytes(page)
     elif sys.stdout.isatty():

@@ -1,95 +1,67 @@
-"""L and R as CSV, NPZ, MAT and LaTeX. Each records how the matrix was read and changed."""
+"""L and R as CSV, NPZ and MAT. Each records how the matrix was read and changed."""
 
-import csv
 import io
-import re
 from collections.abc import Iterator
 
 import numpy as np
 from scipy.io import savemat
 
-from nmf2app.model.analysis import Analysis
-from nmf2core.toolkit import Array, Indices
-
-MAX_LATEX_ROWS = 40
-_LATEX = {
-    **{mark: "\\" + mark for mark in "#$%&_{}"},
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-}
+from nmf2app.exports.tables import Columns, group_name, notes_of, two_sided_csv
+from nmf2app.exports.tables import spreadsheet_text as spreadsheet_text
+from nmf2app.model.groups import Groups, Side
+from nmf2core.toolkit import Array
 
 
-def sides(analysis: Analysis) -> Iterator[tuple[str, tuple[str, ...], Array, Indices]]:
-    """The name, labels, values and groups of L, then of R."""
-    matrix, solution = analysis.matrix, analysis.solution
-    yield "L", matrix.row_labels, solution.left, analysis.groups[0]
-    yield "R", matrix.column_labels, solution.right, analysis.groups[1]
+def factors_of(groups: Groups) -> Iterator[tuple[str, Array, Side]]:
+    """The name and values of L with the rows, then those of R with the columns."""
+    solution = groups.analysis.solution
+    yield "L", solution.left, groups.rows
+    yield "R", solution.right, groups.columns
 
 
-def group_name(group: int) -> str:
-    return str(group) if group else "unassigned"
-
-
-def as_csv(analysis: Analysis) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(["factor", "label", "component_1", "component_2", "group"])
-    for name, labels, values, groups in sides(analysis):
-        for label, row, group in zip(labels, values.tolist(), groups.tolist(), strict=True):
-            writer.writerow([name, spreadsheet_text(label), *row, group_name(group)])
-    writer.writerows(["note", spreadsheet_text(note), "", "", ""] for note in analysis.matrix.notes)
-    return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8
-
-
-def spreadsheet_text(label: str) -> str:
-    """A leading apostrophe keeps a spreadsheet from running a label as a formula."""
-    is_formula = re.match(r"\s*[-=+@]|[\t\r]", label) and not re.fullmatch(r"-\d+(\.\d+)?", label)
-    return "'" + label if is_formula else label
-
-
-def as_npz(analysis: Analysis) -> bytes:
-    buffer = io.BytesIO()
-    np.savez_compressed(buffer, **_variables(analysis, str))
-    return buffer.getvalue()
-
-
-def as_mat(analysis: Analysis) -> bytes:
-    buffer = io.BytesIO()
-    savemat(buffer, _variables(analysis, object), oned_as="column", do_compression=True)
-    return buffer.getvalue()
-
-
-def as_latex(analysis: Analysis) -> str:
-    lines = [
-        f"% {' '.join(note.split())}" for note in (analysis.matrix.name, *analysis.matrix.notes)
+def as_csv(groups: Groups) -> bytes:
+    tables: list[Columns] = [
+        {
+            "factor": [name] * len(side.labels),
+            "label": side.labels,
+            "component_1": values[:, 0].tolist(),
+            "component_2": values[:, 1].tolist(),
+            "group": [group_name(group) for group in side.groups.tolist()],
+        }
+        for name, values, side in factors_of(groups)
     ]
-    for name, labels, values, _ in sides(analysis):
-        lines += [r"\begin{tabular}{lrr}", rf"${name}$ & 1 & 2 \\ \hline"]
-        for label, (one, two) in zip(labels, values.tolist(), strict=True):
-            text = "".join(_LATEX.get(mark, mark) for mark in " ".join(label.split()))
-            lines.append(rf"{{{text}}} & {_latex_number(one)} & {_latex_number(two)} \\")
-        lines.append(r"\end{tabular}")
-    return "\n".join(lines) + "\n"
+    return two_sided_csv(groups, *tables)
 
 
-def _latex_number(value: float) -> str:
-    digits, _, exponent = f"{value:.4g}".partition("e")
-    return rf"${digits} \cdot 10^{{{int(exponent)}}}$" if exponent else digits
+def as_npz(groups: Groups) -> bytes:
+    buffer = io.BytesIO()
+    np.savez_compressed(buffer, **_variables(groups, str))
+    return buffer.getvalue()
 
 
-def _variables(analysis: Analysis, text_type: type) -> dict:
-    matrix, solution = analysis.matrix, analysis.solution
-    return {
+def as_mat(groups: Groups) -> bytes:
+    buffer = io.BytesIO()
+    savemat(buffer, _variables(groups, object), oned_as="column", do_compression=True)
+    return buffer.getvalue()
+
+
+def _variables(groups: Groups, text_type: type) -> dict:
+    matrix, solution = groups.analysis.matrix, groups.analysis.solution
+    variables = {
         "left": solution.left,
         "right": solution.right,
         "error": solution.error,
-        "row_labels": np.array(matrix.row_labels, dtype=text_type),
-        "column_labels": np.array(matrix.column_labels, dtype=text_type),
-        "row_groups": analysis.groups[0],
-        "column_groups": analysis.groups[1],
-        "notes": np.array(matrix.notes, dtype=text_type),
+        "notes": np.array(notes_of(groups), dtype=text_type),
     }
+    for side in groups.sides:
+        variables[f"{side.kind}_labels"] = np.array(side.labels, dtype=text_type)
+        variables[f"{side.kind}_groups"] = side.groups
+        variables[f"{side.kind}_angles"] = side.angles
+        if side.annotations:
+            names, values = zip(*side.annotations.items(), strict=True)
+            texts = [["" if value is None else str(value) for value in each] for each in values]
+            variables[f"{side.kind}_annotation_names"] = np.array(names, dtype=text_type)
+            variables[f"{side.kind}_annotations"] = np.array(texts, dtype=text_type).T
+    if matrix.fitted is not None:
+        variables["fitted"] = matrix.fitted
+    return variables

@@ -1,6 +1,7 @@
 """One HTML file with the findings and live charts, which needs no network."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from pathlib import Path
 from string import Template
@@ -9,75 +10,144 @@ import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 from nmf2app import figures, narration
-from nmf2app.exports.factors import group_name, sides
-from nmf2app.exports.summary import findings
+from nmf2app.advice import advice_for, warning
+from nmf2app.exports.factors import factors_of
+from nmf2app.exports.tables import group_name
+from nmf2app.figures.grouping import distinctive, distribution
+from nmf2app.figures.sorted_cells import sorted_matrix, with_fitted_marks
 from nmf2app.model.analysis import Analysis
+from nmf2app.model.categories import cross_table
+from nmf2app.model.group_tree import GroupTree
+from nmf2app.model.groups import NUMBERS, Groups
 from nmf2app.model.thinning import heaviest
-from nmf2app.text import size
+from nmf2app.narration import grouping
+from nmf2app.text import percent, size
 
 MAX_TABLE_ROWS = 500
+MAX_ANNOTATIONS = 4
 
 
-def report(analysis: Analysis) -> str:
-    matrix = analysis.matrix
-    members = (
-        figures.top_members(analysis, k, side) for side in ("rows", "columns") for k in (1, 2)
-    )
-    parts = [
-        _paragraphs([size(matrix.shape), *matrix.notes, *narration.caveats(analysis)], "note"),
-        _section("The result", findings(analysis), [figures.certificate(analysis)]),
-        _charts(members),
-        _charts(figures.approximation(analysis)),
-        _section(
-            "The matrix",
-            [narration.verdict(analysis)],
-            [figures.matrix(analysis), figures.singular_values(analysis)],
-        ),
+def report(groups: Groups, annotation: str = "", tree: GroupTree | None = None) -> str:
+    """The groups come first, coloured by `annotation` or else the first one. Details fold away."""
+    analysis, matrix = groups.analysis, groups.analysis.matrix
+    annotation = annotation or next(iter(groups.annotation_names), "")
+    notes = [size(matrix.shape), *matrix.notes, *narration.caveats(analysis)]
+    parts = [_paragraphs(notes, "note"), "<h2>The groups</h2>"]
+    parts += [_paragraphs(grouping.two_groups(groups)), _advice(analysis)]
+    if analysis.fitted.rank == 2:
+        parts += _evidence(groups, annotation)
+    if tree and len(tree.branches) > 2:
+        parts += ["<h2>Groups within the groups</h2>", *_tree(analysis, tree)]
+    fit = [narration.optimality(analysis), narration.fit(analysis)]
+    parts += [
+        "<h2>The fit</h2>",
+        _paragraphs([*fit, narration.other_factors(analysis)]),
+        _folded("The certificate and the approximation", _approximation(analysis)),
+        _folded("The matrix and its geometry", _geometry(analysis)),
+        _folded("The factors, and the group of each row and column", [_row(_factors(groups))]),
     ]
-    if analysis.geometry.rank == 2:
-        parts += [
-            _section(
-                "Its geometry",
-                [narration.widest_pair(analysis), narration.clipping(analysis)],
-                (figures.angles(analysis, clipped=clipped) for clipped in (False, True)),
-            ),
-            _paragraphs([narration.corners(analysis)]),
-            _charts(figures.staircase(analysis, stage) for stage in ("sorted", "anls")),
-        ]
-    parts += ["<h2>The factors</h2>", f'<div class="row">{"".join(_tables(analysis))}</div>']
     page = Template((Path(__file__).parent / "report.html").read_text(encoding="utf-8"))
     return page.substitute(title=escape(matrix.name), plotly=get_plotlyjs(), body="\n".join(parts))
 
 
-def _section(title: str, sentences: Iterable[str], charts: Iterable[go.Figure]) -> str:
-    return f"<h2>{title}</h2>{_paragraphs(sentences)}{_charts(charts)}"
+def _advice(analysis: Analysis) -> str:
+    if not (problem := warning(analysis)):
+        return ""
+    remedies = (f"{remedy.change.title}. {remedy.effect}" for remedy in advice_for(analysis))
+    items = "".join(f"<li>{escape(remedy)}" for remedy in remedies)
+    return f'<div class="advice">{_paragraphs([problem])}<ul>{items}</ul></div>'
+
+
+def _evidence(groups: Groups, annotation: str) -> Iterator[str]:
+    spreads = "".join(_chart(distribution(side, annotation)) for side in groups.sides)
+    yield _row([f"<div>{spreads}</div>", _chart(sorted_matrix(groups, 490))])
+    yield "<h2>Can you believe them?</h2>"
+    for side in groups.sides:
+        verdict, reason = map(escape, grouping.repetition(groups, side))
+        yield f"<p><strong>{verdict}</strong> {reason}</p>"
+    for side in groups.sides:
+        if annotation in side.annotations:
+            table = cross_table(side, annotation)
+            lines = zip(*table.values(), strict=True)
+            yield _table(grouping.agreement(side, annotation), list(table), lines)
+    yield "<h2>What tells them apart</h2>"
+    yield _paragraphs([grouping.DISTINCTIVE], "note")
+    sides = (groups.columns, groups.rows)
+    yield _charts(distinctive(groups, side, number) for side in sides for number in NUMBERS)
+
+
+def _tree(analysis: Analysis, tree: GroupTree) -> Iterator[str]:
+    for name, branch in tree.branches.items():
+        words = escape(grouping.branch(analysis, branch))
+        yield f'<p style="margin-left: {1.5 * (len(name) - 1)}rem">{words}</p>'
+
+
+def _approximation(analysis: Analysis) -> Iterator[str]:
+    yield _charts([figures.certificate(analysis)])
+    yield _charts(figures.approximation(analysis))
+    sides = ("rows", "columns")
+    yield _charts(figures.top_members(analysis, k, side) for side in sides for k in NUMBERS)
+
+
+def _geometry(analysis: Analysis) -> Iterator[str]:
+    yield _paragraphs([narration.verdict(analysis)])
+    cells = with_fitted_marks(figures.matrix(analysis), analysis.matrix)
+    yield _charts([cells, figures.singular_values(analysis)])
+    if analysis.geometry.rank == 2:
+        yield _paragraphs([narration.widest_pair(analysis), narration.clipping(analysis)])
+        yield _charts(figures.angles(analysis, clipped=clipped) for clipped in (False, True))
+        yield _paragraphs([narration.corners(analysis)])
+        yield _charts(figures.staircase(analysis, stage) for stage in ("sorted", "anls"))
+
+
+def _factors(groups: Groups) -> Iterator[str]:
+    for name, values, side in factors_of(groups):
+        shown, confidence = heaviest(values, MAX_TABLE_ROWS), groups.confidence(side)
+        annotations = dict(list(side.annotations.items())[:MAX_ANNOTATIONS])
+        if shown.size < len(values):
+            name += f": the {shown.size} heaviest of {len(values):,} rows"
+        headings = ["label", "component 1", "component 2", "group", "confidence", *annotations]
+        lines = (
+            [
+                side.labels[at],
+                *(f"{value:.5g}" for value in values[at]),
+                group_name(side.groups[at]),
+                None if math.isnan(confidence[at]) else percent(confidence[at]),
+                *(annotation[at] for annotation in annotations.values()),
+            ]
+            for at in shown
+        )
+        yield _table(name, headings, lines)
+
+
+def _table(caption: str, headings: Sequence[str], lines: Iterable[Sequence[object]]) -> str:
+    head = "".join(f"<th>{escape(heading)}" for heading in headings)
+    body = "".join(
+        f"<tr><th>{escape(str(label))}"
+        + "".join(f"<td>{'' if cell is None else escape(str(cell))}" for cell in cells)
+        for label, *cells in lines
+    )
+    table = f"<table><tr>{head}{body}</table>"
+    return f'<div class="table">{_paragraphs([caption])}{table}</div>'
+
+
+def _folded(title: str, parts: Iterable[str]) -> str:
+    return f"<details><summary>{title}</summary>{''.join(parts)}</details>"
 
 
 def _paragraphs(sentences: Iterable[str], kind: str = "") -> str:
     return "".join(f'<p class="{kind}">{escape(sentence)}</p>' for sentence in sentences)
 
 
+def _row(parts: Iterable[str]) -> str:
+    return f'<div class="row">{"".join(parts)}</div>'
+
+
 def _charts(charts: Iterable[go.Figure]) -> str:
+    return _row(map(_chart, charts))
+
+
+def _chart(chart: go.Figure) -> str:
     config = {"displaylogo": False, "toImageButtonOptions": {"format": "svg"}}
-    cells = (
-        chart.to_html(config, include_plotlyjs=False, full_html=False, validate=False)
-        for chart in charts
-    )
-    return '<div class="row">' + "".join(f"<figure>{cell}</figure>" for cell in cells) + "</div>"
-
-
-def _tables(analysis: Analysis) -> Iterable[str]:
-    for name, labels, values, groups in sides(analysis):
-        shown = heaviest(values, MAX_TABLE_ROWS)
-        cut = (
-            f": the {shown.size} heaviest of {len(labels):,} rows"
-            if shown.size < len(labels)
-            else ""
-        )
-        rows = "".join(
-            f"<tr><th>{escape(labels[i])}<td>{values[i, 0]:.5g}<td>{values[i, 1]:.5g}"
-            f"<td>{group_name(groups[i])}"
-            for i in shown
-        )
-        head = "<tr><th>label<th>component 1<th>component 2<th>group"
-        yield f"<table><caption>{name}{cut}</caption>{head}{rows}</table>"
+    drawn = chart.to_html(config, include_plotlyjs=False, full_html=False, validate=False)
+    return f"<figure>{drawn}</figure>"

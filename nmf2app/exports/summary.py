@@ -1,9 +1,16 @@
-"""The solution as JSON keys and as sentences."""
+"""The solution and its groups as JSON keys."""
 
+import math
+from dataclasses import asdict
 from typing import Any
 
 from nmf2app import narration
+from nmf2app.exports.tables import fitted_places
 from nmf2app.model.analysis import Analysis
+from nmf2app.model.group_tree import GroupTree
+from nmf2core import Stability
+
+DISTINCTIVE = 8
 
 
 def summary(analysis: Analysis) -> dict[str, Any]:
@@ -15,8 +22,11 @@ def summary(analysis: Analysis) -> dict[str, Any]:
         "sum": float(matrix.values.sum()),
         "row_labels": list(matrix.row_labels),
         "column_labels": list(matrix.column_labels),
+        "row_annotations": matrix.row_annotations,
+        "column_annotations": matrix.column_annotations,
         "left": solution.left.tolist(),
         "right": solution.right.tolist(),
+        "unique": analysis.is_unique,
         "row_groups": row_groups.tolist(),
         "column_groups": column_groups.tolist(),
         "error": solution.error,
@@ -29,15 +39,26 @@ def summary(analysis: Analysis) -> dict[str, Any]:
         },
         "verdict": narration.optimality(analysis),
         "notes": [*matrix.notes, *narration.caveats(analysis)],
+        "doubts": [asdict(doubt) for doubt in matrix.doubts],
+        "fitted_cells": fitted_places(matrix),
     }
 
 
-def findings(analysis: Analysis) -> list[str]:
-    sentences = [
-        narration.optimality(analysis),
-        narration.fit(analysis),
-        narration.group(analysis, 1),
-        narration.group(analysis, 2),
-        narration.unassigned(analysis),
+def stability_summary(found: Stability) -> dict[str, Any]:
+    """JSON has no NaN, so a row without a confidence gets null."""
+    confidence = [None if math.isnan(share) else share for share in found.row_confidence.tolist()]
+    return {"score": found.score, "verdict": found.verdict, "row_confidence": confidence}
+
+
+def tree_summary(analysis: Analysis, tree: GroupTree) -> dict[str, Any]:
+    labels = analysis.matrix.column_labels
+    nodes = [
+        {
+            "name": name,
+            "size": branch.rows.size,
+            "leaf": branch.leaf,
+            "distinctive_columns": [labels[at] for at in branch.distinctive(DISTINCTIVE)],
+        }
+        for name, branch in tree.branches.items()
     ]
-    return [sentence for sentence in sentences if sentence]
+    return {"row_leaves": tree.labels.tolist(), "tree": nodes}

@@ -1,12 +1,14 @@
 """The solution: its certificate and its two components."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import plotly.graph_objects as go
 
 from nmf2app.figures import style
-from nmf2app.figures.cells import distinct
 from nmf2app.model.analysis import Analysis
 from nmf2core import Certificate
+from nmf2core.toolkit import Indices
 
 TOP = 8
 
@@ -62,20 +64,30 @@ def top_members(analysis: Analysis, component: int, side: str = "rows") -> go.Fi
     weights = factor[:, component - 1]
     top = np.argsort(-weights, kind="stable")[:TOP]
     top = top[weights[top] > 0]
-    names = distinct([labels[index] for index in top])
     bars = {
         "type": "bar",
         "orientation": "h",
         "x": weights[top],
-        "y": names,
+        "y": np.arange(top.size),
+        "hovertext": style.names(labels, top),
         "marker": {"color": style.COMPONENTS[component - 1]},
-        "hovertemplate": "%{y}: %{x:.4g}<extra></extra>",
+        "hovertemplate": "%{hovertext}: %{x:.4g}<extra></extra>",
     }
-    ticks = {"tickvals": names, "ticktext": style.names(labels, top, 18)}
     return style.figure(
         [bars],
         250,
         f"Component {component}: top {side}",
         xaxis={"exponentformat": "power", "nticks": 4},
-        yaxis={"type": "category", "autorange": "reversed", "showgrid": False} | ticks,
+        yaxis=ranking_axis(labels, top),
     )
+
+
+def ranking_axis(labels: Sequence[str], ranked: Indices) -> style.Spec:
+    """Places 0, 1, … from the top down. As a category, a label such as "constructor" is lost."""
+    return {
+        "tickvals": np.arange(ranked.size),
+        "ticktext": style.names(labels, ranked, 18),
+        "range": [max(ranked.size, 1) - 0.5, -0.5],
+        "showgrid": False,
+        "fixedrange": True,
+    }

@@ -2,15 +2,18 @@
 
 import time
 from collections.abc import Callable, Hashable
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 import nmf2core
 from nmf2app.model.matrix import LabelledMatrix, labelled
-from nmf2core import Geometry, Solution
+from nmf2core import Bipartition, Geometry, Solution, Stability
 from nmf2core.toolkit import (
     Array,
+    Dominance,
     Indices,
     Staircase,
+    bipartition_of,
+    dominance_of,
     geometry_of_product,
     is_tied,
     lazy,
@@ -21,6 +24,7 @@ from nmf2core.toolkit import (
 )
 
 T = TypeVar("T")
+Kind = Literal["row", "column"]
 
 MEMO_SIZE = 40
 
@@ -36,6 +40,7 @@ class Analysis:
         self.matrix: LabelledMatrix = matrix
         self.prepared = nmf2core.prepare(matrix.values)
         self._memo: dict[Hashable, Any] = {}
+        self._stability: dict[Kind, Stability] = {}
 
     @property
     def geometry(self) -> Geometry:
@@ -86,9 +91,35 @@ class Analysis:
         """The geometry of the solution's LRᵀ."""
         return geometry_of_product(self.prepared, self.solution.left, self.solution.right)
 
+    @property
+    def is_unique(self) -> bool:
+        """Whether L and R are the only nonnegative factors of LRᵀ, up to scaling and swapping."""
+        return bool(self.fitted.rank == 2 and self.fitted.unique)
+
     @lazy
+    def bipartition(self) -> Bipartition:
+        return bipartition_of(self.fitted)
+
+    @property
     def groups(self) -> tuple[Indices, Indices]:
-        return nmf2core.split(self.solution.left, self.solution.right)
+        return self.bipartition.rows, self.bipartition.columns
+
+    @lazy
+    def dominance(self) -> Dominance | None:
+        _ = self.geometry
+        return dominance_of(self.prepared)
+
+    def stability(
+        self, kind: Kind = "row", progress: Callable[[float], object] | None = None
+    ) -> Stability:
+        """Of the rows in halves of the columns, or of the columns in halves of the rows."""
+        if kind not in self._stability:
+            matrix = self.prepared if kind == "row" else self.matrix.values.T
+            self._stability[kind] = nmf2core.stability(matrix, progress=progress)
+        return self._stability[kind]
+
+    def has_stability(self, kind: Kind) -> bool:
+        return kind in self._stability
 
     @property
     def is_tied(self) -> bool:

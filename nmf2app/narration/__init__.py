@@ -12,7 +12,7 @@ from nmf2app.narration.arrows import (
     widest_pair,
     zero_blocks,
 )
-from nmf2app.narration.solution import defects, fit, group, optimality, roles, unassigned
+from nmf2app.narration.solution import defects, fit, optimality, other_factors, roles
 from nmf2app.narration.starts import comparison, disagreement, ending
 
 __all__ = [
@@ -24,13 +24,12 @@ __all__ = [
     "disagreement",
     "ending",
     "fit",
-    "group",
     "interval",
     "minima",
     "optimality",
+    "other_factors",
     "piece",
     "roles",
-    "unassigned",
     "uniqueness",
     "verdict",
     "widest_pair",

@@ -5,12 +5,11 @@ import math
 import numpy as np
 
 from nmf2app.model.analysis import Analysis
-from nmf2app.text import count, lines, percent, quoted
+from nmf2app.text import count, percent
 from nmf2core import SymmetricFactorization, ThreeWay
 from nmf2core.toolkit import (
     RIGHT_ANGLE,
     ROUNDING,
-    Array,
     Structure,
     block_means,
     structure,
@@ -19,14 +18,34 @@ from nmf2core.toolkit import (
 
 
 def optimality(analysis: Analysis) -> str:
+    """What the certificate proves, and of which matrix."""
     proof = analysis.solution.certificate
     if proof.optimal:
-        return "This is the global optimum: no nonnegative rank-2 matrix fits better."
-    if proof.lower_bound == 0:
-        return "This fit is so close to exact that rounding hides whether a better one exists."
+        said = "This is the global optimum: no nonnegative rank-2 matrix fits better."
+    elif proof.lower_bound == 0:
+        said = "This fit is so close to exact that rounding hides whether a better one exists."
+    else:
+        said = (
+            f"This is within {percent(proof.error / proof.lower_bound - 1)} of the best possible. "
+            "It may well be the best, but that is not proved."
+        )
+    if gaps := analysis.matrix.fitted_count:
+        said += (
+            f" That covers only the completed matrix, with its {count(gaps, 'fitted cell')}: "
+            "other values in the gaps might allow a better fit to the known entries."
+        )
+    return said
+
+
+def other_factors(analysis: Analysis) -> str:
+    """Whether other L and R give the same LRᵀ."""
+    if analysis.fitted.rank < 2:
+        return "The factors are not unique, since the fit needs no second component."
+    if analysis.is_unique:
+        return "The factors of this fit are unique, apart from scaling and swapping them."
     return (
-        f"This is within {percent(proof.error / proof.lower_bound - 1)} of the best possible. "
-        "It may well be the best, but that is not proved."
+        "The factors are not unique: other nonnegative L and R give exactly the same fit, so do "
+        "not read much into a single loading. The groups are the same for all of them."
     )
 
 
@@ -35,25 +54,6 @@ def fit(analysis: Analysis) -> str:
     if solution.relative_error <= ROUNDING:
         return "The fit is exact."
     return f"The error is {solution.error:.6g}, which is {percent(solution.relative_error)} of ‖N‖."
-
-
-def group(analysis: Analysis, number: int) -> str:
-    """Component 1 or 2: how many it takes, and which weigh most."""
-    matrix, solution, (rows, columns) = analysis.matrix, analysis.solution, analysis.groups
-    if not solution.left[:, number - 1].any():
-        return f"Component {number} is empty."
-    down = _members(rows == number, solution.left[:, number - 1], matrix.row_labels, "row")
-    across = _members(
-        columns == number, solution.right[:, number - 1], matrix.column_labels, "column"
-    )
-    return f"Component {number} takes {down} and {across}."
-
-
-def unassigned(analysis: Analysis) -> str:
-    rows, columns = (int(np.sum(side == 0)) for side in analysis.groups)
-    if not rows and not columns:
-        return ""
-    return f"Zero in LRᵀ, and so unassigned: {lines(rows, columns)}."
 
 
 def defects(analysis: Analysis, result: ThreeWay) -> str:
@@ -91,10 +91,3 @@ def roles(result: SymmetricFactorization) -> str:
         f"M shows {kind}: {meaning}. The fitted weight of a link averages {means[0, 0]:.2g} within "
         f"role 1, {means[1, 1]:.2g} within role 2, and {means[0, 1]:.2g} between them."
     )
-
-
-def _members(belongs: np.ndarray, weights: Array, labels: tuple[str, ...], kind: str) -> str:
-    members = np.flatnonzero(belongs)
-    top = members[np.argsort(-weights[members], kind="stable")[:3]]
-    names = ", ".join(quoted(labels[index]) for index in top) + (", …" if members.size > 3 else "")
-    return count(members.size, kind) + (f" ({names})" if names else "")

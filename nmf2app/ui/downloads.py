@@ -1,34 +1,59 @@
-"""The Result page's downloads. A file is built only when its button is clicked."""
+"""The downloads of the Result and Groups pages. A file is built only when its button is clicked."""
 
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
-from nmf2app.exports import factors
+from nmf2app.exports import factors, latex, tables
 from nmf2app.exports.report import report
 from nmf2app.exports.snippet import file_stem, snippet
+from nmf2app.model.group_tree import GroupTree
+from nmf2app.model.groups import Groups
 from nmf2app.sharing.chosen_matrix import ChosenMatrix
 
+MEDIA_TYPES = {"html": "text/html", "csv": "text/csv", "tex": "text/x-tex", "py": "text/x-python"}
 
-def downloads(chosen: ChosenMatrix) -> None:
-    analysis = chosen.analysis
-    files: list[tuple[str, Callable[[], str | bytes], str, str]] = [
-        ("Report", partial(report, analysis), "report.html", "text/html"),
-        ("CSV", partial(factors.as_csv, analysis), "factors.csv", "text/csv"),
-        ("NPZ", partial(factors.as_npz, analysis), "factors.npz", "application/octet-stream"),
-        ("MAT", partial(factors.as_mat, analysis), "factors.mat", "application/octet-stream"),
+
+class File(NamedTuple):
+    label: str
+    build: Callable[[], str | bytes]
+    ending: str  # of the file's name
+
+
+def factor_files(chosen: ChosenMatrix, groups: Groups) -> None:
+    matrix = groups.analysis.matrix
+    files = [
+        File("Report", partial(report, groups), "report.html"),
+        File("CSV", partial(factors.as_csv, groups), "factors.csv"),
+        File("NPZ", partial(factors.as_npz, groups), "factors.npz"),
+        File("MAT", partial(factors.as_mat, groups), "factors.mat"),
     ]
-    if max(analysis.matrix.shape) <= factors.MAX_LATEX_ROWS:
-        files.append(("LaTeX", partial(factors.as_latex, analysis), "factors.tex", "text/x-tex"))
-    files.append(("Python", partial(snippet, chosen), "reproduce.py", "text/x-python"))
+    if max(matrix.shape) <= latex.MAX_ROWS:
+        files.append(File("LaTeX", partial(latex.as_latex, groups), "factors.tex"))
+    files.append(File("Python", partial(snippet, chosen), "reproduce.py"))
+    if matrix.fitted is not None:
+        files.append(File("Fitted cells", partial(tables.fitted_cells_csv, matrix), "fitted.csv"))
+    _buttons(matrix.name, files)
+
+
+def group_files(groups: Groups, annotation: str, tree: GroupTree) -> None:
+    files = [
+        File("Report", partial(report, groups, annotation, tree), "report.html"),
+        File("Labels", partial(tables.groups_csv, groups, tree), "groups.csv"),
+    ]
+    _buttons(groups.analysis.matrix.name, files)
+
+
+def _buttons(name: str, files: list[File]) -> None:
     with st.container(horizontal=True, gap="xsmall"):
-        for label, build, ending, mime in files:
+        for label, build, ending in files:
             st.download_button(
                 label,
                 build,
-                f"{file_stem(analysis.matrix.name)}-{ending}",
-                mime,
+                f"{file_stem(name)}-{ending}",
+                MEDIA_TYPES.get(ending.partition(".")[2], "application/octet-stream"),
                 icon=":material/download:",
                 type="primary" if label == "Report" else "secondary",
                 on_click="ignore",

@@ -33,6 +33,7 @@ PAGES = {
         Page("Objective", "Objective", "line_curve"),
         Page("Convergence", "Convergence", "trending_down"),
         Page("Result", "Result", "verified"),
+        Page("Groups", "Groups", "workspaces"),
         Page("Three-way", "Three-way", "hub", "Go further"),
         Page("Experiments", "Experiments", "science"),
     )

@@ -1,15 +1,20 @@
 import csv
 import io
+import re
 import runpy
 
 import numpy as np
 import pytest
 from scipy.io import loadmat
 
-from nmf2app.exports import factors
+import nmf2core
+from nmf2app.examples import load_example
+from nmf2app.exports import factors, tables
 from nmf2app.exports.report import report
 from nmf2app.exports.snippet import snippet
 from nmf2app.model.analysis import Analysis
+from nmf2app.model.group_tree import tree_of
+from nmf2app.model.groups import Groups
 from nmf2app.model.matrix import labelled
 from nmf2app.readers import ReadOptions, read_matrix
 from nmf2app.sharing import Workspace, chosen_matrix, links
@@ -19,10 +24,23 @@ from tests.cases import AWKWARD, STAIRS, TRICKY
 ANALYSIS = Analysis(
     labelled(STAIRS, TRICKY, ["é", "-5", "@x", "a\nb"], "<i>n</i>", ["Transposed."])
 )
+GROUPS = Groups(ANALYSIS)
+ANNOTATED = Analysis(
+    labelled(
+        STAIRS,
+        row_annotations={"group": ["=a", "=a", "<b>x</b>", None, "c"], "age": [-1.5, 2, 3, 4, 5]},
+        column_annotations={"age": [9, 8, 7, 6]},
+        fitted=np.eye(5, 4, 2),
+    )
+)
+
+
+def records(data):
+    return list(csv.DictReader(io.StringIO(data.decode("utf-8-sig"))))
 
 
 def test_csv_holds_the_factors_and_no_formula():
-    rows = list(csv.DictReader(io.StringIO(factors.as_csv(ANALYSIS).decode("utf-8-sig"))))
+    rows = records(factors.as_csv(GROUPS))
     assert [row["label"] for row in rows] == [
         "'=1+1",
         *TRICKY[1:],
@@ -39,8 +57,8 @@ def test_csv_holds_the_factors_and_no_formula():
 @pytest.mark.parametrize(
     "load",
     [
-        lambda: np.load(io.BytesIO(factors.as_npz(ANALYSIS)), allow_pickle=False),
-        lambda: loadmat(io.BytesIO(factors.as_mat(ANALYSIS)), squeeze_me=True),
+        lambda: np.load(io.BytesIO(factors.as_npz(GROUPS)), allow_pickle=False),
+        lambda: loadmat(io.BytesIO(factors.as_mat(GROUPS)), squeeze_me=True),
     ],
     ids=["npz", "mat"],
 )
@@ -53,21 +71,64 @@ def test_binary_files_hold_factors_labels_and_notes(load):
     assert "Transposed." in stored["notes"]
 
 
-def test_latex_keeps_labels_as_text():
-    latex = factors.as_latex(ANALYSIS)
-    for text in (r"{\$a\_1\$}", r"{50\% \& more}", r"\textless{}b\textgreater{}x", "{a b} &"):
-        assert text in latex
+def test_an_annotation_never_replaces_a_column_of_ours():
+    rows = records(factors.as_csv(Groups(ANNOTATED)))
+    assert [row["group"] for row in rows[:5]] == list("11222")
+    assert [row["group (annotation)"] for row in rows[:5]] == ["'=a", "'=a", "<b>x</b>", "", "c"]
+    assert [row["age"] for row in rows] == ["-1.5", *"2345", *"9876"]
+
+
+def test_binary_files_hold_annotations_and_fitted_cells():
+    npz = np.load(io.BytesIO(factors.as_npz(Groups(ANNOTATED))), allow_pickle=False)
+    mat = loadmat(io.BytesIO(factors.as_mat(Groups(ANNOTATED))), squeeze_me=True)
+    for stored in (npz, mat):
+        assert list(stored["row_annotation_names"]) == ["group", "age"]
+        assert list(stored["row_annotations"][0]) == ["=a", "-1.5"]
+        assert np.array_equal(stored["fitted"], np.eye(5, 4, 2))
+
+
+def test_fitted_cells_are_listed_counted_and_named_in_the_report():
+    listed = records(tables.fitted_cells_csv(ANNOTATED.matrix))
+    assert [(cell["row"], cell["column"]) for cell in listed] == [("1", "3"), ("2", "4")]
+    assert [float(cell["value"]) for cell in listed] == [STAIRS[0, 2], STAIRS[1, 3]]
+    labels = records(tables.groups_csv(Groups(ANNOTATED)))
+    assert "".join(row["fitted_cells"] for row in labels) == "11000" + "0011"
+    body = report(Groups(ANNOTATED)).split("<body>")[1]
+    assert "only the completed matrix, with its 2 fitted cells" in body and "<b>x</b>" not in body
+
+
+def test_the_labels_are_those_of_the_core_at_a_moved_cut():
+    analysis = Analysis(load_example("karate"))
+    values, cut = analysis.matrix.values, np.radians(30)
+    rows = records(tables.groups_csv(Groups(analysis, cut), tree_of(analysis, 3)))
+    best, confidence = nmf2core.bipartition(values), nmf2core.stability(values).row_confidence
+    moved = np.where(best.row_angles < cut, 2, 1)
+    assert (moved != best.rows).any()
+    assert [int(row["group"]) for row in rows[:68]] == [*moved, *best.columns]
+    assert [int(row["leaf"]) for row in rows[:34]] == nmf2core.tree(values, 3).labels.tolist()
+    assert [float(row["confidence"]) for row in rows[:34]] == pytest.approx(
+        np.where(moved == best.rows, confidence, 1 - confidence), abs=1e-4
+    )
+    assert "was moved from" in rows[-1]["label"]
+
+
+def test_the_report_leads_with_the_groups_and_folds_long_tables_away():
+    body = report(Groups(Analysis(load_example("digits")))).split("<body>")[1]
+    shown = re.sub(r"<details>.*?</details>", "", body, flags=re.S)
+    assert re.findall("<h2>(.*?)</h2>", shown)[0] == "The groups"
+    assert "The order of the rows repeats" in shown
+    assert shown.count("<tr>") == 3 and body.count("<tr>") > 360
 
 
 def test_the_report_keeps_labels_as_text():
-    body = report(ANALYSIS).split("<body>")[1]
+    body = report(GROUPS).split("<body>")[1]
     assert "<b>x</b>" not in body and "<i>n</i>" not in body and "Transposed." in body
     assert body.count("<script") == body.count("</script>")
 
 
 @pytest.mark.parametrize("name", ["rank 0", "one entry", "huge", "zero row and column"])
 def test_awkward_input_has_a_report(name):
-    assert "global optimum" in report(Analysis(AWKWARD[name]))
+    assert "global optimum" in report(Groups(Analysis(AWKWARD[name])))
 
 
 @pytest.mark.parametrize("origin", ["typed", "example", "generator", "file", "workspace"])

@@ -1,0 +1,116 @@
+"""Changing the current matrix in one click, the advice on when to, and the way back."""
+
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+from nmf2app import text
+from nmf2app.advice import BALANCE, LOGARITHM, TRANSPOSE, Change, advice_for, warning
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.matrix import LabelledMatrix
+from nmf2app.sharing import chosen_matrix
+from nmf2app.sharing.chosen_matrix import ChosenMatrix
+from nmf2app.ui import session
+
+MAX_STEPS = 8
+ALWAYS_OFFERED = {
+    BALANCE: "Scales heavy rows and columns down, so that they cannot decide the groups.",
+    LOGARITHM: "Shrinks the large entries.",
+    TRANSPOSE: "The tree splits rows, so swap them to split the columns.",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """The matrix and its controls before a change."""
+
+    chosen: ChosenMatrix
+    controls: dict[str, str]
+
+
+@dataclass(frozen=True, eq=False)
+class ChangedMatrix(ChosenMatrix):
+    steps: tuple[Step, ...] = ()  # oldest first
+
+
+def adopt(matrix: LabelledMatrix, suffix: str) -> None:
+    """Make this changed form of the current matrix the current one."""
+    state = session.current()
+    before, earlier = state.chosen, _steps(state.chosen)
+    controls = {
+        name: value for name, value in state.controls.items() if name in session.MATRIX_CONTROLS
+    }
+    # A step holds no steps of its own, so that those past the limit are freed. The first is kept.
+    step = Step(ChosenMatrix(before.analysis, before.recipe) if earlier else before, controls)
+    steps = (*earlier[:1], *earlier[1:][2 - MAX_STEPS :], step)
+    new = chosen_matrix.own(replace(matrix, name=f"{before.name}, {suffix}", doubts=()))
+    state.choose(ChangedMatrix(new.analysis, new.recipe, steps=steps), revision=bool(earlier))
+    state.set("colour", controls.get("colour"))
+
+
+def undo_button(place: str = "top") -> None:
+    if steps := _steps(session.current().chosen):
+        st.button(
+            "Undo",
+            key=f"undo-{place}",
+            on_click=_undo,
+            icon=":material/undo:",
+            help=f"Back to {text.markdown(text.quoted(steps[-1].chosen.name))}",
+        )
+
+
+def change_menu() -> None:
+    key = f"change-menu-{session.current().generation}"
+    with st.popover("Change", icon=":material/tune:", key=key):
+        for change, about in ALWAYS_OFFERED.items():
+            _change_button(change, about, "menu")
+
+
+def advice(analysis: Analysis, *, side_by_side: bool = False) -> None:
+    """Name what dominates the matrix, if anything does, and offer the remedies."""
+    if not (problem := warning(analysis)):
+        return
+    with st.container(key="advice", gap="xsmall"):
+        st.warning(text.markdown(problem))
+        with st.spinner("Trying the remedies…"):
+            remedies = analysis.memo("remedies", lambda: advice_for(analysis))
+        with st.container(horizontal=side_by_side, gap="xsmall"):
+            for remedy in remedies:
+                _change_button(remedy.change, remedy.effect, "advice")
+
+
+def _change_button(change: Change, about: str, place: str) -> None:
+    analysis = session.current().chosen.analysis
+    with st.container(gap=None):
+        st.button(
+            text.markdown(change.title),
+            key=f"{place}-{change.suffix}",
+            on_click=_apply,
+            args=(change, analysis),
+        )
+        st.caption(text.markdown(about))
+
+
+def _apply(change: Change, analysis: Analysis) -> None:
+    state = session.current()
+    if analysis is not state.chosen.analysis:  # A second click can arrive after the first has run.
+        return
+    try:
+        adopt(change.applied_to(analysis.matrix), change.suffix)
+    except ValueError as error:
+        state.problem = str(error)
+
+
+def _undo() -> None:
+    state = session.current()
+    if not (steps := _steps(state.chosen)):
+        return
+    chosen = steps[-1].chosen
+    if steps[:-1]:
+        chosen = ChangedMatrix(chosen.analysis, chosen.recipe, steps=steps[:-1])
+    state.choose(chosen, revision=True)
+    state.controls |= steps[-1].controls
+
+
+def _steps(chosen: ChosenMatrix) -> tuple[Step, ...]:
+    return chosen.steps if isinstance(chosen, ChangedMatrix) else ()

@@ -1,0 +1,168 @@
+"""The parts of the Groups page."""
+
+import math
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from nmf2app import text
+from nmf2app.exports.tables import Columns, group_name, with_annotations
+from nmf2app.figures.grouping import marks
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.categories import cross_table
+from nmf2app.model.group_tree import GroupTree, matrix_of_branch, tree_of
+from nmf2app.model.groups import Groups, Side, groups_of
+from nmf2app.model.thinning import evenly
+from nmf2app.narration import grouping
+from nmf2app.scenes import cut_data, tree_data
+from nmf2app.ui import blocks, changing, controls
+from nmf2app.ui.scene_host import show_scene
+
+CUTS = ("row_cut", "column_cut")
+CUT_LIMITS = (-100.0, 100.0)  # A cut can rest a little past the outermost angle.
+FIRST_LEAVES, MAX_LEAVES = 4, 30
+MAX_TABLE_ROWS = 2000
+
+
+def current_groups(analysis: Analysis) -> Groups:
+    """At the cuts where the user has left them."""
+    given = (controls.stored(name, math.nan, *CUT_LIMITS) for name in CUTS)
+    cuts = (
+        cut_data.cut_at(side, None if math.isnan(degrees) else degrees)
+        for side, degrees in zip(groups_of(analysis).sides, given, strict=True)
+    )
+    return groups_of(analysis, *cuts)
+
+
+def cut_scene(groups: Groups, annotation: str, find: str, below: float) -> None:
+    analysis = groups.analysis
+    key = ("cut", annotation, find)
+    data = analysis.memo(key, lambda: cut_data.payload(analysis, annotation, find))
+    best = dict(zip(CUTS, map(cut_data.best_stop, groups.sides), strict=True))
+    show_scene("cut.js", data, best, limits=dict.fromkeys(CUTS, CUT_LIMITS), below=below)
+
+
+def stability(groups: Groups) -> None:
+    """Run the random halves behind a progress bar, and say what they show."""
+    analysis, slot = groups.analysis, st.empty()
+    is_asked = not all(map(groups.is_tested, groups.sides)) and slot.button(
+        "Test the groups in random halves", help="This takes long on a matrix this large."
+    )
+    for side in groups.sides:
+        if not analysis.has_stability(side.kind) and (is_asked or groups.is_tested(side)):
+            words = f"Splitting the {side.kind}s again in random halves of the {side.other_kind}s…"
+            slot.progress(0.0, words)
+            analysis.stability(side.kind, partial(slot.progress, text=words))
+    if not all(map(groups.is_tested, groups.sides)):
+        return
+    verdict = analysis.stability("row").verdict
+    (headline, reason), (second, second_reason) = (
+        grouping.repetition(groups, side) for side in groups.sides
+    )
+    with slot.container(gap="xsmall", key="stability"):
+        is_believable = verdict == "repeats" and analysis.dominance is None
+        say = st.success if is_believable else st.warning if verdict == "not_shown" else st.info
+        say(f"**{text.markdown(headline)}** {text.markdown(reason)}")
+        if {verdict, analysis.stability("column").verdict} != {"too_small"}:
+            st.markdown(text.markdown(second), help=text.markdown(second_reason))
+
+
+def comparison(side: Side, annotation: str) -> None:
+    """The groups against an annotation."""
+    st.markdown(text.markdown(grouping.agreement(side, annotation)))
+    st.dataframe(
+        pd.DataFrame(cross_table(side, annotation)),
+        hide_index=True,
+        row_height=28,
+        alt=f"The number of {side.kind}s of each kind in each group",
+    )
+
+
+def members(groups: Groups, side: Side, find: str) -> None:
+    """A table of the matches of a search, or else of all, from the highest angle down."""
+    total, kind = len(side.labels), side.kind
+    shown = side.find(find) if find.strip() else np.argsort(-side.angles, kind="stable")
+    heading = text.count(total, kind)
+    if find.strip():
+        heading = f"{shown.size:,} of {heading} match"
+        heading += f"; the first {MAX_TABLE_ROWS:,} are shown" * (shown.size > MAX_TABLE_ROWS)
+        shown = shown[:MAX_TABLE_ROWS]
+    elif total > MAX_TABLE_ROWS:
+        heading = f"An even spread of {MAX_TABLE_ROWS:,} of {heading}; Find searches them all"
+        shown = shown[evenly(total, MAX_TABLE_ROWS)]
+    st.markdown(heading)
+    if not shown.size:
+        return
+    table: Columns = {
+        kind: [text.shorten(side.labels[at], 100) for at in shown],
+        "group": [group_name(group) for group in side.groups[shown]],
+        "angle": np.degrees(side.angles[shown]).tolist(),
+    }
+    if not np.isnan(confidence := groups.confidence(side)).all():
+        table["confidence"] = (100 * confidence[shown]).tolist()
+    for name, values in list(with_annotations(table, side).items())[len(table) :]:
+        table[name] = _one_type([values[at] for at in shown])
+    formats = {
+        "angle": st.column_config.NumberColumn(format="%.2f°"),
+        "confidence": st.column_config.ProgressColumn(
+            help="The share of the random halves that put it in this group.",
+            format="%.0f %%",
+            min_value=0,
+            max_value=100,
+            color="gray",
+        ),
+    }
+    st.dataframe(
+        pd.DataFrame(table), hide_index=True, column_config=formats, alt=f"The {kind}s’ groups"
+    )
+
+
+def tree_panel(groups: Groups, annotation: str) -> GroupTree:
+    """The tree to click through, beside the node that is chosen."""
+    analysis = groups.analysis
+    listing, details = st.columns([3, 2], gap="medium")
+    with listing:
+        leaves = controls.number(
+            "leaves", "Number of groups", 2, MAX_LEAVES, FIRST_LEAVES, width=160
+        )
+        with st.spinner("Splitting…"):
+            tree = tree_of(analysis, leaves)
+        data = tree_data.payload(tree, groups.rows, groups.columns, annotation)
+        if not tree.branches:
+            st.info("The rows that are not zero all have the same proportions.")
+            return tree
+        first = next(iter(tree.branches))
+        name = show_scene("tree.js", data, {"node": first})["node"]
+        if len(tree.leaf_names) < leaves:
+            blocks.notes(["No group is left whose rows differ in angle."])
+        if groups.rows.is_moved:
+            blocks.notes(["The tree starts from the best cut, not from the one that you moved."])
+    node = tree.branches.get(name, tree.branches[first])
+    with details:
+        st.markdown(text.markdown(grouping.branch(analysis, node)))
+        if annotation in groups.rows.annotations:
+            st.markdown(text.markdown(grouping.make_up(groups.rows, annotation, node.rows)))
+        names = min(node.name, node.sibling), max(node.name, node.sibling)
+        title = f"Columns that mark group {node.name}"
+        colour = int(node.name[0])
+        figure = marks(node.contrast, node.number, groups.columns.labels, title, names, colour)
+        blocks.chart(figure, "node-columns")
+        with st.container(horizontal=True):
+            st.button(
+                f"Explore group {node.name} alone",
+                help="Its rows become the matrix of every page. Undo brings the rest back.",
+                on_click=lambda: changing.adopt(
+                    matrix_of_branch(analysis.matrix, node), f"group {node.name}"
+                ),
+            )
+            changing.undo_button("tree")
+    return tree
+
+
+def _one_type(values: list) -> list:
+    """A column of a table holds numbers or text, not both."""
+    if any(isinstance(value, str) for value in values):
+        return [None if value is None else str(value) for value in values]
+    return values

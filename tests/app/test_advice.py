@@ -1,0 +1,56 @@
+import numpy as np
+import pytest
+from scipy import sparse
+from sklearn.datasets import load_iris, load_wine
+
+import nmf2core
+from nmf2app.advice import BALANCE, LOGARITHM, advice_for, warning
+from nmf2app.examples import EXAMPLES, load_example
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.matrix import labelled
+
+WINE = load_wine()
+
+
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_an_example_raises_nothing(key):
+    analysis = Analysis(load_example(key))
+    assert (warning(analysis), advice_for(analysis)) == ("", [])
+
+
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_array])
+def test_a_mistyped_cell_is_named_and_only_its_row_is_dropped(form):
+    iris = load_iris()
+    iris.data[70, 2] *= 10
+    matrix = labelled(form(iris.data), iris.target_names[iris.target], iris.feature_names)
+    analysis = Analysis(matrix)
+    assert "48 in row ‘versicolor’, column ‘petal length (cm)’" in warning(analysis)
+    first = advice_for(analysis)[0]
+    assert first.cures
+    assert np.array_equal(first.change.applied_to(matrix).dense(), np.delete(iris.data, 70, 0))
+
+
+def test_each_remedy_says_the_split_that_it_gives():
+    values = WINE.data[WINE.target != 1]
+    analysis = Analysis(labelled(values, None, WINE.feature_names))
+    share = 100 * np.sum(values[:, -1] ** 2) / np.sum(values**2)
+    assert f"Column ‘proline’ holds {share:.1f} %" in warning(analysis)
+    effects = {remedy.change.title: remedy.effect for remedy in advice_for(analysis)}
+    for title, changed in [
+        (BALANCE.title, nmf2core.balance(values)),
+        (LOGARITHM.title, np.log1p(values)),
+        ("Drop column ‘proline’", values[:, :-1]),
+    ]:
+        _, first, second = np.bincount(nmf2core.bipartition(changed).rows)
+        assert f"split {first}/{second}" in effects[title]
+
+
+def test_a_remedy_that_was_applied_is_not_offered_again():
+    values = np.random.default_rng(0).random((40, 12))
+    values[:, 3] *= 1e60
+    analysis = Analysis(LOGARITHM.applied_to(labelled(values)))
+    assert warning(analysis).startswith("Column 4 holds")
+    assert {remedy.change.title for remedy in advice_for(analysis)} == {
+        BALANCE.title,
+        "Drop column 4",
+    }

@@ -1,0 +1,113 @@
+"""Groups, and the advice and changes that it shares with Matrix."""
+
+import numpy as np
+import pytest
+from sklearn.datasets import load_wine
+
+import nmf2core
+from nmf2app.examples import load_example
+from nmf2app.model import groups
+from nmf2app.model.matrix import labelled
+from nmf2app.sharing import chosen_matrix
+from nmf2app.ui.changing import MAX_STEPS
+from tests.app.ui.test_pages import opened, said
+
+WINE = load_wine()
+TWO_WINES = labelled(WINE.data[WINE.target != 1], None, WINE.feature_names, "wine.csv")
+
+
+def click(app, label):
+    next(each for each in app.button if each.label.replace("\\", "") == label).click().run()
+    assert not app.exception
+
+
+def current(app):
+    return app.session_state.session.chosen
+
+
+def test_noise_and_real_groups_get_different_pages():
+    noise = labelled(np.random.default_rng(1).poisson(5, (60, 30)))
+    assert "rows is not shown to repeat" in said(app := opened("Groups", chosen_matrix.own(noise)))
+    assert not app.success
+    assert "rows repeats" in opened("Groups", chosen_matrix.example("karate")).success[0].value
+
+
+def test_a_search_sees_every_row():
+    genes = load_example("leukaemia")
+    at = genes.values.sum(axis=1).argmin()
+    app = opened("Groups", chosen_matrix.example("leukaemia"), find=genes.row_labels[at].lower())
+    group = nmf2core.bipartition(genes.values).rows[at]
+    assert f"Row ‘{genes.row_labels[at]}’ is in group {group}" in said(app)
+
+
+@pytest.mark.parametrize("path", ["Groups", "Result"])
+def test_a_moved_cut_changes_the_groups(path):
+    angles = np.degrees(nmf2core.bipartition(load_example("karate").values).row_angles)
+    app = opened(path, chosen_matrix.example("karate"), row_cut="30")
+    assert f"Group 1 has {np.sum(angles >= 30)} rows" in said(app) and "to 30.0°" in said(app)
+
+
+@pytest.mark.parametrize("cut", ["-100", "100", "nan", "x"])
+def test_any_link_draws(cut):
+    odd = {
+        "row_cut": cut,
+        "column_cut": cut,
+        "node": "9",
+        "colour": "?",
+        "find": "(",
+        "leaves": "30",
+    }
+    assert "No row or column has ‘(’" in said(opened("Groups", **odd, figures="1"))
+
+
+@pytest.mark.parametrize("path", ["Groups", "Matrix"])
+def test_a_remedy_is_applied_only_on_a_click_and_can_be_undone(path):
+    app = opened(path, wine := chosen_matrix.own(TWO_WINES), row_cut="1")
+    assert "Column ‘proline’ holds 98.7 %" in said(app) and current(app) is wine
+    click(app, "Balance rows and columns")
+    assert current(app).analysis.matrix.values == pytest.approx(nmf2core.balance(TWO_WINES.values))
+    assert "row_cut" not in app.session_state.session.controls
+    click(app, "Undo")
+    assert current(app).analysis is wine.analysis
+    assert app.session_state.session.controls["row_cut"] == "1"
+    assert not app.session_state.session.earlier
+
+
+def test_undo_reaches_the_first_matrix_after_any_number_of_changes():
+    app = opened("Matrix", wine := chosen_matrix.own(TWO_WINES))
+    for _ in range(MAX_STEPS + 2):
+        click(app, "Swap rows and columns")
+    assert app.session_state.session.earlier == [wine]
+    for _ in range(MAX_STEPS):
+        click(app, "Undo")
+    assert current(app).analysis is wine.analysis
+
+
+def test_a_node_becomes_the_matrix_with_a_way_back():
+    karate = chosen_matrix.example("karate")
+    app = opened("Groups", karate, node="2", colour="club")
+    click(app, "Explore group 2 alone")
+    matrix, whole = current(app).analysis.matrix, karate.analysis.matrix
+    rows = np.flatnonzero(nmf2core.bipartition(whole.values).rows == 2)
+    assert matrix.row_labels == tuple(whole.row_labels[at] for at in rows)
+    assert matrix.values.sum() == whole.values[rows].sum() and "club" in matrix.row_annotations
+    click(app, "Undo")
+    assert current(app).recipe == {"example": "karate"}
+    assert app.session_state.session.controls == {"node": "2", "colour": "club"}
+
+
+def test_a_large_matrix_is_tested_only_when_asked(monkeypatch):
+    monkeypatch.setattr(groups, "MAX_TESTED_ENTRIES", 100)
+    app = opened("Groups", chosen_matrix.own(load_example("karate")))
+    assert not current(app).analysis.has_stability("row")
+    click(app, "Test the groups in random halves")
+    assert "rows repeats" in said(app)
+
+
+def test_result_says_when_the_factors_are_not_unique():
+    assert "factors are not unique" in said(opened("Result", chosen_matrix.example("family")))
+    assert "are unique" in said(opened("Result", chosen_matrix.example("unique")))
+
+
+def test_result_is_not_green_over_a_split_that_one_column_decides():
+    assert not opened("Result", chosen_matrix.own(TWO_WINES)).success
