@@ -1,19 +1,24 @@
 """The rows and columns as arrows, before and after QDR's clipping."""
 
 from nmf2app import figures, narration
-from nmf2app.ui import blocks, controls, shell
+from nmf2app.scenes import scene_data
+from nmf2app.ui import blocks, shell
+from nmf2app.ui.scene_host import show_scene
 
 analysis = shell.open_page("Angles")
 blocks.require_rank_two(analysis)
-true_lengths = controls.stored("lengths", 0, 0, 1) == 1
+data = analysis.memo("angles scene", lambda: scene_data.angles(analysis))
+state = show_scene("angles.js", data, {"layer": 0, "lengths": False}, limits={"layer": (0, 3)})
+blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])
+blocks.formula("angles")
+shell.next_page("Staircase", "Where do the negative entries sit?")
+
+blocks.figures_heading()
+lengths = state["lengths"]
 blocks.charts(
     {
-        "angles": figures.angles(analysis, true_lengths=true_lengths),
-        "angles-after-clipping": figures.angles(analysis, clipped=True, true_lengths=true_lengths),
+        "angles": figures.angles(analysis, true_lengths=lengths),
+        "angles-after-clipping": figures.angles(analysis, clipped=True, true_lengths=lengths),
     }
 )
 blocks.sentence(narration.widest_pair(analysis), narration.clipping(analysis))
-controls.toggle("lengths", "True lengths")
-blocks.notes(narration.caveats(analysis))
-blocks.formula("angles")
-shell.next_page("Staircase", "Where do the negative entries sit?")

@@ -4,22 +4,67 @@ import streamlit as st
 
 from nmf2app import narration
 from nmf2app.comparison import replay
-from nmf2app.comparison.runs import compare, start_choices
+from nmf2app.comparison.runs import Comparison, Run, compare, start_choices
 from nmf2app.figures.error_curves import curves
 from nmf2app.figures.playback import playback
+from nmf2app.scenes import playback_data
 from nmf2app.ui import blocks, controls, shell
+from nmf2app.ui.scene_host import show_scene
 
 STOPS = {"converged": "residual under ε", "exact": "exact fit", "max_iterations": "sweep limit"}
+
+
+def show_curves(result: Comparison) -> None:
+    with options:
+        by = controls.segments(
+            "by", "Axis", {"sweep": "By sweep", "time": "By time"}, label_visibility="collapsed"
+        )
+    blocks.charts(
+        {"excess-error": curves(result, "error", by), "residual": curves(result, "residual", by)},
+        leave=13,
+    )
+    blocks.sentence(narration.comparison(result))
+
+
+def choose_run(result: Comparison, name: str, default: Run) -> Run:
+    runs = {run.choice.key: run for run in result.runs}
+    titles = {key: run.choice.title for key, run in runs.items()}
+    label = f"Start on the {name}"
+    return runs[
+        controls.select(name, label, titles, default.choice.key, label_visibility="collapsed")
+    ]
+
+
+def show_playback(result: Comparison) -> None:
+    with options:
+        left = choose_run(result, "left", result.runs[0])
+        pair = left, choose_run(result, "right", result.most_unlike_first)
+    with st.spinner("Replaying…"):
+        sweeps, run_frames = replay.frames_of_runs(analysis, pair)
+        data = analysis.memo(
+            ("playback scene", pair), lambda: playback_data.payload(analysis, result, pair)
+        )
+    show_scene("playback.js", data, {"sweep": 0.0})
+    ends = [frames[-1] for frames in run_frames]
+    blocks.sentence(narration.disagreement(analysis, pair, ends))
+    blocks.notes(blocks.thinning(data))
+    blocks.chart(
+        analysis.memo(("playback", pair), lambda: playback(analysis, pair, run_frames, sweeps)),
+        "playback",
+    )
+
+
+# Each view has a title, and a function that draws it. The first is the default.
+VIEWS = {
+    "curves": ("Compare all starts", show_curves),
+    "playback": ("Watch two", show_playback),
+}
 
 analysis = shell.open_page("Convergence")
 blocks.require_rank_two(analysis)
 with st.container(horizontal=True, vertical_alignment="center"):
-    view = controls.segments(
-        "race",
-        "View",
-        {"curves": "Compare all starts", "playback": "Watch two"},
-        label_visibility="collapsed",
-    )
+    titles = {key: title for key, (title, _) in VIEWS.items()}
+    view = controls.segments("race", "View", titles, label_visibility="collapsed")
     options = st.container(horizontal=True, vertical_alignment="center")
     with st.popover("Settings", icon=":material/tune:"):
         tolerance = float(
@@ -41,46 +86,7 @@ result = compare(
 )
 waiting.empty()
 
-if view == "curves":
-    with options:
-        by = controls.segments(
-            "by", "Axis", {"sweep": "By sweep", "time": "By time"}, label_visibility="collapsed"
-        )
-    blocks.charts(
-        {"excess-error": curves(result, "error", by), "residual": curves(result, "residual", by)}
-    )
-    blocks.sentence(narration.comparison(result))
-else:
-    runs = {run.choice.key: run for run in result.runs}
-    titles = {key: run.choice.title for key, run in runs.items()}
-    with options:
-        pair = tuple(
-            runs[
-                controls.select(
-                    name,
-                    f"Start on the {name}",
-                    titles,
-                    default.choice.key,
-                    label_visibility="collapsed",
-                    width=190,
-                )
-            ]
-            for name, default in (("left", result.runs[0]), ("right", result.most_unlike_first))
-        )
-    with st.spinner("Replaying…"):
-        sweeps, run_frames = analysis.memo(
-            ("run_frames", pair), lambda: replay.frames_of_runs(analysis, pair)
-        )
-    blocks.chart(
-        analysis.memo(("playback", pair), lambda: playback(analysis, pair, run_frames, sweeps)),
-        "playback",
-    )
-    ends = [frames[-1] for frames in run_frames]
-    blocks.sentence(
-        narration.ending(analysis, result, pair[0], ends[0]),
-        narration.ending(analysis, result, pair[1], ends[1]),
-        narration.disagreement(analysis, pair, ends),
-    )
+VIEWS[view][1](result)
 
 st.table(
     [

@@ -6,43 +6,42 @@ import streamlit as st
 
 from nmf2app import figures, narration
 from nmf2app.figures.intervals import exact_factors
-from nmf2app.ui import blocks, controls, shell
+from nmf2app.scenes import scene_data
+from nmf2app.ui import blocks, shell
+from nmf2app.ui.scene_host import show_scene
 from nmf2core import InputError, Interval
 
-STEP = 0.1  # degrees
+SNAP = math.radians(0.05)
 
 
-def angle_slider(name: str, label: str, span: Interval, best: float) -> float:
-    angle = math.radians(
-        controls.slider(name, label, 0.0, 90.0, math.degrees(best), step=STEP, format="%.1f°")
-    )
-    # An interval can be a single point, which no step of the slider would ever hit.
-    return next(
-        (end for end in (span.lower, span.upper) if abs(end - angle) < math.radians(STEP / 2)),
-        angle,
-    )
+def snapped(degrees: float, span: Interval) -> float:
+    """An interval can be a single point, which the rounded number in a link would never hit."""
+    angle = math.radians(degrees)
+    return next((end for end in (span.lower, span.upper) if abs(end - angle) < SNAP), angle)
 
 
 analysis = shell.open_page("Feasible_intervals")
 blocks.require_rank_two(analysis)
 original = analysis.geometry
-first, second, last = st.columns([2, 2, 1.6], gap="medium", vertical_alignment="center")
-with last:
-    repaired = not original.nonnegative and controls.toggle("repaired", "Use QDR’s repair of M₂")
-    st.button(
-        "Back to QDR’s angles",
-        on_click=controls.reset,
-        args=("alpha1", "alpha2"),
-        type="tertiary",
-        icon=":material/undo:",
-    )
-geometry = analysis.repaired if repaired else original
-with first:
-    alpha1 = angle_slider("alpha1", "α₁", geometry.interval1, original.theta1)
-with second:
-    alpha2 = angle_slider("alpha2", "α₂", geometry.interval2, original.theta2)
+data = analysis.memo("intervals scene", lambda: scene_data.intervals(analysis))
+best = {"alpha1": math.degrees(original.theta1), "alpha2": math.degrees(original.theta2)}
+state = show_scene(
+    "intervals.js",
+    data,
+    best | {"repaired": False},
+    limits=dict.fromkeys(best, (0, 90)),
+    below=0 if original.nonnegative else 3.5,
+)
+if not original.nonnegative:
+    blocks.offer_example("family")
+blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])
+blocks.formula("feasible-intervals")
+shell.next_page("Dial", "No exact NMF? Repair M₂ by hand.")
 
-alphas = alpha1, alpha2
+blocks.figures_heading()
+repaired = state["repaired"] and not original.nonnegative
+geometry = analysis.repaired if repaired else original
+alphas = snapped(state["alpha1"], geometry.interval1), snapped(state["alpha2"], geometry.interval2)
 drawn = {
     "interval-arcs": figures.interval_arcs(analysis, alphas, repaired=repaired),
     "interval-rectangle": figures.interval_rectangle(analysis, alphas, repaired=repaired),
@@ -57,7 +56,3 @@ blocks.sentence(
     narration.interval(analysis, "α₂", geometry.interval2),
     narration.uniqueness(geometry),
 )
-if not original.nonnegative:
-    blocks.offer_example("family")
-blocks.formula("feasible-intervals")
-shell.next_page("Dial", "No exact NMF? Repair M₂ by hand.")

@@ -1,32 +1,57 @@
 """f₁ and f₂, piece by piece."""
 
+import math
+
 import streamlit as st
 
 from nmf2app import figures, narration
+from nmf2app.scenes import scene_data
 from nmf2app.ui import blocks, controls, shell
+from nmf2app.ui.scene_host import show_scene
+from nmf2core import Objective
+
+
+def first_angle(which: int, f: Objective) -> float:
+    """In degrees: the middle of the piece that the link names, if it names one."""
+    number = controls.stored(f"piece{which}", 0, 1, len(f.edges) - 1)
+    if not number:
+        return math.degrees(data["first"][which - 1])
+    piece = f.piece(number - 1)
+    return math.degrees(piece.start + piece.end) / 2
+
+
+def show_figure(which: int, f: Objective) -> None:
+    picture, pieces, index = st.container(), len(f.edges) - 1, 0
+    if pieces > 1:
+        current = f.piece_at(math.radians(state[f"theta{which}"])) + 1
+        label = f"Piece of f{'₁₂'[which - 1]}"
+        index = controls.slider(f"piece{which}", label, 1, pieces, current) - 1
+    blocks.notes([narration.piece(f.piece(index))])
+    with picture:
+        figure = figures.objective(analysis, which, index, whole=state["whole"])
+        blocks.chart(figure, f"objective-f{which}")
+
 
 analysis = shell.open_page("Objective")
 blocks.require_rank_two(analysis)
-geometry = analysis.geometry
-whole = controls.stored("whole", 0, 0, 1) == 1
-for column, which, f in zip(
-    st.columns(2, gap="medium"), (1, 2), (geometry.objective1, geometry.objective2), strict=True
-):
-    with column:
-        picture, pieces, index = st.container(), len(f.edges) - 1, 0
-        if pieces > 1:
-            label = f"Piece of f{'₁₂'[which - 1]}"
-            index = (
-                controls.slider(f"piece{which}", label, 1, pieces, f.piece_at(f.minimiser) + 1) - 1
-            )
-        blocks.notes([narration.piece(f.piece(index))])
-        with picture:
-            blocks.chart(
-                figures.objective(analysis, which, index, whole=whole), f"objective-f{which}"
-            )
-blocks.sentence(narration.minima(analysis))
-controls.toggle("whole", "Show all of 0° to 90°")
-if geometry.nonnegative:
+objectives = {1: analysis.geometry.objective1, 2: analysis.geometry.objective2}
+data = analysis.memo("objective scene", lambda: scene_data.objective(analysis))
+thetas = {f"theta{which}": first_angle(which, f) for which, f in objectives.items()}
+state = show_scene(
+    "objective.js",
+    data,
+    thetas | {"which": 0, "whole": False},
+    limits=dict.fromkeys(thetas, (0, 90)) | {"which": (0, 1)},
+)
+if analysis.geometry.nonnegative:
     blocks.offer_example("staircase")
+if data["note"]:
+    blocks.notes([f"{data['note']}. The curve and its sinusoid count every arrow."])
 blocks.formula("objective")
 shell.next_page("Convergence", "QDR is only a start. ANLS takes it from there.")
+
+blocks.figures_heading()
+for column, (which, f) in zip(st.columns(2, gap="medium"), objectives.items(), strict=True):
+    with column:
+        show_figure(which, f)
+blocks.sentence(narration.minima(analysis))

@@ -1,8 +1,11 @@
 """The sign pattern of M₂, and the zero blocks that replace its negative corners."""
 
 from nmf2app import figures, narration
-from nmf2app.ui import blocks, controls, shell
+from nmf2app.scenes import scene_data
+from nmf2app.ui import blocks, controls, session, shell
+from nmf2app.ui.scene_host import show_scene
 
+QDR_STAGE = 3
 VIEWS = {
     "sorting": ("Sort by angle", ("original", "sorted")),
     "repair": ("After QDR and ANLS", ("qdr", "anls")),
@@ -10,6 +13,16 @@ VIEWS = {
 
 analysis = shell.open_page("Staircase")
 blocks.require_rank_two(analysis)
+data = analysis.memo("staircase scene", lambda: scene_data.staircase(analysis))
+first = QDR_STAGE if session.current().controls.get("signs") == "repair" else 0
+show_scene("staircase.js", data, {"stage": first, "shuffled": False}, limits={"stage": (0, 4)})
+if analysis.geometry.nonnegative:
+    blocks.offer_example("staircase")
+blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])
+blocks.formula("staircase", "Why a staircase")
+shell.next_page("Feasible_intervals", "When is there an exact NMF, and how many?")
+
+blocks.figures_heading()
 view = controls.segments(
     "signs", "View", {key: title for key, (title, _) in VIEWS.items()}, label_visibility="collapsed"
 )
@@ -17,8 +30,3 @@ blocks.charts({f"signs-{stage}": figures.staircase(analysis, stage) for stage in
 blocks.sentence(
     narration.corners(analysis) if view == "sorting" else narration.zero_blocks(analysis)
 )
-if analysis.geometry.nonnegative:
-    blocks.offer_example("staircase")
-blocks.notes(narration.caveats(analysis))
-blocks.formula("staircase", "Why a staircase")
-shell.next_page("Feasible_intervals", "When is there an exact NMF, and how many?")

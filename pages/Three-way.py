@@ -38,7 +38,8 @@ def show_angles() -> None:
             angles += angle_pair(index, span)
     result = three_way_of(geometry, (angles[0], angles[1], angles[2], angles[3]))
     left, right = factor_pair(analysis, geometry, result.left, result.right, digits=4)
-    blocks.charts({"three-way-L": left, "three-way-M": middle(result.middle), "three-way-R": right})
+    drawn = {"three-way-L": left, "three-way-M": middle(result.middle), "three-way-R": right}
+    blocks.charts(drawn, leave=16)
     blocks.sentence(narration.defects(analysis, result))
     if geometry.unique:
         st.info("Both intervals are single points, so there is no choice of angles and no surface.")
@@ -56,7 +57,9 @@ def show_graph() -> None:
     with st.spinner("Finding the roles…"):
         roles = analysis.memo("roles", lambda: node_roles.roles(analysis))
     drawn = analysis.memo("network", lambda: network(roles.graph, roles.factorization))
-    blocks.charts({"network": drawn, "roles-M": middle(roles.factorization.middle)}, [2, 1])
+    blocks.charts(
+        {"network": drawn, "roles-M": middle(roles.factorization.middle)}, [2, 1], leave=11
+    )
     blocks.sentence(narration.roles(roles.factorization))
     blocks.notes(roles.notes)
 
@@ -69,7 +72,8 @@ view = "angles"
 if analysis.memo("is graph", lambda: node_roles.is_graph(analysis)):
     views = {"graph": "Roles in the graph", "angles": "The four angles"}
     default = "graph" if analysis.fitted.unique else "angles"
-    view = controls.segments("three_way", "View", views, default, label_visibility="collapsed")
+    with shell.beside_title():
+        view = controls.segments("three_way", "View", views, default, label_visibility="collapsed")
 if view == "graph":
     show_graph()
 else:

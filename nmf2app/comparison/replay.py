@@ -1,43 +1,57 @@
 """Runs of ANLS again, keeping a bounded number of frames for playback."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
 
 from nmf2app.comparison.runs import Run
 from nmf2app.model.analysis import Analysis
-from nmf2app.model.thinning import Sample, evenly
+from nmf2app.model.thinning import Sample, sample
 from nmf2core import Geometry, initialize, steps
-from nmf2core.toolkit import Factors, geometry_of_product
+from nmf2core.toolkit import RIGHT_ANGLE, Array, Factors, geometry_of_product
 
 MAX_FRAMES = 40
-POINTS_IN_A_FRAME = 120
+EARLY_SWEEPS = 12
+POINTS_IN_A_FRAME = 100
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """Where the rows and columns of LRᵀ point after a sweep."""
+    """Where the rows and columns of LRᵀ point after a sweep, or after half of one."""
 
-    sweep: int
+    sweep: float
     error: float
     shown: Sample
     geometry: Geometry  # of the shown rows and columns
+    factors: Factors  # their rows of L and R
+    zeros: tuple[int, int]  # in the whole of L and of R
+    axes: tuple[float, float] | None  # α₁ and α₂, unless there is only one component
+    halfway: "Frame | None" = None  # with this sweep's R, and the L before it
 
 
 def frames_of_runs(analysis: Analysis, runs: Sequence[Run]) -> tuple[list[int], list[list[Frame]]]:
     """The sweeps to show, and for each run a frame at each of them."""
     sweeps = _frame_sweeps(max(run.sweeps for run in runs))
-    return sweeps, [_replay(analysis, run, sweeps) for run in runs]
+    key = "frames", *runs
+    return sweeps, analysis.memo(key, lambda: [_replay(analysis, run, sweeps) for run in runs])
+
+
+def followed(analysis: Analysis) -> Sample:
+    """The rows and columns that every frame starts with."""
+    rows, columns = analysis.matrix.shape
+    if max(rows, columns) <= POINTS_IN_A_FRAME:
+        return Sample(np.arange(rows), np.arange(columns), "")
+    return analysis.memo("followed", lambda: sample(analysis.geometry, POINTS_IN_A_FRAME))
 
 
 def _frame_sweeps(last: int) -> list[int]:
     """Every early sweep, then ever larger steps."""
     if last < MAX_FRAMES:
         return list(range(last + 1))
-    later = np.geomspace(12, last, MAX_FRAMES - 12).round().astype(int)
-    return sorted({*range(12), *later.tolist()})
+    later = np.geomspace(EARLY_SWEEPS, last, MAX_FRAMES - EARLY_SWEEPS).round().astype(int)
+    return sorted({*range(EARLY_SWEEPS), *later.tolist()})
 
 
 def _replay(analysis: Analysis, run: Run, sweeps: list[int]) -> list[Frame]:
@@ -45,24 +59,47 @@ def _replay(analysis: Analysis, run: Run, sweeps: list[int]) -> list[Frame]:
     choice, prepared = run.choice, analysis.prepared
     start: Factors = initialize(prepared, choice.method, seed=choice.seed)
     wanted = {min(sweep, run.sweeps) for sweep in sweeps}
-    frames = {}
+    frames, last_left = {}, start[0]
     playing = steps(prepared, init=start, accelerate=choice.accelerate)
     for sweep, step in enumerate(islice(playing, max(wanted) + 1)):
         if sweep in wanted:
-            geometry = geometry_of_product(prepared, step.left, step.right)
-            shown = _followed(geometry)
-            frames[sweep] = Frame(sweep, float(run.errors[sweep]), shown, shown.of(geometry))
+            frames[sweep] = _frame(analysis, sweep, step.error, step.left, step.right)
+            # An accelerated sweep does not start from the last L, so it has no half to show.
+            if sweep - 1 in wanted and not step.extrapolated:
+                error = next(steps(prepared, init=(last_left, step.right))).error
+                halfway = _frame(analysis, sweep - 0.5, error, last_left, step.right)
+                frames[sweep] = replace(frames[sweep], halfway=halfway)
+        last_left = step.left
     return [frames[min(sweep, run.sweeps)] for sweep in sweeps]
 
 
-def _followed(geometry: Geometry) -> Sample:
-    """The same rows and columns in every frame, and in the last places this frame's extremes."""
-    if max(geometry.psi.size, geometry.phi.size) <= POINTS_IN_A_FRAME:
-        return Sample(np.arange(geometry.psi.size), np.arange(geometry.phi.size), "")
-    ends = geometry.interval1, geometry.interval2
-    rows = np.append(evenly(geometry.psi.size, POINTS_IN_A_FRAME), [end.row or 0 for end in ends])
-    columns = np.append(
-        evenly(geometry.phi.size, POINTS_IN_A_FRAME), [end.column or 0 for end in ends]
+def _frame(analysis: Analysis, sweep: float, error: float, left: Array, right: Array) -> Frame:
+    geometry = geometry_of_product(analysis.prepared, left, right)
+    shown = _with_extremes(followed(analysis), geometry)
+    return Frame(
+        sweep,
+        error,
+        shown,
+        shown.of(geometry),
+        (left[shown.rows], right[shown.columns]),
+        (int((left == 0).sum()), int((right == 0).sum())),
+        axis_angles(geometry, right) if geometry.rank == 2 else None,
     )
-    note = f"Thinned to at most {POINTS_IN_A_FRAME} rows and columns, and the extreme angles"
-    return Sample(rows, columns, note)
+
+
+def axis_angles(geometry: Geometry, right: Array) -> tuple[float, float]:
+    """The α₁ and α₂ at which `geometry.factors` gives this R, up to scaling and swapping."""
+    tips = geometry.points[1]
+    axes = right.T @ tips / (tips**2).sum(axis=0)
+    angles = np.arctan2(axes[:, 1], axes[:, 0])
+    return float(angles.min()) + RIGHT_ANGLE, float(angles.max())
+
+
+def _with_extremes(shown: Sample, geometry: Geometry) -> Sample:
+    """A thinned frame also has its own extreme angles, in the last places."""
+    if not shown.note:
+        return shown
+    ends = geometry.interval1, geometry.interval2
+    rows = np.append(shown.rows, [end.row or 0 for end in ends])
+    columns = np.append(shown.columns, [end.column or 0 for end in ends])
+    return Sample(rows, columns, shown.note)

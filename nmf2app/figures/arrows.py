@@ -55,9 +55,15 @@ def angles(
         )
     traces += points(analysis, shown, now, unit, labelled=True)
     title = "After QDR’s clipping" if clipped else "The rows and columns of M₂"
-    return style.figure(
-        traces, 500, title, shown.note, room=(8, 62 if hints else 36), **round_axes()
-    )
+    places = {
+        side: style.places(indices, *_tips(angles, lengths, unit))
+        for side, indices, angles, lengths in (
+            ("rows", shown.rows, now.psi, now.row_lengths),
+            ("columns", shown.columns, now.phi, now.column_lengths),
+        )
+    }
+    room = 8, 62 if hints else 36
+    return style.figure(traces, 500, title, shown.note, room=room, meta=places, **round_axes())
 
 
 def round_axes(suffix: str = "", right: float = 1.75, bottom: float = -1.2) -> Spec:
@@ -136,8 +142,7 @@ def _labels(sides: Sides, few: bool, unit: float | None) -> list[Spec]:
             chosen = np.unique([np.nanargmin(angles), np.nanargmax(angles)])
         names = style.names(labels, indices[chosen], 16)
         found += [
-            (angles[k], lengths[k], f"{side.bullet} {name}")
-            for k, name in zip(chosen, names, strict=True)
+            (angles[k], lengths[k], side.named(name)) for k, name in zip(chosen, names, strict=True)
         ]
     if not found:
         return []

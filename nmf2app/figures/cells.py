@@ -22,6 +22,8 @@ SIGNED = [
 ]
 STRESSED = [SIGNED[0], [0.5 - 1e-9, style.faded(style.VIOLATION, 0.45)], *SIGNED[2:]]
 UNSIGNED = [[0, SIGNED[2][1]], SIGNED[3]]
+ON_CELLS: Spec = {"xaxis": "x2", "yaxis": "y2"}
+TICKS = style.words([], [], [])  # Plotly draws no axis that has no trace.
 
 
 def heatmap(
@@ -45,8 +47,7 @@ def heatmap(
         {
             "type": "heatmap",
             "z": cells,
-            "x": axes["xaxis"]["categoryarray"],
-            "y": axes["yaxis"]["categoryarray"],
+            **ON_CELLS,
             "zmin": -top if signed else 0,
             "zmax": top,
             "colorscale": (STRESSED if stress_negatives else SIGNED) if signed else UNSIGNED,
@@ -59,11 +60,11 @@ def heatmap(
     if has_numbers:
         y, x = np.indices(cells.shape).reshape(2, -1)
         numbers = _numbers(cells, digits)
-        traces.append(style.words(x, y, numbers, xaxis="x2", yaxis="y2", textfont={"size": 12}))
+        traces.append(style.words(x, y, numbers, **ON_CELLS, textfont={"size": 12}))
     elif not stress_negatives and (not colour_bar or top < np.abs(cells).max()):
         note += ("; c" if note else "C") + f"olours end at {top:.2g}"
     room = (18 + max(map(_tick_width, rows)), 32) if columns == FACTOR_COLUMNS else None
-    return style.figure(traces, height, title, note, room=room, **axes)
+    return style.figure([*traces, TICKS], height, title, note, room=room, **axes)
 
 
 def _tick_width(label: str) -> int:
@@ -75,28 +76,37 @@ def _tick_width(label: str) -> int:
 
 
 def label_axes(rows: Sequence[str], columns: Sequence[str], height: int) -> Spec:
-    """Axes of labels, and over them x2 and y2, on which cell (i, j) is at (j, i)."""
+    """x and y carry short labels as ticks; x2 and y2 carry the cells, and full labels for hovers.
+
+    Cell (i, j) is at (j, i). Labels are never categories: Plotly merges equal ones, and drops
+    those such as "constructor" that every JavaScript object already has.
+    """
     axes = {}
     for letter, labels, ends in (
         ("x", columns, [-0.5, len(columns) - 0.5]),
         ("y", rows, [len(rows) - 0.5, -0.5]),
     ):
-        room = 14 if letter == "x" else (height - (150 if len(columns) > 8 else 70)) // 13
+        room = 14 if letter == "x" else (height - (150 if len(columns) > 8 else 70)) // 15
         stride = math.ceil(len(labels) / max(room, 8))
-        categories, ticks = distinct(labels), range(0, len(labels), stride)
-        common = {"range": ends, "fixedrange": True, "showgrid": False}
+        ticks = range(0, len(labels), stride)
+        common = {"type": "linear", "range": ends, "fixedrange": True, "showgrid": False}
         axes[f"{letter}axis"] = common | {
-            "type": "category",
-            "categoryarray": categories,
-            "tickvals": [categories[index] for index in ticks],
+            "tickvals": list(ticks),
             "ticktext": style.names(
                 [label.partition(MORE)[0] for label in labels], ticks, MAX_TICK_LETTERS
             ),
-            "tickfont": {"size": 12 if len(labels) <= 12 else 10},
+            "tickfont": {"size": 12},
         }
         if letter == "x" and len(labels) > 8:
             axes["xaxis"]["tickangle"] = -60
-        axes[f"{letter}axis2"] = common | {"overlaying": letter, "visible": False}
+        axes[f"{letter}axis2"] = common | {
+            "overlaying": letter,
+            "anchor": "y2" if letter == "x" else "x2",
+            "showticklabels": False,
+            "zeroline": False,
+            "hoverformat": "d",
+            "labelalias": {str(k): chart(shorten(label, 60)) for k, label in enumerate(labels)},
+        }
     return axes
 
 

@@ -30,7 +30,7 @@ def interval_arcs(
         colour, name = style.COMPONENTS[index], "α" + "₁₂"[index]
         said = "empty" if span.empty else f"{degrees(max(span.width, 0))} wide"
         ends = _ends(analysis, index, span)
-        who = " ".join(f"{end.side.bullet} {end.name}" for end in ends)
+        who = ", ".join(end.side.named(end.name) for end in ends)
         traces += [
             line(*arc(0, math.pi / 2, radius), style.faded(colour, 0.45), 1),
             line(

@@ -1,10 +1,12 @@
 """Sign patterns: the staircase of M₂, and the zero blocks that replace it."""
 
+from itertools import count, repeat
+
 import numpy as np
 import plotly.graph_objects as go
 
 from nmf2app.figures import style
-from nmf2app.figures.cells import cell_gaps, label_axes
+from nmf2app.figures.cells import ON_CELLS, TICKS, cell_gaps, label_axes
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import sample
 from nmf2core.toolkit import Indices, Staircase, check_choice, staircase_of
@@ -48,20 +50,23 @@ def staircase(analysis: Analysis, stage: str = "sorted") -> go.Figure:
             cells = {
                 "type": "heatmap",
                 "z": np.where(signs == sign, 1, np.nan).astype(np.float32),
-                "x": axes["xaxis"]["categoryarray"],
-                "y": axes["yaxis"]["categoryarray"],
+                **ON_CELLS,
                 "colorscale": [[0, colour], [1, colour]],
                 "showscale": False,
                 "hoverongaps": False,
                 "hovertemplate": f"%{{y}}<br>%{{x}}<br>{name}<extra></extra>",
             }
-            key = style.dots(
-                [None], [None], colour, 12, "square", name=name, xaxis="x2", yaxis="y2"
-            )
+            key = style.dots([None], [None], colour, 12, "square", name=name, **ON_CELLS)
             traces += [cells | cell_gaps(signs.shape), key]
     if stage in ("sorted", "qdr") and order.count:
         traces.append(_outline(order, "solid" if stage == "sorted" else "dot"))
-    return style.figure(traces, HEIGHT, TITLES[stage], shown.note, showlegend=True, **axes)
+    places = {
+        "rows": style.places(shown.rows[rows], repeat(None), count()),
+        "columns": style.places(shown.columns[columns], count(), repeat(None)),
+    }
+    return style.figure(
+        [*traces, TICKS], HEIGHT, TITLES[stage], shown.note, showlegend=True, meta=places, **axes
+    )
 
 
 def _outline(steps: Staircase, dash: str) -> style.Spec:
@@ -77,6 +82,4 @@ def _outline(steps: Staircase, dash: str) -> style.Spec:
     x0, y0 = edge(steps.leading, steps.leading)
     x1, y1 = edge(steps.trailing, steps.columns.size - steps.trailing)
     colour = "#b3164f" if dash == "solid" else style.VIOLATION
-    return style.line(
-        x0 + x1, y0 + y1, colour, 3, dash, name="staircase of M₂", xaxis="x2", yaxis="y2"
-    )
+    return style.line(x0 + x1, y0 + y1, colour, 3, dash, name="staircase of M₂", **ON_CELLS)

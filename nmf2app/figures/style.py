@@ -28,15 +28,14 @@ class Side:
     symbol: str
     colour: str
     marker: str
-    glyph: str
 
-    @property
-    def bullet(self) -> str:
-        return coloured(self.glyph, self.colour)
+    def named(self, label: str) -> str:
+        """A label in this side's colour. A marker beside it would read as a data point."""
+        return coloured(label, self.colour)
 
 
-ROW_SIDE = Side("rows Ψ", "ψ", ROWS, "circle", "●")
-COLUMN_SIDE = Side("columns Φ", "φ", COLUMNS, "diamond", "◆")
+ROW_SIDE = Side("rows Ψ", "ψ", ROWS, "circle")
+COLUMN_SIDE = Side("columns Φ", "φ", COLUMNS, "diamond")
 
 _START_LOOKS = [
     ("#119e6f", "circle"),
@@ -49,6 +48,8 @@ _START_LOOKS = [
 ]
 START_LOOKS = dict(zip(STARTS, cycle(_START_LOOKS)))
 
+# A saved figure has no access to the app's own font. In another, its legend would be cut off.
+FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
 _AXIS = {"gridcolor": "rgba(133,138,148,0.2)", "zeroline": False, "automargin": True}
 # Our own template: once Streamlit is imported, Plotly's default one exports as black.
 _TEMPLATE = {"layout": {"xaxis": _AXIS, "yaxis": _AXIS, "plot_bgcolor": "rgba(0,0,0,0)"}}
@@ -75,17 +76,17 @@ def figure(
         "text": title,
         "x": 0,
         "xref": "container",
-        "font": {"size": 15},
+        "font": {"size": 15, "family": FONT},
         "pad": {"l": 4, "t": 18},
     }
     heading |= {"y": 1, "yref": "container", "yanchor": "top"}
     if note:
-        heading["subtitle"] = {"text": note, "font": {"size": 11}}
+        heading["subtitle"] = {"text": note, "font": {"size": 12}}
     defaults = {
         "template": _TEMPLATE,
         "height": height,
         "title": heading,
-        "font": {"size": 13},
+        "font": {"size": 13, "family": FONT},
         "margin": margin,
         "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
         "hoverlabel": {"namelength": -1},
@@ -130,6 +131,18 @@ def segments(*points: Any) -> Array:
 
 def names(labels: Sequence[str], indices: Iterable[int], limit: int = 48) -> list[str]:
     return [text.chart(name) for name in text.abbreviations([labels[i] for i in indices], limit)]
+
+
+def places(indices: Iterable[int], x: Iterable[Any], y: Iterable[Any]) -> list[list[Any]]:
+    """Where a figure draws rows or columns, for `layout.meta`, so that a scene can mark them.
+
+    A line of cells has None for the coordinate along which it runs.
+    """
+    return [
+        [int(index), *(None if value is None else round(float(value), 6) for value in point)]
+        for index, *point in zip(indices, x, y, strict=False)
+        if not any(value is not None and np.isnan(value) for value in point)
+    ]
 
 
 def axis(title: str, **more: Any) -> Spec:

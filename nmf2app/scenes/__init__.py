@@ -1,1 +1,23 @@
-"""The live pictures: JavaScript, and the data that it takes."""
+"""The live pictures. Each function takes a matrix or an `Analysis`, and shows in a notebook."""
+
+from nmf2app.scenes.notebook import (
+    Scene,
+    angles,
+    dial,
+    intervals,
+    objective,
+    playback,
+    qdr_steps,
+    staircase,
+)
+
+__all__ = [
+    "Scene",
+    "angles",
+    "dial",
+    "intervals",
+    "objective",
+    "playback",
+    "qdr_steps",
+    "staircase",
+]

@@ -8,6 +8,7 @@ from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import Sample, sample
 from nmf2app.text import abbreviations
 from nmf2core import Geometry
+from nmf2core.toolkit import Array
 
 MAX_POINTS = 200
 MAX_LETTERS = 32
@@ -43,3 +44,8 @@ def arrows(analysis: Analysis) -> Data:
         data[side]["labels"] = abbreviations([labels[index] for index in indices], MAX_LETTERS)
         data[side]["indices"] = indices.tolist()
     return data | {"best": [geometry.theta1, geometry.theta2], "note": shown.note}
+
+
+def rounded(table: Array, digits: int) -> list[list[float]]:
+    """Numbers that are only displayed need few digits, which keeps the page small."""
+    return [[float(f"{value:.{digits}g}") for value in row] for row in table.tolist()]

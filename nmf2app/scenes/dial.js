@@ -5,7 +5,7 @@ import { SIDE_KEY, halfCircle } from "./parts/circle.js";
 import { drawPlot, sampled } from "./parts/curve.js";
 import { RIGHT, SIDES, bothSides, clamp, clipped, cost, countSigns, interpolated, sortedOrder, toDegrees, toRadians, widestPair } from "./parts/geometry.js";
 import { cellsOf, drawGrid } from "./parts/grid.js";
-import { createHandle, drag, markOnPointing, pointerIn } from "./parts/handle.js";
+import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
 import { CAPTION, createScene, panel } from "./parts/scene.js";
 
@@ -53,7 +53,7 @@ function setup(scene, data) {
   const baseCurves = [0, 1].map((which) => curveOf((theta) => costOf(which, theta)));
   const baseNegatives = countSigns(base, -1);
   const thetasOf = () => [state.theta1, state.theta2].map((degrees) => toRadians(clamp(degrees, 0, 90)));
-  const drawn = {};
+  const drawn = pointable(scene, ["circle", "before", "after"]);
   const valueAt = (point) => drawn.circle.degreesAt(point);
   let snapped = null;
 
@@ -68,7 +68,6 @@ function setup(scene, data) {
   ring.element.classList.add("ring");
   // The canvas takes the pointer instead, so that an arrow under the ring can be chosen too.
   ring.element.style.pointerEvents = "none";
-  for (const id of ["circle", "before", "after"]) markOnPointing(scene, elements[id], (...where) => drawn[id]?.markAt(...where));
   elements.circle.addEventListener("pointerdown", (event) => {
     const side = SIDES.find((name) => scene.mark[name] !== undefined);
     if (!state.sandbox || !side) return;

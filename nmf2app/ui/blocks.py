@@ -1,6 +1,6 @@
 """The pieces that pages are made of."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -9,33 +9,69 @@ import streamlit as st
 
 from nmf2app import narration, text
 from nmf2app.examples import EXAMPLES
+from nmf2app.figures import sizing
 from nmf2app.model.analysis import Analysis
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import session
 
+LEAST_HEIGHT = 18  # in rem
+HEADING_ROOM = 8  # in rem
+PRESENT_FONT = 18
 
-def chart(figure: go.Figure, name: str, **more: Any) -> Any:
-    """`name` is the name of the saved image, and unique on the page."""
-    kind = "png" if session.current().controls.get("image") == "png" else "svg"
+
+def chart(figure: go.Figure, name: str, *, leave: float | None = None, **more: Any) -> Any:
+    """`name` is the name of the saved image, and unique on the page.
+
+    A figure grows with the window's text. With `leave`, it fills the window's height except for
+    that many rem, which are for all that stands above and below it.
+    """
+    state = session.current()
+    kind = "png" if state.controls.get("image") == "png" else "svg"
+    is_print, has_title = state.controls.get("print") == "1", state.controls.get("titles") != "0"
+    saving = {"format": kind, "filename": name, "scale": 3 if kind == "png" else 1}
+    if is_print or not has_title:
+        figure = sizing.for_paper(figure, white=is_print, title=has_title)
+    if is_print:
+        saving |= {"width": sizing.PRINT_WIDTH, "height": figure.layout.height}
+        more |= {"theme": None}
+    else:
+        figure = _fitted(figure, state, leave)
     config = {
         "displaylogo": False,
         "modeBarButtons": [["toImage", "resetScale2d"]],
-        "toImageButtonOptions": {
-            "format": kind,
-            "filename": name,
-            "scale": 3 if kind == "png" else 1,
-        },
+        "toImageButtonOptions": saving,
     }
     return st.plotly_chart(figure, key=name, config=config, alt=name.replace("-", " "), **more)
 
 
-def charts(figures: dict[str, go.Figure], widths: Sequence[float] | None = None) -> None:
+def _fitted(figure: go.Figure, state: session.Session, leave: float | None) -> go.Figure:
+    window = state.window
+    scale = window.rem / 16
+    if scale == 1 and leave is None:
+        return figure
+    own = (figure.layout.height or 450) / 16
+    height = min(own, window.height - HEADING_ROOM) if leave is None else window.height - leave
+    pixels = round(max(height, min(own, LEAST_HEIGHT)) * window.rem)
+    return sizing.enlarged(figure, scale, pixels, PRESENT_FONT if state.is_presenting else 0)
+
+
+def charts(
+    figures: dict[str, go.Figure],
+    widths: Sequence[float] | None = None,
+    *,
+    leave: float | None = None,
+) -> None:
     """Side by side."""
     for column, (name, figure) in zip(
         st.columns(widths or len(figures)), figures.items(), strict=True
     ):
         with column:
-            chart(figure, name)
+            chart(figure, name, leave=leave)
+
+
+def figures_heading() -> None:
+    """Sets a page's Plotly figures apart from the scene above them."""
+    st.header("Figures to save", anchor=False, divider="gray")
 
 
 def sentence(*said: str) -> None:
@@ -46,6 +82,11 @@ def sentence(*said: str) -> None:
 def notes(said: Iterable[str]) -> None:
     if lines := [text.markdown(line) for line in said]:
         st.caption("  \n".join(lines))
+
+
+def thinning(data: Mapping[str, Any]) -> list[str]:
+    """The note on what a scene's data leaves out, if it leaves anything out."""
+    return [f"{data['note']}."] if data["note"] else []
 
 
 def formula(name: str, label: str = "The formula") -> None:

@@ -1,5 +1,7 @@
 // Runs a scene as a Streamlit component. Nothing on screen waits for the server.
 
+import { shareMarks } from "./figure_marks.js";
+
 const MIN_HEIGHT_EM = 21;
 const hosts = new WeakMap();
 
@@ -27,9 +29,11 @@ function createHost(first, mount) {
   const touched = new Set();
   let [serial, moving] = [component.data.serial, false];
 
+  const marks = shareMarks(component.data.data, (mark) => scene.update({ mark }));
   const scene = mount(element, component.data.data, {
     state: component.data.state,
     show: component.data.show,
+    onMark: marks.fromScene,
     onInput: () => (moving = true),
     onChange(state, changed) {
       moving = false;
@@ -67,6 +71,7 @@ function createHost(first, mount) {
     destroy() {
       observer.disconnect();
       removeEventListener("resize", fit);
+      marks.stop();
       scene.destroy();
       element.remove();
     },

@@ -16,8 +16,16 @@ MAX_EARLIER_ENTRIES = 5_000_000  # besides the most recent matrix
 MATRIX_CONTROLS = (
     *("alpha1", "alpha2", "repaired", "theta1", "theta2", "moved"),
     *("piece1", "piece2", "a1", "b1", "a2", "b2"),
-    *("row_cut", "column_cut", "node", "colour", "find", "turn", "valley"),
+    *("row_cut", "column_cut", "node", "colour", "find", "turn", "valley", "sweep"),
 )
+
+
+@dataclass(frozen=True)
+class Window:
+    """Until the browser reports its window, it is taken to be 1366×768."""
+
+    rem: float = 16  # the size of ordinary text, in pixels
+    height: int = 48  # in rem
 
 
 @dataclass
@@ -28,6 +36,7 @@ class Session:
     generation: int = 0  # widgets are made afresh when this changes
     problem: str = ""
     page: str = ""
+    window: Window = field(default_factory=Window)
 
     def choose(
         self,
@@ -58,6 +67,10 @@ class Session:
             self.controls[name] = value
 
     @property
+    def is_presenting(self) -> bool:
+        return self.controls.get("present") == "1"
+
+    @property
     def query(self) -> dict[str, str]:
         return links.query(self.chosen.recipe, self.controls)
 
@@ -70,7 +83,7 @@ def current() -> Session:
 
 def sync_address(session: Session) -> None:
     shown = st.query_params.to_dict()
-    # An old address alone is no sign of Back: a quick click is sent before the new one arrives.
+    # An old address need not mean Back: a quick click can be sent before the address changes.
     if getattr(get_script_run_ctx(), "is_history_navigation", False):
         _follow_back_button(session, shown)
     if shown != session.query:

@@ -5,6 +5,7 @@ from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from nmf2app import text
 from nmf2app.exports.snippet import file_stem
@@ -12,10 +13,13 @@ from nmf2app.model.analysis import Analysis
 from nmf2app.sharing import chosen_matrix, links, startup_file
 from nmf2app.sharing.payload import SharingError
 from nmf2app.sharing.workspace import SUFFIX, Workspace, workspace_bytes, workspace_of
-from nmf2app.ui import controls, pages, session
+from nmf2app.ui import controls, pages, session, window
 from nmf2app.ui.session import Session
 
-STYLE = (Path(__file__).parent / "shell.css").read_text(encoding="utf-8")
+STYLE, PRESENT_STYLE = (
+    (Path(__file__).parent / name).read_text(encoding="utf-8")
+    for name in ("shell.css", "present.css")
+)
 
 
 def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True) -> Analysis:
@@ -29,21 +33,34 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
     if state.page != path:  # a widget on another page is another widget, and needs its value again
         state.page, state.generation = path, state.generation + 1
     session.sync_address(state)
-    st.html(f"<style>{STYLE}</style>")
+    st.html(f"<style>{STYLE}{PRESENT_STYLE if state.is_presenting else ''}</style>")
+    neighbours = _neighbours(path)
+    if (step := window.watch(state)) in neighbours:
+        pages.go_to(neighbours[step])
     _menu()
     matrix = state.chosen.analysis.matrix
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
-        st.title(heading or page.title, anchor=False)
+        st.title(heading or page.title, anchor=False, width="content")
+        st.session_state.beside_title = st.container(horizontal=True, width="content")
+        st.space("stretch")
         name = text.markdown(text.shorten(matrix.name, 36))
         aside = "" if uses_matrix else "On the other pages: "
         size = text.size(matrix.shape).replace(" ", "\u00a0")
         pages.link("Matrix", f"{aside}**{name}** · {size}")
+        if state.is_presenting:
+            _page_buttons(neighbours)
+        controls.toggle("present", "Present")
         with st.popover("Share", icon=":material/link:"):
             _share(state, path)
     if state.problem:
         st.error(text.markdown(state.problem))
         state.problem = ""
     return state.chosen.analysis
+
+
+def beside_title() -> DeltaGenerator:
+    """A place in the heading for the switch between a page's views, where it costs no height."""
+    return st.session_state.beside_title
 
 
 def next_page(path: str, why: str) -> None:
@@ -71,6 +88,21 @@ def _open_launch_file(state: Session, file: startup_file.File) -> None:
         state.problem = str(error)
 
 
+def _neighbours(path: str) -> dict[int, str]:
+    """The pages before (−1) and after (1) this one in the menu."""
+    paths = list(pages.PAGES)
+    place = paths.index(path)
+    return {step: paths[place + step] for step in (-1, 1) if 0 <= place + step < len(paths)}
+
+
+def _page_buttons(neighbours: dict[int, str]) -> None:
+    for step, path in neighbours.items():
+        arrow, key = ("←", "left") if step < 0 else ("→", "right")
+        title = pages.PAGES[path].title
+        if st.button(arrow, type="tertiary", help=f"{title} (the {key} arrow key)"):
+            pages.go_to(path)
+
+
 def _menu() -> None:
     with st.sidebar, st.container(gap="xsmall"):
         st.html('<p class="brand">nmf2 explorer</p>')
@@ -85,6 +117,8 @@ def _menu() -> None:
             {"svg": "SVG", "png": "PNG"},
             help="Point at a figure and click its camera.",
         )
+        controls.toggle("print", "Print size, on white")
+        controls.toggle("titles", "With titles", True)
 
 
 def _share(state: Session, path: str) -> None:

@@ -33,7 +33,7 @@ export function drawPlot(pen, { x, y, title, xTicks = roundTicks(x), yTicks = []
     pen.text(yText(tick), box.left - 0.4 * em, at(x[0], tick)[1], { align: "right" });
   }
   pen.line([at(x[0], y[0]), at(x[1], y[0])], { stroke: look.neutral, opacity: 0.7 });
-  for (const tick of xTicks) pen.text(xText(tick), at(tick, y[0])[0], pen.height - 0.7 * em, { align: "center" });
+  for (const tick of xTicks) pen.text(xText(tick), at(tick, y[0])[0], box.bottom + 0.9 * em, { align: "center" });
 
   /** A line through [x, y] pairs, cut off at the edges of the plot. */
   function curve(points, style) {

@@ -18,18 +18,22 @@ export function placesOf(order) {
   return places;
 }
 
-/** Positions part of the way from the original order to `order`, for an animated sort. */
-export const placesOnTheWay = (order, share) => placesOf(order).map((place, index) => between(index, place, share));
+/** Positions part of the way from the original order, or from `from`, to `order`. */
+export function placesOnTheWay(order, share, from) {
+  const before = from && placesOf(from);
+  return placesOf(order).map((place, index) => between(before?.[index] ?? index, place, share));
+}
 
 /**
  * Draw `value(i, j)` for each pair of `labels.rows` and `labels.columns`.
  *
  * `order` lists each side's indices as they are drawn; or `places` gives each index a position,
  * which may be fractional. `top` is the size at which the colour is full. Negative cells are the
- * part "negatives", and the numbers in the cells are the part "numbers".
+ * part "negatives", and the numbers in the cells are the part "numbers". A `plain` grid gives
+ * negative and zero cells no colour of their own. `text(i, j)` replaces the numbers.
  */
 export function drawGrid(pen, options) {
-  const { labels, value, title, mark = {}, order, maxCell = [5.5, 3.2] } = options;
+  const { labels, value, title, mark = {}, order, plain = false, maxCell = [5.5, 3.2] } = options;
   const { look, em } = pen;
   const [m, n] = [labels.rows.length, labels.columns.length];
   const places = options.places ?? bothSides((side) => (order?.[side] ? placesOf(order[side]) : labels[side].map((_, k) => k)));
@@ -43,21 +47,27 @@ export function drawGrid(pen, options) {
     for (let j = 0; j < n; j++) largest = Math.max(largest, Math.abs((values[i * n + j] = value(i, j))));
   }
   const top = options.top ?? (largest || 1);
-  const palette = [pen.shows("negatives") ? look.violation : look.positive, look.components[0], look.positive];
-  const opacityOf = (entry) => (entry > 0 ? 0.07 + 0.55 * Math.sqrt(Math.min(1, entry / top)) : entry < 0 ? (pen.shows("negatives") ? 0.72 : 0.07) : 0.5);
+  const signed = !plain && pen.shows("negatives");
+  const palette = signed ? [look.violation, look.components[0], look.positive] : Array(3).fill(look.positive);
+
+  function opacityOf(entry) {
+    if (entry > 0 || !signed) return 0.07 + 0.55 * Math.sqrt(Math.min(1, Math.max(0, entry) / top));
+    return entry < 0 ? 0.72 : 0.5;
+  }
 
   function drawRectangles(chosen) {
     const gap = Math.min(width, height) > 8 ? 1.5 : 0;
-    const digits = width > 4 * em ? 3 : 2;
-    const texts = height >= em && width > 1.5 * em ? [...values].map((entry) => cellText(entry, top, digits)) : null;
-    const fits = texts && Math.max(...texts.map((text) => pen.measure(text))) < width - 3;
+    const textOf = (entry, cell) => options.text?.(Math.floor(cell / n), cell % n) ?? cellText(entry, top, width > 4 * em ? 3 : 2);
+    const texts = height >= 0.85 * em && width > 1.5 * em ? [...values].map(textOf) : null;
+    const fits = texts && Math.max(...texts.map((text) => pen.measure(text))) < width - 2;
     values.forEach((entry, cell) => {
       if (!chosen(entry)) return;
       const [x, y] = [xOf(cell % n), yOf(Math.floor(cell / n))];
       pen.rectangle(x, y, width - gap, height - gap, { fill: palette[Math.sign(entry) + 1], opacity: opacityOf(entry) });
-      const sign = entry <= 0 && Math.min(width, height) > 0.8 * em ? (entry ? "−" : "0") : "";
+      const stressed = signed && entry <= 0;
+      const sign = stressed && Math.min(width, height) > 0.8 * em ? (entry ? "−" : "0") : "";
       const text = fits ? texts[cell] : sign;
-      if (text && pen.shows("numbers")) pen.text(text, x + width / 2, y + height / 2, { align: "center", bold: entry <= 0 });
+      if (text && pen.shows("numbers")) pen.text(text, x + width / 2, y + height / 2, { align: "center", bold: stressed });
     });
   }
 
@@ -99,8 +109,8 @@ export function drawGrid(pen, options) {
   if (m * n > MAX_RECTANGLES) {
     drawImage();
   } else {
-    pen.part("cells", () => drawRectangles((entry) => entry >= 0 || !pen.shows("negatives")));
-    pen.part("negatives", () => drawRectangles((entry) => entry < 0));
+    pen.part("cells", () => drawRectangles((entry) => entry >= 0 || !signed));
+    if (signed) pen.part("negatives", () => drawRectangles((entry) => entry < 0));
   }
   drawNames();
   const outline = { stroke: look.text, thickness: 1.6 };
@@ -124,7 +134,7 @@ function layOut(pen, labels, maxCell, top) {
   const [m, n] = [labels.rows.length, labels.columns.length];
   const widest = (side) => Math.max(...labels[side].map((label) => pen.measure(label, { bold: true })));
   const rowsFit = (bottom) => (pen.height - top - bottom) / m >= 0.85 * em;
-  const rowRoom = rowsFit(1.4 * em) && pen.width > 9 * em ? Math.min(widest("rows"), (n > 2 ? 0.25 : 0.45) * pen.width) : 0;
+  const rowRoom = rowsFit(1.4 * em) && pen.width > 9 * em ? Math.min(widest("rows"), (n > 3 ? 0.25 : 0.42) * pen.width) : 0;
   const left = rowRoom ? rowRoom + 0.5 * em : 1;
   const width = Math.min(pen.width - left - 1, n * maxCell[0] * em);
   const needed = width / n >= 1.05 * em ? widest("columns") : 0;
@@ -137,7 +147,7 @@ function layOut(pen, labels, maxCell, top) {
 }
 
 /** All cells have the same number of decimals, but a negative entry never reads as zero. */
-function cellText(entry, top, digits) {
+export function cellText(entry, top, digits) {
   if (entry === 0) return "0";
   if (top >= 1e5 || top < 1e-2) return numberText(entry, 2);
   const text = entry.toFixed(Math.max(0, digits - 1 - Math.floor(Math.log10(top))));

@@ -85,3 +85,10 @@ export function markOnPointing(scene, canvas, markAt) {
     if (event.pointerType !== "touch") scene.setMark(null);
   });
 }
+
+/** An object in which to keep what each canvas last drew. Pointing asks that for its `markAt`. */
+export function pointable(scene, ids) {
+  const drawn = {};
+  for (const id of ids) markOnPointing(scene, scene.elements[id], (point, reach) => drawn[id]?.markAt(point, reach));
+  return drawn;
+}

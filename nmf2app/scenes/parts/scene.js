@@ -191,3 +191,9 @@ export const panel = (id, description, attributes = "") =>
   </div>`;
 
 export const CAPTION = '<p class="caption" id="status" role="status" data-part="caption"></p>';
+
+/** The HTML of joined buttons that set state[key] to 0, 1, 2 and so on. */
+export function choices(key, description, names) {
+  const buttons = names.map((name, index) => `<button data-set="${key}" data-value="${index}">${name}</button>`);
+  return `<div class="group" role="group" aria-label="${description}" data-part="choices">${buttons.join("")}</div>`;
+}

@@ -1,5 +1,7 @@
 """Every page, run headless, with each figure checked against Plotly's schema."""
 
+import json
+
 import plotly.graph_objects as go
 import pytest
 from scipy import sparse
@@ -18,7 +20,8 @@ from tests.cases import AWKWARD
 
 OTHER_VIEWS = {
     "Matrix": {"source": "edit", "rank_two": "1"},
-    "Angles": {"lengths": "1"},
+    "Angles": {"lengths": "1", "titles": "0", "print": "1"},
+    "Dial": {"dial": "steps"},
     "Staircase": {"signs": "repair"},
     "Feasible_intervals": {"repaired": "1", "alpha1": "5"},
     "Objective": {"whole": "1", "piece1": "1"},
@@ -38,6 +41,10 @@ def opened(path, chosen=None, **controls):
 def said(app):
     alerts = [*app.markdown, *app.caption, *app.info, *app.success, *app.error, *app.warning]
     return " ".join(element.value for element in alerts).replace("\\", "")
+
+
+def sent_to_scene(app):
+    return json.loads(app.get("bidi_component")[-1].proto.json)
 
 
 def visit_all(chosen):
@@ -135,13 +142,13 @@ def test_an_example_shows_what_it_is_there_for(key, path, words):
 def test_a_control_never_recomputes_the_svd(monkeypatch):
     app = opened("Feasible_intervals", chosen_matrix.own(labelled(AWKWARD["missed block"])))
     monkeypatch.setattr(svd, "signed", None)
-    app.slider[0].set_value(12.0).run()
-    assert not app.exception and app.session_state.session.controls == {"alpha1": "12.0"}
+    app.session_state.session.set("alpha1", "12")
+    assert not app.run().exception and sent_to_scene(app)["state"]["alpha1"] == 12
 
 
 def test_controls_that_do_not_fit_fall_back():
     app = opened("Feasible_intervals", alpha1="nan", alpha2="1e9", repaired="maybe")
-    assert all(30 < slider.value < 60 for slider in app.slider)
+    assert sent_to_scene(app)["state"] == sent_to_scene(opened("Feasible_intervals"))["state"]
 
 
 def test_a_generator_that_finds_nothing_keeps_the_matrix():

@@ -1,0 +1,186 @@
+// Two pairs of axes over the arrows. The arrows' coordinates on them are the factors L and R.
+
+import { SUBSCRIPTS, counted, degreesText, numberText } from "./parts/caption.js";
+import { halfCircle } from "./parts/circle.js";
+import { drawPlot } from "./parts/curve.js";
+import { RIGHT, SIDES, TOLERANCE, bothSides, byAngle, clamp, clipped, cones, factors, intervals, longestOf, toDegrees, toRadians } from "./parts/geometry.js";
+import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
+import { penFor } from "./parts/pen.js";
+import { CAPTION, createScene, panel } from "./parts/scene.js";
+import { drawTable } from "./parts/table.js";
+
+const TRACK_REACH = [1, 0.86];
+const ARROW_REACH = 0.76;
+// An interval can be a single point, which no hand and no rounded link would ever hit.
+const SNAP_DEGREES = { link: 0.05, drag: 0.5 };
+const FACTOR = { rows: "L", columns: "R" };
+const HTML = `
+  <div class="bar" data-part="bar">
+    <button id="reset" data-part="reset">Back to QDR’s angles</button>
+    <button data-toggle="repaired" data-part="repair">Use QDR’s repair of M₂</button>
+    <span class="aside" data-part="relation">α₁ and α₂ turn the same edges as θ₁ and θ₂: θ is the one choice of α that QDR makes.</span>
+  </div>
+  <div class="panels">
+    ${panel("circle", "The arrows, with the axes on which L and R are read off", 'style="--share: 1.6; --narrow-height: 24em"')}
+    <div class="stack" style="--share: 0.85; --narrow-height: 24em">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
+    ${panel("rectangle", "The feasible pairs of α₁ and α₂", 'style="--share: 1.15"')}
+  </div>
+  ${CAPTION}`;
+
+export function mount(element, data, options) {
+  const [alpha1, alpha2] = data.best.map(toDegrees);
+  const state = { alpha1, alpha2, repaired: false };
+  return createScene(element, options, { name: "intervals", html: HTML, state, show: { repair: data.negatives > 0 }, setup: (scene) => setup(scene, data) });
+}
+
+function setup(scene, data) {
+  const { elements, state, look } = scene;
+  const drawn = pointable(scene, ["circle", "L", "R"]);
+  const repaired = clipped(data, data.best);
+  const sidesOf = () => (state.repaired ? repaired : data);
+  const endsOf = (which) => intervals(sidesOf())[which].map(toDegrees);
+  const snapped = (which, degrees, reach) => endsOf(which).find((end) => Math.abs(end - degrees) < reach) ?? degrees;
+  const degreesOf = (which) => snapped(which, clamp(state[`alpha${which + 1}`], 0, 90), SNAP_DEGREES.link);
+  const order = bothSides((side) => byAngle(data[side]));
+
+  function turn(which, degrees) {
+    const from = degreesOf(which);
+    // A key stops at each end of the interval on its way.
+    const passed = endsOf(which).find((end) => (end - from) * (end - degrees) < -1e-9 && Math.abs(degrees - from) <= 1);
+    scene.set({ [`alpha${which + 1}`]: scene.dragging ? snapped(which, degrees, SNAP_DEGREES.drag) : (passed ?? degrees) });
+  }
+
+  const handles = [0, 1].map((which) => {
+    const name = `α${SUBSCRIPTS[which]}`;
+    return createHandle(scene, elements.circle, {
+      id: `alpha${which + 1}`, label: name, text: name, colour: look.components[which], min: 0, max: 90,
+      get: () => degreesOf(which), set: (degrees) => turn(which, degrees), valueAt: (point) => drawn.circle.degreesAt(point),
+    });
+  });
+  elements.reset.onclick = () => scene.commit({ alpha1: toDegrees(data.best[0]), alpha2: toDegrees(data.best[1]) });
+  elements.rectangle.style.cssText = "cursor: crosshair; touch-action: pan-y";
+  elements.rectangle.addEventListener("pointerdown", (event) => {
+    const follow = (point) => drawn.rectangle.degreesAt(point).forEach((degrees, which) => turn(which, clamp(degrees, 0, 90)));
+    drag(scene, elements.rectangle, event, follow);
+    follow(pointerIn(elements.rectangle, event));
+  });
+
+  return () => {
+    const sides = sidesOf();
+    const alphas = [0, 1].map((which) => toRadians(degreesOf(which)));
+    const spans = intervals(sides);
+    const values = Math.abs(alphas[0] - alphas[1]) < RIGHT - TOLERANCE ? factors(sides, alphas) : null;
+    const negatives = bothSides((side) => values?.[side].flat().filter((value) => value < 0).length ?? 0);
+    const pointedAt = SIDES.some((side) => scene.mark[side] !== undefined);
+    const mark = pointedAt ? scene.mark : { rows: order.rows[Math.floor(order.rows.length / 2)] };
+
+    drawn.circle = drawCircle(penFor(elements.circle, scene), { sides, alphas, spans, values, mark, longest: longestOf(data) });
+    handles.forEach((handle, which) => handle.place(drawn.circle.at(alphas[which], TRACK_REACH[which])));
+    for (const side of SIDES) {
+      const pen = penFor(elements[FACTOR[side]], scene);
+      const title = `${FACTOR[side]}${negatives[side] ? `: ${negatives[side]} negative` : " ≥ 0"}`;
+      drawn[FACTOR[side]] = values && drawTable(pen, { side, sides, values: values[side], order: order[side], headings: ["axis 1", "axis 2"], title, mark });
+    }
+    drawn.rectangle = drawRectangle(penFor(elements.rectangle, scene), alphas, spans, !values || negatives.rows + negatives.columns > 0);
+    scene.say(sentence(sides, spans, values, pointedAt && mark));
+    return { alphas, intervals: spans, left: values?.rows, right: values?.columns, negatives: negatives.rows + negatives.columns, mark: scene.mark };
+  };
+}
+
+const isEmpty = ([lower, upper]) => lower > upper + TOLERANCE;
+const isPoint = ([lower, upper]) => Math.abs(upper - lower) <= TOLERANCE;
+
+function drawCircle(pen, { sides, alphas, spans, values, mark, longest }) {
+  const { look } = pen;
+  const circle = halfCircle(pen, { labelRoom: 5 });
+  const tip = circle.tips(sides, 1, longest / ARROW_REACH);
+  const colourOf = (side, k) => (values?.[side][k].some((value) => value < 0) && pen.shows("negatives") ? look.violation : null);
+  circle.outline();
+  for (const side of SIDES) {
+    const [low, high] = cones(alphas)[side];
+    pen.part(`${side.slice(0, -1)}-cone`, () => {
+      circle.wedge(low, high, ARROW_REACH, { fill: look[side], opacity: look.dark ? 0.17 : 0.11 });
+      const axes = [[high, 1], [low, 2]];
+      for (const [angle, number] of axes) {
+        // Each name lies on the side of its axis that faces away from the other factor's axis.
+        const other = cones(alphas)[side === "rows" ? "columns" : "rows"][2 - number];
+        const away = angle > other || (angle === other && side === "rows") ? 1 : -1;
+        const style = { align: "center", turn: angle, halo: true, bold: true, colour: look.ink(look[side]) };
+        pen.text(`${FACTOR[side]} axis ${number}`, ...circle.at(angle + (away * 0.75 * pen.em) / (0.33 * circle.radius), 0.33), style);
+      }
+    });
+  }
+  spans.forEach((span, which) => {
+    const [colour, reach] = [look.components[which], TRACK_REACH[which]];
+    pen.part(`alpha${which + 1}`, () => circle.edges(which, alphas[which]));
+    pen.part("arcs", () => {
+      circle.arc(0, RIGHT, reach, { stroke: colour, opacity: 0.5 });
+      const style = isEmpty(span) ? { stroke: look.violation, thickness: 5, dash: [2, 4] } : { stroke: colour, thickness: 10, opacity: 0.75 };
+      circle.arc(span[0] - 0.004, span[1] + 0.004, reach, style);
+    });
+  });
+  circle.labels(sides, { tip, mark });
+  pen.part("coordinates", () => {
+    for (const side of SIDES.filter((name) => values && mark[name] !== undefined)) {
+      const [low, high] = cones(alphas)[side];
+      const unit = ARROW_REACH / longest / Math.sqrt(Math.cos(alphas[1] - alphas[0]));
+      [high, low].forEach((axis, column) => {
+        const value = values[side][mark[side]][column];
+        const [foot, stroke] = [circle.at(axis, value * unit), value < 0 ? look.violation : look[side]];
+        pen.line([circle.centre, foot], { stroke, thickness: 5 });
+        pen.line([foot, tip(side, mark[side])], { stroke, thickness: 1.5, dash: [5, 4] });
+      });
+    }
+  });
+  circle.arrows(sides, { tip, mark, colourOf, stems: 0.25 });
+  return circle;
+}
+
+function drawRectangle(pen, alphas, spans, negative) {
+  const { look, em } = pen;
+  const side = Math.max(em, Math.min(pen.width - 3.7 * em, pen.height - 6.4 * em));
+  const margins = { left: 2.5, right: (pen.width - side) / em - 2.5, top: 3.4, bottom: (pen.height - side) / em - 3.4 };
+  const ticks = [0, 30, 60, 90];
+  const plot = drawPlot(pen, { x: [0, 90], y: [0, 90], xTicks: ticks, yTicks: ticks, xText: (tick) => `${tick}°`, yText: (tick) => `${tick}°`, margins });
+  const none = spans.some(isEmpty);
+  pen.title(none ? "No pair gives L, R ≥ 0" : "Pairs that give L, R ≥ 0");
+  const [across, up] = spans.map((span) => span.map(toDegrees));
+  const box = ([left, right], [low, high]) => [[left, low], [right, low], [right, high], [left, high], [left, low]];
+  pen.part("bands", () => {
+    [box(across, [0, 90]), box([0, 90], up)].forEach((points, which) => {
+      const colour = isEmpty(spans[which]) ? look.violation : look.components[which];
+      plot.curve(points, isEmpty(spans[which]) ? { stroke: colour, dash: [2, 4] } : { stroke: colour, opacity: 0.7 });
+      if (!isEmpty(spans[which])) plot.curve(points, { fill: colour, opacity: 0.15 });
+    });
+    if (!none) plot.curve(box(across, up), { fill: look.positive, stroke: look.text, opacity: 0.55, thickness: 1.5 });
+  });
+  const [x, y] = alphas.map(toDegrees);
+  plot.curve([[x, 0], [x, y]], { stroke: look.components[0], thickness: 2 });
+  plot.curve([[0, y], [x, y]], { stroke: look.components[1], thickness: 2 });
+  pen.marker("rows", plot.at(x, y), 7, { fill: negative ? look.violation : look.text, stroke: look.background, thickness: 2 });
+  const named = (which) => [`α${SUBSCRIPTS[which]} = ${degreesText(alphas[which])}`, { bold: true, colour: look.ink(look.components[which]) }];
+  const [[first, firstStyle], [second, secondStyle]] = [named(0), named(1)];
+  pen.text(first, plot.right, plot.bottom + 2.1 * em, { ...firstStyle, align: "right" });
+  pen.text(second, 0.4 * em, 2.3 * em, secondStyle);
+  return { degreesAt: (point) => [plot.xAt(point), (90 * (plot.bottom - point[1])) / side] };
+}
+
+function sentence(sides, spans, values, mark) {
+  if (!values) return "α₁ and α₂ are 90° apart, so the two axes coincide and there are no coordinates. Move one of them back.";
+  const marked = SIDES.find((side) => mark?.[side] !== undefined);
+  if (marked) {
+    const [first, second] = values[marked][mark[marked]].map((value) => numberText(value, 3));
+    const name = FACTOR[marked];
+    return `To reach ‘${sides[marked].labels[mark[marked]]}’, go ${first} along ${name}’s axis 1 and ${second} along its axis 2. These two numbers are its row of ${name}.`;
+  }
+  const outside = SIDES.flatMap((side) => sides[side].labels.filter((_, k) => values[side][k].some((value) => value < 0)));
+  const ranges = spans.map((span, which) => {
+    const name = `α${SUBSCRIPTS[which]}`;
+    if (isEmpty(span)) return `The ${name} interval is empty, by ${degreesText(span[0] - span[1])}.`;
+    return isPoint(span) ? `${name} can only be ${degreesText(span[0])}.` : `${name} can be ${degreesText(span[0])} to ${degreesText(span[1])}.`;
+  });
+  const who = outside.length === 1 ? `‘${outside[0]}’ lies outside its axes` : `${counted(outside.length, "arrow")} lie outside their axes`;
+  const now = outside.length ? `${who}, which makes a coordinate negative.` : "Every arrow lies between its two axes, so L and R are an exact NMF.";
+  const verdict = spans.some(isEmpty) ? "So M₂ has no exact NMF." : `So the factorization is ${spans.every(isPoint) ? "" : "not "}unique.`;
+  return [now, ...ranges, verdict].join(" ");
+}

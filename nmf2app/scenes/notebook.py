@@ -1,0 +1,96 @@
+"""Each scene as an object that Jupyter shows in a cell. It needs no server and no network."""
+
+import html
+import uuid
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from nmf2app import narration
+from nmf2app.comparison.runs import compare, start_choices
+from nmf2app.model.analysis import Analysis
+from nmf2app.scenes import dial_data, playback_data, scene_data
+from nmf2app.scenes.arrow_data import Data
+from nmf2app.scenes.bundling import FOLDER, bundle, script_json
+from nmf2core import InputError
+from nmf2core.toolkit import check_choice
+
+STYLE = "font: 15px system-ui, sans-serif; width: 100%; --scene-background: var(--jp-layout-color0)"
+
+
+@dataclass(frozen=True)
+class Scene:
+    """A module in nmf2app/scenes, or at a full path, with its data and its first state."""
+
+    module: str | Path
+    data: Data = field(repr=False)
+    state: Mapping[str, Any] = field(default_factory=dict)
+
+    def html(self) -> str:
+        """The scene as a piece of HTML that holds all it needs."""
+        name = f"nmf2-{uuid.uuid4().hex}"
+        note = f"<p>{html.escape(self.data['note'])}.</p>" if self.data.get("note") else ""
+        # The attribute keeps Jupyter from taking the arrow keys that are meant for a handle.
+        return f"""<div id="{name}" style="{STYLE}" data-lm-suppress-shortcuts="true"></div>{note}
+<script>
+{bundle(FOLDER / self.module)}.mount(
+  document.getElementById("{name}"),
+  {script_json(self.data)},
+  {{ state: {script_json(self.state)} }});
+</script>"""
+
+    def _repr_html_(self) -> str:
+        return self.html()
+
+
+def angles(matrix: Any, *, layer: int = 0, lengths: bool = False) -> Scene:
+    """The rows and columns as arrows, with up to three layers on top."""
+    return _scene("angles.js", scene_data.angles, matrix, layer=layer, lengths=lengths)
+
+
+def staircase(matrix: Any, *, stage: int = 0) -> Scene:
+    """The sort by angle, and the zeros after QDR and ANLS, in stages 0 to 4."""
+    return _scene("staircase.js", scene_data.staircase, matrix, stage=stage)
+
+
+def intervals(matrix: Any, *, repaired: bool = False) -> Scene:
+    """The axes on which L and R are read off, over M₂ or over QDR's repair of it."""
+    return _scene("intervals.js", scene_data.intervals, matrix, repaired=repaired)
+
+
+def dial(matrix: Any, *, sandbox: bool = False) -> Scene:
+    """The two cones to turn, or in the sandbox the arrows to drag."""
+    return _scene("dial.js", dial_data.payload, matrix, sandbox=sandbox)
+
+
+def objective(matrix: Any, *, whole: bool = False) -> Scene:
+    """The costs f₁ and f₂, term by term."""
+    return _scene("objective.js", scene_data.objective, matrix, whole=whole)
+
+
+def qdr_steps(matrix: Any, *, step: int = 0) -> Scene:
+    """Algorithm 1, from N at step 0 to L and R at step 7."""
+    return _scene("qdr_steps.js", scene_data.qdr_steps, matrix, step=step)
+
+
+def playback(matrix: Any, *, starts: Sequence[str] = ("qdr", "random")) -> Scene:
+    """ANLS from one or two starts, half a sweep at a time."""
+    choices = {choice.method: choice for choice in start_choices(range(1))}
+    if isinstance(starts, str) or len(starts) not in (1, 2):
+        raise InputError('Give a list of one or two starts, such as ["qdr", "spa"].')
+    for start in starts:
+        check_choice("start", start, choices)
+
+    def data(analysis: Analysis) -> Data:
+        result = compare(analysis, [choices[start] for start in starts])
+        return playback_data.payload(analysis, result, result.runs)
+
+    return _scene("playback.js", data, matrix)
+
+
+def _scene(module: str, data: Callable[[Analysis], Data], matrix: Any, **state: Any) -> Scene:
+    analysis = matrix if isinstance(matrix, Analysis) else Analysis(matrix)
+    if analysis.geometry.rank < 2:
+        raise InputError(f"{narration.verdict(analysis)} A scene needs rank 2 or more.")
+    return Scene(module, data(analysis), state)

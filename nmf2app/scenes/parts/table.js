@@ -1,0 +1,40 @@
+// A few numbers for each row, or for each column: L, R, or the steps on the way to them.
+
+import { byAngle } from "./geometry.js";
+import { drawGrid } from "./grid.js";
+
+/**
+ * Draw `values[k]` for the arrows of one side, under `headings`.
+ *
+ * If they do not all fit, an even spread by angle is drawn, with the extremes and the marked one.
+ * `text(k, column)` replaces the numbers, and `order` the order by angle.
+ */
+export function drawTable(pen, { side, sides, values, headings, title, mark = {}, text, order, ...more }) {
+  const { labels } = sides[side];
+  const room = Math.max(2, Math.floor((pen.height / pen.em - 3.1) / 0.98));
+  let chosen = order ?? byAngle(sides[side]);
+  if (chosen.length > room) {
+    const all = chosen;
+    const spread = Array.from({ length: room }, (_, place) => Math.round((place * (all.length - 1)) / (room - 1)));
+    const marked = all.indexOf(mark[side]);
+    if (marked >= 0) spread[Math.round((marked * (room - 1)) / (all.length - 1))] = marked;
+    chosen = spread.map((place) => all[place]);
+  }
+  const place = chosen.indexOf(mark[side]);
+  const grid = drawGrid(pen, {
+    labels: { rows: chosen.map((k) => labels[k]), columns: headings },
+    value: (i, j) => values[chosen[i]][j],
+    text: text && ((i, j) => text(chosen[i], j)),
+    title: chosen.length < labels.length ? `${title} (${chosen.length} shown)` : title,
+    mark: place < 0 ? {} : { rows: place },
+    inks: { rows: chosen.map(() => pen.look.ink(pen.look[side])), columns: headings.map(() => pen.look.text) },
+    maxCell: [5.5, 2.2],
+    ...more,
+  });
+  return {
+    markAt(point) {
+      const row = grid.markAt(point)?.rows;
+      return row === undefined ? null : { [side]: chosen[row] };
+    },
+  };
+}

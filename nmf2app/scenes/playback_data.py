@@ -1,0 +1,81 @@
+"""The data of the scene that plays runs of ANLS."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from nmf2app import narration
+from nmf2app.comparison import replay
+from nmf2app.comparison.runs import Comparison, Run
+from nmf2app.figures.style import NEUTRAL, START_LOOKS
+from nmf2app.model.analysis import Analysis
+from nmf2app.scenes.arrow_data import MAX_LETTERS, Data, rounded
+from nmf2app.text import abbreviations
+
+
+def payload(analysis: Analysis, result: Comparison, runs: Sequence[Run]) -> Data:
+    sweeps, run_frames = replay.frames_of_runs(analysis, runs)
+    followed, matrix, geometry = replay.followed(analysis), analysis.matrix, analysis.geometry
+    counts = followed.rows.size, followed.columns.size
+    # A half sweep is shown where the sweep before it is shown too, and some run has one.
+    moments = [
+        (index, half)
+        for index, sweep in enumerate(sweeps)
+        for half in (True, False)
+        if not half or sweep - 1 in sweeps
+    ]
+
+    def frame_data(run: Run, frames: list[replay.Frame], index: int, half: bool) -> Data:
+        frame = frames[index]
+        if half and sweeps[index] <= run.sweeps:
+            frame = frame.halfway or frames[index - 1]
+        solved = None if frame.sweep == 0 else "R" if frame.sweep % 1 else "L"
+        return _frame(frame, counts) | {
+            "solved": solved,
+            "excess": float(result.best.excess(frame.error)),
+        }
+
+    ends = [frames[-1] for frames in run_frames]
+    said = [narration.ending(analysis, result, *each) for each in zip(runs, ends, strict=True)]
+    sides = {
+        "rows": (matrix.row_labels, followed.rows, geometry.psi),
+        "columns": (matrix.column_labels, followed.columns, geometry.phi),
+    }
+    return {
+        "times": [sweeps[index] - half / 2 for index, half in moments],
+        "labels": {
+            side: abbreviations([labels[index] for index in indices], MAX_LETTERS)
+            for side, (labels, indices, _) in sides.items()
+        },
+        "order": {
+            side: np.argsort(-angles[indices], kind="stable").tolist()
+            for side, (_, indices, angles) in sides.items()
+        },
+        "runs": [
+            {
+                "title": run.choice.title,
+                "colour": START_LOOKS.get(run.choice.method, (NEUTRAL,))[0],
+                "sweeps": run.sweeps,
+                "frames": [frame_data(run, frames, *moment) for moment in moments],
+            }
+            for run, frames in zip(runs, run_frames, strict=True)
+        ],
+        "ending": " ".join(said),
+        "note": followed.note,
+    }
+
+
+def _frame(frame: replay.Frame, counts: tuple[int, int]) -> Data:
+    """The arrows that every frame follows. Their lengths only say whether they are drawn."""
+    data: Data = {"sweep": frame.sweep, "error": frame.error, "axes": frame.axes}
+    data["zeros"] = dict(zip(("rows", "columns"), frame.zeros, strict=True))
+    for side, angles, factor, count in (
+        ("rows", frame.geometry.psi, frame.factors[0], counts[0]),
+        ("columns", frame.geometry.phi, frame.factors[1], counts[1]),
+    ):
+        data[side] = {
+            "angles": np.nan_to_num(angles[:count]).round(4).tolist(),
+            "lengths": np.isfinite(angles[:count]).astype(int).tolist(),
+            "factor": rounded(factor[:count], 3),
+        }
+    return data

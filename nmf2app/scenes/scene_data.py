@@ -1,0 +1,58 @@
+"""The data of the scenes on the geometry of M₂. Each function is named after its scene."""
+
+import numpy as np
+from scipy import sparse
+
+import nmf2core
+from nmf2app import narration
+from nmf2app.model.analysis import Analysis
+from nmf2app.scenes import dial_data
+from nmf2app.scenes.arrow_data import Data, arrows, rounded, shown_of, sides
+from nmf2core import Objective
+from nmf2core.toolkit import RIGHT_ANGLE
+
+SUMS_SIZE = 901  # A thinned objective is sent its sums at every 0.1°.
+
+
+def intervals(analysis: Analysis) -> Data:
+    return arrows(analysis) | {"negatives": analysis.staircase.count}
+
+
+def angles(analysis: Analysis) -> Data:
+    return intervals(analysis) | {"clipping": narration.clipping(analysis)}
+
+
+def staircase(analysis: Analysis) -> Data:
+    return intervals(analysis) | {
+        "fitted": sides(analysis.fitted, shown_of(analysis)),
+        "corners": narration.corners(analysis),
+        "zeroBlocks": narration.zero_blocks(analysis),
+    }
+
+
+def objective(analysis: Analysis) -> Data:
+    geometry, data = analysis.geometry, arrows(analysis)
+    objectives = geometry.objective1, geometry.objective2
+    # A quarter of the way into the interval that holds the minimum, there is something to find.
+    first = [
+        0.75 * span.upper + 0.25 * span.lower if span.empty else 0.8 * span.lower
+        for span in (geometry.interval1, geometry.interval2)
+    ]
+    return data | {
+        "first": first,
+        "sums": [_sums(f) for f in objectives] if data["note"] else None,
+    }
+
+
+def qdr_steps(analysis: Analysis) -> Data:
+    shown = shown_of(analysis)
+    entries = analysis.matrix.values[np.ix_(shown.rows, shown.columns)]
+    return dial_data.payload(analysis) | {
+        "entries": rounded(entries.toarray() if sparse.issparse(entries) else entries, 4),
+        "error": next(nmf2core.steps(analysis.prepared, init="qdr")).error,
+    }
+
+
+def _sums(f: Objective) -> list[list[float]]:
+    pieces = (f.piece(f.piece_at(theta)) for theta in np.linspace(0, RIGHT_ANGLE, SUMS_SIZE))
+    return [[piece.weight, piece.cosine, piece.sine] for piece in pieces]

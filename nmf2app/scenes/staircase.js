@@ -1,0 +1,116 @@
+// Sorting by angle gathers the negative entries of M₂ in a staircase, and the repair makes zeros.
+
+import { counted, isPair, markSentence, negativesText } from "./parts/caption.js";
+import { halfCircle } from "./parts/circle.js";
+import { RIGHT, SIDES, blended, bothSides, clamp, clipped, countSigns, signOf, sortedOrder } from "./parts/geometry.js";
+import { cellsOf, drawGrid, placesOnTheWay } from "./parts/grid.js";
+import { pointable } from "./parts/handle.js";
+import { penFor } from "./parts/pen.js";
+import { CAPTION, choices, createScene, panel } from "./parts/scene.js";
+
+const STAGES = ["As given", "Sort the rows", "Sort the columns", "After QDR", "After ANLS"];
+const [SORTED, QDR, ANLS] = [2, 3, 4];
+const HTML = `
+  <div class="bar" data-part="bar">
+    ${choices("stage", "Stage", STAGES)}
+    <button data-toggle="shuffled" data-part="shuffle">Shuffle first</button>
+  </div>
+  <div class="panels">
+    ${panel("matrix", "The entries of the rank-2 matrix", 'style="--share: 1.3"')}
+    ${panel("circle", "Rows and columns as arrows in a half circle")}
+  </div>
+  ${CAPTION}`;
+
+export function mount(element, data, options) {
+  return createScene(element, options, { name: "staircase", html: HTML, state: { stage: 0, shuffled: false }, setup: (scene) => setup(scene, data) });
+}
+
+function setup(scene, data) {
+  const { elements, state } = scene;
+  const drawn = pointable(scene, ["circle", "matrix"]);
+  const repaired = clipped(data, data.best);
+  const fitted = bothSides((side) => ({ ...data[side], ...data.fitted[side] }));
+  const sorted = sortedOrder(data);
+  const given = bothSides((side) => sorted[side].map((_, k) => k));
+  // Sorting by a fixed irrational step mixes well, and gives every viewer the same order.
+  const shuffled = bothSides((side) => given[side].toSorted((a, b) => (((a + 1) * 0.618034) % 1) - (((b + 1) * 0.618034) % 1)));
+  // Arrows that ANLS puts on the same edge keep the order that they had.
+  const resorted = bothSides((side) => sorted[side].toSorted((a, b) => Math.round(1e9 * (fitted[side].angles[b] - fitted[side].angles[a]))));
+  const shown = data.note ? " shown" : "";
+  elements.matrix.closest(".scene").querySelector("[data-toggle]").addEventListener("click", () => scene.set({ stage: 0 }));
+
+  function placesAt(side, progress, mixing) {
+    const first = side === "rows" ? 0 : 1;
+    if (progress <= first) return placesOnTheWay(shuffled[side], mixing);
+    if (progress <= QDR) return placesOnTheWay(sorted[side], Math.min(1, progress - first), state.shuffled ? shuffled[side] : given[side]);
+    return placesOnTheWay(resorted[side], progress - QDR, sorted[side]);
+  }
+
+  function sidesAt(progress) {
+    if (progress < QDR) return blended(data, repaired, Math.max(0, progress - SORTED));
+    return progress === ANLS ? fitted : blended(repaired, fitted, progress - QDR);
+  }
+
+  function drawCircle(now, progress) {
+    const { mark } = scene;
+    const pen = penFor(elements.circle, scene);
+    const circle = (drawn.circle = halfCircle(pen));
+    circle.outline();
+    circle.bothCones(data.best, Math.max(0, 1 - Math.abs(progress - QDR)));
+    const side = SIDES.find((name) => mark[name] !== undefined);
+    if (side) {
+      const angle = now[side].angles[mark[side]];
+      const beyond = angle > 0 ? [-RIGHT, angle - RIGHT] : [angle + RIGHT, RIGHT];
+      pen.part("beyond", () => circle.wedge(...beyond, 1, { fill: pen.look.violation, opacity: 0.18 }));
+    }
+    circle.labels(now, { mark });
+    circle.arrows(now, { mark });
+    if (isPair(mark)) circle.pair(now, mark);
+  }
+
+  return () => {
+    const stage = clamp(state.stage, 0, ANLS);
+    const progress = scene.eased("stage", stage, 1100);
+    const mixing = scene.eased("shuffled", Number(state.shuffled), 800);
+    const now = sidesAt(progress);
+    const places = bothSides((side) => placesAt(side, progress, mixing));
+    const [negatives, zeros] = [countSigns(now, -1), countSigns(now, 0)];
+    const title = stage < QDR ? `M₂: ${negativesText(negatives)}${shown}` : `${STAGES[stage]}: ${counted(zeros, "zero")}${shown}`;
+    const pen = penFor(elements.matrix, scene);
+    drawn.matrix = drawGrid(pen, { ...cellsOf(now), places, mark: scene.mark, title, maxCell: [7, 5] });
+    const outlined = clamp(Math.min(5 * (progress - SORTED) + 1, 1 - 5 * (progress - QDR)), 0, 1);
+    pen.part("steps", () => drawSteps(pen, drawn.matrix, data, sorted), outlined);
+    drawCircle(now, progress);
+    const marked = markSentence(now, scene.mark);
+    const reach = isPair(scene.mark) ? "" : " The pink sector holds every direction that is over 90° from it.";
+    scene.say(marked ? marked + reach : sentence(data, stage, state.shuffled));
+    return { stage, progress, negatives, zeros, places, mark: scene.mark };
+  };
+}
+
+/** The line between the negative entries of the sorted M₂ and the rest. */
+function drawSteps(pen, grid, sides, order) {
+  const corner = (i, j) => [grid.left + j * grid.cellWidth - 0.75, grid.top + i * grid.cellHeight - 0.75];
+  const phis = order.columns.map((j) => sides.columns.angles[j]);
+  for (const direction of [1, -1]) {
+    const wall = direction > 0 ? phis.length : 0;
+    const points = order.rows.flatMap((row, i) => {
+      const psi = sides.rows.angles[row];
+      const count = phis.filter((phi) => direction * (psi - phi) > 0 && signOf(psi, phi) < 0).length;
+      return count ? [corner(i, wall - direction * count), corner(i + 1, wall - direction * count)] : [];
+    });
+    if (!points.length) continue;
+    const [x] = corner(0, wall);
+    pen.line([[x, points[0][1]], ...points, [x, points.at(-1)[1]]], { stroke: pen.look.ink(pen.look.violation), thickness: 3.5 });
+  }
+}
+
+function sentence(data, stage, shuffled) {
+  return [
+    `M₂ has ${negativesText(data.negatives)}, shown here with the rows and columns ${shuffled ? "shuffled" : "in their given order"}. Sort them by the angles of their arrows.`,
+    "The rows now run from the highest arrow to the lowest. Only a row near the top or the bottom can be over 90° from a column.",
+    data.corners,
+    "QDR moves the arrows outside the cones onto their edges. Where a row and a column lie on edges 90° apart, the entry becomes exactly zero.",
+    data.zeroBlocks,
+  ][stage];
+}

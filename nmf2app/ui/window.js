@@ -1,0 +1,92 @@
+// What only the browser knows or can do: the window's size, the theme, and Present's arrow keys.
+
+const RESIZE_PAUSE = 300;
+const NARROW = 768;
+const TYPING = "textarea, select, canvas, [contenteditable], [role=slider], [role=radio], [role=tab], [role=menu], input:not([type=checkbox])";
+const THEME_ITEM = "stMainMenuItem-theme-";
+const watchers = new WeakMap();
+
+export function render(component) {
+  const { parentElement } = component;
+  if (!watchers.has(parentElement)) watchers.set(parentElement, watch(component));
+  const watcher = watchers.get(parentElement);
+  watcher.receive(component);
+  return () => {
+    watcher.stop();
+    watchers.delete(parentElement);
+  };
+}
+
+function watch(first) {
+  let component = first;
+  let [timer, chosenTheme] = [null, null];
+  const listening = new AbortController();
+  const on = (target, name, action) => target.addEventListener(name, action, { signal: listening.signal });
+
+  function reportSize() {
+    const rem = Math.round(parseFloat(getComputedStyle(document.documentElement).fontSize) * 2) / 2;
+    // A phone's height changes as its address bar comes and goes, which must not rerun the page.
+    const height = innerWidth < NARROW ? component.data.height : Math.floor(innerHeight / rem);
+    if (rem !== component.data.rem || height !== component.data.height) component.setTriggerValue("size", { rem, height });
+  }
+
+  function chooseTheme(theme) {
+    chosenTheme = theme;
+    component.setTriggerValue("theme", theme);
+  }
+
+  function followTheme() {
+    const [red, green, blue] = getComputedStyle(document.querySelector('[data-testid="stApp"]')).color.match(/\d+/g).map(Number);
+    const shown = red + green + blue > 384 ? "dark" : "light";
+    const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+    const { theme } = component.data;
+    if (chosenTheme) return;
+    if (theme && theme !== shown) {
+      chosenTheme = theme;
+      pickInMenu(theme);
+    } else if (!theme && shown !== system) {
+      chooseTheme(shown);
+    }
+  }
+
+  on(window, "resize", () => {
+    clearTimeout(timer);
+    timer = setTimeout(reportSize, RESIZE_PAUSE);
+  });
+  on(document, "click", (event) => {
+    const item = event.composedPath().find((each) => each.dataset?.testid?.startsWith(THEME_ITEM));
+    if (item && event.isTrusted) chooseTheme(item.dataset.testid.slice(THEME_ITEM.length).toLowerCase());
+  });
+  on(document, "keydown", (event) => {
+    const [target] = event.composedPath();
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (!component.data.present || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.key === "Escape") target.blur?.();
+    if (step && !target.closest?.(TYPING)) component.setTriggerValue("step", step);
+  });
+
+  return {
+    receive(latest) {
+      component = latest;
+      followTheme();
+      clearTimeout(timer);
+      timer = setTimeout(reportSize, 50);
+    },
+    stop() {
+      clearTimeout(timer);
+      listening.abort();
+    },
+  };
+}
+
+/** Streamlit has no call that sets the theme, so this uses its menu as a user would. */
+async function pickInMenu(theme) {
+  const find = (name) => document.querySelector(`[data-testid="${name}"]`);
+  const frame = () => new Promise(requestAnimationFrame);
+  const name = THEME_ITEM + theme[0].toUpperCase() + theme.slice(1);
+  find("stMainMenuButton")?.click();
+  for (let tries = 0; tries < 60 && !find(name); tries++) await frame();
+  find(name)?.click();
+  await frame();
+  if (find(name)) find("stMainMenuButton")?.click();
+}
