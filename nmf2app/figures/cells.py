@@ -132,18 +132,6 @@ def _number(value: float, form: str) -> str:
     return f"{value:.1g}".replace("e-0", "e-") if value < 0 == float(shown) else shown
 
 
-def distinct(labels: Sequence[str]) -> list[str]:
-    """Plotly merges equal categories, so a repeated label gets its place as well."""
-    names, seen = [], set()
-    for place, label in enumerate(labels, 1):
-        name = shorten(label, 60) or " "
-        while name in seen:
-            name += f" (#{place})"
-        seen.add(name)
-        names.append(chart(name))
-    return names
-
-
 def colour_limit(cells: Array) -> float:
     """A few outliers must not wash out the rest."""
     sizes = np.abs(cells[cells != 0])

@@ -53,7 +53,12 @@ def show_scene(
             actions[action["name"]](action.get("value"))
 
     report = st.session_state.get(key, {}).get("report") or {"serial": 0}
-    sent = {"data": data, "state": state, "show": show or {}, "highlight": highlight}
+    sent: dict[str, Any] = {
+        "data": data,
+        "state": state,
+        "show": show or {},
+        "highlight": highlight,
+    }
     sent |= {"serial": report["serial"], "height": height, "below": below}
     script = (
         f"const host = {bundle(HOST)};\nconst scene = {bundle(path)};\n"

@@ -16,7 +16,7 @@ MAX_EARLIER_ENTRIES = 5_000_000  # besides the most recent matrix
 MATRIX_CONTROLS = (
     *("alpha1", "alpha2", "repaired", "theta1", "theta2", "moved"),
     *("piece1", "piece2", "a1", "b1", "a2", "b2"),
-    *("row_cut", "column_cut", "node", "colour", "find", "turn", "valley", "sweep"),
+    *("row_cut", "column_cut", "node", "colour", "find", "turn", "valley", "follow", "sweep"),
 )
 
 
