@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from nmf2app.cli.reading import add_reading_flags, reading_options
+from nmf2app.comparison.methods import add_own
 from nmf2app.model.limits import check_file_bytes
 from nmf2app.sharing import startup_file
 
@@ -24,10 +25,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", nargs="?", metavar="FILE")
     parser.add_argument("--address", help="where to listen (localhost); 0.0.0.0 serves a class")
     parser.add_argument("--port", type=int, help="the port (8501, or the next that is free)")
+    parser.add_argument(
+        "--start",
+        action="append",
+        metavar="FILE.py:FUNCTION",
+        help="add your own start, FUNCTION(N, rng) -> (left, right); repeatable",
+    )
     add_reading_flags(parser)
 
 
 def run(arguments: Namespace) -> None:
+    for source in arguments.start or []:
+        add_own(source)  # The app runs in this process, and so finds it.
     if arguments.file:
         path = Path(arguments.file)
         if not path.is_file():

@@ -4,29 +4,38 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+from nmf2app.comparison.methods import METHODS, Look, StartError, own_factors
 from nmf2app.model.analysis import Analysis
-from nmf2core import StopReason, factorize, initialize
-from nmf2core.toolkit import OPTIMAL_GAP, STARTS, Array, BestKnown, settled_error
+from nmf2core import Prepared, StopReason, factorize, initialize
+from nmf2core.toolkit import OPTIMAL_GAP, Array, BestKnown, Factors, settled_error
 
 LARGE = 1_000_000  # A matrix with more entries than this gets fewer sweeps.
 
 
 @dataclass(frozen=True)
 class StartChoice:
-    method: str
+    method: str  # a key of `METHODS`
     seed: int = 0
     accelerate: bool = False
 
     @property
+    def name(self) -> str:
+        """The title that all runs of its method share."""
+        return METHODS[self.method].title
+
+    @property
     def title(self) -> str:
-        start = STARTS[self.method]
-        seed = f", seed {self.seed}" if start.seeded else ""
-        return start.title + seed + (", accelerated" if self.accelerate else "")
+        seed = f", seed {self.seed}" if METHODS[self.method].seeded else ""
+        return self.name + seed + (", accelerated" if self.accelerate else "")
 
     @property
     def key(self) -> str:
-        seed = f"-{self.seed}" if STARTS[self.method].seeded else ""
+        seed = f"-{self.seed}" if METHODS[self.method].seeded else ""
         return self.method + seed + ("-accelerated" if self.accelerate else "")
+
+    @property
+    def look(self) -> Look:
+        return METHODS[self.method].look
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,10 +46,15 @@ class Run:
     seconds: Array  # includes the SVD, for a start that needs one
     stop_reason: StopReason
     limit: float  # the error at which ANLS settles if it is never stopped
+    own_start: Factors | None = None  # kept, since a user's function may not give it again
 
     @property
     def sweeps(self) -> int:
         return self.errors.size - 1
+
+    def start(self, prepared: Prepared) -> Factors:
+        """The factors that this run began with."""
+        return self.own_start or initialize(prepared, self.choice.method, seed=self.choice.seed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +62,7 @@ class Comparison:
     runs: list[Run]
     best: BestKnown
     certified: bool
+    failures: tuple[str, ...] = ()  # a sentence for each start that gave no factors
 
     def is_trapped(self, run: Run) -> bool:
         return self.best.is_local_minimum(run.limit)
@@ -69,10 +84,11 @@ class Comparison:
 
 
 def start_choices(seeds: range = range(3), accelerated: bool = False) -> list[StartChoice]:
+    """A random start runs with every seed, and a user's own start with the first."""
     plain = [
-        StartChoice(method, seed)
-        for method, start in STARTS.items()
-        for seed in (seeds if start.seeded else [0])
+        StartChoice(key, seed)
+        for key, method in METHODS.items()
+        for seed in (seeds if method.seeded else [seeds.start if method.function else 0])
     ]
     return [*plain, StartChoice("qdr", accelerate=True)] if accelerated else plain
 
@@ -86,24 +102,32 @@ def compare(
     """Stops by the paper's rule. `announce` is called before each run that is not yet known."""
     solution = analysis.solution
 
-    def compute(index: int, choice: StartChoice) -> Run:
+    def compute(index: int, choice: StartChoice) -> Run | str:
         announce(index, choice)
-        return _run(analysis, choice, tolerance)
+        try:
+            return _run(analysis, choice, tolerance)
+        except StartError as error:
+            return f"The start {choice.title} is left out: it {error}"
 
-    runs = [
+    outcomes = [
         analysis.memo(("run", choice, tolerance), partial(compute, index, choice))
         for index, choice in enumerate(choices)
     ]
-    best = min(solution.error, *(run.limit for run in runs))
-    return Comparison(runs, BestKnown(best, analysis.prepared.norm), solution.certificate.optimal)
+    runs = [outcome for outcome in outcomes if isinstance(outcome, Run)]
+    failures = tuple(outcome for outcome in outcomes if isinstance(outcome, str))
+    best = BestKnown(min([solution.error, *(run.limit for run in runs)]), analysis.prepared.norm)
+    return Comparison(runs, best, solution.certificate.optimal, failures)
 
 
 def _run(analysis: Analysis, choice: StartChoice, tolerance: float) -> Run:
-    prepared = analysis.prepared
+    prepared, method = analysis.prepared, METHODS[choice.method]
+    own, before = None, 0 if method.seeded else analysis.svd_seconds
+    if method.function:
+        own, before = own_factors(method, prepared, choice.seed)
     result = factorize(
         prepared,
         # By name, an accelerated run would start from a rough SVD, and so not like the plain one.
-        init=initialize(prepared, choice.method) if choice.accelerate else choice.method,
+        init=own or (initialize(prepared, method.key) if choice.accelerate else method.key),
         seed=choice.seed,
         stop="paper",
         tolerance=tolerance,
@@ -111,6 +135,6 @@ def _run(analysis: Analysis, choice: StartChoice, tolerance: float) -> Run:
         accelerate=choice.accelerate,
     )
     trace = result.trace
-    seconds = trace.seconds + (0 if STARTS[choice.method].seeded else analysis.svd_seconds)
     limit = settled_error(prepared, result, analysis.solution)
-    return Run(choice, trace.errors, trace.residuals, seconds, result.stop_reason, limit)
+    seconds = before + trace.seconds
+    return Run(choice, trace.errors, trace.residuals, seconds, result.stop_reason, limit, own)

@@ -1,145 +1,207 @@
 """What the Experiments page shows before, during and after a run."""
 
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
 import pandas as pd
+import plotly.graph_objects as go
 import streamlit as st
 
 from nmf2app import text
-from nmf2app.comparison.runs import StartChoice
-from nmf2app.comparison.study import published, tables
+from nmf2app.comparison.study import cases, published, tables
 from nmf2app.comparison.study.job import Job
-from nmf2app.figures.study import against_size, wins, worst_cases
-from nmf2app.sharing import chosen_matrix
-from nmf2app.sharing.links import generator_recipe
+from nmf2app.comparison.study.profiles import MEASURES, profiles
+from nmf2app.comparison.study.results import Results
+from nmf2app.comparison.study.settings import FILES
+from nmf2app.figures import study as figures
+from nmf2app.narration import study as narration
 from nmf2app.ui import blocks, pages, session
-from nmf2core.toolkit import STARTS
 
-ACCURACY = "Accuracy is an error divided by the best error known for that matrix, so 1 is best."
+MAX_LISTED = 50
+
+
+@dataclass(frozen=True)
+class Digest:
+    """All that the page shows of a finished study. Its size does not grow with the study's."""
+
+    results: Results
+    sentences: list[str]
+    profiles: dict[str, go.Figure]
+    worst_runs: dict[tuple[int, str], str]  # the title of each case and start
+    openable: dict[str, go.Figure]
+    by_size: dict[str, go.Figure]
+    largest: int  # the most rows of any matrix
+    summary: pd.DataFrame
+    distances: pd.DataFrame
 
 
 def show_published(kind: str) -> None:
-    blocks.sentence(
-        "Does the start matter? Run ANLS from each start on many fresh matrices, then open any "
-        f"case that went wrong. This is what the paper reports at {published.SIZES[kind]:,} rows:"
-    )
-    _table(tables.published_summary(kind))
-    st.caption(ACCURACY)
+    blocks.charts(figures.paper_figures(kind))
+    blocks.sentence(narration.paper(kind))
+    with st.expander("The paper’s whole table", icon=":material/table:"):
+        _table(tables.published_summary(kind))
+        st.caption(narration.ACCURACY)
 
 
 @st.fragment(run_every=0.5)
 def show_progress(job: Job) -> None:
     progress, total = job.progress, job.settings.total
-    said = (
-        "Waiting for other users’ studies…"
-        if progress.waiting
-        else f"{progress.done:,} of {total:,} matrices"
-    )
-    st.progress(progress.done / total, said)
+    done = progress.results.done
+    said = "Waiting for other users’ studies…" if progress.waiting else f"{done:,} of {total:,}"
+    st.progress(done / total, said)
     st.button("Stop, and keep what is finished", on_click=job.stop, icon=":material/stop:")
     if progress.finished:
         st.rerun()
 
 
 def show_results(job: Job) -> None:
-    progress, settings = job.progress, job.settings
-    if progress.failed:
-        st.error("The run ended early, perhaps for lack of memory. Try smaller sizes.")
-    if not progress.measurements:
-        st.info("No nontrivial matrix was finished. Run for longer, or try a smaller size.")
+    results, kind = job.progress.results, job.settings.kind
+    if job.progress.failed:
+        st.error(
+            f"The study ended early, after {results.done:,} of {job.settings.total:,} trials. It "
+            "ran out of memory, or a start of your own crashed. The server’s terminal may say more."
+        )
+    if not results.runs:
+        st.info(narration.nothing_measured(results))
+        _problems(results)
         return
-    table = tables.frame(progress.measurements)
-    for column, measure in zip(st.columns(2), ("accuracy", "start_accuracy"), strict=True):
-        with column:
-            event = blocks.chart(
-                worst_cases(table, measure),
-                f"worst-{measure}",
-                on_select="rerun",
-                selection_mode="points",
-            )
-        if event.selection.points:
-            case = event.selection.points[0]["customdata"]
-            _open_case(job, *(case.values() if isinstance(case, dict) else case))
-    blocks.sentence(_headline(job, table), "Click a point to open its matrix.")
-    _case_picker(job, table)
+    digest = _digest_of(results)
+    blocks.charts(digest.profiles)
+    blocks.sentence(*digest.sentences)
+    _case_picker(digest)
+    _problems(results)
+    st.caption(narration.HOW_TO_READ)
 
-    st.header(f"Summary at {table.rows.max():,} rows", anchor=False)
-    _table(tables.summary(table))
-    st.caption(
-        f"In brackets: the paper’s figures at {published.SIZES[settings.kind]:,} "
-        "rows, from another "
-        f"machine and language. {ACCURACY} Each start pays for its own SVD."
-    )
-    st.header("Distance to the optimum", anchor=False)
-    _table(tables.distances(table))
+    st.header("Where each start does worst", anchor=False)
+    _openable_charts(digest)
+    st.caption("Click a point to open its matrix on Convergence.")
+    st.header("Summary" + f" at {digest.largest:,} rows" * (kind != FILES), anchor=False)
+    _table(digest.summary)
     theirs = (
-        f" In brackets: the paper’s counts, of {published.CASES_OF_C:,}."
-        if settings.kind == "C"
+        f"In brackets: the paper’s figures at {published.SIZES[kind]:,} rows, from another "
+        "machine and language. "
+        if kind != FILES
         else ""
     )
+    st.caption(f"{theirs}{narration.ACCURACY} Each start pays for its own SVD.")
+    st.header("Distance to the optimum", anchor=False)
+    _table(digest.distances)
+    theirs = f" In brackets: the paper’s counts, of {published.CASES_OF_C:,}." * (kind == "C")
     st.caption(f"δ = ‖LRᵀ − N\\*‖ / ‖N\\*‖ for the certified optimum N\\*.{theirs}")
-    blocks.charts(
-        {
-            "time": against_size(table, "seconds"),
-            "sweeps": against_size(table, "sweeps"),
-            "wins": wins(table),
-        }
-    )
+    if digest.by_size:
+        blocks.charts(digest.by_size)
     st.download_button(
         "All measurements as CSV",
-        lambda: table.to_csv(index=False),
-        f"study-{settings.kind}.csv",
+        partial(_csv, results),
+        f"study-{kind}.csv",
         "text/csv",
         icon=":material/download:",
         on_click="ignore",
     )
 
 
+def _digest_of(results: Results) -> Digest:
+    known: Digest | None = st.session_state.get("study_digest")
+    if known is None or known.results is not results:
+        st.session_state.study_digest = known = _digest(results)
+    return known
+
+
+def _digest(results: Results) -> Digest:
+    table, kind = results.table(), results.settings.kind
+    found = {measure: profiles(table, measure, results.cases) for measure in MEASURES}
+    worst_runs = {
+        (run["case"], run["start"]): narration.run_title(
+            results, run["case"], run["start"], run["accuracy"], run["trapped"]
+        )
+        for run in tables.trapped_first(table).to_dict("records")
+    }
+    starts = figures.worst_cases(results, table, "start_accuracy")
+    if kind == FILES:
+        ends, by_size = figures.by_file(results, table), {}
+    else:
+        ends = figures.worst_cases(results, table, "accuracy")
+        by_size = {
+            "time": figures.against_size(table, "seconds"),
+            "sweeps": figures.against_size(table, "sweeps"),
+            "wins": figures.wins(table),
+        }
+    leaders = narration.leaders(found["sweeps"], found["seconds"])
+    return Digest(
+        results,
+        [narration.scope(results), leaders, narration.traps(table)],
+        {f"profile-{name}": figures.performance_profile(found[name], name) for name in MEASURES},
+        worst_runs,
+        {"worst-accuracy": ends, "worst-start_accuracy": starts},
+        by_size,
+        int(table.rows.max()),
+        tables.summary(table, kind),
+        tables.distances(table, kind),
+    )
+
+
+def _csv(results: Results) -> str:
+    buffer = io.StringIO()
+    results.write_csv(buffer)
+    return buffer.getvalue()
+
+
 def _table(table: pd.DataFrame) -> None:
     # With an index, Streamlit aligns the first column unlike the rest.
-    st.table(table.reset_index(), border="horizontal")
+    st.table(table.rename(columns=text.markdown).reset_index(), border="horizontal")
 
 
-def _headline(job: Job, table: pd.DataFrame) -> str:
-    progress, worst = job.progress, table.sort_values("accuracy").iloc[-1]
-    measured = text.count(progress.done - progress.skipped, "matrix", "matrices")
-    said = f"Class {job.settings.kind}, {measured}"
-    if progress.done < job.settings.total:
-        said += ", stopped early"
-    if progress.skipped:
-        said += f" ({progress.skipped:,} more had no nontrivial draw)"
-    if worst.accuracy < 1 + 1e-6:
-        return f"{said}: every run ended within a millionth of the best error."
-    above = text.percent(worst.accuracy - 1)
-    return f"{said}: the worst run is {STARTS[worst.start].title}’s, {above} above the best error."
+def _problems(results: Results) -> None:
+    _warn(narration.failures(results))
+    _warn(narration.skipped_files(results))
+    _warn(narration.doubtful_files(results))
+    if results.skipped or results.doubts:
+        st.caption(
+            "To read a file in another way, upload it on the Matrix page, save it there with "
+            "Share as a workspace file, and add that file here."
+        )
 
 
-def _case_picker(job: Job, table: pd.DataFrame) -> None:
-    """The same as a click, for the keyboard."""
-    cases = table.nlargest(tables.WORST, "accuracy").to_dict("records")
-    titles = [
-        f"{STARTS[case['start']].title}, accuracy {case['accuracy']:.6f}: "
-        f"{case['rows']} rows, seed {case['seed']}"
-        for case in cases
-    ]
+def _warn(lines: Sequence[str]) -> None:
+    if len(lines) > MAX_LISTED:
+        lines = [*lines[:MAX_LISTED], f"And {len(lines) - MAX_LISTED:,} more like these."]
+    if lines:
+        st.warning("  \n".join(map(text.markdown, lines)))
+
+
+def _openable_charts(digest: Digest) -> None:
+    columns = st.columns(len(digest.openable))
+    for column, (name, figure) in zip(columns, digest.openable.items(), strict=True):
+        with column:
+            event = blocks.chart(figure, name, on_select="rerun", selection_mode="points")
+        if event.selection.points:
+            run = event.selection.points[0]["customdata"]
+            _open_case(digest.results, *(run.values() if isinstance(run, dict) else run))
+
+
+def _case_picker(digest: Digest) -> None:
+    runs, titles = list(digest.worst_runs), list(digest.worst_runs.values())
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        index = st.selectbox(
-            "Worst runs", range(len(cases)), format_func=titles.__getitem__, width=480
+        place = st.selectbox(
+            "The worst runs",
+            range(len(runs)),
+            format_func=titles.__getitem__,
+            width=620,
+            label_visibility="collapsed",
         )
-        if st.button("Open this case"):
-            _open_case(job, *(cases[index][key] for key in ("start", "rows", "columns", "seed")))
+        if st.button("See why", icon=":material/landscape:"):
+            _open_case(digest.results, *runs[place])
 
 
-def _open_case(job: Job, start: str, rows: int, columns: int, seed: int) -> None:
-    state, seed = session.current(), int(seed)
-    state.choose(
-        chosen_matrix.from_recipe(
-            generator_recipe(job.settings.kind, int(rows), int(columns), seed, None, True)
-        )
-    )
-    state.controls |= {
-        "race": "curves",
-        "first_seed": str(seed + 1),
-        "epsilon": f"{job.settings.tolerance:.0e}",
-        "left": "qdr",
-    }
-    state.set("right", None if start == "qdr" else StartChoice(start, seed + 1).key)
+def _open_case(results: Results, case: int, start: str) -> None:
+    state = session.current()
+    try:
+        state.choose(cases.matrix_of(results, case))
+    except (ValueError, OSError) as error:
+        st.error(text.markdown(str(error)))
+        return
+    state.set("right", None)
+    state.controls |= cases.controls_of(results, case, start)
     pages.go_to("Convergence")

@@ -1,1 +1,1 @@
-"""The paper’s comparison of starts, run on fresh matrices."""
+"""The paper’s comparison of starts, run on fresh matrices or on a user’s files."""

@@ -6,11 +6,14 @@ import subprocess
 import sys
 import threading
 import weakref
-from dataclasses import asdict, dataclass, field
-from pathlib import Path
+from contextlib import suppress
+from dataclasses import dataclass, field
 
-import nmf2app
-from nmf2app.comparison.study.trials import Measurement, Settings
+from nmf2app.comparison.methods import own_sources
+from nmf2app.comparison.study.files import Uploads
+from nmf2app.comparison.study.results import Results
+from nmf2app.comparison.study.settings import Settings
+from nmf2app.comparison.study.trials import Trial
 
 MAX_RUNNING = 3
 _SLOTS = threading.BoundedSemaphore(MAX_RUNNING)
@@ -18,9 +21,7 @@ _SLOTS = threading.BoundedSemaphore(MAX_RUNNING)
 
 @dataclass
 class Progress:
-    measurements: list[Measurement] = field(default_factory=list)
-    done: int = 0
-    skipped: int = 0  # no nontrivial matrix was drawn
+    results: Results
     waiting: bool = True
     finished: bool = False
     failed: bool = False
@@ -30,9 +31,10 @@ class Progress:
 class Job:
     """Starts at once, or when one of the server's slots is free. It ends with its owner."""
 
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, uploads: Uploads | None = None) -> None:
         settings.check()
-        self.settings, self.progress = settings, Progress()
+        self.settings, self.progress = settings, Progress(Results(settings))
+        self._uploads = uploads  # Its files must last as long as a case can be opened.
         weakref.finalize(self, self.progress.stop.set)
         self._thread = threading.Thread(target=_work, args=(settings, self.progress), daemon=True)
         self._thread.start()
@@ -58,30 +60,28 @@ def _work(settings: Settings, progress: Progress) -> None:
 
 
 def _supervise(settings: Settings, progress: Progress) -> None:
-    command = [
-        sys.executable,
-        "-m",
-        "nmf2app.comparison.study.worker",
-        json.dumps(asdict(settings)),
-    ]
-    home = Path(nmf2app.__file__).parent.parent  # from where -m finds the package, installed or not
-    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    command = [sys.executable, "-P", "-m", "nmf2app.comparison.study.worker", *own_sources()]
+    # With this process's path, the worker finds the package whether it is installed or not.
+    environment = os.environ | {
+        "OPENBLAS_NUM_THREADS": "1",
+        "PYTHONPATH": os.pathsep.join(sys.path),
+    }
     with subprocess.Popen(
-        command, stdout=subprocess.PIPE, text=True, cwd=home, env=environment
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, env=environment
     ) as worker:
-        reader = threading.Thread(target=_collect, args=(worker, progress), daemon=True)
+        reader = threading.Thread(target=_collect, args=(worker, progress.results), daemon=True)
         reader.start()
         while reader.is_alive() and not progress.stop.wait(0.1):
             pass
         worker.kill()
         reader.join()
-    progress.failed = progress.done < settings.total and not progress.stop.is_set()
+    progress.failed = progress.results.done < settings.total and not progress.stop.is_set()
 
 
-def _collect(worker: subprocess.Popen[str], progress: Progress) -> None:
-    for line in worker.stdout or ():
-        if line.endswith("\n"):  # a stopped worker may leave half a line
-            found = [Measurement(**values) for values in json.loads(line)]
-            progress.measurements.extend(found)
-            progress.skipped += not found
-            progress.done += 1
+def _collect(worker: subprocess.Popen[str], results: Results) -> None:
+    assert worker.stdin and worker.stdout
+    with suppress(BrokenPipeError), worker.stdin:
+        json.dump(vars(results.settings), worker.stdin)
+    for line in worker.stdout:
+        if line.endswith("\n"):  # A stopped worker may leave half a line.
+            results.add(Trial(**json.loads(line)))

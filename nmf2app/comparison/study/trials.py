@@ -1,132 +1,140 @@
-"""What a study asks for, and what one trial measures."""
+"""What a study measures: every start on one matrix at a time."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
-from nmf2app.model.limits import check_size
-from nmf2core import InputError, factorize, prepare, solve
-from nmf2core.gallery import FAMILIES, generate
-from nmf2core.toolkit import (
-    STARTS,
-    check_choice,
-    check_count,
-    check_nonnegative,
-    polished,
-    relative_distance,
-)
+from nmf2app.comparison.methods import METHODS, StartError, own_factors
+from nmf2app.comparison.study import files
+from nmf2app.comparison.study.settings import FILES, Settings
+from nmf2app.readers import ReadOptions
+from nmf2core import Factorization, InputError, factorize, prepare, solve
+from nmf2core.gallery import generate
+from nmf2core.toolkit import BestKnown, polished, relative_distance, settled_error
 
-MAX_TRIALS = 100_000  # over all sizes
-SEED_STRIDE = 1_000_000
+MAX_SWEEPS = 1000
 
 
-@dataclass(frozen=True)
-class Settings:
-    kind: str
-    sizes: tuple[int, ...]
-    trials: int  # for each size
-    seed: int = 0
-    tolerance: float = 1e-3
-    starts: tuple[str, ...] = tuple(STARTS)
+class Case(NamedTuple):
+    """What all runs of a trial share."""
 
-    def shape(self, size: int) -> tuple[int, int]:
-        return FAMILIES[self.kind].shape(size, None)
-
-    @property
-    def total(self) -> int:
-        return self.trials * len(self.sizes)
-
-    def check(self) -> None:
-        check_choice("class", self.kind, DEFAULTS)
-        check_count("trials", self.trials, 1)
-        check_count("seed", self.seed)
-        check_nonnegative("tolerance", self.tolerance)
-        if not self.sizes or not self.starts:
-            raise InputError("Choose at least one size and one start.")
-        if self.total > MAX_TRIALS:
-            raise InputError(f"That is {self.total:,} matrices; the limit is {MAX_TRIALS:,}.")
-        for size in self.sizes:
-            check_count("A size", size, 3)
-            check_size(*self.shape(size))
-        for start in self.starts:
-            check_choice("start", start, STARTS)
-
-
-DEFAULTS = {
-    "A1": Settings("A1", (25, 50, 100, 200), 8),
-    "A2": Settings("A2", (200, 500, 1000), 6),
-    "B": Settings("B", (5, 10, 20), 15),
-    "C": Settings("C", (4,), 120, tolerance=1e-5),
-}
-
-
-def parse_sizes(text: str) -> tuple[int, ...]:
-    words = text.replace(",", " ").split()
-    if not all(word.isdecimal() and len(word) < 12 for word in words):
-        raise InputError("Give the sizes as whole numbers with commas between, such as 10, 20, 50.")
-    return tuple(sorted({int(word) for word in words}))
-
-
-@dataclass(frozen=True)
-class Measurement:
-    """One start on one matrix: a line of the CSV."""
-
-    kind: str
     rows: int
     columns: int
-    seed: int  # of the matrix; the random start has the next one
-    start: str
+    best_error: float
+    unit: float  # what an excess of error is a share of: the best error, or ‖N‖ if that is zero
+    certified: bool
+
+
+class Measurement(NamedTuple):
+    """One start on one matrix."""
+
+    start: int  # its position in the settings
     seconds: float
     sweeps: int
     start_error: float
     error: float
-    best_error: float
     distance: float  # from the product that `solve` finds, relative to its norm
-    certified: bool
+    trapped: bool  # whether ANLS, if it went on, would settle above the best error
 
 
-def trials(settings: Settings) -> Iterator[list[Measurement]]:
-    """One list for each matrix, empty if no nontrivial one was drawn.
+@dataclass(frozen=True)
+class Trial:
+    """It has no case if its file was skipped, or if no nontrivial matrix was drawn."""
 
-    Sizes take turns, so that a study that is stopped early has some of each.
-    """
+    number: int  # among those of its size or file
+    file: int = 0  # a position in the settings
+    case: Case | None = None
+    measurements: list[Measurement] = field(default_factory=list)
+    failures: dict[str, str] = field(default_factory=dict)  # why a start gave no factors
+    skipped: str = ""  # why the file could not be used
+    doubts: list[str] = field(default_factory=list)  # about how the file was read
+
+
+def trials(settings: Settings, reading: ReadOptions | None = None) -> Iterator[Trial]:
+    """Sizes take turns, so that a study that is stopped early has some of each."""
     settings.check()
-    for start in settings.starts:  # so that no start pays for the first call into a library
-        factorize(generate("C"), init=start, max_iterations=2)
-    for trial in range(settings.trials):
+    for start in settings.starts:  # No start should pay for the first call into a library.
+        with suppress(StartError):
+            _run(generate("C"), start, 0, settings.tolerance)
+    if settings.kind == FILES:
+        for position in range(len(settings.files)):
+            yield from _trials_of_file(settings, position, reading)
+        return
+    for number in range(settings.trials):
         for size in settings.sizes:
-            yield _trial(settings, size, settings.seed * SEED_STRIDE + trial)
+            try:
+                values = generate(
+                    settings.kind,
+                    *settings.shape(size),
+                    seed=settings.seed_of(number),
+                    nontrivial=True,
+                )
+            except InputError:
+                yield Trial(number)
+            else:
+                yield _trial(settings, values, number, number)
 
 
-def _trial(settings: Settings, size: int, seed: int) -> list[Measurement]:
-    shape = settings.shape(size)
+def _trials_of_file(
+    settings: Settings, position: int, reading: ReadOptions | None
+) -> Iterator[Trial]:
     try:
-        values = generate(settings.kind, *shape, seed=seed, nontrivial=True)
-    except InputError:
-        return []
-    results = {}
-    turn = seed % len(settings.starts)  # the first to run finds a cold cache
-    for start in settings.starts[turn:] + settings.starts[:turn]:
-        prepared = prepare(values)  # afresh, so that each start pays for its own SVD
-        results[start] = factorize(
-            prepared, init=start, seed=seed + 1, stop="paper", tolerance=settings.tolerance
-        )
+        matrix = files.read(settings.files[position], reading)
+        if matrix.values.max() == 0:
+            raise InputError("All its entries are zero, so there is nothing to fit.")
+    except (ValueError, OSError, MemoryError) as error:
+        why = " ".join(str(error).split()) or "It does not fit in memory."
+        yield from (Trial(number, position, skipped=why) for number in range(settings.trials))
+        return
+    doubts = [doubt.text for doubt in matrix.doubts]
+    for number in range(settings.trials):
+        trial = _trial(settings, matrix.values, number, position + number)
+        yield replace(trial, file=position, doubts=doubts)
+
+
+def _trial(settings: Settings, values: Any, number: int, rotation: int) -> Trial:
+    """The first start to run finds a cold cache, so `rotation` passes that place round."""
+    runs, failures = {}, {}
+    first = rotation % len(settings.starts)
+    for start in settings.starts[first:] + settings.starts[:first]:
+        try:
+            runs[start] = _run(values, start, settings.seed_of(number) + 1, settings.tolerance)
+        except StartError as error:
+            failures[start] = str(error)
+    prepared = prepare(values)
     solution = solve(prepared)
     optimum = polished(prepared, solution)
-    best = min(optimum.error, *(result.error for result in results.values()))
-    return [
+    limits = {start: settled_error(prepared, run, solution) for start, (run, _) in runs.items()}
+    errors = [optimum.error, *limits.values(), *(run.error for run, _ in runs.values())]
+    best = BestKnown(min(errors), prepared.norm)
+    measurements = [
         Measurement(
-            settings.kind,
-            *shape,
-            seed,
-            start,
-            float(result.trace.seconds[-1]),
-            result.iterations,
-            float(result.trace.errors[0]),
-            result.error,
-            best,
-            relative_distance((result.left, result.right), (optimum.left, optimum.right)),
-            solution.certificate.optimal,
+            settings.starts.index(start),
+            seconds,
+            run.iterations,
+            float(run.trace.errors[0]),
+            run.error,
+            relative_distance((run.left, run.right), (optimum.left, optimum.right)),
+            best.is_local_minimum(limits[start]),
         )
-        for start in settings.starts
-        for result in [results[start]]
+        for start, (run, seconds) in runs.items()
     ]
+    unit = best.norm if best.is_exact else best.error
+    case = Case(*prepared.shape, best.error, unit, solution.certificate.optimal)
+    return Trial(number, case=case, measurements=sorted(measurements), failures=failures)
+
+
+def _run(values: Any, start: str, seed: int, tolerance: float) -> tuple[Factorization, float]:
+    """The run and its seconds. It prepares the matrix afresh, and so pays for its own SVD."""
+    prepared, method = prepare(values), METHODS[start]
+    own, seconds = own_factors(method, prepared, seed) if method.function else (None, 0.0)
+    run = factorize(
+        prepared,
+        init=own or start,
+        seed=seed,
+        stop="paper",
+        tolerance=tolerance,
+        max_iterations=MAX_SWEEPS,
+    )
+    return run, seconds + float(run.trace.seconds[-1])
