@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from nmf2app import narration
+from nmf2app import narration, text
 from nmf2app.comparison import replay
 from nmf2app.comparison.runs import Comparison, Run, compare, start_choices
 from nmf2app.figures.error_curves import curves
@@ -88,10 +88,12 @@ waiting.empty()
 
 VIEWS[view][1](result)
 
+for failure in result.failures:
+    st.warning(text.markdown(failure))
 st.table(
     [
         {
-            "start": run.choice.title,
+            "start": text.markdown(run.choice.title),
             "where it ended": result.outcome(run),
             "start error": f"{run.errors[0]:.6g}",
             "final error": f"{run.errors[-1]:.8g}",

@@ -13,7 +13,7 @@ from nmf2app.comparison.study.settings import (
     Settings,
     parse_sizes,
 )
-from nmf2app.ui import blocks, controls, shell
+from nmf2app.ui import blocks, controls, session, shell
 from nmf2app.ui.study import show_progress, show_published, show_results
 from nmf2app.ui.study_files import show_uploader, uploads
 from nmf2core.gallery import FAMILIES
@@ -22,23 +22,26 @@ KINDS = {key: FAMILIES[key].title for key in DEFAULTS} | {FILES: "Your own files
 
 shell.open_page("Experiments", uses_matrix=False)
 job: Job | None = st.session_state.get("study")
+rem = session.current().window.rem
 running = job is not None and not job.progress.finished
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
-    kind = controls.select("class", "Matrices", KINDS, "C", width=330)
+    kind = controls.select("class", "Matrices", KINDS, "C", width=round(21 * rem))
     default = DEFAULTS.get(kind, DEFAULT_FOR_FILES)
     # A study stays in view while it runs, and afterwards whenever its matrices are chosen.
     shown = job if job and (running or job.settings.kind == kind) else None
     sizes, files = "", uploads() if kind == FILES else None
     if files is None:
         sizes = controls.text(
-            f"{kind}_sizes", "Rows", ", ".join(map(str, default.sizes)), width=160
+            f"{kind}_sizes", "Rows", ", ".join(map(str, default.sizes)), width=round(10 * rem)
         )
     elif shown:
         with st.popover(text.count(len(files.files), "file"), icon=":material/upload:"):
             show_uploader()
     each = "Trials of each size" if files is None else "Seeds for each file"
-    trials = controls.number(f"{kind}_trials", each, 1, MAX_TRIALS, default.trials, width=160)
+    trials = controls.number(
+        f"{kind}_trials", each, 1, MAX_TRIALS, default.trials, width=round(10 * rem)
+    )
     with st.popover("Settings", icon=":material/tune:"):
         seed = controls.number("study_seed", "Seed", 0, 10**9, 0)
         tolerance = controls.select(

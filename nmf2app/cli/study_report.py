@@ -12,7 +12,7 @@ from nmf2app.comparison.study.profiles import profiles
 from nmf2app.comparison.study.results import Results
 from nmf2app.comparison.study.settings import FILES
 from nmf2app.narration import study as narration
-from nmf2app.readers.options import ReadOptions, as_flags, changed
+from nmf2app.readers.options import ReadOptions, as_arguments, changed
 from nmf2app.sharing import links
 
 LISTED_TRAPS = 10
@@ -57,7 +57,7 @@ def _way_to(results: Results, case: int, start: str, reading: ReadOptions) -> st
         command = shlex.join(["nmf2", *own])
         return f"Run `{command}`, and open http://localhost:8501/Convergence?{query}"
     path = settings.files[results.case(case)["file"]].path
-    command = shlex.join(["nmf2", "open", path, *own, *shlex.split(as_flags(changed(reading)))])
+    command = shlex.join(["nmf2", "open", path, *own, *as_arguments(changed(reading))])
     seed = f", with {controls['first_seed']} as the first random seed"
     needs_seed = method.seeded or bool(method.source)
     return f"Run `{command}`, and go to Convergence{seed * needs_seed}."

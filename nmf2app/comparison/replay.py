@@ -9,7 +9,7 @@ import numpy as np
 from nmf2app.comparison.runs import Run
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import Sample, sample
-from nmf2core import Geometry, initialize, steps
+from nmf2core import Geometry, steps
 from nmf2core.toolkit import RIGHT_ANGLE, Array, Factors, geometry_of_product
 
 MAX_FRAMES = 40
@@ -57,7 +57,7 @@ def _frame_sweeps(last: int) -> list[int]:
 def _replay(analysis: Analysis, run: Run, sweeps: list[int]) -> list[Frame]:
     """A frame for each of `sweeps`; a run that has stopped keeps its last."""
     choice, prepared = run.choice, analysis.prepared
-    start: Factors = initialize(prepared, choice.method, seed=choice.seed)
+    start = run.start(prepared)
     wanted = {min(sweep, run.sweeps) for sweep in sweeps}
     frames, last_left = {}, start[0]
     playing = steps(prepared, init=start, accelerate=choice.accelerate)

@@ -26,14 +26,14 @@ def curves(result: Comparison, measure: str, by: str, marks: bool = True) -> go.
         x = kept if by == "sweep" else 1e3 * run.seconds[kept]
         y = _measured(result, run, measure)[kept]
         choice = run.choice
-        colour, symbol = style.START_LOOKS[choice.method]
-        name = choice.title.split(", seed")[0]
+        colour, symbol = choice.look
+        name = choice.name + ", accelerated" * choice.accelerate
         traces.append(
             style.line(x, y, colour, 2, "dash" if choice.accelerate else "solid", name=name)
             | {
                 "mode": "lines+markers",
                 "marker": {"symbol": symbol, "size": 7, "maxdisplayed": 14},
-                "legendgroup": name,
+                "legendgroup": f"start {name}",
                 "showlegend": name not in seen,
                 "hoverinfo": "all",
                 "hovertemplate": f"{choice.title}<br>%{{x:.4~g}}: %{{y:.2e}}<extra></extra>",

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -10,7 +9,7 @@ import plotly.graph_objects as go
 from scipy.optimize import isotonic_regression
 
 from nmf2app import text
-from nmf2core.toolkit import STARTS, Array
+from nmf2core.toolkit import Array
 
 Spec = dict[str, Any]
 
@@ -36,17 +35,6 @@ class Side:
 
 ROW_SIDE = Side("rows Ψ", "ψ", ROWS, "circle")
 COLUMN_SIDE = Side("columns Φ", "φ", COLUMNS, "diamond")
-
-_START_LOOKS = [
-    ("#119e6f", "circle"),
-    ("#a35cc7", "square"),
-    ("#b39500", "triangle-up"),
-    ("#2aaed6", "triangle-down"),
-    (NEUTRAL, "star"),
-    ("#b5651d", "pentagon"),
-    ("#e377c2", "hexagon"),
-]
-START_LOOKS = dict(zip(STARTS, cycle(_START_LOOKS)))
 
 # A saved figure has no access to the app's own font. In another, its legend would be cut off.
 FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"

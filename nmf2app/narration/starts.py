@@ -10,14 +10,13 @@ from nmf2app.comparison.runs import Comparison, Run
 from nmf2app.model.analysis import Analysis
 from nmf2app.narration.arrows import pair
 from nmf2app.text import count, degrees, percent, quoted
-from nmf2core.toolkit import STARTS
 
 
 def comparison(result: Comparison) -> str:
     trapped = [run for run in result.runs if result.is_trapped(run)]
     best = "the certified optimum" if result.certified else "the best error found"
     if trapped:
-        who = ", ".join(dict.fromkeys(STARTS[run.choice.method].title for run in trapped))
+        who = ", ".join(dict.fromkeys(run.choice.name for run in trapped))
         excesses = [float(result.best.excess(run.limit)) for run in trapped]
         low, high = percent(min(excesses)), percent(max(excesses))
         return (

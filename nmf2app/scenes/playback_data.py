@@ -7,7 +7,6 @@ import numpy as np
 from nmf2app import narration
 from nmf2app.comparison import replay
 from nmf2app.comparison.runs import Comparison, Run
-from nmf2app.figures.style import NEUTRAL, START_LOOKS
 from nmf2app.model.analysis import Analysis
 from nmf2app.scenes.arrow_data import MAX_LETTERS, Data, rounded
 from nmf2app.text import abbreviations
@@ -54,7 +53,7 @@ def payload(analysis: Analysis, result: Comparison, runs: Sequence[Run]) -> Data
         "runs": [
             {
                 "title": run.choice.title,
-                "colour": START_LOOKS.get(run.choice.method, (NEUTRAL,))[0],
+                "colour": run.choice.look.colour,
                 "sweeps": run.sweeps,
                 "frames": [frame_data(run, frames, *moment) for moment in moments],
             }

@@ -38,7 +38,7 @@ class Digest:
 
 
 def show_published(kind: str) -> None:
-    blocks.charts(figures.paper_figures(kind))
+    blocks.charts(figures.paper_figures(kind), leave=16)
     blocks.sentence(narration.paper(kind))
     with st.expander("The paper’s whole table", icon=":material/table:"):
         _table(tables.published_summary(kind))
@@ -68,7 +68,7 @@ def show_results(job: Job) -> None:
         _problems(results)
         return
     digest = _digest_of(results)
-    blocks.charts(digest.profiles)
+    blocks.charts(digest.profiles, leave=19.5)
     blocks.sentence(*digest.sentences)
     _case_picker(digest)
     _problems(results)
@@ -188,7 +188,6 @@ def _case_picker(digest: Digest) -> None:
             "The worst runs",
             range(len(runs)),
             format_func=titles.__getitem__,
-            width=620,
             label_visibility="collapsed",
         )
         if st.button("See why", icon=":material/landscape:"):

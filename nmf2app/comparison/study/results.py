@@ -9,7 +9,7 @@ import pandas as pd
 from nmf2app.comparison.methods import METHODS
 from nmf2app.comparison.study.settings import FILES, Settings
 from nmf2app.comparison.study.trials import Case, Measurement, Trial
-from nmf2app.exports.factors import spreadsheet_text
+from nmf2app.exports.tables import spreadsheet_text
 from nmf2app.text import shorten
 
 MAX_REASON = 600
