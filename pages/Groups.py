@@ -37,10 +37,8 @@ with picture:
         changing.change_menu()
         changing.undo_button()
     group_panels.cut_scene(groups, colour, find, below=7.5)
-    if find.strip():
-        blocks.sentence(grouping.whereabouts(groups, find))
-    else:
-        blocks.sentence(*grouping.two_groups(groups))
+    first, second, *asides = grouping.two_groups(groups)
+    blocks.sentence(grouping.whereabouts(groups, find) if find.strip() else f"{first} {second}")
 compared = colour or next(iter(names), "")
 with evidence:
     st.subheader("Can you believe them?", anchor=False)
@@ -49,8 +47,10 @@ with evidence:
     # A graph has the same annotation on both sides, and one table says it all.
     if side := next((side for side in groups.sides if compared in side.annotations), None):
         group_panels.comparison(side, compared)
-    blocks.notes([*grouping.fitted_cells(analysis), *narration.caveats(analysis)])
     files = st.container()
+    if analysis.is_tied or not analysis.svd_converged:
+        asides += narration.caveats(analysis)
+    blocks.notes([*asides, *grouping.piles(groups), *grouping.fitted_cells(analysis)])
 matches = st.container()
 
 st.header("What tells them apart", anchor=False)

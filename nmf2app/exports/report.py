@@ -37,7 +37,7 @@ def report(groups: Groups, annotation: str = "", tree: GroupTree | None = None) 
     if analysis.fitted.rank == 2:
         parts += _evidence(groups, annotation)
     if tree and len(tree.branches) > 2:
-        parts += ["<h2>Groups within the groups</h2>", *_tree(analysis, tree)]
+        parts.append(_folded("Groups within the groups", _tree(analysis, tree)))
     fit = [narration.optimality(analysis), narration.fit(analysis)]
     parts += [
         "<h2>The fit</h2>",
@@ -61,6 +61,7 @@ def _advice(analysis: Analysis) -> str:
 def _evidence(groups: Groups, annotation: str) -> Iterator[str]:
     spreads = "".join(_chart(distribution(side, annotation)) for side in groups.sides)
     yield _row([f"<div>{spreads}</div>", _chart(sorted_matrix(groups, 490))])
+    yield _paragraphs([*grouping.piles(groups), *grouping.fitted_cells(groups.analysis)], "note")
     yield "<h2>Can you believe them?</h2>"
     for side in groups.sides:
         verdict, reason = map(escape, grouping.repetition(groups, side))
@@ -77,6 +78,7 @@ def _evidence(groups: Groups, annotation: str) -> Iterator[str]:
 
 
 def _tree(analysis: Analysis, tree: GroupTree) -> Iterator[str]:
+    yield _paragraphs([grouping.UNTESTED_TREE], "note")
     for name, branch in tree.branches.items():
         words = escape(grouping.branch(analysis, branch))
         yield f'<p style="margin-left: {1.5 * (len(name) - 1)}rem">{words}</p>'

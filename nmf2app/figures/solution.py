@@ -88,6 +88,7 @@ def ranking_axis(labels: Sequence[str], ranked: Indices) -> style.Spec:
         "tickvals": np.arange(ranked.size),
         "ticktext": style.names(labels, ranked, 18),
         "range": [max(ranked.size, 1) - 0.5, -0.5],
+        "ticklabelstandoff": 4,
         "showgrid": False,
         "fixedrange": True,
     }

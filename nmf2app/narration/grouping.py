@@ -11,6 +11,8 @@ from nmf2core.toolkit import LEAST_COLUMNS, LEAST_ROWS, REPEATS_ABOVE, Indices
 
 NAMED = 3
 SURE = 0.9  # A row is sure of its group if this share of the random halves put it there.
+PILE = 0.1  # This share of the rows, at the ends of the range of angles, catches the eye.
+UNTESTED_TREE = "Any group can be split again, and the splits below the first are not tested."
 DISTINCTIVE = (
     "A column marks a group if it takes a larger share of the rows’ sums there than in the other "
     "group. Those that do so most reliably come first, however light they are. "
@@ -118,6 +120,19 @@ def fitted_cells(analysis: Analysis) -> list[str]:
     ]
 
 
+def piles(groups: Groups) -> list[str]:
+    """A warning against reading the ends of the picture as two clusters, if it has piles there."""
+    solution = groups.analysis.solution
+    for side, factor in zip(groups.sides, (solution.left, solution.right), strict=True):
+        pure = int(np.sum(np.count_nonzero(factor, axis=1) == 1))
+        if pure >= max(LEAST_ROWS, PILE * len(factor)):
+            return [
+                f"The fit gives {count(pure, side.kind)} one component only, so they pile up at "
+                "the ends. Noise can do that too."
+            ]
+    return []
+
+
 def whereabouts(groups: Groups, words: str) -> str:
     """Where the best match for a search lies, and how many more there are."""
     found = [(side, side.find(words)) for side in groups.sides]
@@ -134,11 +149,13 @@ def whereabouts(groups: Groups, words: str) -> str:
 
 
 def branch(analysis: Analysis, node: Branch) -> str:
-    matrix = analysis.matrix
-    said = f"Group {node.name} has {_listed(node.rows, matrix.row_labels, 'row')}."
-    if marks := [quoted(matrix.column_labels[at]) for at in node.distinctive(NAMED)]:
-        said += f" It differs from group {node.sibling} most by more of {', '.join(marks)}."
-    return said
+    matrix, size = analysis.matrix, node.rows.size
+    rows = _listed(node.rows, matrix.row_labels, "row") if size <= NAMED else count(size, "row")
+    if not (marks := [quoted(matrix.column_labels[at]) for at in node.distinctive(NAMED)]):
+        return f"Group {node.name} has {rows}."
+    return (
+        f"Group {node.name} has {rows}, with more of {', '.join(marks)} than group {node.sibling}."
+    )
 
 
 def _group(groups: Groups, number: int) -> str:

@@ -28,9 +28,9 @@ export function drawSpread(pen, name, side, cut, marked) {
   pen.rectangle(1, top, cutX - 1, base - top, { fill: look.components[1], opacity: 0.08 });
   pen.rectangle(cutX, top, pen.width - 1 - cutX, base - top, { fill: look.components[0], opacity: 0.08 });
   drawAxis(pen, low, high, xOf, base);
-  const markAt = side.bars.length ? drawBars(pen, plot) : drawMarkers(pen, plot);
   if (cut.moved) pen.line([[xOf(side.best), top], [xOf(side.best), base]], { stroke: look.neutral, dash: [3, 3] });
   pen.line([[cutX, top], [cutX, base]], { stroke: look.text, thickness: 2 });
+  const markAt = side.bars.length ? drawBars(pen, plot) : drawMarkers(pen, plot);
   drawFound(pen, plot);
   [[pen.width - 0.4 * em, "right"], [0.4 * em, "left"]].forEach(([x, align], k) => {
     const words = `group ${k + 1}: ${counted(cut.sizes[k], kind)}`;
@@ -134,7 +134,7 @@ function drawMarkers(pen, { name, side, xOf, base, top, colourOf, groupAt, marke
     const outline = at === marked ? { stroke: pen.look.text, thickness: 2 } : { stroke: pen.look.background, thickness: 0.6 };
     pen.marker(name, points[at], MARKER, { fill: colourOf(code, groupAt(toDegrees(angle))), ...outline });
     const [shift, align] = places[at].towardsLeft ? [-1, "right"] : [1, "left"];
-    if (isNamed) pen.text(label, points[at][0] + shift * (radius + 2), points[at][1], { align, room });
+    if (isNamed) pen.text(label, points[at][0] + shift * (radius + 2), points[at][1], { align, room, halo: true });
   });
   return ([x, y], reach) => {
     const distances = points.map((point) => Math.hypot(point[0] - x, point[1] - y));

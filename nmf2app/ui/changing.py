@@ -81,7 +81,7 @@ def advice(analysis: Analysis, *, side_by_side: bool = False) -> None:
 
 def _change_button(change: Change, about: str, place: str) -> None:
     analysis = session.current().chosen.analysis
-    with st.container(gap=None):
+    with st.container(gap="xxsmall"):
         st.button(
             text.markdown(change.title),
             key=f"{place}-{change.suffix}",

@@ -135,10 +135,12 @@ def tree_panel(groups: Groups, annotation: str) -> GroupTree:
             return tree
         first = next(iter(tree.branches))
         name = show_scene("tree.js", data, {"node": first})["node"]
+        notes = [f"{grouping.UNTESTED_TREE} Explore a group alone to test its split."]
         if len(tree.leaf_names) < leaves:
-            blocks.notes(["No group is left whose rows differ in angle."])
+            notes.append("No group is left whose rows differ in angle.")
         if groups.rows.is_moved:
-            blocks.notes(["The tree starts from the best cut, not from the one that you moved."])
+            notes.append("The tree starts from the best cut, not from the one that you moved.")
+        blocks.notes(notes)
     node = tree.branches.get(name, tree.branches[first])
     with details:
         st.markdown(text.markdown(grouping.branch(analysis, node)))

@@ -32,6 +32,12 @@ def test_noise_and_real_groups_get_different_pages():
     assert "rows repeats" in opened("Groups", chosen_matrix.example("karate")).success[0].value
 
 
+def test_piles_at_the_ends_are_explained_where_there_are_any():
+    noise = labelled(np.random.default_rng(0).poisson(0.05, (200, 100)))
+    assert "pile up" in said(opened("Groups", chosen_matrix.own(noise)))
+    assert "pile up" not in said(opened("Groups", chosen_matrix.own(TWO_WINES)))
+
+
 def test_a_search_sees_every_row():
     genes = load_example("leukaemia")
     at = genes.values.sum(axis=1).argmin()
