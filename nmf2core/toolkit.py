@@ -13,6 +13,7 @@ from nmf2core.fitting.symmetry import asymmetry, symmetrised
 from nmf2core.problem import is_tied, problem_of, singular_values
 from nmf2core.proof.certificate import OPTIMAL_GAP, ROUNDING
 from nmf2core.proof.diagnosis import BestKnown, polished, settled_error
+from nmf2core.theory.arrows import axis_angles
 from nmf2core.theory.polar import geometry_of_product
 from nmf2core.theory.staircase import Staircase, staircase_of
 from nmf2core.theory.threeway import defect, three_way_of, widest_angles

@@ -10,6 +10,7 @@ from scipy import linalg, sparse
 DATA = Path(__file__).parent / "data"
 AUTHORS = json.loads((DATA / "authors_qdr.json").read_text())["cases"]
 LOCAL_MINIMA = json.loads((DATA / "local_minima.json").read_text())["cases"]
+MANY_MINIMA = json.loads((DATA / "missed_by_solve.json").read_text())["cases"]
 METHODS = ["qdr", "spa", "nndsvd", "nnsvdlrc", "random"]
 
 STAIRS = np.array([[9.0, 6, 1, 0], [5, 7, 2, 0], [1, 4, 6, 3], [0, 1, 5, 8], [0, 0, 2, 9]])

@@ -1,27 +1,21 @@
 """The best factorization we can find, with its certificate."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
-from nmf2core._linalg.arrays import Array, Factors, balanced
-from nmf2core._linalg.operators import Operator
-from nmf2core._linalg.svd import TruncatedSVD, truncated_svd
+from nmf2core._linalg.arrays import Array
 from nmf2core.fitting.factorization import StopRule, in_order, run
 from nmf2core.fitting.starts import start_factors
 from nmf2core.problem import MatrixLike, prepare, problem_of
 from nmf2core.proof.certificate import Certificate, certificate_of, error_and_bounds
+from nmf2core.proof.restarting import restarts
 from nmf2core.theory.polar import geometry_of_product
-from nmf2core.theory.qdr import qdr
 from nmf2core.theory.threeway import Angles, ThreeWay, three_way_of
 
 TO_THE_END = StopRule("error", 1e-12, 2000)
 TO_CERTIFY = StopRule("error", 1e-10, 2000)
 CHEAP_ENTRIES = 10_000  # Up to here the last digits of the factors cost next to nothing.
 TO_COMPARE = StopRule("error", 1e-8, 500)
-RESTART_TURNS = np.radians([0, 45, 90, 135])
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +51,7 @@ def solve(matrix: MatrixLike) -> Solution:
     Notes
     -----
     This is the paper's method of section 4: Algorithm 1, then ANLS. Where `certify` does not
-    prove the result optimal, four more starts are tried.
+    prove the result optimal, 4 to 39 more starts are tried.
 
     Examples
     --------
@@ -70,7 +64,7 @@ def solve(matrix: MatrixLike) -> Solution:
     error, bounds, shifted = error_and_bounds(problem, best.left, best.right)
     others = []
     if not certificate_of(problem, problem.unscaled(error), bounds).optimal:
-        others = [run(problem, start, TO_COMPARE) for start in _restarts(shifted)]
+        others = [run(problem, start, TO_COMPARE) for start in restarts(shifted)]
         best = min([best, *others], key=lambda result: result.error)
         best = run(problem, (best.left, best.right), TO_THE_END)
         error, more_bounds, _ = error_and_bounds(problem, best.left, best.right)
@@ -113,14 +107,3 @@ def three_way(matrix: MatrixLike, *, angles: Angles | None = None) -> ThreeWay:
     """
     best = solve(prepared := prepare(matrix))
     return three_way_of(geometry_of_product(prepared, best.left, best.right), angles)
-
-
-def _restarts(shifted: Operator) -> Iterator[Factors]:
-    """QDR from the first singular pair of N + Λ, and mixtures of its second and third."""
-    top = truncated_svd(shifted, 1e-6)
-    svd = top.extended(shifted, 3, 1e-4)
-    if top.rank < 2 or svd.sigma.size < 3:
-        return
-    for turn in RESTART_TURNS:
-        mix = np.array([[1, 0], [0, math.cos(turn)], [0, math.sin(turn)]])
-        yield balanced(*qdr(TruncatedSVD(svd.u @ mix, svd.sigma @ mix**2, svd.v @ mix)))

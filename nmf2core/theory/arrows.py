@@ -177,6 +177,14 @@ def coordinates(angles: Array, lengths: Array, first: float, second: float) -> A
     return (unit * lengths).T
 
 
+def axis_angles(arrows: Geometry, right: Array) -> tuple[float, float]:
+    """The α₁ and α₂ at which `arrows.factors` gives this R, up to scaling and swapping."""
+    tips = arrows.points[1]
+    axes = right.T @ tips / (tips**2).sum(axis=0)
+    angles = np.arctan2(axes[:, 1], axes[:, 0])
+    return float(angles.min()) + RIGHT_ANGLE, float(angles.max())
+
+
 def shortened(lengths: Array, turns: Array) -> Array:
     """lengths · cos(turns). It is written with a sine so that a quarter turn gives exactly 0."""
     moved, lengths = np.flatnonzero(np.abs(turns) > 0), lengths.copy()

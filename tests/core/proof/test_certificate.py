@@ -6,7 +6,7 @@ from scipy import linalg, sparse
 
 import nmf2core
 from nmf2core.gallery import generate
-from tests.cases import LOCAL_MINIMA, STAIRS, best_rank_two, bipartite
+from tests.cases import LOCAL_MINIMA, MANY_MINIMA, STAIRS, best_rank_two, bipartite
 
 
 def test_class_c_is_almost_always_certified():
@@ -23,6 +23,14 @@ def test_solve_leaves_the_local_minimum(case, form):
     proof = nmf2core.certify(values, stuck.left, stuck.right)
     assert not proof.optimal and proof.lower_bound <= case["best_known_error"]
     assert nmf2core.solve(values).error <= case["best_known_error"] * (1 + 1e-9)
+
+
+@pytest.mark.parametrize("form", [np.array, np.transpose, sparse.csr_array])
+@pytest.mark.parametrize("case", MANY_MINIMA)
+def test_solve_searches_a_whole_cluster_of_singular_values(case, form):
+    best = nmf2core.solve(form(np.array(case["matrix"])))
+    assert best.error <= case["best_known_error"] * (1 + 1e-9)
+    assert 4 < best.restarts <= 39
 
 
 def hard_matrix(kind, random):
