@@ -24,7 +24,7 @@ with picture:
         if names := groups.annotation_names:
             options = {"": "Colour by group"} | {name: f"Colour by {name}" for name in names}
             colour = controls.select(
-                "colour", "Colour", options, label_visibility="collapsed", width=200
+                "colour", "Colour", options, label_visibility="collapsed"
             )
         find = controls.text(
             "find",
@@ -36,7 +36,7 @@ with picture:
         )
         changing.change_menu()
         changing.undo_button()
-    group_panels.cut_scene(groups, colour, find, below=7.5)
+    group_panels.cut_scene(groups, colour, find, below=6.5)
     first, second, *asides = grouping.two_groups(groups)
     blocks.sentence(grouping.whereabouts(groups, find) if find.strip() else f"{first} {second}")
 compared = colour or next(iter(names), "")

@@ -28,7 +28,7 @@ with picture:
     blocks.chart(figures.certificate(analysis), "certificate")
 
 names = ("matrix-sorted", "approximation", "residual")
-blocks.charts(dict(zip(names, figures.approximation(analysis), strict=True)))
+blocks.charts(dict(zip(names, figures.approximation(analysis), strict=True)), leave=24)
 blocks.sentence(*grouping.two_groups(groups))
 if problem := advice.warning(analysis):
     pages.link("Groups", f"{text.markdown(problem)} **Groups** offers remedies.", "warning")

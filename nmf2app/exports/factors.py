@@ -7,7 +7,6 @@ import numpy as np
 from scipy.io import savemat
 
 from nmf2app.exports.tables import Columns, group_name, notes_of, two_sided_csv
-from nmf2app.exports.tables import spreadsheet_text as spreadsheet_text
 from nmf2app.model.groups import Groups, Side
 from nmf2core.toolkit import Array
 

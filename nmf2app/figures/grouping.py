@@ -49,6 +49,7 @@ def distribution(side: Side, annotation: str = "", height: int = 240) -> go.Figu
         }
         for code, name in enumerate(categories.names)
     ]
+    tallest = np.histogram(angles[present], edges)[0].max()
     line = {"color": style.NEUTRAL, "dash": "dash"}
     return style.figure(
         bars,
@@ -58,7 +59,7 @@ def distribution(side: Side, annotation: str = "", height: int = 240) -> go.Figu
         barmode="stack",
         bargap=0.08,
         xaxis={"ticksuffix": "°"},
-        yaxis=style.axis(f"{side.kind}s", nticks=4),
+        yaxis=style.axis(f"{side.kind}s", nticks=4) | ({"dtick": 1} if tallest <= 3 else {}),
         shapes=[
             {"type": "line", "x0": cut, "x1": cut, "yref": "paper", "y0": 0, "y1": 1, "line": line}
         ],

@@ -85,7 +85,8 @@ def top_members(analysis: Analysis, component: int, side: str = "rows") -> go.Fi
 def ranking_axis(labels: Sequence[str], ranked: Indices) -> style.Spec:
     """Places 0, 1, … from the top down. As a category, a label such as "constructor" is lost."""
     return {
-        "tickvals": np.arange(ranked.size),
+        "type": "linear",
+        "tickvals": list(range(ranked.size)),
         "ticktext": style.names(labels, ranked, 18),
         "range": [max(ranked.size, 1) - 0.5, -0.5],
         "ticklabelstandoff": 4,

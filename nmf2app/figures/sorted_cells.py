@@ -72,7 +72,7 @@ def _add_marks(figure: go.Figure, shares: Array | None) -> None:
     if shares is None:
         return
     cells = figure.data[0].to_plotly_json()
-    marks = {key: cells[key] for key in ("type", "x", "y", "xgap", "ygap") if key in cells}
-    colours = [[0, style.faded(FITTED, 0)], [1, style.faded(FITTED, 0.85)]]
+    marks = {key: cells[key] for key in ("type", "xaxis", "yaxis", "xgap", "ygap") if key in cells}
+    colours = [[0, style.faded(FITTED, 0)], [1, style.faded(FITTED, 0.55)]]
     marks |= {"z": np.sqrt(shares), "zmin": 0, "zmax": 1, "colorscale": colours}
     figure.add_trace(marks | {"showscale": False, "hoverinfo": "skip"})

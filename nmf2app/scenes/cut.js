@@ -3,7 +3,7 @@
 import { counted, numberText } from "./parts/caption.js";
 import { SIDES, bothSides } from "./parts/geometry.js";
 import { drawGrid } from "./parts/grid.js";
-import { createHandle, markOnPointing } from "./parts/handle.js";
+import { createHandle, pointable } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
 import { createScene, panel } from "./parts/scene.js";
 import { drawSpread, stopText } from "./cut_spread.js";
@@ -29,7 +29,7 @@ export function mount(element, data, options) {
   return createScene(element, options, { name: "cut", html: HTML, styles: [styles], state: best, setup });
 
   function setup(scene) {
-    const drawn = {};
+    const drawn = pointable(scene, [...SIDES, "matrix"]);
     const handles = bothSides((name) => {
       const { stops, step } = data[name];
       return createHandle(scene, scene.elements[name], {
@@ -47,9 +47,6 @@ export function mount(element, data, options) {
         },
       });
     });
-    for (const name of [...SIDES, "matrix"]) {
-      markOnPointing(scene, scene.elements[name], (point, reach) => drawn[name].markAt(point, reach));
-    }
     scene.elements.reset.addEventListener("click", () => scene.commit(best));
 
     /** Where a side's cut is, the sizes of groups 1 and 2, and how many differ from the best cut. */
@@ -84,15 +81,14 @@ function nearestStop(stops, value) {
 function drawMatrix(pen, data, cuts, mark) {
   const { labels, values, top, binned, fitted, fittedColour } = data.cells;
   const { look, em } = pen;
-  // The grid stresses the zeros of a fit and prints its numbers. Neither says anything here.
-  const plain = { ...pen, shows: (part) => part !== "numbers" };
-  const value = (i, j) => values[i][j] || Number.MIN_VALUE;
+  const value = (i, j) => values[i][j];
+  const text = values.flat().every(Number.isInteger) && top < 1e4 ? (i, j) => String(value(i, j)) : undefined;
   const title = binned ? "N, sorted by angle (binned)" : "N, sorted by angle";
-  const grid = drawGrid(plain, { labels, value, top, title, mark, maxCell: [9, 9] });
+  const grid = drawGrid(pen, { labels, value, text, top, title, mark, plain: true, maxCell: [9, 9] });
   fitted?.forEach((shares, i) =>
     shares.forEach((share, j) => {
       const [x, y] = [grid.left + j * grid.cellWidth, grid.top + i * grid.cellHeight];
-      if (share) pen.rectangle(x, y, grid.cellWidth, grid.cellHeight, { fill: fittedColour, opacity: 0.85 * Math.sqrt(share) });
+      if (share) pen.rectangle(x, y, grid.cellWidth, grid.cellHeight, { fill: fittedColour, opacity: 0.55 * Math.sqrt(share) });
     }),
   );
   const [down, across] = SIDES.map((name) => cuts[name].sizes.map((size) => size / data[name].size));

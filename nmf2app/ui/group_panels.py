@@ -17,7 +17,7 @@ from nmf2app.model.groups import Groups, Side, groups_of
 from nmf2app.model.thinning import evenly
 from nmf2app.narration import grouping
 from nmf2app.scenes import cut_data, tree_data
-from nmf2app.ui import blocks, changing, controls
+from nmf2app.ui import blocks, changing, controls, session
 from nmf2app.ui.scene_host import show_scene
 
 CUTS = ("row_cut", "column_cut")
@@ -75,7 +75,7 @@ def comparison(side: Side, annotation: str) -> None:
     st.dataframe(
         pd.DataFrame(cross_table(side, annotation)),
         hide_index=True,
-        row_height=28,
+        row_height=round(1.75 * session.current().window.rem),
         alt=f"The number of {side.kind}s of each kind in each group",
     )
 
@@ -124,9 +124,8 @@ def tree_panel(groups: Groups, annotation: str) -> GroupTree:
     analysis = groups.analysis
     listing, details = st.columns([3, 2], gap="medium")
     with listing:
-        leaves = controls.number(
-            "leaves", "Number of groups", 2, MAX_LEAVES, FIRST_LEAVES, width=160
-        )
+        with st.columns([1, 2])[0]:
+            leaves = controls.number("leaves", "Number of groups", 2, MAX_LEAVES, FIRST_LEAVES)
         with st.spinner("Splitting…"):
             tree = tree_of(analysis, leaves)
         data = tree_data.payload(tree, groups.rows, groups.columns, annotation)
