@@ -6,6 +6,11 @@ import re
 from os.path import commonprefix
 
 _WORD_JOINER = "\u2060"
+# In the browser, a chart's strings are looked up in an object, where these names already exist.
+_OBJECT_MEMBER = re.compile(
+    r"__\w+__|constructor|hasOwnProperty|isPrototypeOf|propertyIsEnumerable"
+    r"|to(Locale)?String|valueOf"
+)
 
 
 def markdown(text: str) -> str:
@@ -17,6 +22,8 @@ def markdown(text: str) -> str:
 
 def chart(text: str) -> str:
     """Escape text for Plotly, which reads tags, entities, $…$ and %{…}."""
+    if _OBJECT_MEMBER.fullmatch(text):
+        return f"&#{ord(text[0])};{text[1:]}"
     return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
 
 
