@@ -111,15 +111,7 @@ def _changes(matrix: LabelledMatrix, found: Dominance) -> list[Change]:
 
 
 def _tried(change: Change, before: Analysis, after: Analysis) -> Remedy:
-    old, new = before.groups[0], after.groups[0]
-    effect = f"The rows then split {_sizes(new)}"
-    kept = np.delete(old, change.dropped_rows)
-    if kept.size == new.size:
-        effect += f", not {_sizes(old)}" if _sizes(old) != _sizes(new) else ""
-        moved = _moved(kept, new)
-        effect += (
-            f"; {moved:,} change{'s' * (moved == 1)} group" if moved else "; none changes group"
-        )
+    effect = _new_split(before.groups[0], after.groups[0], change.dropped_rows)
     if after.dominance is None:
         return Remedy(change, f"{effect}.", cures=True)
     (named, verb), (named_before, _) = _dominant(after), _dominant(before)
@@ -137,14 +129,21 @@ def _dominant(analysis: Analysis) -> tuple[str, str]:
     return _lines(analysis.matrix, found.rows, found.columns), verb
 
 
+def _new_split(old: Indices, new: Indices, dropped: tuple[int, ...]) -> str:
+    kept = np.delete(old, dropped)
+    if kept.size != new.size:  # Another flag has dropped other rows, so they cannot be matched.
+        return f"The rows then split {_sizes(new)}"
+    both = (kept > 0) & (new > 0)
+    moved, stayed = (int(np.sum(both & differs)) for differs in (kept != new, kept == new))
+    if moved > stayed:  # Which group is called 1 is arbitrary, so the better matching counts.
+        moved, new = stayed, 3 - new
+    instead = "" if _sizes(old) == _sizes(new) else f", not {_sizes(old)}"
+    changing = {0: "none changes", 1: "1 changes"}.get(moved, f"{moved:,} change")
+    return f"The rows then split {_sizes(new)}{instead}; {changing} group"
+
+
 def _sizes(groups: Indices) -> str:
     return f"{np.sum(groups == 1):,}/{np.sum(groups == 2):,}"
-
-
-def _moved(old: Indices, new: Indices) -> int:
-    """Which group is called 1 is arbitrary, so the better of the two matchings counts."""
-    both = (old > 0) & (new > 0)
-    return int(min(np.sum(old[both] != new[both]), np.sum(old[both] == new[both])))
 
 
 def _lines(matrix: LabelledMatrix, rows: tuple[int, ...], columns: tuple[int, ...]) -> str:

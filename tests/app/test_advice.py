@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from scipy import sparse
@@ -42,7 +44,14 @@ def test_each_remedy_says_the_split_that_it_gives():
         ("Drop column ‘proline’", values[:, :-1]),
     ]:
         _, first, second = np.bincount(nmf2core.bipartition(changed).rows)
-        assert f"split {first}/{second}" in effects[title]
+        assert re.search(f"split ({first}/{second}|{second}/{first})[,;]", effects[title])
+
+
+def test_swapping_the_names_of_the_groups_moves_no_row():
+    values = WINE.data[WINE.target != 1]
+    agree = nmf2core.bipartition(values).rows == nmf2core.bipartition(np.log1p(values)).rows
+    assert agree.mean() < 0.5
+    assert f"; {agree.sum()} change group" in advice_for(Analysis(values))[0].effect
 
 
 def test_a_remedy_that_was_applied_is_not_offered_again():

@@ -1,6 +1,7 @@
 """The groups, the tree and the advice of `nmf2 solve`."""
 
 import json
+import re
 
 import numpy as np
 import pandas as pd
@@ -78,7 +79,7 @@ def test_the_flags_of_a_remedy_give_the_split_that_it_promises(given, has_labels
     assert len(before["advice"]) == 3
     for remedy in before["advice"]:
         _, first, second = np.bincount(solved(*words, *remedy["flags"])["row_groups"])
-        assert f"split {first}/{second}" in remedy["text"]
+        assert re.search(f"split ({first}/{second}|{second}/{first})[,;]", remedy["text"])
 
 
 def test_fitted_cells_are_listed_and_narrow_the_verdict(solved, tmp_path):
