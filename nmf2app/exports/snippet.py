@@ -24,6 +24,8 @@ def snippet(chosen: ChosenMatrix) -> str:
         "solution = nmf2core.solve(N)",
         "print(solution.left, solution.right, sep='\\n')",
         "print('error', solution.error, 'optimal', solution.certificate.optimal)",
+        "groups = nmf2core.bipartition(N)  # at the best cuts",
+        "print(groups.rows, groups.columns, sep='\\n')",
     ]
     return "\n".join(lines) + "\n"
 

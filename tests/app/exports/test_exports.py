@@ -148,6 +148,6 @@ def test_the_snippet_reproduces_the_result(origin, tmp_path, monkeypatch):
         "workspace": lambda: chosen_matrix.own(large),
     }[origin]()
     (tmp_path / "reproduce.py").write_text(snippet(chosen), encoding="utf-8")
-    assert runpy.run_path("reproduce.py")["solution"].left == pytest.approx(
-        chosen.analysis.solution.left
-    )
+    result = runpy.run_path("reproduce.py")
+    assert result["solution"].left == pytest.approx(chosen.analysis.solution.left)
+    assert np.array_equal(result["groups"].rows, chosen.analysis.groups[0])
