@@ -5,16 +5,17 @@ from dataclasses import fields
 
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions, read_matrix
-from nmf2app.readers.changes import CHANGES, apply_changes
-from nmf2app.readers.options import CHOICES, DELIMITERS, changed
+from nmf2app.readers.changes import apply_changes
+from nmf2app.readers.options import CHANGES, CHOICES, DELIMITERS, ROLES, changed
 from nmf2app.sharing.workspace import SUFFIX, load_workspace
 
 
 def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     either = argparse.BooleanOptionalAction
     add = parser.add_argument_group("reading the file (guessed unless given)").add_argument
+    add("--member", metavar="NAME", help="the file within an archive of several")
     add("--sheet", metavar="NAME", help="the sheet of a workbook, by name or number")
-    add("--variable", metavar="NAME", help="the array of a .mat or .npz file")
+    add("--variable", metavar="NAME", help="the array of a file that holds several")
     add("--encoding", metavar="NAME", help="the text encoding, such as cp1250")
     add("--delimiter", metavar="NAME", help=f"{', '.join(DELIMITERS)}, or any one character")
     add("--decimal", choices=CHOICES["decimal"], help="the decimal mark")
@@ -24,7 +25,11 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--label-columns", type=_count, metavar="N", help="how many leading columns are labels")
     add("--layout", choices=CHOICES["layout"], help="a matrix, an edge list, or row, column, value")
     add("--undirected", action="store_true", help="count each edge in both directions")
-    add("--keep-totals", action="store_true", help="keep a row or column of totals")
+    add("--directed", action="store_true", help="count each edge in one direction only")
+    add("--keep-totals", action="store_true", help="keep rows and columns of totals")
+    for line in ("row", "column"):
+        about = f"give a {line} one of the roles {', '.join(ROLES)}; repeatable"
+        add(f"--{line}-roles", action="append", metavar="LABEL=ROLE", help=about)
 
     add = parser.add_argument_group("changing the matrix (in this order)").add_argument
     for line in ("row", "column"):

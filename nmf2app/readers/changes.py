@@ -7,22 +7,19 @@ from scipy import sparse
 
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers.entries import entries, with_entries, without
-from nmf2app.readers.findings import Findings, ReadError, listed
 from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.plan import Plan
+from nmf2app.readers.problems import ReadError, listed
 from nmf2app.readers.remedies import remedy_missing, remedy_negative
 from nmf2core import balance
 
-# The options that `apply_changes` handles, which need no second parse.
-CHANGES = ("drop_rows", "drop_columns", "missing", "negative", "transpose", "log1p", "normalise")
-
 
 def apply_changes(
-    matrix: LabelledMatrix, options: ReadOptions, findings: Findings | None = None
+    matrix: LabelledMatrix, options: ReadOptions, plan: Plan | None = None
 ) -> LabelledMatrix:
     """A finite, nonnegative matrix, or a ReadError that offers remedies. Any matrix will do."""
-    findings = findings or Findings()
-    matrix = _drop(matrix, 0, options.drop_rows, [])
-    matrix = _drop(matrix, 1, options.drop_columns, findings.label_names)
+    matrix = _drop(matrix, "row", options.drop_rows, plan or Plan())
+    matrix = _drop(matrix, "column", options.drop_columns, plan or Plan())
     matrix = remedy_missing(matrix, options)
     matrix = remedy_negative(matrix, options.negative)
     if options.transpose:
@@ -38,18 +35,18 @@ def apply_changes(
     return matrix
 
 
-def _drop(
-    matrix: LabelledMatrix, axis: int, names: tuple[str, ...], already_out: list[str]
-) -> LabelledMatrix:
-    labels = matrix.column_labels if axis else matrix.row_labels
-    if not (wanted := set(names).difference(already_out)):
+def _drop(matrix: LabelledMatrix, kind: str, names: tuple[str, ...], plan: Plan) -> LabelledMatrix:
+    """A name may also be that of a row or column that the plan has already set aside."""
+    if not names:
         return matrix
-    if unknown := sorted(wanted.difference(labels)):
-        kind = "column" if axis else "row"
+    labels, wanted = getattr(matrix, f"{kind}_labels"), set(names)
+    aside = [name for name, role in plan.roles_by_name(kind).items() if role != "entry"]
+    if unknown := sorted(wanted.difference(labels, aside)):
         raise ReadError(
             f"There is no {kind} {listed(unknown)} to drop. The {kind}s are {listed(labels, 8)}."
         )
-    return without(matrix, axis, np.array([label in wanted for label in labels]))
+    is_gone = np.array([label in wanted for label in labels])
+    return without(matrix, int(kind == "column"), is_gone) if is_gone.any() else matrix
 
 
 def _transpose(matrix: LabelledMatrix) -> LabelledMatrix:

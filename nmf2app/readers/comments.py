@@ -2,9 +2,9 @@
 
 import re
 
-from nmf2app.readers.delimiters import SPACE, cells_of, is_number
-from nmf2app.readers.findings import Findings, listed
-from nmf2app.text import count, quoted
+from nmf2app.readers.delimiters import SPACE, cells_of
+from nmf2app.readers.plan import Plan
+from nmf2app.readers.tables.numbers import is_number
 
 MARKER = r'^[ \t]*"?(#|%|//|!|```)'
 _RULE = r"[\s|+:]*[-=]{3}[\s|+:=-]*|_{3,}[\s,;]*"  # under a header, or above footnotes
@@ -14,16 +14,18 @@ IDLE = rf"^(\s*|{_RULE}|{_PRINTED_SIZE})$"
 _GRAPH = re.compile(r"\b(edges?|edge.?list|nodes|(un)?directed|(un|pos)weighted)\b|NodeId", re.I)
 _ERROR_CELL = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _TWO_SIDED = re.compile(r"\bbip(artite)?\b", re.IGNORECASE)
+_DIRECTION = re.compile(r"\b(?:(undirected)|directed)\b|^% *(?:(sym)|asym)\b", re.I | re.MULTILINE)
+_KONECT = re.compile(r"% *(a?sym|bip) ")
 _TRAILING = re.compile(r"(?<=\d)[ \t]+# [^,;\t\n\"]*$", re.MULTILINE)
 
 
-def without_trailing(text: str, findings: Findings) -> str:
+def without_trailing(text: str, plan: Plan) -> str:
     """Remarks after the last number of a line, as NumPy's `loadtxt` allows."""
     if "#" not in text or not re.search(r"# (?<=[ \t]# )", text):
         return text
     text, number = _TRAILING.subn("", text)
     if number:
-        findings.notes.append(f"Skipped {count(number, 'comment')} after the numbers of a line.")
+        plan.remark("trailing comments", comments=number)
     return text
 
 
@@ -32,7 +34,7 @@ def sort_comments(
     first: tuple[int, str],
     width: int,
     delimiter: str,
-    findings: Findings,
+    plan: Plan,
 ) -> dict[int, str]:
     """Of the `marked` lines, by position, those that belong to the table, as they should be read.
 
@@ -57,20 +59,21 @@ def sort_comments(
         elif is_tight and at > first[0] and has_header and width == 2:
             kept[at] = line  # a pair of names, such as two hashtags
     if doubtful:
-        findings.doubt(
-            f"Read as data, as the cells fit, but marked like a comment: {listed(doubtful)}."
-        )
+        plan.remark("marked like comments", names=doubtful)
     if skipped := [line for at, line in marked.items() if at not in kept]:
-        example = " ".join(skipped[0].split())
-        findings.notes.append(
-            f"Skipped {count(len(skipped), 'comment line')}, from {quoted(example)}."
-        )
+        plan.remark("comments", lines=len(skipped), text=" ".join(skipped[0].split()))
     return kept
 
 
 def hinted_layout(comments: list[str]) -> str | None:
     """The kind of list that the comments speak of. A bipartite graph numbers each side anew."""
     text = "\n".join(comments[:50])
-    if not _GRAPH.search(text):
+    if not _GRAPH.search(text) and not _KONECT.match(text):
         return None
     return "long" if _TWO_SIDED.search(text) else "edges"
+
+
+def says_undirected(comments: list[str]) -> bool | None:
+    """Whether the comments call a graph undirected, as those of SNAP and KONECT do."""
+    found = _DIRECTION.search("\n".join(comments[:50]))
+    return any(found.groups()) if found else None

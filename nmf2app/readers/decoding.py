@@ -2,47 +2,46 @@
 
 import codecs
 import re
+from itertools import islice
+from typing import Any
 
-from nmf2app.readers.findings import Findings, ReadError, fix
-from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.options import CODE_PAGES
+from nmf2app.readers.plan import Plan
+from nmf2app.readers.problems import ReadError
 from nmf2app.text import quoted
 
-CODE_PAGES = {
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "mac_roman": "old Macintosh",
-    "gb18030": "Simplified Chinese",
-    "big5": "Traditional Chinese",
-    "cp932": "Japanese",
-    "cp949": "Korean",
-}
 _MARKS = {  # UTF-32 first, as its mark begins like that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_WORDS = {
+    "cp1251": re.compile("[А-ЯЁІЇЄ]?[а-яёіїєґў]+"),
+    "cp1253": re.compile("[Ά-Ω]?[ά-ία-ρσ-ώ]+ς?"),
+}
+_MOST_RIVALS = 3
 _SAMPLE_BYTES = 2**16
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
-def decode(data: bytes, options: ReadOptions, findings: Findings) -> str:
-    encoding = findings.settings["encoding"] = options.encoding or _unicode_encoding(data)
+def decode(data: bytes, plan: Plan) -> str:
+    given = plan.options.encoding
+    encoding = given or _unicode_encoding(data)
     try:
         text = data.decode(encoding)
+        plan.decide("encoding", encoding, source="file")
     except LookupError as error:
         raise ReadError(f"There is no text encoding called {quoted(encoding)}.") from error
     except UnicodeDecodeError as error:
-        if options.encoding or encoding != "utf-8":
+        if given or encoding != "utf-8":
             raise ReadError(
                 f"The file is not valid {encoding} at byte {error.start:,}: "
                 "it is damaged, or has another encoding."
             ) from error
         _refuse_binary(data[:_SAMPLE_BYTES].decode("latin-1"))
-        text = _legacy_text(data, error.start, findings)
+        text = _legacy_text(data, error.start, plan)
     _refuse_binary(text[:_SAMPLE_BYTES])
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
@@ -69,34 +68,51 @@ def _refuse_binary(sample: str) -> None:
         )
 
 
-def _legacy_text(data: bytes, first: int, findings: Findings) -> str:
+def _legacy_text(data: bytes, first: int, plan: Plan) -> str:
     """No file says which code page it has, so this is always a doubt. Only labels depend on it."""
     sample = data[max(first - _SAMPLE_BYTES, 0) : first + _SAMPLE_BYTES]
     accented = [word for word in re.split(rb'[\t\r\n,;"]', sample) if not word.isascii()]
     words = [word for word in accented if "\ufffd" in word.decode(errors="replace")]
     letters = re.findall(r"[^\x00-\x7f]", sample.decode(errors="replace"))
-    if 2 * letters.count("\ufffd") <= len(letters):  # UTF-8, later edited in an older program
+    if 2 * letters.count("\ufffd") <= len(
+        letters
+    ):  # It is UTF-8, later edited in an older program.
         encoding, text = "cp1252", data.decode(errors="surrogateescape").translate(_WESTERN)
     else:
         encoding = _code_page(b" ".join(accented))
         text = data.decode(encoding, "replace")
-    findings.settings["encoding"] = encoding
-    rivals = ("cp1250", "cp1251") if encoding == "cp1252" else ("gb18030", "cp932", "cp1251")
-    findings.doubt(
-        f"The file is not UTF-8, and was read as {CODE_PAGES[encoding]} ({encoding}). If "
-        f"{quoted(words[0].decode(encoding, 'replace'))} looks wrong, choose another encoding.",
-        *(fix(f"Read as {CODE_PAGES[each]}", encoding=each) for each in rivals if each != encoding),
-    )
+    word = words[0].decode(encoding, "replace")
+    likely = ("cp1250", "cp1251") if encoding == "cp1252" else ("cp1251", "cp1252", "gb18030")
+    rivals = (each for each in dict.fromkeys([*likely, *CODE_PAGES]) if _differs(data, each, text))
+    about: dict[str, Any] = {"script": CODE_PAGES[encoding], "encoding": encoding, "word": word}
+    plan.decide("encoding", encoding, "code page", islice(rivals, _MOST_RIVALS), **about)
     return text
 
 
+def _differs(data: bytes, encoding: str, text: str) -> bool:
+    """Whether the file can be read in this encoding too, and then reads otherwise."""
+    try:
+        return data.decode(encoding) != text
+    except UnicodeDecodeError:
+        return False
+
+
 def _code_page(words: bytes) -> str:
-    if not re.search(rb"[\x80-\xff]{4}", words):  # Western words have few accents in a row
+    if not re.search(rb"[\x80-\xff]{4}", words):  # Western words have few accents in a row.
         return min(("cp1252", "cp1250", "mac_roman"), key=lambda page: _oddities(words, page))
     from charset_normalizer import from_bytes
 
-    best = from_bytes(words, cp_isolation=list(CODE_PAGES)).best()
-    return best.encoding if best and best.encoding in CODE_PAGES else "cp1252"
+    # Statistics need many words. Letter case needs few, since a wrong code page scrambles it.
+    cased = [page for page in _WORDS if _is_cased_like_words(words.decode(page, "replace"), page)]
+    if len(cased) == 1:
+        return cased[0]
+    best = from_bytes(words, cp_isolation=cased or list(CODE_PAGES)).best()
+    return best.encoding if best and best.encoding in CODE_PAGES else (*cased, "cp1252")[0]
+
+
+def _is_cased_like_words(text: str, encoding: str) -> bool:
+    words = re.findall(r"[^\x00-\x7f«»№–—]+", text)
+    return sum(bool(_WORDS[encoding].fullmatch(word)) for word in words) > 0.7 * len(words)
 
 
 def _oddities(words: bytes, encoding: str) -> int:

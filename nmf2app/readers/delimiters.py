@@ -1,19 +1,29 @@
-"""Which character separates the cells."""
+"""Which character separates the cells: the one that gives the longest run of rows of numbers."""
 
 import re
 from collections import Counter
+from dataclasses import dataclass
+from itertools import groupby
 
-from nmf2app.readers.findings import ReadError
 from nmf2app.readers.options import DELIMITERS
+from nmf2app.readers.problems import ReadError
+from nmf2app.readers.tables.numbers import is_number
 from nmf2app.text import quoted
 
-SPACE, ALIGNED = " ", "  "  # any run of white space; a run of at least two
+SPACE, ALIGNED = " ", "  "  # These stand for any run of white space, and for a run of at least two.
 
+_CANDIDATES = "\t;|, "  # On a tie the earlier one wins, since commas and spaces have other uses.
 _QUOTED = re.compile(r'"[^"]*"')
-_NUMBER = re.compile(r"[+\-−$€£]?(\d[\d.,'’]*|[.,]\d+)([eEdD][+-]?\d+)?%?|NA|(?i:nan|true|false)")
-_GROUPED = re.compile(r"[+-]?\d{1,3}(\s\d{3})+([.,]\d*)?")
 _SEVERAL_NUMBERS = re.compile(r"[\d.eE+-]*\d(\s+[\d.eE+-]+)+")
-SAMPLE_CHARACTERS = 4_000
+_LONGEST_LINE, _END_CELLS = 4_000, 10  # Only this much of a line is looked at.
+_ROW_OF_NUMBERS = 20  # A row of several numbers outweighs this many settings, which have one each.
+
+
+@dataclass(frozen=True)
+class _Row:
+    width: int  # All lines that are too long to split count as equally wide.
+    numbers: int
+    fit: float  # how well the delimiter suits the line, from 0 to 1
 
 
 def given_delimiter(option: str) -> str:
@@ -34,63 +44,70 @@ def cells_of(line: str, delimiter: str) -> list[str]:
     return [cell.strip() for cell in line.split(delimiter)]
 
 
-def is_number(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(cell))
+def find_table(lines: list[str], delimiter: str | None) -> tuple[str, int]:
+    """The delimiter, unless it is given, and the position of a typical line of the table."""
+    rows = {each: [_row(line, each) for line in lines] for each in delimiter or _CANDIDATES}
+    _, start, stop = max(_longest_run(each) for each in rows.values())
+    # Titles and settings have no say, but the line above the run may be its header.
+    best = max(rows, key=lambda each: _agreement(rows[each][start:stop], rows[each][:start][-1:]))
+    if delimiter is None and not any(row.fit for row in rows[best]):
+        best = SPACE
+    if delimiter is None and best in (SPACE, "\t"):
+        best = _kind_of_spacing(lines[max(start - 1, 0) : stop] if best == SPACE else lines, best)
+    return best, stop - 1
 
 
-def guess_delimiter(lines: list[str]) -> str:
-    """The one that turns most cells into numbers. Spaces come last, as labels hold them too."""
-    lines = [line[:SAMPLE_CHARACTERS] for line in lines]
-    split = {each: [cells_of(line, each) for line in lines] for each in "\t;|, "}
-    share = {each: _share_of_numbers(rows, each) for each, rows in split.items()}
-    found = [each for each in "\t;|," if 2 * sum(len(row) > 1 for row in split[each]) >= len(lines)]
-    if found:
-        best = max(found, key=lambda each: share[each])
-        if not _spaces_are_better(best, split, share):
-            return best
-    aligned = [cells_of(line, ALIGNED) for line in lines]
-    data = [at for at, row in enumerate(split[SPACE]) if row and is_number(row[-1])]
+def _row(line: str, delimiter: str) -> _Row:
+    cells = cells_of(line[:_LONGEST_LINE], delimiter)
+    if len(cells) < 2:
+        return _Row(1, 0, 0)
+    ends = cells if len(cells) <= 2 * _END_CELLS else cells[:_END_CELLS] + cells[-_END_CELLS:]
+    is_numeric = [is_number(cell, delimiter) for cell in ends]
+    numbers, width = sum(is_numeric), len(cells) if len(line) <= _LONGEST_LINE else 0
+    if delimiter == SPACE:  # Labels and prose hold spaces too, so spaces must do much better.
+        is_fitting = is_numeric[-1] or numbers > len(ends) / 2
+        return _Row(width, numbers * is_fitting, 0.5 * is_fitting)
+    others = [cell for cell, is_one in zip(ends, is_numeric, strict=True) if not is_one]
+    if any(map(_SEVERAL_NUMBERS.fullmatch, others)):
+        return _Row(width, numbers, 0.3)
+    return _Row(width, numbers, 1 if numbers else 0.6 if " " not in others[-1] else 0.4)
+
+
+def _longest_run(rows: list[_Row]) -> tuple[float, int, int]:
+    """The weight, the start and the end of the best run of equally wide rows."""
+    runs, start = [], 0
+    for _, group in groupby(rows, key=lambda row: row.width):
+        run = list(group)
+        several = _ROW_OF_NUMBERS if len(run) > 1 else 1
+        weights = [row.fit * (0.1, 1, several)[min(row.numbers, 2)] for row in run]
+        runs.append((sum(weights), start, start + len(run)))
+        start += len(run)
+    return max(runs) if max(runs)[0] else (0, 0, len(rows))
+
+
+def _agreement(rows: list[_Row], above: list[_Row]) -> int:
+    """The summed fit of the rows that agree on one width, in tenths so that ties are exact."""
+    fits: Counter[int] = Counter()
+    for row in rows + [row for row in above if row.width == rows[0].width]:
+        fits[row.width] += round(10 * row.fit)
+    return max(fits.values())
+
+
+def _kind_of_spacing(lines: list[str], delimiter: str) -> str:
+    """Tabs may only line the columns up, and wide gaps may part labels that hold single spaces."""
+    lines = [line[:_LONGEST_LINE] for line in lines]
+    spaced, aligned = ([cells_of(line, each) for line in lines] for each in (SPACE, ALIGNED))
+    if delimiter == "\t":
+        is_uneven = len({line.count("\t") for line in lines[1:]}) > 1
+        is_padded = any("\t\t" in line.strip() for line in lines)
+        if not (is_padded and is_uneven and len({len(row) for row in spaced[1:]}) == 1):
+            return "\t"
+    data = [at for at, row in enumerate(spaced) if row and is_number(row[-1])]
     widths = {len(aligned[at]) for at in data}
-    if len(widths) == 1 and widths != {1} and not _joins_numbers(aligned, ALIGNED):
-        has_spaced_label = any(len(aligned[at]) < len(split[SPACE][at]) for at in data)
-        has_spaced_name = data[0] and len(split[SPACE][data[0] - 1]) > min(widths)
-        if has_spaced_label or (has_spaced_name and len(aligned[data[0] - 1]) > 1):
-            return ALIGNED
-    return SPACE
-
-
-def _share_of_numbers(rows: list[list[str]], delimiter: str) -> float:
-    cells = [cell for row in rows for cell in row if cell]
-    numbers = sum(is_number(cell) or _is_grouped(cell, delimiter) for cell in cells)
-    return numbers / max(len(cells), 1)
-
-
-def _is_grouped(cell: str, delimiter: str) -> bool:
-    return delimiter != "," and bool(_GROUPED.fullmatch(cell))
-
-
-def _joins_numbers(rows: list[list[str]], delimiter: str) -> bool:
-    joined = sum(
-        any(_SEVERAL_NUMBERS.fullmatch(cell) and not _is_grouped(cell, delimiter) for cell in row)
-        for row in rows
-    )
-    return 2 * joined >= len(rows)
-
-
-def _spaces_are_better(
-    best: str, split: dict[str, list[list[str]]], share: dict[str, float]
-) -> bool:
-    if best == "\t" and any("" in row[1:-1] for row in split[best]):
-        # Tabs that line up the columns, and do not mark blank cells.
-        tabbed, spaced = ({len(row) for row in split[each][1:]} for each in (best, SPACE))
-        if len(spaced) == 1 < len(tabbed):
-            return True
-    if share[SPACE] <= share[best]:
-        return False
-    if best == "\t":
-        return _joins_numbers(split[best], best)
-    return share[SPACE] >= 0.5 and (_joins_numbers(split[best], best) or share[best] < 0.5)
-
-
-def usual_width(lines: list[str], delimiter: str) -> int:
-    return Counter(len(cells_of(line, delimiter)) for line in lines).most_common(1)[0][0]
+    cells = [cell for at in data for cell in aligned[at] if not is_number(cell, ALIGNED)]
+    if len(widths) != 1 or widths == {1} or any(map(_SEVERAL_NUMBERS.fullmatch, cells)):
+        return SPACE
+    has_spaced_label = any(len(aligned[at]) < len(spaced[at]) for at in data)
+    header = data[0] - 1
+    has_spaced_name = header >= 0 and len(spaced[header]) > min(widths) and len(aligned[header]) > 1
+    return ALIGNED if has_spaced_label or has_spaced_name else SPACE

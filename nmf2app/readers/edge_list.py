@@ -1,9 +1,8 @@
 """Delimited text whose extension says that it is an edge list."""
 
 from nmf2app.readers import delimited
-from nmf2app.readers.findings import Findings, Parsed
-from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.plan import Parsed, Plan
 
 
-def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
-    return delimited.read(data, options, findings, hint="edges")
+def read(data: bytes, plan: Plan) -> Parsed:
+    return delimited.read(data, plan, hint="edges")

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from nmf2app.model.matrix import LabelledMatrix
-from nmf2app.readers.findings import ReadError, listed
+from nmf2app.readers.problems import ReadError, listed
 from nmf2app.text import count
 
 

@@ -1,6 +1,7 @@
 """The formats that can be read. A new one is a module with a `read` function, and a line here."""
 
 import io
+import re
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -9,9 +10,13 @@ from importlib import import_module
 from pathlib import PurePath
 
 from nmf2app.model.limits import LimitError
-from nmf2app.readers.findings import Findings, Parsed, ReadError
-from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.plan import Parsed, Plan
+from nmf2app.readers.problems import ReadError
+from nmf2app.readers.unread import refuse_known
 from nmf2app.text import shorten
+
+_MARKS = b"\xef\xbb\xbf\xff\xfe \t\r\n"  # byte-order marks and white space
+_SAMPLE_BYTES = 2**16
 
 
 @dataclass(frozen=True)
@@ -20,7 +25,7 @@ class Format:
     module: str  # imported on first use, as some need heavy libraries
     suffixes: tuple[str, ...]
     recognises: Callable[[bytes], bool]
-    isolated: bool = False  # its native parser can crash or hang on a damaged file
+    isolated: bool = False  # Its parser can crash, hang or fill the memory on a damaged file.
 
 
 def _members(data: bytes) -> list[str]:
@@ -42,14 +47,29 @@ def _is_matlab(data: bytes) -> bool:
 
 def _text_starts(*starts: bytes) -> Callable[[bytes], bool]:
     """Whatever the encoding, the letter case and the space in front."""
-    return lambda data: (
-        data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
-    ).startswith(starts)
+    return lambda data: (data[:200].replace(b"\0", b"").lstrip(_MARKS).lower()).startswith(starts)
 
 
 def _is_parquet(data: bytes) -> bool:
     return data.startswith(b"PAR1\x15") or (data.startswith(b"PAR1") and data.endswith(b"PAR1"))
 
+
+def _is_tenx_folder(data: bytes) -> bool:
+    return set(_members(data)) == {"matrix.mtx", "barcodes.tsv", "features.tsv"}
+
+
+def _begins(pattern: str) -> Callable[[bytes], bool]:
+    """Whether the text begins so, after any lines of comments."""
+    start = re.compile(rb"(?:\s*+[%#].*+)*+\s*+(?:" + pattern.encode() + b")", re.IGNORECASE)
+    return lambda data: bool(start.match(data[:_SAMPLE_BYTES].replace(b"\0", b"").lstrip(_MARKS)))
+
+
+def _is_r_data(data: bytes) -> bool:
+    return bool(re.match(rb"RD[XAB][23]\n|X\n\0\0\0[\x02\x03]|A\n[23]\n\d{6}\n", data))
+
+
+_is_gml = _begins(r"(?:(?:creator|version)\b.*\s*)*graph\s*\[")
+_is_graphml = _begins(r"(?:<\?.*?>\s*|<!(?s:--.*?--|[^>]*)>\s*)*<graphml")
 
 TEXT = Format("text file", "delimited", (), lambda data: False)
 FORMATS = (
@@ -57,19 +77,18 @@ FORMATS = (
     Format("NumPy file", "numpy_files", (".npy", ".npz"), _is_numpy),
     Format("MATLAB file", "matlab", (".mat",), _is_matlab, True),
     Format("Parquet file", "parquet", (".parquet",), _is_parquet, True),
+    Format("HDF5 file", "single_cell", (".h5ad", ".h5"), lambda data: data[:4] == b"\x89HDF", True),
+    Format("R data file", "r_data", (".rds", ".rdata", ".rda"), _is_r_data, True),
+    Format("10x folder", "tenx_folder", (), _is_tenx_folder),
     Format("MatrixMarket file", "matrix_market", (".mtx",), _text_starts(b"%%matrixmarket")),
-    Format("edge list", "edge_list", (".edges", ".edgelist", ".el"), lambda data: False),
     Format("GCT file", "gct", (".gct",), _text_starts(b"#1.2", b"#1.3")),
+    Format("ARFF file", "arff_files", (".arff",), _begins(r"@relation\s"), True),
+    Format(
+        "network", "networks", (".gml", ".graphml"), lambda d: _is_gml(d) or _is_graphml(d), True
+    ),
+    Format("Pajek file", "pajek", (), _begins(r"\*(?:vertices +\d|network\b)"), True),
+    Format("edge list", "edge_list", (".edges", ".edgelist", ".el"), lambda data: False),
 )
-_UNREAD = {
-    (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"): "a pickle, which could run any code",
-    (b"\x89HDF",): "an HDF5 file",
-    (b"RDX", b"X\n\0\0"): "an R data file",
-    (b"PK\x03\x04",): "an archive of several files",
-    (b"%PDF",): "a PDF document",
-    (b"\x89PNG", b"\xff\xd8\xff", b"GIF8"): "a picture",
-    (b"<!DOCTYPE", b"<!doctype", b"<html", b"<?xml"): "a web page or an XML document",
-}
 
 
 def identify(name: str, data: bytes) -> Format:
@@ -79,19 +98,17 @@ def identify(name: str, data: bytes) -> Format:
     for kind in FORMATS:
         if kind.recognises(data):
             return kind
-    for starts, what in _UNREAD.items():
-        if data[:200].lstrip().startswith(starts):
-            raise ReadError(f"This is {what}; it is not read. Save the matrix as CSV or .npz.")
     suffix = PurePath(name.lower().removesuffix(".gz")).suffix
+    refuse_known(suffix, data)
     if suffix == ".mat" and b"\0" not in data[:200]:
         return TEXT  # MATLAB's `save -ascii`
     return next((kind for kind in FORMATS if suffix in kind.suffixes), TEXT)
 
 
-def read(kind: Format, data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
+def read(kind: Format, data: bytes, plan: Plan) -> Parsed:
     reader = import_module(f"nmf2app.readers.{kind.module}")
     with refusals(kind.title):
-        return reader.read(data, options, findings)
+        return reader.read(data, plan)
 
 
 def damaged(title: str, detail: str) -> ReadError:
@@ -99,6 +116,10 @@ def damaged(title: str, detail: str) -> ReadError:
         f"This {title} cannot be read: it seems damaged or cut short ({detail}). "
         "Save or download it again."
     )
+
+
+def too_large(error: LimitError) -> ReadError:
+    return ReadError(f"{error} Save a smaller part of the data, and read that.")
 
 
 @contextmanager
@@ -109,7 +130,7 @@ def refusals(title: str) -> Iterator[None]:
     except ReadError:
         raise
     except LimitError as error:
-        raise ReadError(f"{error} Save a smaller part of the data, and read that.") from error
+        raise too_large(error) from error
     except MemoryError as error:
         raise damaged(title, "it asks for more memory than there is") from error
     except Exception as error:

@@ -3,23 +3,24 @@
 import re
 from dataclasses import replace
 
-import numpy as np
-
 from nmf2app.model.limits import check_size
 from nmf2app.readers.decoding import decode
 from nmf2app.readers.delimited import split_text
-from nmf2app.readers.findings import Findings, Parsed, ReadError
 from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.plan import Parsed, Plan
+from nmf2app.readers.problems import ReadError
+from nmf2app.readers.roles import ANNOTATION, ENTRY, LABEL
 from nmf2app.readers.splitting import check_cells_of_text
-from nmf2app.readers.tables.grid import BLANK
+from nmf2app.readers.tables.grid import BLANK, end_of
+from nmf2app.readers.tables.table import read_declared
 from nmf2app.text import size
 
 _START = re.compile(r"\s*#1\.([23]).*\n(\d+)[ \t]+(\d+)(?:[ \t]+(\d+)[ \t]+(\d+))?[ \t]*\n")
 
 
-def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
+def read(data: bytes, plan: Plan) -> Parsed:
     check_cells_of_text(data)
-    text = decode(data, options, findings)
+    text = decode(data, plan)
     if not (start := _START.match(text)):
         raise ReadError(
             "A GCT file begins with “#1.2” or “#1.3” and a line that gives its size; "
@@ -29,14 +30,16 @@ def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
     check_size(rows, columns)
     # Version 1.2 has one column of descriptions; 1.3 says how many such columns and rows it has.
     left, top = 1 + int(start[4] or start[1] == "2"), 1 + int(start[5] or 0)
-    tabbed = replace(options, delimiter="tab", skip_rows=None, decimal=options.decimal or "point")
-    grid, _ = split_text(text[start.end() :], tabbed, Findings())
+    grid, _ = split_text(text[start.end() :], Plan(ReadOptions(delimiter="tab")))
     is_filled = grid.kinds != BLANK
-    grid = grid.take_rows(is_filled.any(axis=1))
-    found = len(grid) - top, int(np.flatnonzero(is_filled.any(axis=0))[-1]) + 1 - left
-    if found != (rows, columns):
+    grid = grid.take(is_filled.any(axis=1), slice(end_of(is_filled.any(axis=0))))
+    if (found := (len(grid) - top, len(grid.columns) - left)) != (rows, columns):
         raise ValueError(f"it declares {size((rows, columns))} but holds {size(found)}")
-    findings.understood.append(f"GCT 1.{start[1]}; descriptions left out")
-    findings.settings["decimal"] = tabbed.decimal
-    body, samples = slice(top, None), slice(left, left + columns)
-    return Parsed(grid.numbers[body, samples].copy(), grid.texts(body, 0), grid.texts(0, samples))
+    plan.remark("format", name=f"GCT 1.{start[1]}")
+    # The file says what each row and column is, so there is nothing to guess.
+    described = [ANNOTATION] * (left - 1)
+    body = replace(grid.take(slice(1, None)), delimiter=",")  # GCT's 1.234 has a decimal point.
+    row_roles = [ANNOTATION] * (top - 1) + [ENTRY] * rows
+    return read_declared(
+        grid.texts(0), body, plan, row_roles, [LABEL, *described] + [ENTRY] * columns
+    )

@@ -9,15 +9,15 @@ import os
 import subprocess
 import sys
 from contextlib import suppress
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
 from nmf2app.readers import formats
-from nmf2app.readers.findings import Findings, Fix, Parsed, Problem, ReadError
 from nmf2app.readers.options import ReadOptions, changed
+from nmf2app.readers.plan import Decision, Parsed, Plan, Remark
+from nmf2app.readers.problems import Fix, ReadError
 
 _MEMORY_BYTES, _MEMORY_PER_BYTE = 2 * 2**30, 100
 _SECONDS, _SECONDS_PER_MB = 20, 3
@@ -25,9 +25,9 @@ _FRUGAL = {"OPENBLAS_NUM_THREADS": "1", "ARROW_DEFAULT_MEMORY_POOL": "system"}
 _CHILD = "from nmf2app.readers.isolation import serve; serve()"
 
 
-def read(kind: formats.Format, data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
+def read(kind: formats.Format, data: bytes, plan: Plan) -> Parsed:
     """`formats.read`, in a child process."""
-    request = json.dumps({"module": kind.module, "options": changed(options)}).encode()
+    request = json.dumps({"module": kind.module, "options": changed(plan.options)}).encode()
     seconds = _SECONDS + _SECONDS_PER_MB * len(data) / 2**20
     try:
         child = subprocess.run(
@@ -47,23 +47,20 @@ def read(kind: formats.Format, data: bytes, options: ReadOptions, findings: Find
     if child.returncode != 0:
         raise formats.damaged(kind.title, "its parser crashed")
     with formats.refusals(kind.title):
-        return _receive(io.BytesIO(child.stdout), findings)
+        return _receive(io.BytesIO(child.stdout), plan)
 
 
-def _receive(stream: io.BytesIO, findings: Findings) -> Parsed:
+def _receive(stream: io.BytesIO, plan: Plan) -> Parsed:
     answer = json.loads(stream.readline())
-    vars(findings).update(answer["findings"])
-    findings.doubts = [_problem(doubt) for doubt in answer["findings"]["doubts"]]
-    if "refusal" in answer:
-        problem = _problem(answer["refusal"])
-        raise ReadError(problem.text, *problem.fixes)
+    made = answer["plan"]
+    plan.decisions += [Decision(**each) for each in made["decisions"]]
+    plan.remarks += [Remark(**each) for each in made["remarks"]]
+    plan.choices, plan.labels, plan.roles = made["choices"], made["labels"], made["roles"]
+    if refusal := answer.get("refusal"):
+        raise ReadError(refusal["text"], *(Fix(**way) for way in refusal["fixes"]))
     parts = tuple(np.load(stream, allow_pickle=False) for _ in range(answer["parts"]))
     values = parts[0] if len(parts) == 1 else sparse.csr_array(parts, shape=answer["shape"])
-    return Parsed(values, answer["rows"], answer["columns"])
-
-
-def _problem(fields: dict[str, Any]) -> Problem:
-    return Problem(fields["text"], tuple(Fix(**way) for way in fields["fixes"]))
+    return Parsed(values, **answer["parsed"])
 
 
 def serve() -> None:
@@ -76,21 +73,22 @@ def serve() -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
     kind = next(kind for kind in formats.FORMATS if kind.module == request["module"])
-    options, findings = ReadOptions(**request["options"]), Findings()
+    plan = Plan(ReadOptions(**request["options"]))
     answer: dict[str, Any]
     try:
-        parsed = formats.read(kind, data, options, findings)
+        parsed = formats.read(kind, data, plan)
     except ReadError as error:
-        parts, answer = [], {"refusal": asdict(error.problem)}
+        parts, answer = [], {"refusal": error.problem}
     else:
         values = parsed.values
         parts = (
             [values.data, values.indices, values.indptr] if sparse.issparse(values) else [values]
         )
-        answer = {"shape": values.shape, "rows": parsed.row_labels, "columns": parsed.column_labels}
-    answer |= {"findings": asdict(findings), "parts": len(parts)}
+        names = {key: value for key, value in vars(parsed).items() if key != "values"}
+        answer = {"shape": values.shape, "parsed": names}
+    answer |= {"plan": plan, "parts": len(parts)}
     stream = io.BytesIO()
-    stream.write(json.dumps(answer).encode() + b"\n")
+    stream.write(json.dumps(answer, default=vars).encode() + b"\n")
     for part in parts:
         np.save(stream, part, allow_pickle=False)
     sys.stdout.buffer.write(stream.getbuffer())

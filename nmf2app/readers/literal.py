@@ -5,7 +5,8 @@ import re
 import numpy as np
 
 from nmf2app.model.limits import check_size
-from nmf2app.readers.findings import Findings, Parsed, ReadError
+from nmf2app.readers.plan import Parsed, Plan
+from nmf2app.readers.problems import ReadError
 from nmf2app.text import count, quoted
 
 _OPENS = re.compile(r"\s*(?:(?:[#%`].*+|import .*+)\s++)*+(?:\w+\s*=\s*)?(?:[\w.]+\(\s*)?(?=\[)")
@@ -68,7 +69,7 @@ def _latex_entry(cell: str) -> str:
     return entry
 
 
-def read_literal(literal: str, findings: Findings) -> Parsed:
+def read_literal(literal: str, plan: Plan) -> Parsed:
     inner = literal.removesuffix("'")[1:-1].strip()
     if inner.startswith("["):
         lines = re.findall(r"\[([^\[\]]*)\]", inner)
@@ -90,7 +91,7 @@ def read_literal(literal: str, findings: Findings) -> Parsed:
                 f"but row 1 has {len(rows[0])}. Make all rows equally long."
             )
         values[number - 1] = [_number(cell, number) for cell in row]
-    findings.understood.append("a typed matrix")
+    plan.remark("format", name="a typed matrix")
     return Parsed(values.T.copy() if literal.endswith("'") else values)
 
 

@@ -9,59 +9,59 @@ import h5py
 import numpy as np
 from scipy import sparse
 
-from nmf2app.model.limits import check_size, check_unpacked_bytes
-from nmf2app.readers.variables import Variable
+from nmf2app.model.limits import check_size
+from nmf2app.readers.hdf5 import attribute, load, member
+from nmf2app.readers.variables import MOST_ELEMENTS, Variable
 
 _NUMERIC = ("double", "single", "logical", "int", "uint")
 _MOST_DEPTH = 3
 
 
 def variables_of(data: bytes) -> list[Variable]:
-    return list(_within(h5py.File(io.BytesIO(data), "r"), "", 0))
+    file = h5py.File(io.BytesIO(data), "r")
+    keys = [key for key in file if not key.startswith("#")]
+    return [variable for key in keys for variable in _within(member(file, key), key, 0)]
 
 
-def _within(group: h5py.Group, prefix: str, depth: int) -> Iterator[Variable]:
-    for key in group:
-        if key.startswith("#") or (item := _member(group, key)) is None:
-            continue
-        name, kind = prefix + key, _class_of(item)
-        if "MATLAB_sparse" in item.attrs:
-            shape = int(item.attrs["MATLAB_sparse"]), _member(item, "jc").size - 1
-            yield Variable(name, shape, False, partial(_sparse, item, shape), True)
-        elif isinstance(item, h5py.Group):
-            if depth < _MOST_DEPTH:
-                yield from _within(item, f"{name}.", depth + 1)
-        elif "MATLAB_empty" in item.attrs:
-            continue
-        elif kind == "cell":
-            yield Variable(name, item.shape[::-1], True, partial(_cell_texts, item))
-        elif kind == "char":
-            yield Variable(name, item.shape[-1:], True, partial(_texts, item))
-        elif kind.startswith(_NUMERIC):
-            yield Variable(name, item.shape[::-1], False, partial(_load, item))
-
-
-def _member(group: h5py.Group, key: str) -> Any:
-    """None for a link, which could lead to another file on this machine."""
-    return group[key] if isinstance(group.get(key, getlink=True), h5py.HardLink) else None
+def _within(item: Any, name: str, depth: int) -> Iterator[Variable]:
+    # The numbers of an object, such as a string or a table, are only a handle.
+    if (
+        item is None
+        or depth > _MOST_DEPTH
+        or {"MATLAB_empty", "MATLAB_object_decode"} & {*item.attrs}
+    ):
+        return
+    kind = _class_of(item)
+    if "MATLAB_sparse" in item.attrs:
+        shape = int(item.attrs["MATLAB_sparse"]), member(item, "jc").size - 1
+        yield Variable(name, shape, False, partial(_sparse, item, shape), True)
+    elif isinstance(item, h5py.Group):
+        for key in item:
+            yield from _within(member(item, key), f"{name}.{key}", depth + 1)
+    elif h5py.check_ref_dtype(item.dtype):  # This is a cell array, or one field of a struct array.
+        yield Variable(name, item.shape[::-1], True, partial(_cell_texts, item))
+        struct, _, field = name.rpartition(".")
+        for number, link in enumerate(load(item).flat if item.size <= MOST_ELEMENTS else (), 1):
+            inner = f"{name}{{{number}}}" if kind == "cell" else f"{struct}({number}).{field}"
+            yield from _within(item.file[link], inner, depth + 1)
+    elif kind == "char":
+        yield Variable(name, item.shape[-1:], True, partial(_texts, item))
+    elif kind.startswith(_NUMERIC):
+        yield Variable(name, item.shape[::-1], False, partial(_load, item))
 
 
 def _class_of(item: Any) -> str:
-    kind = item.attrs.get("MATLAB_class", "double")
-    return kind.decode() if isinstance(kind, bytes) else str(kind)
+    return attribute(item, "MATLAB_class", "double")
 
 
 def _load(dataset: h5py.Dataset) -> np.ndarray:
-    if dataset.external or dataset.is_virtual:
-        raise ValueError("its numbers are kept in another file")
-    check_unpacked_bytes(dataset.size * dataset.dtype.itemsize)
-    return dataset[()].T
+    return load(dataset).T
 
 
 def _sparse(group: h5py.Group, shape: tuple[int, int]) -> Any:
     if "data" not in group:
         return sparse.csc_array(shape)
-    parts = [_member(group, key) for key in ("data", "ir", "jc")]
+    parts = [member(group, key) for key in ("data", "ir", "jc")]
     check_size(*shape, parts[0].size)
     values, rows, starts = (_load(part).ravel() for part in parts)
     if values.dtype.names:

@@ -13,8 +13,8 @@ from scipy import sparse
 
 from nmf2app.model.limits import check_size
 from nmf2app.readers.decoding import decode
-from nmf2app.readers.findings import Findings, Parsed, ReadError
-from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.plan import Parsed, Plan
+from nmf2app.readers.problems import ReadError
 from nmf2app.readers.splitting import check_cells_of_text
 from nmf2app.text import count
 
@@ -27,9 +27,9 @@ _BANNER = re.compile(
 _SIZES = re.compile(r"(?:[ \t]*+(?:%.*)?\n)*+[ \t]*(\d+)[ \t]+(\d+)(?:[ \t]+(\d+))?[ \t]*(?:\n|$)")
 
 
-def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
+def read(data: bytes, plan: Plan) -> Parsed:
     check_cells_of_text(data)
-    text = decode(data, options, Findings())  # an odd letter in a comment is no cause for doubt
+    text = decode(data, Plan(plan.options))  # An odd letter in a comment is no cause for doubt.
     if not (banner := _BANNER.match(text)):
         raise ReadError(
             "A MatrixMarket file begins with a line such as "
@@ -47,13 +47,13 @@ def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
     if mirror and rows != columns:
         raise ValueError(f"it is called {symmetry} but is not square")
     numbers = _numbers(text[sizes.end() :])
-    findings.understood.append(f"MatrixMarket, {layout} {field} {symmetry}")
+    plan.remark("format", name=f"MatrixMarket, {layout} {field} {symmetry}")
     if mirror:
-        findings.understood.append("the stored triangle was mirrored")
+        plan.remark("mirrored")
     if stored is None:
         return Parsed(_dense(numbers.ravel(), rows, columns, mirror))
     _check_count(len(numbers), stored)
-    return Parsed(_sparse(numbers, (rows, columns), field == "pattern", mirror, findings))
+    return Parsed(_sparse(numbers, (rows, columns), field == "pattern", mirror, plan))
 
 
 def _numbers(text: str) -> np.ndarray:
@@ -87,7 +87,7 @@ def _dense(numbers: np.ndarray, rows: int, columns: int, mirror: int) -> np.ndar
 
 
 def _sparse(
-    numbers: np.ndarray, shape: tuple[int, int], is_pattern: bool, mirror: int, findings: Findings
+    numbers: np.ndarray, shape: tuple[int, int], is_pattern: bool, mirror: int, plan: Plan
 ) -> Any:
     if not len(numbers):
         return sparse.csr_array(shape)
@@ -101,7 +101,7 @@ def _sparse(
     weights = np.ones(len(numbers)) if is_pattern else numbers[:, 2]
     values = sparse.csr_array((weights, tuple(places.T.astype(np.int32) - 1)), shape=shape)
     if repeats := len(numbers) - values.nnz:
-        findings.doubt(f"Added up {count(repeats, 'entry', 'entries')} at a place already listed.")
+        plan.remark("repeated pairs", lines=repeats)
     if not mirror:
         return values
     apart = sparse.tril(values, -1) + sparse.triu(values, 1)

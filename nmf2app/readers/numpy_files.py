@@ -11,8 +11,8 @@ from numpy.lib import format as npy
 from scipy import sparse
 
 from nmf2app.model.limits import check_size, check_unpacked_bytes
-from nmf2app.readers.findings import Findings, Parsed, ReadError
-from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.plan import Parsed, Plan
+from nmf2app.readers.problems import ReadError
 from nmf2app.readers.variables import Variable, load_matrix, read_variables
 
 _PICKLED = (
@@ -21,14 +21,14 @@ _PICKLED = (
 )
 
 
-def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
+def read(data: bytes, plan: Plan) -> Parsed:
     if not data.startswith(b"PK"):
         array = _describe("array", lambda: io.BytesIO(data))
         if array is None:
             raise ReadError(_PICKLED)
         if array.is_text:
             raise ReadError("The array holds text. Save it as numbers, with array.astype(float).")
-        findings.understood.append("a NumPy array")
+        plan.remark("format", name="a NumPy array")
         return Parsed(load_matrix(array))
 
     archive = zipfile.ZipFile(io.BytesIO(data))
@@ -38,8 +38,8 @@ def read(data: bytes, options: ReadOptions, findings: Findings) -> Parsed:
     if not arrays:
         raise ReadError(_PICKLED)
     if len(arrays) < len(described):
-        findings.notes.append("Arrays of Python objects were left out, as they are pickled.")
-    return read_variables(_with_sparse(arrays), options, findings)
+        plan.remark("pickled arrays")
+    return read_variables(_with_sparse(arrays), plan)
 
 
 def _describe(name: str, reopen: Callable[[], IO[bytes]]) -> Variable | None:

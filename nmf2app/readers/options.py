@@ -1,11 +1,25 @@
 """What the user can say about a file. Each field is also a flag, and a control in the app."""
 
 import shlex
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from typing import Literal
 
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " "}
+CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "mac_roman": "old Macintosh",
+    "gb18030": "Simplified Chinese",
+    "big5": "Traditional Chinese",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+}
+ROLES = ("entry", "label", "annotation", "ignored", "key", "value")
+# These options change the matrix after it is read, so they need no second parse.
+CHANGES = ("drop_rows", "drop_columns", "missing", "negative", "transpose", "log1p", "normalise")
 CHOICES = {
     "decimal": ("point", "comma"),
     "layout": ("table", "edges", "long"),
@@ -19,8 +33,9 @@ CHOICES = {
 class ReadOptions:
     """Overrules the reader's guesses (None means "guess"), and asks for changes to the matrix."""
 
+    member: str | None = None  # the file within an archive of several
     sheet: str | None = None  # a name, or a number counted from 1
-    variable: str | None = None  # of a .mat or .npz file
+    variable: str | None = None  # of a file that holds several arrays
     encoding: str | None = None
     delimiter: str | None = None  # a name in DELIMITERS, or the character itself
     decimal: Literal["point", "comma"] | None = None
@@ -30,7 +45,11 @@ class ReadOptions:
     label_columns: int | None = None  # how many leading columns hold row labels
     layout: Literal["table", "edges", "long"] | None = None
     undirected: bool = False  # count each edge in both directions
+    directed: bool = False  # count each edge in one direction, whatever the file says
     keep_totals: bool = False
+    # Each item is "LABEL=ROLE", with one of ROLES. A dict from labels to roles will do too.
+    row_roles: tuple[str, ...] = ()
+    column_roles: tuple[str, ...] = ()
 
     # Changes, applied in this order.
     drop_rows: tuple[str, ...] = ()
@@ -48,10 +67,26 @@ class ReadOptions:
         for name in ("skip_rows", "label_columns"):
             if (getattr(self, name) or 0) < 0:
                 raise ValueError(f"{name} cannot be negative.")
-        for name in ("drop_rows", "drop_columns"):
-            labels = getattr(self, name)
-            labels = (labels,) if isinstance(labels, str) else tuple(map(str, labels))
-            object.__setattr__(self, name, labels)
+        if self.directed and self.undirected:
+            raise ValueError("A graph cannot be both directed and undirected.")
+        for name in ("drop_rows", "drop_columns", "row_roles", "column_roles"):
+            items = getattr(self, name)
+            if isinstance(items, Mapping):
+                items = [f"{label}={role}" for label, role in items.items()]
+            items = (items,) if isinstance(items, str) else tuple(map(str, items))
+            object.__setattr__(self, name, items)
+        role_pairs(self.row_roles + self.column_roles)
+
+
+def role_pairs(items: Iterable[str]) -> dict[str, str]:
+    """The role of each label. If a label comes twice, its later role holds."""
+    pairs = {}
+    for item in items:
+        label, _, role = item.rpartition("=")
+        if not label or role not in ROLES:
+            raise ValueError(f"{item!r} is not LABEL=ROLE, with one of {', '.join(ROLES)}.")
+        pairs[label] = role
+    return pairs
 
 
 def changed(options: ReadOptions) -> dict[str, object]:

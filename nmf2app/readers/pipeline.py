@@ -2,17 +2,18 @@
 
 import os
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from nmf2app.model import limits
 from nmf2app.model.matrix import LabelledMatrix, labelled
-from nmf2app.readers import formats, isolation
+from nmf2app.readers import formats, isolation, report
 from nmf2app.readers.changes import apply_changes
-from nmf2app.readers.findings import Findings, ReadError, listed
+from nmf2app.readers.leftovers import obey_leftovers
 from nmf2app.readers.options import ReadOptions
-from nmf2app.readers.unpacking import unpack
+from nmf2app.readers.plan import Plan, distinct
+from nmf2app.readers.problems import ReadError
+from nmf2app.readers.unpacking import folder_as_zip, unpack
 from nmf2app.text import size
 
 
@@ -24,54 +25,59 @@ def read_matrix(
 
     The result's `notes` say what was understood, every doubt, and everything that was applied.
     """
-    path, findings = Path(source), Findings()
+    path, plan = Path(source), Plan(options)
+    data = file_bytes(path)
     try:
-        with path.open("rb") as file:
-            with formats.refusals("file"):
-                limits.check_file_bytes(path.stat().st_size)
-            data = file.read(limits.MAX_FILE_BYTES + 1)  # a pipe has no size
-    except OSError as error:
-        raise ReadError(f"Cannot open {path}: {error.strerror}.") from error
-    try:
-        matrix = apply_changes(parse(path.name, data, options, findings), options, findings)
+        matrix = apply_changes(
+            parse(path.resolve().name if path.is_dir() else path.name, data, plan), options, plan
+        )
     except ReadError as error:
         # A wrong guess is often the real cause, so the doubts come with the refusal.
-        error.args = ("\n".join(map(str, [error, *findings.open_doubts(options)])),)
+        error.args = ("\n".join(map(str, [error, *report.problems(plan, options)])),)
         raise
-    return replace(matrix, notes=(*matrix.notes, *map(str, findings.open_doubts(options))))
+    return report.with_problems(matrix, report.problems(plan, options), name_flags=True)
 
 
-def parse(name: str, data: bytes, options: ReadOptions, findings: Findings) -> LabelledMatrix:
+def file_bytes(path: Path) -> bytes:
+    """The content of a file, or the files of a 10x folder as a zip."""
+    try:
+        if path.is_dir():
+            return folder_as_zip(path)
+        with path.open("rb") as file:
+            limits.check_file_bytes(path.stat().st_size)
+            return file.read(limits.MAX_FILE_BYTES + 1)  # A pipe has no size.
+    except OSError as error:
+        raise ReadError(f"Cannot open {path}: {error.strerror}.") from error
+    except limits.LimitError as error:
+        raise formats.too_large(error) from error
+
+
+def parse(name: str, data: bytes, plan: Plan) -> LabelledMatrix:
     """The matrix as the file has it, missing and negative entries included."""
     with formats.refusals("compressed file"):
         limits.check_file_bytes(len(data))
-        data = unpack(data)
-        kind = formats.identify(name, data)
-    read = isolation.read if kind.isolated else formats.read
-    parsed = read(kind, data, options, findings)
+        inner_name, data = unpack(name, data, plan)
+        kind = formats.identify(inner_name, data)
+    parsed = (isolation.read if kind.isolated else formats.read)(kind, data, plan)
+    with formats.refusals(kind.title):
+        parsed = obey_leftovers(parsed, plan, kind.title)
     if 0 in parsed.values.shape:
         raise ReadError(f"The matrix is empty: it is {size(parsed.values.shape)}.")
-    rows = _distinct(parsed.row_labels, "row", findings)
-    columns = _distinct(parsed.column_labels, "column", findings)
-    summary = "; ".join([f"Read as {size(parsed.values.shape)}", *findings.understood]) + "."
-    return labelled(parsed.values, rows, columns, name, [summary, *findings.notes])
+    matrix = labelled(
+        parsed.values,
+        _distinct(parsed.row_labels, "row", plan),
+        _distinct(parsed.column_labels, "column", plan),
+        name,
+        row_annotations=parsed.row_annotations,
+        column_annotations=parsed.column_annotations,
+    )
+    return replace(matrix, notes=tuple(report.notes(plan, matrix)))
 
 
-def _distinct(labels: Sequence[str] | None, kind: str, findings: Findings) -> list[str] | None:
-    """Name the blank labels and number the repeated ones, so that a label means one place."""
+def _distinct(labels: list[str] | None, kind: str, plan: Plan) -> list[str] | None:
     if labels is None:
         return None
-    names = [label or f"{kind} {number}" for number, label in enumerate(labels, 1)]
-    taken = set(names)
-    if len(taken) == len(names):
-        return names
-    seen: Counter[str] = Counter()
-    for index, name in enumerate(names):
-        seen[name] += 1
-        if seen[name] > 1:
-            while (numbered := f"{name} ({seen[name]})") in taken:
-                seen[name] += 1
-            names[index] = numbered
-    repeated = [name for name, times in seen.items() if times > 1]
-    findings.notes.append(f"Repeated {kind} labels were numbered: {listed(repeated)}.")
+    names = distinct(labels, kind)
+    if names != labels and (repeated := [k for k, n in Counter(labels).items() if k and n > 1]):
+        plan.remark("repeated labels", kind=kind, names=repeated)
     return names

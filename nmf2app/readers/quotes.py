@@ -6,7 +6,8 @@ from itertools import takewhile
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from nmf2app.readers.delimiters import ALIGNED, SPACE, is_number
+from nmf2app.readers.delimiters import ALIGNED, SPACE
+from nmf2app.readers.tables.numbers import is_number
 
 HIDDEN = "\ue000"  # a private character that stands for the delimiter within quotes
 

@@ -7,8 +7,8 @@ import numpy as np
 from nmf2app.model.limits import MAX_DENSE_ENTRIES
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers.entries import entries, places, with_entries, without
-from nmf2app.readers.findings import ReadError, fix
 from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.problems import ReadError, fix
 from nmf2app.text import count, quoted
 from nmf2core import complete
 

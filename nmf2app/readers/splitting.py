@@ -5,11 +5,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from nmf2app.readers.delimiters import ALIGNED, SPACE
-from nmf2app.readers.findings import Findings
-from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.quotes import HIDDEN, unquoted
 from nmf2app.readers.tables.grid import BLANK, MAX_CELLS, Grid, check_cells
-from nmf2app.readers.tables.numbers import parse_numbers
+from nmf2app.readers.tables.numbers import parse_cells
 
 _CHUNK_BYTES = 2**22
 
@@ -39,14 +37,7 @@ def with_tabs_restored(lines: pa.Array, width: int) -> pa.Array:
     return pc.replace_with_mask(lines, is_short, pc.if_else(fits, tabbed, short))
 
 
-def split_lines(
-    lines: pa.Array,
-    is_used: np.ndarray,
-    delimiter: str,
-    has_hidden: bool,
-    options: ReadOptions,
-    findings: Findings,
-) -> Grid:
+def split_lines(lines: pa.Array, is_used: np.ndarray, delimiter: str, has_hidden: bool) -> Grid:
     rows, used = np.flatnonzero(is_used), lines.filter(is_used)
     if delimiter == SPACE:
         split = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(used))
@@ -62,16 +53,16 @@ def split_lines(
     shape = len(rows), int(lengths.max())
     check_cells(shape[0] * shape[1])
 
-    numbers, kinds = parse_numbers(cells, options, findings, delimiter[0])
+    parts = list(parse_cells(cells))
     if len(cells) < shape[0] * shape[1]:
         exists = np.arange(shape[1]) < lengths[rows, None]
-        flat = numbers, kinds
-        numbers, kinds = np.full(shape, np.nan), np.full(shape, BLANK, dtype=np.uint8)
-        numbers[exists], kinds[exists] = flat
+        for at, blank in enumerate((np.nan, BLANK, 0)):
+            flat, parts[at] = parts[at], np.full(shape, blank, dtype=parts[at].dtype)
+            parts[at][exists] = flat
 
     def lookup(at_rows: np.ndarray, at_columns: np.ndarray) -> pa.Array:
         places = pa.array(starts[at_rows] + at_columns, mask=at_columns >= lengths[at_rows])
         return unquoted(cells.take(places).fill_null(""))
 
-    numbers, kinds, columns = numbers.reshape(shape), kinds.reshape(shape), np.arange(shape[1])
-    return Grid(numbers, kinds, rows, columns, lookup, lengths, delimiter in (SPACE, ALIGNED))
+    numbers, kinds, spellings = (part.reshape(shape) for part in parts)
+    return Grid(numbers, kinds, spellings, rows, np.arange(shape[1]), lookup, lengths, delimiter[0])

@@ -10,10 +10,12 @@ import numpy as np
 from scipy import sparse
 
 from nmf2app.model.limits import check_size
-from nmf2app.readers.findings import Findings, Parsed, ReadError, fix, listed
-from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.plan import Parsed, Plan
+from nmf2app.readers.problems import ReadError, listed
 from nmf2app.text import quoted
 
+MOST_ELEMENTS = 100  # A larger cell array or struct array is not searched for matrices.
+_MOST_RIVALS = 3
 _ROW_NAMES = re.compile(r"row|index|gene|feature|term|word|type", re.IGNORECASE)
 _COLUMN_NAMES = re.compile(r"col|sample|cell|barcode|doc", re.IGNORECASE)
 
@@ -33,15 +35,13 @@ class Variable:
         return tuple(length for length in self.shape if length != 1)
 
 
-def read_variables(
-    variables: Sequence[Variable], options: ReadOptions, findings: Findings
-) -> Parsed:
-    chosen = _choose([each for each in variables if not each.is_text], options, findings)
-    findings.understood.append(f"variable {quoted(chosen.name)}" if chosen.name else "SciPy sparse")
+def read_variables(variables: Sequence[Variable], plan: Plan) -> Parsed:
+    chosen = _choose([each for each in variables if not each.is_text], plan)
+    plan.remark("variable" if chosen.name else "format", name=chosen.name or "SciPy sparse")
     values = load_matrix(chosen)
     texts = [each for each in variables if each.is_text and len(each.axes) == 1]
-    rows = _labels(texts, values.shape, 0, findings)
-    return Parsed(values, rows, _labels(texts, values.shape, 1, findings))
+    rows = _labels(texts, values.shape, 0, plan)
+    return Parsed(values, rows, _labels(texts, values.shape, 1, plan))
 
 
 def load_matrix(variable: Variable) -> Any:
@@ -71,36 +71,30 @@ def load_matrix(variable: Variable) -> Any:
         return values
 
 
-def _choose(numeric: list[Variable], options: ReadOptions, findings: Findings) -> Variable:
+def _choose(numeric: list[Variable], plan: Plan) -> Variable:
     if not numeric:
         raise ReadError(
-            "The file holds no array of numbers. Save the matrix as a plain array, "
-            "not as a table or another kind of object."
+            "The file holds no matrix of numbers. Save the matrix as a plain array, not as a "
+            "table or another kind of object. In MATLAB, table2array makes one."
         )
     ranked = sorted(numeric, key=lambda each: (len(each.axes) != 2, -math.prod(each.shape)))
-    names = findings.choices["variable"] = [each.name for each in ranked]
-    name = findings.settings["variable"] = options.variable or names[0]
+    rivals = [each.name for each in ranked[1:] if len(each.axes) == 2 and 0 not in each.shape]
+    names = [each.name for each in ranked]
+    return ranked[names.index(decide_variable(names, rivals, plan))]
+
+
+def decide_variable(names: list[str], rivals: list[str], plan: Plan) -> str:
+    """The first of the names unless the user chose another. Rivals make that a doubt."""
+    plan.choices["variable"] = names
+    about: dict[str, Any] = {"name": names[0], "names": rivals}
+    name = plan.decide("variable", names[0], "several matrices", rivals[:_MOST_RIVALS], **about)
     if name not in names:
         raise ReadError(f"There is no variable {quoted(name)}. There are: {listed(names, 12)}.")
-    rivals = [each for each in ranked[1:] if len(each.axes) >= 2 and 0 not in each.shape]
-    if rivals and options.variable is None:
-        findings.doubt(
-            f"The file holds several matrices. The largest, {quoted(name)}, was read, "
-            f"and not {listed([each.name for each in rivals])}.",
-            *(
-                fix(
-                    f"Read {quoted(each.name)} ({' × '.join(map(str, each.axes))})",
-                    variable=each.name,
-                )
-                for each in rivals[:3]
-                if len(each.axes) == 2
-            ),
-        )
-    return ranked[names.index(name)]
+    return str(name)
 
 
 def _labels(
-    texts: list[Variable], shape: tuple[int, int], axis: int, findings: Findings
+    texts: list[Variable], shape: tuple[int, int], axis: int, plan: Plan
 ) -> list[str] | None:
     """The list of strings of the right length; several are joined if none is enough alone."""
     fitting = [each for each in texts if each.axes == (shape[axis],)]
@@ -115,5 +109,5 @@ def _labels(
         if len(set(labels)) == len(labels):
             lists = {name: labels}
             break
-    findings.understood.append(f"{'column' if axis else 'row'} labels from {listed(list(lists))}")
+    plan.remark("labels from", kind="column" if axis else "row", names=list(lists))
     return [" / ".join(parts) for parts in zip(*lists.values(), strict=True)]

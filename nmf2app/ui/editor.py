@@ -5,7 +5,7 @@ import pandas as pd
 import streamlit as st
 
 from nmf2app import text
-from nmf2app.model.matrix import LabelledMatrix, labelled
+from nmf2app.model.matrix import Annotations, LabelledMatrix, labelled
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import session
 
@@ -86,11 +86,31 @@ def _resize(shape: tuple[int, int]) -> None:
 def _edited(
     matrix: LabelledMatrix, values: np.ndarray, rows: tuple[str, ...], columns: tuple[str, ...]
 ) -> LabelledMatrix:
-    if EDITED in matrix.notes:
-        return labelled(values, rows, columns, matrix.name, matrix.notes)
-    # An example's description would no longer be true.
-    notes = matrix.notes if session.current().chosen.is_own else ()
-    return labelled(values, rows, columns, f"{matrix.name}, edited", (*notes, EDITED))
+    name, notes = matrix.name, matrix.notes
+    if EDITED not in notes:
+        # An example's description would no longer be true.
+        name, notes = (
+            f"{name}, edited",
+            (*(notes if session.current().chosen.is_own else ()), EDITED),
+        )
+    fitted = np.zeros(values.shape, dtype=bool)
+    if matrix.fitted is not None:  # A cell that was typed over is no longer a fitted one.
+        shared = tuple(map(slice, np.minimum(values.shape, matrix.shape)))
+        fitted[shared] = matrix.fitted[shared] & (values[shared] == matrix.dense()[shared])
+    return labelled(
+        values,
+        rows,
+        columns,
+        name,
+        notes,
+        row_annotations=_resized(matrix.row_annotations, len(rows)),
+        column_annotations=_resized(matrix.column_annotations, len(columns)),
+        fitted=fitted,
+    )
+
+
+def _resized(annotations: Annotations, length: int) -> Annotations:
+    return {name: (*values, *[None] * length)[:length] for name, values in annotations.items()}
 
 
 def _adopt(matrix: LabelledMatrix) -> None:

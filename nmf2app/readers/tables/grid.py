@@ -11,41 +11,43 @@ import pyarrow as pa
 
 from nmf2app.model.limits import MAX_DENSE_ENTRIES, MAX_NONZEROS, LimitError
 
-BLANK, NUMBER, MISSING, TEXT = range(4)  # MISSING is a word such as "NA"
+BLANK, NUMBER, MISSING, TEXT = range(4)  # MISSING is a word such as "NA".
+MAX_CELLS = max(MAX_DENSE_ENTRIES, 3 * MAX_NONZEROS) + 1_000  # An edge has three cells.
 
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x1b\ufeff]")  # colour codes, padding, marks
-MAX_CELLS = max(MAX_DENSE_ENTRIES, 3 * MAX_NONZEROS) + 1_000  # an edge has three
 
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    numbers: np.ndarray  # NaN where the cell is no number
+    numbers: np.ndarray  # NaN where the cell cannot be read as a number
     kinds: np.ndarray
+    spellings: np.ndarray  # how each number is written, as the bits in numbers.py
     rows: np.ndarray  # where each row and column is in the source, counted from 0
     columns: np.ndarray
     lookup: Callable[[np.ndarray, np.ndarray], pa.Array]  # the text at places in the source
-    lengths: np.ndarray | None = None  # of text: the cells in each line of the source
-    is_spaced: bool = False  # split at spaces, so that a blank cell leaves no trace
+    lengths: np.ndarray | None = None  # for text, the number of cells in each line of the source
+    delimiter: str | None = None
 
     def __len__(self) -> int:
         return len(self.rows)
 
-    def take_rows(self, which: Any) -> "Grid":
-        which = _without_copy(which)
-        numbers, kinds = self.numbers[which], self.kinds[which]
-        return replace(self, numbers=numbers, kinds=kinds, rows=self.rows[which])
+    @property
+    def is_spaced(self) -> bool:
+        """Whether it was split at spaces, so that a blank cell leaves no trace."""
+        return self.delimiter == " "
 
-    def take_columns(self, which: Any) -> "Grid":
-        which = _without_copy(which)
-        numbers, kinds = self.numbers[:, which], self.kinds[:, which]
-        return replace(self, numbers=numbers, kinds=kinds, columns=self.columns[which])
+    def take(self, rows: Any = slice(None), columns: Any = slice(None)) -> "Grid":
+        rows, columns = as_slice(rows), as_slice(columns)
+        arrays = ("numbers", "kinds", "spellings")
+        parts = {name: getattr(self, name)[rows][:, columns] for name in arrays}
+        return replace(self, **parts, rows=self.rows[rows], columns=self.columns[columns])
 
     def cells(self, rows: Any, columns: Any) -> pa.Array:
         """The raw text of one row or one column, or of part of it."""
         places = np.broadcast_arrays(np.atleast_1d(self.rows[rows]), self.columns[columns])
         return self.lookup(*places)
 
-    def texts(self, rows: Any, columns: Any) -> list[str]:
+    def texts(self, rows: Any = slice(None), columns: Any = slice(None)) -> list[str]:
         return [tidy(text) for text in self.cells(rows, columns).to_pylist()]
 
     def quote(self, row: int) -> str:
@@ -58,19 +60,21 @@ class Grid:
     def count(self, kind: int, axis: int) -> np.ndarray:
         return (self.kinds == kind).sum(axis=axis, dtype=np.int32)
 
-    def numeric_columns(self) -> np.ndarray:
-        """Which columns hold mostly numbers, in the rows that hold any."""
-        body = self.take_rows((self.kinds == NUMBER).any(axis=1))
-        numbers = body.count(NUMBER, 0)
-        return (numbers > 0) & (numbers >= body.count(TEXT, 0) + (self.columns == self.columns[0]))
+    def text_columns(self) -> np.ndarray:
+        return self.count(TEXT, 0) > self.count(NUMBER, 0)
 
 
-def _without_copy(which: Any) -> Any:
-    """A mask that marks one unbroken run, as a slice."""
+def as_slice(which: Any) -> Any:
+    """A mask that marks one unbroken run becomes a slice, because indexing by it copies nothing."""
     if isinstance(which, np.ndarray) and which.dtype == bool and which.any():
-        run = slice(int(which.argmax()), len(which) - int(which[::-1].argmax()))
+        run = slice(int(which.argmax()), end_of(which))
         return run if which[run].all() else which
     return which
+
+
+def end_of(mask: np.ndarray) -> int:
+    """The position after the last True, or 0 if there is none."""
+    return len(mask) - int(mask[::-1].argmax()) if mask.any() else 0
 
 
 def check_cells(cells: int) -> None:
@@ -89,27 +93,3 @@ def tidy(text: str) -> str:
         text = _INVISIBLE.sub("", text)
     text = " ".join(text.split())
     return text if text.isascii() else unicodedata.normalize("NFC", text)
-
-
-def is_monotone(numbers: np.ndarray) -> Any:
-    """Whether the numbers strictly rise or strictly fall, along the last axis."""
-    later, earlier = numbers[..., 1:], numbers[..., :-1]
-    return (later > earlier).all(axis=-1) | (later < earlier).all(axis=-1)
-
-
-def is_whole(numbers: np.ndarray) -> bool:
-    return bool((np.isfinite(numbers) & (numbers == np.floor(numbers))).all())
-
-
-def is_mostly_fractional(numbers: np.ndarray) -> bool:
-    return bool(np.mean(numbers != np.floor(numbers)) > 0.8)
-
-
-def is_distinct(numbers: np.ndarray) -> bool:
-    ordered = np.sort(numbers)
-    return bool(np.isfinite(ordered).all() and (ordered[1:] != ordered[:-1]).all())
-
-
-def is_counting(numbers: np.ndarray) -> bool:
-    """0, 1, 2, … or 1, 2, 3, …"""
-    return numbers[0] in (0, 1) and np.array_equal(numbers, numbers[0] + np.arange(len(numbers)))

@@ -1,139 +1,157 @@
-"""Where the table starts, and whether its first row holds the column names."""
+"""Which lines are titles, and which line or pair of lines holds the column names."""
 
 import numpy as np
 
-from nmf2app.readers.findings import Findings, fix
-from nmf2app.readers.options import ReadOptions
-from nmf2app.readers.tables import headings, numeric_header
+from nmf2app.readers.plan import Plan
+from nmf2app.readers.problems import ReadError
+from nmf2app.readers.tables import numeric_header
 from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid
-from nmf2app.text import count, quoted
+from nmf2app.readers.tables.names import KEY, NODE, is_type_line
+from nmf2app.text import quoted
 
-_TOP_ROWS = 200  # the table starts within these
-
-
-def split_header(grid: Grid, options: ReadOptions, findings: Findings) -> tuple[Grid | None, Grid]:
-    """The header row if there is one, and the rows below it, without titles and units."""
-    numeric = grid.numeric_columns()
-    top = grid.take_rows(slice(_TOP_ROWS))
-    start, is_wordy = _find_start(top, numeric, grid, options)
-    double = None
-    if options.header is not False:
-        start, double = _double_header(top, start, is_wordy, numeric)
-    findings.settings["skip_rows"] = options.skip_rows or top.line(start) - 1
-    if start:
-        _report_titles(top, start, findings)
-    has_header = options.header
-    if double:
-        has_header = True
-        findings.notes.append("The column labels join two lines, as neither is enough alone.")
-    elif has_header is None:
-        has_header = is_wordy or numeric_header.guess(top.take_rows(slice(start, None)), findings)
-        if is_wordy and top.kinds[start, 0] == NUMBER:
-            numeric_header.doubt(top.quote(start), True, findings)
-    findings.settings["header"] = has_header
-    if not has_header:
-        return None, grid.take_rows(slice(start, None))
-    first = start + (2 if double else 1)
-    while first < min(len(top) - 1, start + 5) and _is_subheading(top, first, numeric):
-        text = f"Line {top.line(first)} ({quoted(top.quote(first))}) has no numbers; left out."
-        if (top.kinds[first, ~numeric] == BLANK).all() and numeric.sum() < len(numeric):
-            findings.notes.append(text)  # units
-        else:
-            findings.doubt(text, fix("Use it as the header", skip_rows=top.line(first) - 1))
-        first += 1
-    header, body = double or grid.take_rows([start]), grid.take_rows(slice(first, None))
-    return header, headings.without_repeats(header, body, findings)
+_TOP_ROWS = 500  # The table starts within this many rows.
+_SAMPLE_ROWS = 50_000
 
 
-def _double_header(
-    top: Grid, start: int, is_wordy: bool, numeric: np.ndarray
-) -> tuple[int, Grid | None]:
-    """The start, and a header of two lines if the line at `start` is one of such a pair."""
-    for upper in (start - 1, start) if is_wordy else (start - 1,):
-        below = top.take_rows(slice(upper + 1, None)).take_columns(numeric)
-        is_names = len(below) > 1 and (
-            NUMBER not in below.kinds[0] or numeric_header.has_repeated_years(below.numbers)
+def find_header(grid: Grid, plan: Plan) -> tuple[list[str] | None, int]:
+    """The column names if there are any, and the first row below them and the titles."""
+    if NUMBER not in grid.kinds:
+        return (grid.texts(0), 1) if _pairs_have_header(grid, plan) else (None, 0)
+    top, is_numeric = grid.take(slice(_TOP_ROWS)), numeric_columns(grid)
+    start, is_worded = _find_start(top, is_numeric, plan)
+    if _states_size(grid) and plan.options.skip_rows is None:
+        start, is_worded = 1, False
+    joined = None
+    for upper in range(max(start - (1 if is_worded else 2), 0), start + 1):
+        if plan.options.header is not False and (joined := _joined_names(top, upper, is_numeric)):
+            start = upper
+            break
+    _decide_titles(top, start, plan)
+    if joined:
+        plan.decide("header", True)
+        plan.remark("two-line header")
+        return joined, start + 2
+    if len(top) > start + 1 and is_type_line(top.texts(start + 1, slice(_TOP_ROWS))):
+        has_header, is_sure = True, True
+    elif is_worded:
+        has_header, is_sure = True, top.kinds[start, 0] != NUMBER
+    else:
+        has_header, is_sure = numeric_header.guess(top.take(slice(start, None)))
+    if _decide_header(top.quote(start), has_header, is_sure, plan):
+        return top.texts(start), start + 1
+    return None, start
+
+
+def numeric_columns(grid: Grid) -> np.ndarray:
+    """Which columns hold mostly numbers, in the rows that look most like data."""
+    body = grid.take(_data_rows(grid.count(NUMBER, 1)))
+    numbers, words = body.count(NUMBER, 0), body.count(TEXT, 0)
+    words[0] += 1  # On a tie, the first column is taken for labels.
+    return (numbers > 0) & (numbers >= words)
+
+
+def _data_rows(numbers: np.ndarray) -> np.ndarray:
+    """Settings above a table have one number each, and can outnumber its rows."""
+    return numbers > 1 if np.count_nonzero(numbers[-_TOP_ROWS:] > 1) > 1 else numbers > 0
+
+
+def _decide_header(text: str, has_header: bool, is_sure: bool, plan: Plan) -> bool:
+    if is_sure:
+        return bool(plan.decide("header", has_header))
+    evidence = "header could be data" if has_header else "data could be header"
+    return bool(plan.decide("header", has_header, evidence, [not has_header], text=text))
+
+
+def _pairs_have_header(grid: Grid, plan: Plan) -> bool:
+    """A table without a single number can only be a list of pairs."""
+    first = grid.texts(0, slice(2))
+    is_named = all(NODE.match(name) or KEY.match(name) for name in first)
+    is_pairs = len(grid) > 2 and (grid.kinds[:, 2:] == BLANK).all()
+    if len(first) < 2 or not (is_pairs or is_named or plan.options.layout in ("edges", "long")):
+        raise ReadError(
+            f"No numbers were found; the first line reads {quoted(grid.quote(0))}. "
+            "Check that this is the right file, and its delimiter or sheet."
         )
-        if is_names and (double := headings.joined(top, upper, numeric)):
-            return upper, double
-    return start, None
+    plan.decide("skip_rows", 0)
+    below = {text for column in (0, 1) for text in grid.texts(slice(1, _SAMPLE_ROWS), column)}
+    is_new = below.isdisjoint(first)
+    return _decide_header(grid.quote(0), is_named or is_new, is_named or not is_new, plan)
 
 
-def _find_start(
-    top: Grid, numeric: np.ndarray, whole: Grid, options: ReadOptions
-) -> tuple[int, bool]:
+def _find_start(top: Grid, is_numeric: np.ndarray, plan: Plan) -> tuple[int, bool]:
     """The first row of the table, and whether that row is one of words."""
-    inside = top.take_columns(numeric)
-    numbers, words = inside.count(NUMBER, 1), inside.count(TEXT, 1)
-    filled = (top.kinds != BLANK).sum(axis=1)
+    inside = top.take(columns=is_numeric)
+    numbers, filled = inside.count(NUMBER, 1), (top.kinds != BLANK).sum(axis=1)
     if not numbers.any():
         return 0, True
-    typical = np.median(filled[numbers > 0])
-    has_entries = (numbers >= words) & (numbers + inside.count(MISSING, 1) > 0)
-    is_full = has_entries & (numbers > 0) & (filled >= min(typical, max(3, typical / 2)))
+    usual = np.median(filled[_data_rows(numbers)])
+    has_entries = (numbers >= inside.count(TEXT, 1)) & (numbers + inside.count(MISSING, 1) > 0)
+    is_full = has_entries & (numbers > 0) & (filled >= min(usual, max(3, usual / 2)))
+    touches_next = np.append(np.diff(top.rows) == 1, False)
+    if usual <= 2 and touches_next[1:2].any() and top.kinds[0, 0] == TEXT:
+        is_full[0] &= touches_next[0]  # Above an empty line, "Version,2.1" is a title.
     first = int(is_full.argmax() if is_full.any() else (numbers > 0).argmax())
 
-    is_wordy = ~has_entries & (top.count(TEXT, 1) > 0)
-    is_wordy &= (filled > typical / 2) | (filled >= numeric.sum())
-    if top.is_spaced:  # the words of a title are cells too
-        is_joined = np.append(np.diff(top.rows) == 1, False)
-        is_wordy &= (filled == typical) | ((filled < typical) & is_joined)
-    candidates = np.flatnonzero(is_wordy[:first]).tolist()
-    if options.skip_rows is not None:
-        return 0, 0 in candidates
-    if candidates and not numeric_header.is_years(inside.numbers[first:], strictly=True):
-        return _best_header(top, candidates, numeric), True
-    if _states_size(whole):
-        return 1, False
+    is_worded = ~has_entries & (top.count(TEXT, 1) > 0)
+    is_worded &= (filled > usual / 2) | (filled >= is_numeric.sum())
+    is_worded[: max(first - 1, 0)] &= filled[: max(first - 1, 0)] >= min(usual, 2)
+    if top.is_spaced:  # Here the words of a title are cells too.
+        is_worded &= (filled == usual) | ((filled < usual) & touches_next)
+    worded = np.flatnonzero(is_worded[:first]).tolist()
+    if plan.options.skip_rows is not None:
+        return 0, 0 in worded
+    if worded and not numeric_header.is_run_of_years(inside.numbers[first:]):
+        return max(worded, key=lambda row: _rank_as_header(top, row, worded[-1], is_numeric)), True
     # A short row with entries is data with gaps, unless an empty line sets it apart.
-    while first and has_entries[first - 1] and top.rows[first] - top.rows[first - 1] == 1:
+    while first and has_entries[first - 1] and touches_next[first - 1]:
         first -= 1
     return first, False
 
 
-def _best_header(top: Grid, candidates: list[int], numeric: np.ndarray) -> int:
-    """Titles stand apart, and group names and units repeat themselves or leave gaps."""
-
-    def rank(row: int) -> tuple[bool, int, int]:
-        is_joined = top.rows[candidates[-1]] - top.rows[row] == candidates[-1] - row
-        is_filled = top.kinds[row] != BLANK
-        cells = top.texts(row, numeric if is_filled[numeric].all() else is_filled)
-        names = {name for name in cells if not name.startswith(("(", "[", "-", "<", ">"))}
-        return is_joined, min(len(names), numeric.sum()), row if top.is_spaced else -row
-
-    return max(candidates, key=rank)
+def _rank_as_header(top: Grid, row: int, last: int, is_numeric: np.ndarray) -> tuple[int, ...]:
+    """Titles stand apart from the table. Group names and units repeat themselves or leave gaps."""
+    is_attached = top.rows[last] - top.rows[row] == last - row
+    is_filled = top.kinds[row] != BLANK
+    cells = top.texts(row, is_numeric if is_filled[is_numeric].all() else is_filled)
+    names = {name for name in cells if not name.startswith(("(", "[", "-", "<", ">"))}
+    return is_attached, min(len(names), is_numeric.sum()), row if top.is_spaced else -row
 
 
 def _states_size(grid: Grid) -> bool:
-    """A first line that gives the numbers of rows and columns."""
+    """Whether the first line gives the numbers of rows and columns."""
     filled = (grid.kinds[:2] != BLANK).sum(axis=1)
-    return (
-        len(grid) > 1
-        and 2 == filled[0] < filled[1]
-        and (tuple(grid.numbers[0, :2]) == (len(grid) - 1, (grid.kinds[1] == NUMBER).sum()))
-    )
-
-
-def _is_subheading(top: Grid, row: int, numeric: np.ndarray) -> bool:
-    """Units or a second row of names, but not a labelled row whose entries are all missing."""
-    entries, labels = top.kinds[row, numeric], top.kinds[row, ~numeric]
-    if NUMBER in entries or any(text.startswith(("<", ">")) for text in top.texts(row, numeric)):
+    if len(grid) < 2 or filled[0] != 2 or filled[1] <= 2:
         return False
-    if TEXT in entries or set(top.texts(row, slice(None))) == {"-"}:
-        return True
-    if MISSING in entries:
-        return len(labels) > 0 and not labels.any()
-    # pandas gives the name of the index a line of its own, in print and below several headers.
-    return top.is_spaced or (
-        row > 1 and bool((top.kinds[row - 2 : row, numeric] == TEXT).any(axis=1).all())
-    )
+    return tuple(grid.numbers[0, :2]) == (len(grid) - 1, (grid.kinds[1] == NUMBER).sum())
 
 
-def _report_titles(top: Grid, start: int, findings: Findings) -> None:
-    text = f"Skipped {count(start, 'line')} above the table, from {quoted(top.quote(0))}."
+def _joined_names(top: Grid, upper: int, is_numeric: np.ndarray) -> list[str] | None:
+    """The names from row `upper` and the next, if it takes both to name the columns."""
+    pair, below = top.take(slice(upper, upper + 2)), top.take(slice(upper + 1, None), is_numeric)
+    if len(below) < 2 or top.is_spaced or np.ptp(pair.rows) > 1 or not is_numeric.any():
+        return None
+    if top.lengths is not None and np.ptp(top.lengths[pair.rows]):
+        return None  # Their cells may not line up.
+    has_words = TEXT in below.kinds[0] and NUMBER not in below.kinds[0]
+    if not has_words and not numeric_header.has_repeated_years(below.numbers):
+        return None
+    groups, names = pair.texts(0, is_numeric), pair.texts(1, is_numeric)
+    merged = np.array([b or a for a, b in zip(pair.texts(0), pair.texts(1), strict=True)], object)
+    if not all(names):  # SPSS names its Total on the upper line only.
+        return merged.tolist() if all(merged[is_numeric]) and not all(groups) else None
+    for at in range(1, len(groups)):  # A merged cell has its text in its first column only.
+        groups[at] = groups[at] or groups[at - 1]
+    merged[is_numeric] = [f"{group} / {name}" for group, name in zip(groups, names, strict=True)]
+    is_needed = max(len(set(groups)), len(set(names))) < len(names)
+    is_enough = len(set(merged[is_numeric])) == len(names)
+    return merged.tolist() if groups[0] and is_needed and is_enough else None
+
+
+def _decide_titles(top: Grid, start: int, plan: Plan) -> None:
+    """The last title is a doubt if it touches the table and could be part of it."""
     above, first = top.kinds[start - 1], top.kinds[start]
-    could_belong = NUMBER in above or np.count_nonzero(above) >= np.count_nonzero(first) - 1 > 1
-    if could_belong and top.rows[start] - top.rows[start - 1] == 1:
-        findings.doubt(text, fix("Start one line earlier", skip_rows=top.line(start) - 2))
-    else:
-        findings.notes.append(text)
+    is_wide = np.count_nonzero(first) > 2 and np.count_nonzero(above) >= np.count_nonzero(first) - 1
+    could_belong = start and top.line(start - 1) == top.line(start) - 1
+    others = [top.line(start) - 2] if could_belong and (NUMBER in above or is_wide) else []
+    evidence = "titles" if start else ""
+    plan.decide("skip_rows", top.line(start) - 1, evidence, others, lines=start, text=top.quote(0))

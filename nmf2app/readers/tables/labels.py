@@ -1,144 +1,196 @@
-"""Which columns label the rows, and which ones hold the entries."""
+"""Which columns label the rows, and which columns and rows of text describe the data."""
 
 import re
+from itertools import takewhile
+from os.path import commonprefix
 
 import numpy as np
 
-from nmf2app.readers.findings import Findings, ReadError, fix, listed
-from nmf2app.readers.options import ReadOptions
-from nmf2app.readers.tables.grid import (
-    BLANK,
-    NUMBER,
-    TEXT,
-    Grid,
-    is_counting,
-    is_distinct,
-    is_monotone,
-    is_mostly_fractional,
-    is_whole,
-)
-from nmf2app.readers.tables.names import ANNOTATION, AXIS, IDENTIFIER, UNNAMED, is_corner
-from nmf2app.text import count, quoted
+from nmf2app.readers.roles import ANNOTATION, ENTRY, IGNORED, LABEL, Side
+from nmf2app.readers.tables import patterns
+from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid, end_of
+from nmf2app.readers.tables.names import AXIS, DESCRIPTION, IDENTIFIER, UNNAMED, is_corner
+from nmf2app.readers.tables.patterns import ENOUGH_VALUES, is_distinct, is_monotone, is_whole
 
-_ENOUGH_ROWS = 5  # fewer numbers are often in order by chance
+_MOST_DESCRIBING_ROWS = 40
+_SAMPLE_ROWS, _SAMPLE_COLUMNS = 1_000, 20
 
 
-def split_labels(
-    names: list[str] | None, body: Grid, options: ReadOptions, findings: Findings
-) -> tuple[list[str] | None, np.ndarray]:
-    """The row labels, and which columns are left as the matrix."""
-    numbers = body.count(NUMBER, 0)
-    is_text = body.count(TEXT, 0) > numbers
-    leading = options.label_columns
-    if leading is None:
-        leading = _count_leading(names, body, is_text, findings)
-    findings.settings["label_columns"] = leading
-    is_entry = ~is_text
-    is_entry[:leading] = False
-    if not is_entry.any():
-        way = [fix("Use no label column", label_columns=0)] if leading and numbers.any() else []
-        raise ReadError("No column of numbers was found beside the labels.", *way)
-
-    titles = [name or f"column {at}" for at, name in enumerate(names or [""] * len(numbers), 1)]
-    findings.label_names = [titles[column] for column in np.flatnonzero(~is_entry)]
-    sources = list(range(leading))
-    if leading > 1 and is_counting(body.numbers[:, 0]):
-        del sources[0]  # row numbers add nothing to other labels
-    others = [int(column) for column in np.flatnonzero(is_text) if column >= leading]
-    if leading:
-        first = "first column" if leading == 1 else f"first {leading} columns"
-        findings.understood.append(f"{first} used as row labels")
-    elif others and options.label_columns is None:
-        sources = [others.pop(0)]
-        findings.understood.append(f"{quoted(titles[sources[0]])} used as row labels")
-    if others:
-        left_out = listed([titles[column] for column in others])
-        findings.doubt(f"Left out {count(len(others), 'column')} of text: {left_out}.")
-    if mixed := [titles[at] for at in sources if at and is_text[at] and numbers[at]]:
-        findings.doubt(f"{listed(mixed)} holds more text than numbers, and was used as labels.")
-    if names:
-        _doubt_names([names[column] for column in np.flatnonzero(is_entry)], findings)
-    parts = [body.texts(slice(None), column) for column in sources]
-    if len(parts) < 2:
-        return parts[0] if parts else None, is_entry
-    return [" / ".join(filter(None, row)) for row in zip(*parts, strict=True)], is_entry
+def assign_labels(columns: Side, body: Grid) -> None:
+    """Of the columns that hold no data, the first few label the rows and the rest describe them."""
+    is_text, given = body.text_columns(), columns.plan.options.label_columns
+    is_mixed = is_text & (body.count(NUMBER, 0) > 0)
+    if given is not None:
+        columns.plan.decide("label_columns", given)
+        columns.assign(range(min(given, len(is_text))), LABEL, source="user")
+    else:
+        leading, unsure = _leading_columns(columns, body, is_text)
+        candidates = leading or columns.unsettled(np.flatnonzero(is_text))[:1]
+        labels = [] if columns.having(LABEL) else _fewest_labels(candidates, body)
+        for at in leading or labels:
+            is_index = at == 0 and patterns.is_counting(body.numbers[:, 0])
+            role = LABEL if at in labels else IGNORED if is_index else ANNOTATION
+            if at in unsure:
+                other = {"label_columns": at} if role == LABEL else ENTRY
+                columns.assign([at], role, "numbers like labels", other)
+            elif at and is_mixed[at]:
+                columns.assign([at], role, "text with numbers", ENTRY)
+            columns.assign([at], role)
+        if (first := max(leading, default=-1) + 1) < len(is_text) - 1:
+            _doubt_first_entry(first, columns, body)
+    columns.assign(np.flatnonzero(is_mixed), ANNOTATION, "text with numbers", ENTRY)
+    columns.assign(np.flatnonzero(is_text), ANNOTATION)
 
 
-def _count_leading(
-    names: list[str] | None, body: Grid, is_text: np.ndarray, findings: Findings
-) -> int:
-    for column in range(len(is_text) - 1):
-        if not is_text[column] and not _is_label(column, names, body, findings):
-            return column
-    return len(is_text) - int(not is_text[-1])
+def _leading_columns(columns: Side, body: Grid, is_text: np.ndarray) -> tuple[list[int], list[int]]:
+    """The columns on the left that hold no data, and those of them of which that is not sure."""
+    leading, doubtful = [], []
+    for at in range(len(is_text) - (not is_text[-1])):
+        if columns.is_settled[at] and columns.roles[at] != ENTRY:
+            continue
+        if columns.is_settled[at]:
+            break
+        if not is_text[at] and not _is_surely_label(at, columns.labels, body):
+            if not _is_likely_label(at, columns.labels, body):
+                break
+            doubtful.append(at)
+        leading.append(at)
+    return leading, doubtful
 
 
-def _is_label(column: int, names: list[str] | None, body: Grid, findings: Findings) -> bool:
-    """For a column of numbers that has only labels to its left."""
-    name, values = names[column] if names else "", body.numbers[:, column]
-    kinds = body.kinds[:, column]
-    if column == 0 and names and UNNAMED.match(name):
-        if is_distinct(values) or (kinds != NUMBER).any():
-            return True
-    elif (is_corner(name) or ANNOTATION.match(name)) and TEXT in kinds:
-        return True
-    if names and is_corner(name) and (kinds == BLANK).all():
-        return True
-    values = values[: len(values) - int(kinds[-1] == TEXT)]  # the last may read "Total"
+def _is_surely_label(at: int, names: list[str] | None, body: Grid) -> bool:
+    name, values, kinds = names[at] if names else "", body.numbers[:, at], body.kinds[:, at]
+    if at == 0 and names and UNNAMED.match(name):
+        return is_distinct(values) or bool((kinds != NUMBER).any())
+    if TEXT in kinds or (kinds == BLANK).all():
+        return is_corner(name) or bool(DESCRIPTION.match(name) and TEXT in kinds)
+    is_id = IDENTIFIER.match(name) and is_whole(values) and is_distinct(values)
+    return len(values) >= ENOUGH_VALUES and bool(
+        is_id or (AXIS.match(name) and is_monotone(values))
+    )
+
+
+def _is_likely_label(at: int, names: list[str] | None, body: Grid) -> bool:
+    values = body.numbers[
+        : len(body) - (body.kinds[-1, at] == TEXT), at
+    ]  # The last may be "Total".
     if not len(values) or not np.isfinite(values).all():
         return False
-    is_ordered = len(values) > 1 and is_monotone(values)
-    is_long = len(values) >= _ENOUGH_ROWS
-    is_label = bool(
-        (IDENTIFIER.match(name) and is_whole(values) and (column == 0 or is_distinct(values)))
-        or (AXIS.match(name) and is_ordered)
-        or (_has_leading_zeros(body, column) and not _has_leading_zeros(body, -1))
-        or (names and (UNNAMED.match(name) or _precedes_axis(names, column)))
-        or (names and column == 0 and is_long and is_counting(values) and len(names) != len(body))
+    if _has_leading_zeros(body, at) and not _has_leading_zeros(body, -1):
+        return True
+    if not names:
+        return False
+    is_id = IDENTIFIER.match(names[at]) and is_whole(values) and (at == 0 or is_distinct(values))
+    is_axis = AXIS.match(names[at]) and len(values) > 1 and is_monotone(values)
+    # In a square table, 0, 1, 2, … may be distances along a line.
+    is_index = at == 0 and len(values) >= ENOUGH_VALUES and len(names) != len(body)
+    is_index = is_index and patterns.is_counting(values)
+    return bool(
+        is_id or is_axis or is_index or UNNAMED.match(names[at]) or _precedes_axis(names, at)
     )
-    title = f"Column {quoted(name) if name else column + 1} ({values[0]:.12g} … {values[-1]:.12g})"
-    if is_label:
-        findings.doubt(
-            f"{title} holds numbers, but looks like labels or an axis, and was used as row labels.",
-            fix("Read it as data", label_columns=column),
-        )
-    elif is_long and not is_corner(name) and (why := _unlike_the_rest(values, body, column)):
-        findings.doubt(
-            f"{title} {why}. It was read as data.",
-            fix("Use it as row labels", label_columns=column + 1),
-        )
-    return is_label
 
 
-def _has_leading_zeros(body: Grid, column: int) -> bool:
-    """As in postal codes, which are no amounts."""
-    return any(re.fullmatch(r"0\d+", text) for text in body.texts(slice(1_000), column))
+def _has_leading_zeros(body: Grid, at: int) -> bool:
+    return any(re.fullmatch(r"0\d+", text) for text in body.texts(slice(_SAMPLE_ROWS), at))
 
 
-def _precedes_axis(names: list[str], column: int) -> bool:
-    """A word in a header that goes on in numbers, such as years or wavelengths."""
-    is_numeral = [name.replace(".", "", 1).isdigit() for name in names[column : column + 20]]
+def _precedes_axis(names: list[str], at: int) -> bool:
+    """Whether this name is a word in a header that goes on in numbers, such as years."""
+    is_numeral = [name.replace(".", "", 1).isdigit() for name in names[at : at + _SAMPLE_COLUMNS]]
     return not is_numeral[0] and sum(is_numeral) > 2 and is_numeral == sorted(is_numeral)
 
 
-def _unlike_the_rest(values: np.ndarray, body: Grid, column: int) -> str | None:
-    rest = body.numbers[:1_000, column + 1 : column + 20]
-    if is_monotone(values) and np.mean(is_monotone(rest.T)) < 0.5:
-        return "is in order, as an index or an axis would be"
+def _fewest_labels(candidates: list[int], body: Grid) -> list[int]:
+    """As many of the candidates as it takes to tell the rows apart, without row numbers."""
+    if len(candidates) > 1 and patterns.is_counting(body.numbers[:, candidates[0]]):
+        candidates = candidates[1:]
+    for count in range(1, len(candidates)):
+        labels = joined_labels(body, candidates[:count]) or []
+        if len(set(labels)) == len(body) and all(labels):
+            return candidates[:count]
+    return candidates
+
+
+def _doubt_first_entry(at: int, columns: Side, body: Grid) -> None:
+    """A first column of numbers that only its values speak against stays data, as a doubt."""
+    values, rest = body.numbers[:, at], body.numbers[:_SAMPLE_ROWS, at + 1 : at + _SAMPLE_COLUMNS]
     known = rest[np.isfinite(rest)]
-    if not (len(known) and is_whole(values) and is_distinct(values)):
-        return None
-    if np.median(values) / 10 > known.max() or is_mostly_fractional(known):
-        return "holds distinct whole numbers unlike the rest, as ids would"
-    return None
+    if len(values) < ENOUGH_VALUES or not len(known) or is_corner(columns.names[at]):
+        return
+    other = ANNOTATION if columns.having(LABEL) else {"label_columns": at + 1}
+    if is_monotone(values) and np.mean(is_monotone(rest.T)) < 0.5:
+        columns.assign([at], ENTRY, "in order", other)
+    elif other != ANNOTATION and is_whole(values) and patterns.is_mostly_distinct(values):
+        is_far = np.median(values) / patterns.FAR > known.max()
+        if is_far or (is_distinct(values) and patterns.is_mostly_fractional(known)):
+            columns.assign([at], ENTRY, "like ids", other)
 
 
-def _doubt_names(names: list[str], findings: Findings) -> None:
-    """Numbers that describe the rows, such as a class or a position, would skew the factors."""
-    ends = dict.fromkeys(names[:8] + names[-2:])  # amid word counts, "year" is just a word
-    odd = [name for name in ends if is_corner(name) or ANNOTATION.match(name)]
-    if 0 < len(odd) < len(names):
-        findings.doubt(
-            f"Read as data, but named like a description of the rows: {listed(odd, 10)}.",
-            fix("Drop them" if len(odd) > 1 else "Drop it", drop_columns=tuple(odd)),
-        )
+def joined_labels(body: Grid, columns: list[int]) -> list[str] | None:
+    """One label for each row. An outer label that is written once holds for the rows below it."""
+    parts = [body.texts(columns=at) for at in columns]
+    if len(parts) < 2:
+        return parts[0] if parts else None
+    for outer, inner in zip(parts[-2::-1], parts[:0:-1], strict=True):
+        for row in range(1, len(outer)):
+            outer[row] = outer[row] or (outer[row - 1] if inner[row] else "")
+    return [" / ".join(filter(None, row)) for row in zip(*parts, strict=True)]
+
+
+def count_describing_rows(body: Grid, is_numeric: np.ndarray) -> int:
+    """How many rows below the header hold units, further names, or facts about the columns."""
+    top = body.take(slice(min(_MOST_DESCRIBING_ROWS, len(body) - 1)))
+    count = 0
+    while count < len(top) and _is_heading(top, count, is_numeric):
+        count += 1
+    # Rows of numbers, such as ages, may stand between rows of categories.
+    is_categories = np.array([_is_categories(top, row, is_numeric) for row in range(len(top))])
+    if (last := end_of(is_categories)) and top.line(last - 1) - top.line(0) == last - 1:
+        numeric_rows = np.count_nonzero(top.count(NUMBER, 1)[:last])
+        count = max(count, last if numeric_rows < len(body) - last else 0)
+    return count
+
+
+def _words(top: Grid, row: int, is_numeric: np.ndarray) -> list[str]:
+    """The text in a row's columns of numbers, apart from bounds such as "<5"."""
+    texts = top.texts(row, is_numeric & (top.kinds[row] == TEXT))
+    return [text for text in texts if not text.startswith(("<", ">"))]
+
+
+def _is_categories(top: Grid, row: int, is_numeric: np.ndarray) -> bool:
+    words = _words(top, row, is_numeric)
+    return len(words) > is_numeric.sum() / 2 and len(set(words)) in range(2, len(words))
+
+
+def _is_heading(top: Grid, row: int, is_numeric: np.ndarray) -> bool:
+    """Whether a row has no numbers, and is not a labelled row whose entries are all missing."""
+    entries, labels = top.kinds[row, is_numeric], top.kinds[row, ~is_numeric]
+    if len(labels) and top.kinds[row, :2].tolist() == [BLANK, BLANK] and NUMBER in entries:
+        return True  # Clustergrammer leaves the corner blank beside its rows of categories.
+    if NUMBER in entries or TEXT in entries:
+        return NUMBER not in entries and len(_words(top, row, is_numeric)) == sum(entries == TEXT)
+    if MISSING in entries:
+        return set(top.texts(row)) == {"-"} or (len(labels) > 0 and not labels.any())
+    # pandas gives the name of the index a line of its own, in print and below several headers.
+    return top.is_spaced or (row > 0 and TEXT in top.kinds[row - 1, is_numeric])
+
+
+def assign_describing_rows(rows: Side, body: Grid, count: int, is_entry: np.ndarray) -> None:
+    """Rows without a label, or of categories, are sure. Others could be data, or the header."""
+    is_unsure = np.zeros(count, dtype=bool)
+    for row in rows.unsettled(range(count)):
+        words, is_named = _words(body, row, is_entry), bool(rows.labels and rows.labels[row])
+        if not words and NUMBER not in body.kinds[row, is_entry]:
+            rows.assign([row], IGNORED, "no numbers")
+        elif len(set(words)) == is_entry.sum() and (is_named or not rows.labels):
+            rows.assign([row], ANNOTATION, "could be the header", {"skip_rows": body.line(row) - 1})
+        has_numbers = NUMBER in body.kinds[row, is_entry]
+        is_unsure[row] = has_numbers or (is_named and not _is_categories(body, row, is_entry))
+    rows.assign(np.flatnonzero(is_unsure), ANNOTATION, "above the data", ENTRY)
+    rows.assign(range(count), ANNOTATION)
+    if rows.labels:
+        # Further such rows may lack a label, or the start that the data's labels share: "OTU_".
+        prefix = commonprefix(rows.labels[len(body) // 2 :]).rstrip("0123456789")  # noqa: RUF071
+        top = enumerate(rows.labels[count : len(body) // 2][:_MOST_DESCRIBING_ROWS], count)
+        odd = takewhile(lambda row: not row[1] or (count and not row[1].startswith(prefix)), top)
+        rows.assign([row for row, _ in odd], ENTRY, "like a description", ANNOTATION)

@@ -1,135 +1,209 @@
-"""Whether a narrow table is a matrix, an edge list, or a long table of (row, column, value)."""
+"""Whether a table is a matrix, an edge list, or a long table of (row, column, value).
+
+For a list, the column whose role is LABEL names the rows, and the KEY column names the columns.
+"""
 
 import numpy as np
 
-from nmf2app.readers.findings import Findings, fix
-from nmf2app.readers.options import ReadOptions
-from nmf2app.readers.tables.grid import NUMBER, TEXT, Grid, is_counting, is_distinct, is_whole
-from nmf2app.readers.tables.names import KEY, NODE, SOURCE, TARGET, UNNAMED, VALUE
+from nmf2app.readers import roles
+from nmf2app.readers.problems import ReadError, fix
+from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid
+from nmf2app.readers.tables.names import (
+    AMOUNT,
+    IDENTIFIER,
+    KEY,
+    NODE,
+    SOURCE,
+    TARGET,
+    TIME,
+    UNNAMED,
+    YEAR,
+)
+from nmf2app.readers.tables.patterns import is_counting, is_distinct, is_whole
 
 _SAMPLE_ROWS = 50_000
-_ENOUGH_ROWS = 10
-_DESCRIPTIONS = {
-    "table": "a matrix",
-    "edges": "an edge list",
-    "long": "a long table (row, column, value)",
-}
+_ENOUGH_LINES, _MANY_LINES = 10, 50
+_WIDEST_PLAIN_LIST, _WIDEST_LIST = 6, 60
+_MOSTLY_UNIQUE = 0.9
+_EARLY_UNIX_TIME, _HIGHEST_RATING = 1e8, 1e4
 
 
-def guess_layout(
-    names: list[str] | None, body: Grid, hint: str | None, options: ReadOptions, findings: Findings
-) -> tuple[str, list[int]]:
-    """The layout, and the columns that a list would take its two keys and its value from."""
-    sample = body.take_rows(slice(_SAMPLE_ROWS))
-    columns = list(range(len(body.columns)))
-    if names and _has_index(names, sample):
-        del columns[0]
-    is_text = sample.count(TEXT, 0) > 0
-    if len(columns) == 3 and is_text[columns].sum() == 2:
-        columns.sort(key=lambda column: not is_text[column])
-    if names and len(columns) < 7:
-        columns = _keys_first(names, columns)
-    if names:  # the value may come after other columns
-        columns[2:] = sorted(columns[2:], key=lambda column: not VALUE.match(names[column]))
-    leading = [names[column] for column in columns[:3]] if names else []
-    keys, is_named = leading[:2], _are_keys(leading)
+def decide_layout(columns: roles.Side, body: Grid, hint: str | None) -> str:
+    """The layout. For a list, this also gives each column its role."""
+    names, options, sample = columns.labels, columns.plan.options, body.take(slice(_SAMPLE_ROWS))
+    order = _keys_first(names, sample)
+    leading = [names[at] for at in order[:3]] if names else []
+    is_named, is_narrow = _are_keys(leading), len(order) <= _WIDEST_PLAIN_LIST
+    given = columns.roles[columns.is_settled]
+    needs_table = options.label_columns is not None or roles.ENTRY in given
+    if options.undirected and len(body) != len(order):
+        hint = "edges"
+    wide = _wide_list(names, body) if names and len(order) > 3 and not is_named else None
 
-    layout: str | None = options.layout
-    if names and len(names) > 2 and all(name.isdecimal() and int(name) > 999 for name in names[1:]):
-        layout = layout or "table"  # years
-    if layout is None and (
-        2 <= len(columns) <= 3 or (len(columns) < 7 and (is_named or hint)) or _is_dated(sample)
+    layout, rival = "table", None
+    if roles.KEY in given or roles.VALUE in given:
+        layout = "edges" if hint == "edges" or all(map(NODE.match, leading[:2] or [""])) else "long"
+    elif (
+        needs_table
+        or hint == "table"
+        or (names and len(names) > 2 and all(map(YEAR.fullmatch, names[1:])))
     ):
-        layout, rival = _weigh(sample.take_columns(columns[:3]), keys, is_named, hint)
+        pass
+    elif wide:
+        layout, rival = "long", "table"
+    elif len(order) in (2, 3) or (is_narrow and (is_named or hint)) or _is_dated(sample):
+        layout, rival = _weigh(sample.take(columns=order[:3]), leading[:2], is_named, hint)
         if rival and _is_dated(sample):
             layout, rival = "long", "table"
-        if rival:
-            findings.doubt(
-                f"These {len(columns)} columns were read as {_DESCRIPTIONS[layout]}, "
-                f"but could be {_DESCRIPTIONS[rival]}.",
-                *(
-                    fix(f"Read as {description.split(' (')[0]}", layout=other)
-                    for other, description in _DESCRIPTIONS.items()
-                    if other == rival or (other == "long" != layout)
-                ),
-            )
-    if layout or len(columns) < 7:
-        findings.settings["layout"] = layout or "table"
-    return layout or "table", columns
+    others = [other for other in dict.fromkeys([rival, "long"]) if rival and other != layout]
+    layout = columns.plan.decide(
+        "layout", layout, "layout" if rival else "", others, read=layout, rival=rival
+    )
+    if layout == "table":
+        return "table"
+    if needs_table or len(order) < 2:
+        raise ReadError(
+            "A list needs two columns of ids, and has no label columns and no entry columns.",
+            fix("Read as a matrix", layout="table"),
+        )
+    _assign_list_roles(columns, wide or [*order[:2], *_value_column(order, body)], bool(wide))
+    return str(layout)
 
 
-def _keys_first(names: list[str], columns: list[int]) -> list[int]:
-    """A source and a target may stand anywhere, and in either order."""
-    keys = [at for end in (SOURCE, TARGET) for at in columns if end.match(names[at])]
-    is_pair = len(keys) == 2 and SOURCE.match(names[keys[0]]) and TARGET.match(names[keys[1]])
-    return keys + [at for at in columns if at not in keys] if is_pair else columns
+def _value_column(order: list[int], body: Grid) -> list[int]:
+    return [
+        at
+        for at in order[2:3]
+        if body.take(columns=[at]).count(NUMBER, 0) > np.sum(body.kinds[:, at] == TEXT)
+    ]
+
+
+def _assign_list_roles(columns: roles.Side, order: list[int], is_wide: bool) -> None:
+    """The guessed columns take the roles that the user's choices have left open."""
+    keys, value = (order[:-1], order[-1:]) if is_wide or len(order) > 2 else (order, [])
+    if len(given := columns.having(roles.KEY)) > 1 and not columns.having(roles.LABEL):
+        columns.roles[given[:-1]] = roles.LABEL
+    for role, places in ((roles.VALUE, value), (roles.KEY, keys[-1:]), (roles.LABEL, keys[:-1])):
+        if not columns.having(role):
+            spare = columns.unsettled(keys)[:1] if role != roles.VALUE else []
+            columns.assign(columns.unsettled(places) or spare, role)
+    columns.assign(range(len(columns.roles)), roles.IGNORED, "not in the list")
+    columns.record()
+
+
+def _keys_first(names: list[str] | None, sample: Grid) -> list[int]:
+    """The columns in the order that a list would have: two keys, the value, and the rest."""
+    order = list(range(len(sample.columns)))
+    if len(order) > _WIDEST_LIST:
+        return order
+    is_text = sample.count(TEXT, 0) > 0
+    if (
+        names
+        and len(names) > 2
+        and UNNAMED.match(names[0])
+        and is_whole(index := sample.numbers[:, 0])
+    ):
+        # R and pandas write row numbers, with gaps where rows were filtered out.
+        is_index = is_counting(index) or (
+            is_distinct(index) and (is_text[1] or _are_keys(names[1:]))
+        )
+        if is_index and (len(names) > 3 or all(map(NODE.match, names[1:]))):
+            del order[0]
+    if len(order) == 3 and is_text[order].sum() == 2:
+        order.sort(key=lambda at: not is_text[at])
+    if names:
+        sources, targets = (
+            [at for at in order if end.match(names[at])] for end in (SOURCE, TARGET)
+        )
+        if len(sources) == 1 and len(targets) == 1:
+            order = list(dict.fromkeys([*sources, *targets, *order]))
+        order[2:] = sorted(order[2:], key=lambda at: not AMOUNT.match(names[at]))
+    return order
 
 
 def _are_keys(names: list[str]) -> bool:
     """Whether the first two names mark a list, and do not just begin a series: var1, var2, var3."""
-    if len(names) > 2 and (names[2] == "k" or names[0][:-1] == names[2][:-1] != ""):
+    stems = [name[:-1] for name in names]
+    if len(names) > 2 and (names[2] == "k" or (stems[0] and stems[0] == stems[2])):
         return False
     return len(names) > 1 and all(NODE.match(name) or KEY.match(name) for name in names[:2])
 
 
-def _has_index(names: list[str], sample: Grid) -> bool:
-    """Whether the row numbers that R and pandas write come before what may be a list."""
-    if len(names) < 3 or not (UNNAMED.match(names[0]) and is_counting(sample.numbers[:, 0])):
-        return False
-    return len(names) > 3 or all(NODE.match(name) for name in names[1:])
-
-
 def _is_dated(sample: Grid) -> bool:
-    """Four columns, the last one a Unix time, as in lists of ratings."""
-    return len(sample.columns) == 4 and bool(
-        (sample.numbers[:, 3] > 1e8).all() and (sample.numbers[:, 2] < 1e4).all()
-    )
+    """Whether there are four columns and the last is a Unix time, as in lists of ratings."""
+    if len(sample.columns) != 4:
+        return False
+    ratings, times = sample.numbers[:, 2], sample.numbers[:, 3]
+    return bool((times > _EARLY_UNIX_TIME).all() and (ratings < _HIGHEST_RATING).all())
+
+
+def _wide_list(names: list[str], body: Grid) -> list[int] | None:
+    """The row keys, column key and value of a download in which only one column is a measure."""
+    if len(names) > _WIDEST_LIST:
+        return None
+    top, places = body.take(slice(_SAMPLE_ROWS)), range(len(names))
+    times = [at for at in places if TIME.match(names[at])]
+    is_measure = ~top.text_columns() & (top.count(NUMBER, 0) > 0)
+    is_measure &= (top.numbers != top.numbers[0]).any(axis=0)
+    is_measure &= [
+        not (TIME.match(name) or IDENTIFIER.match(name) or UNNAMED.match(name)) for name in names
+    ]
+    value = int(is_measure.argmax())
+    if is_measure.sum() != 1 or not (times or AMOUNT.match(names[value])):
+        return None
+    full = [at for at in places if at != value and BLANK not in body.kinds[:, at] and names[at]]
+    codes = {at: body.cells(slice(None), at).dictionary_encode().indices.to_numpy() for at in full}
+    varying = [at for at in full if codes[at].max() in range(1, len(body) // 2)]
+    if len(varying) < 2:
+        return None
+    key = next((at for at in times if at in varying), varying[-1])
+    labels: list[int] = []
+    pairs = codes[key].astype(np.int64)
+    for at in varying:  # A column is a row key if it tells more lines apart.
+        finer = np.unique(pairs * len(body) + codes[at], return_inverse=True)[1]
+        if finer.max() > pairs.max():
+            labels, pairs = [*labels, at], finer
+    return [*labels, key, value] if labels and pairs.max() == len(body) - 1 else None
 
 
 def _weigh(
     sample: Grid, keys: list[str], is_named: bool, hint: str | None
 ) -> tuple[str, str | None]:
-    """The likeliest layout, and its rival if there is a doubt."""
-    width = len(sample.columns)
-    if width < 2:
+    """The likeliest layout of two or three columns, and its rival if there is a doubt."""
+    is_text, lines, has_value = sample.text_columns(), len(sample), len(sample.columns) == 3
+    ids = sample.numbers[:, :2][:, ~is_text[:2]]
+    if len(is_text) < 2 or not is_whole(ids) or (ids < 0).any():
         return "table", None
-    is_text = sample.count(TEXT, 0) > sample.count(NUMBER, 0)
-    for column in (0, 1):
-        ids = sample.numbers[:, column]
-        if not is_text[column] and not (is_whole(ids) and (ids >= 0).all()):
-            return "table", None
-    if width == 3 and is_text[2] and not is_named:
+    if has_value and is_text[2] and not is_named:
         return "table", None
-    first, second = sample.texts(slice(None), 0), sample.texts(slice(None), 1)
-    rows, columns, length = set(first), set(second), len(sample)
+    first, second = sample.texts(columns=0), sample.texts(columns=1)
+    rows, columns = set(first), set(second)
     shares_nodes = is_text[0] == is_text[1] and not rows.isdisjoint(columns)
-    is_unique = len(set(zip(first, second, strict=True))) >= 0.9 * length
-    both_repeat = max(len(rows), len(columns)) < length
-    kind = "edges" if shares_nodes else "long"
+    is_unique = len(set(zip(first, second, strict=True))) >= _MOSTLY_UNIQUE * lines
+    both_repeat = max(len(rows), len(columns)) < lines
+    layout = "edges" if shares_nodes else "long"
 
-    if hint == "long" or (is_named and all(KEY.match(key) for key in keys)):
+    if hint == "long" or (is_named and all(map(KEY.match, keys))):
         return "long", None
     if is_named or hint:
-        return kind if is_text.any() else "edges", None
+        return layout if is_text.any() else "edges", None
     if is_text[0] and is_text[1]:
-        if width == 3 and not both_repeat and not shares_nodes:
+        if has_value and not both_repeat and not shares_nodes:
             return "table", "long"
-        return kind, "long" if shares_nodes else None
-    is_crossed = is_unique and both_repeat and length >= 0.5 * len(rows) * len(columns)
+        return layout, "long" if shares_nodes else None
     if is_text[0] or is_text[1]:
-        if width == 3 and is_unique and both_repeat:
-            is_list = is_crossed or max(len(rows), len(columns)) <= length / 2
-            return ("long", "table") if is_list else ("table", "long")
+        if not (has_value and is_unique and both_repeat):
+            return "table", None
+        is_list = 2 * lines >= len(rows) * len(columns) or 2 * max(len(rows), len(columns)) <= lines
+        return ("long", "table") if is_list else ("table", "long")
+    # With whole numbers only, a list has each pair once, repeats its ids, and is usually in order.
+    if lines <= 3 or (keys and not (is_unique and both_repeat)):
         return "table", None
-
-    # Whole numbers only: a list has each pair once, repeats its ids, and is usually in order.
-    if length <= 3 or (keys and not (is_unique and both_repeat)):
-        return "table", None
-    pairs = sample.numbers[:, :2]
-    is_sorted = bool((np.diff(pairs, axis=0) >= 0).all(axis=0).any())
-    is_list = is_unique and length >= _ENOUGH_ROWS and not is_distinct(pairs[:, 0])
-    is_weighted = width == 3 and not is_whole(sample.numbers[:, 2])
-    is_plain = not keys and (is_weighted or (width == 2 and length >= 5 * _ENOUGH_ROWS))
-    if is_list and (is_sorted or is_plain):
-        return kind, "table"
-    return "table", "edges"
+    is_list = is_unique and lines >= _ENOUGH_LINES and not is_distinct(ids[:, 0])
+    is_sorted = (np.diff(ids, axis=0) >= 0).all(axis=0).any()
+    is_plain = not is_whole(sample.numbers[:, 2]) if has_value else lines >= _MANY_LINES
+    return (
+        (layout, "table")
+        if is_list and (is_sorted or (is_plain and not keys))
+        else ("table", "edges")
+    )

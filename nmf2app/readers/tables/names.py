@@ -1,4 +1,4 @@
-"""What the name of a column says about it."""
+"""What the name of a row or column says about it."""
 
 import re
 
@@ -16,14 +16,19 @@ IDENTIFIER = _any_of(
     r"#|(row[ ._]?)?names?|row|gene|entrez.*|probe|otu|feature|term|word|species|taxon",
     r"sample|site|plot|station|subject|patient|respondent|item|product|country|region|city|state",
 )
+_TIME = r"time|time[ _]period|timestamp|date|year|month|week|day|hour"
+TIME, YEAR = _any_of(_TIME), re.compile(r"(X|Y|YR)?(19|20)\d\d(?!\d)")
 AXIS = _any_of(
-    r"wave[ _]?(length|number)s?|lambda|λ|nm|raman[ _]?shift|m/z|mz|ppm|2[ _]?theta",
-    r"time|timestamp|date|year|month|week|day|hour",
+    r"wave[ _]?(length|number)s?|lambda|λ|nm|raman[ _]?shift|m/z|mz|ppm|2[ _]?theta", _TIME
 )
-ANNOTATION = _any_of(
-    r"class|label|target|cluster|group|category|chr|chrom|chromosome|start|end|length|pos|position",
-    r"lat|latitude|lon|long|longitude|gweight|numotus",
+_CLASS, _CHROMOSOME = r"class|label|target|cluster|group|category|batch", r"chr|chrom|chromosome"
+CLASS, CHROMOSOME = _any_of(_CLASS), _any_of(_CHROMOSOME)
+DESCRIPTION = _any_of(
+    _CLASS,
+    _CHROMOSOME,
+    r"start|end|(gene_?)?length|pos|position|lat|latitude|lon|long|longitude|gweight|numotus",
 )
+COUNTER = ("__", "N_unmapped", "N_multimapping", "N_noFeature", "N_ambiguous")  # HTSeq and STAR
 TOTAL = _any_of(
     r"((grand|row|col|column)[ _.]?)?(totals?|sums?)|all|margins?|total[ _].*|.*[ _]total",
     r"summe|gesamt|insgesamt|totale|totaal|somme|suma|итого|всего|合计|总计|合計",
@@ -37,9 +42,16 @@ KEY = _any_of(
     r"(row|col|column|user|item|movie|product|customer|doc|document|term|word)[ _.]?(id|index)?",
     r"i|j|var[12]|variable",
 )
-VALUE = _any_of(r"weights?|values?|counts?|n|freq|frequency|rating|score")
+AMOUNT = _any_of(r"weights?|(obs_)?values?|counts?|n|freq|frequency|rating|score")
 
 
 def is_corner(name: str) -> bool:
     """Whether this reads as the heading of the row labels."""
     return bool(IDENTIFIER.match(name) or AXIS.match(name))
+
+
+def is_type_line(cells: list[str]) -> bool:
+    """Whether this is the line below the header in which Orange gives each column's type."""
+    others = [cell for cell in cells if cell not in ("c", "continuous")]
+    is_typed = all(re.fullmatch(r"[dst]?|discrete|string|time|.* .*", cell) for cell in others)
+    return is_typed and len(cells) - len(others) > 1

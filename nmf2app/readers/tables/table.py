@@ -1,107 +1,178 @@
-"""The steps from a grid of cells to a matrix."""
+"""The stages from a grid of cells to a matrix: region, layout, roles, and then the numbers."""
+
+from collections.abc import Mapping
 
 import numpy as np
 
 from nmf2app.model.limits import check_size
-from nmf2app.readers.findings import Findings, Parsed, ReadError, fix
-from nmf2app.readers.options import ReadOptions
-from nmf2app.readers.tables import numeric_header
-from nmf2app.readers.tables.body import named_columns, without_footnotes
-from nmf2app.readers.tables.edges import read_pairs
-from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid
-from nmf2app.readers.tables.header import split_header
-from nmf2app.readers.tables.labels import split_labels
-from nmf2app.readers.tables.layout import guess_layout
-from nmf2app.readers.tables.names import KEY, NODE
-from nmf2app.readers.tables.totals import without_totals
-from nmf2app.text import count, quoted
+from nmf2app.readers.plan import Parsed, Plan
+from nmf2app.readers.problems import ReadError, fix
+from nmf2app.readers.roles import ANNOTATION, ENTRY, IGNORED, KEY, LABEL, VALUE, Side
+from nmf2app.readers.tables import descriptions, labels, numbers, totals
+from nmf2app.readers.tables.grid import TEXT, Grid, as_slice
+from nmf2app.readers.tables.header import numeric_columns
+from nmf2app.readers.tables.layout import decide_layout
+from nmf2app.readers.tables.lists import read_list
+from nmf2app.readers.tables.names import is_type_line
+from nmf2app.readers.tables.region import find_region
+
+# The rules for rows and columns of numbers, in their order. Each sees what the earlier ones left.
+_TOTALS = (totals.parents, totals.subtotals, totals.grand_total, totals.summaries)
+_RULES = (
+    ("row", descriptions.counters),
+    ("column", descriptions.empty_years),
+    ("column", descriptions.positions),
+    ("column", descriptions.shares),
+    *((kind, rule) for rule in _TOTALS for kind in ("row", "column")),
+    ("column", descriptions.class_codes),
+    ("row", descriptions.class_codes),
+    ("column", descriptions.described_columns),
+)
+_SAMPLE = 2_000  # A rule sees about this many numbers of each row or column, spread evenly.
+_TOP_ROWS = 50
+_ORANGE_FLAGS = {"", "class", "c", "meta", "m", "ignore", "i", "weight", "w"}
 
 
-def read_grid(
-    grid: Grid, options: ReadOptions, findings: Findings, hint: str | None = None
-) -> Parsed:
+def read_grid(grid: Grid, plan: Plan, hint: str | None = None) -> Parsed:
     """`hint` is the layout that something outside the grid, such as a comment, speaks of."""
-    findings.settings["skip_rows"] = options.skip_rows or 0
-    grid = grid.take_rows(grid.rows >= (options.skip_rows or 0))
-    is_filled, has_number = (grid.kinds != BLANK).any(axis=1), (grid.kinds == NUMBER).any(axis=1)
-    if has_number.any():
-        amid = is_filled[has_number.argmax() : len(grid) - has_number[::-1].argmax()]
-        if not amid.all():  # they could be rows whose entries are all missing
-            findings.notes.append(f"Skipped {count(int((~amid).sum()), 'row')} of empty cells.")
-    grid = grid.take_rows(is_filled)
-    if not len(grid):
-        raise ReadError("There is no table: every line is empty, skipped or a comment.")
-    grid = grid.take_columns(slice(int((grid.kinds != BLANK).any(axis=0).argmax()), None))
-    if has_number.any():
-        header, body = split_header(grid, options, findings)
-    else:
-        header, body = _split_pairs_of_names(grid, options, findings)
-    if not len(body):
-        raise ReadError("The table has a header but no rows.", fix("Read it as data", header=False))
-    findings.understood.append("first row used as column labels" if header else "no header")
-    names, body = named_columns(header, without_footnotes(body, findings), options, findings)
-    return read_columns(names, body, options, findings, hint)
+    names, body = find_region(numbers.with_words_as_numbers(grid), plan)
+    declared: dict[int, int] = {}
+    if names and len(body) > 2 and is_type_line(body.texts(0)):
+        declared, body = _orange_roles(body)
+    return read_columns(names, body, plan, declared, hint)
 
 
 def read_columns(
     names: list[str] | None,
     body: Grid,
-    options: ReadOptions,
-    findings: Findings,
+    plan: Plan,
+    declared: Mapping[int, int],
     hint: str | None = None,
 ) -> Parsed:
-    """For a table whose header is already known."""
-    layout, columns = guess_layout(names, body, hint, options, findings)
-    if layout != "table":
-        findings.understood[:] = [each for each in findings.understood if "labels" not in each]
-        return read_pairs(body.take_columns(columns), layout == "edges", options, findings)
+    """For a table whose header is known. `declared` has the roles that the file itself gives."""
+    columns = Side("column", names, len(body.columns), plan)
+    # The rules need numbers before the entries are known, so the whole body casts a first vote.
+    draft = numbers.with_mark(body, numbers.decide_mark(body, Plan(plan.options)))
+    if (layout := decide_layout(columns, draft, hint)) != "table":
+        return read_list(columns, body, is_square=layout == "edges")
     check_size(len(body), 1)
-    row_labels, is_entry = split_labels(names, body, options, findings)
-    body = body.take_columns(is_entry)
-    check_size(*body.numbers.shape)
-    _doubt_text(body, findings)
-    if names is not None:
-        names = [name for name, is_kept in zip(names, is_entry, strict=True) if is_kept]
-    table = without_totals(Parsed(body.numbers, row_labels, names), options, findings)
-    return Parsed(np.ascontiguousarray(table.values), table.row_labels, table.column_labels)
+    for role in (LABEL, ANNOTATION, IGNORED):
+        if role != LABEL or (plan.options.label_columns is None and not columns.having(LABEL)):
+            columns.assign([at for at in declared if declared[at] == role], role, source="file")
+    with np.errstate(all="ignore"):  # Huge and infinite entries are reported later.
+        rows = _assign_roles(columns, draft)
+    return _matrix(rows, columns, body, draft)
 
 
-def _split_pairs_of_names(
-    grid: Grid, options: ReadOptions, findings: Findings
-) -> tuple[Grid | None, Grid]:
-    """A table without a single number can only be a list of pairs."""
-    first = grid.texts(0, slice(2))
-    is_named = len(first) == 2 and all(NODE.match(name) or KEY.match(name) for name in first)
-    is_pairs = len(grid) > 2 and (grid.kinds[:, 2:] == BLANK).all() and len(first) == 2
-    if not (is_pairs or is_named or (len(first) == 2 and options.layout in ("edges", "long"))):
-        raise ReadError(
-            f"No numbers were found; the first line reads {quoted(grid.quote(0))}. "
-            "Check that this is the right file, and its delimiter or sheet."
-        )
-    has_header = is_named if options.header is None else options.header
-    if options.header is None and not is_named:
-        below = {text for column in (0, 1) for text in grid.texts(slice(1, 50_000), column)}
-        if has_header := below.isdisjoint(first):
-            numeric_header.doubt(grid.quote(0), True, findings)
-    findings.settings["header"] = has_header
-    return (grid.take_rows([0]), grid.take_rows(slice(1, None))) if has_header else (None, grid)
+def read_declared(
+    names: list[str], body: Grid, plan: Plan, row_roles: list[int], column_roles: list[int]
+) -> Parsed:
+    """For a table whose file gives the role of every row and column."""
+    columns = Side("column", names, len(names), plan)
+    columns.roles = np.where(columns.is_settled, columns.roles, column_roles)
+    rows = Side("row", labels.joined_labels(body, columns.having(LABEL)), len(body), plan)
+    rows.roles = np.where(rows.is_settled, rows.roles, row_roles)
+    return _matrix(rows, columns, body, body)
 
 
-def _doubt_text(body: Grid, findings: Findings) -> None:
-    """Text among the numbers counts as missing, so it is refused unless a remedy is chosen."""
-    is_text = body.kinds == TEXT
+def _orange_roles(body: Grid) -> tuple[dict[int, int], Grid]:
+    """Below its header Orange writes a line of types, and a line of flags that may be empty."""
+    types, flags = body.texts(0), [cell.split(" ")[0] for cell in body.texts(1)]
+    has_flags = all(flag in _ORANGE_FLAGS or "=" in flag for flag in flags)
+    declared = {}
+    for at, (kind, flag) in enumerate(zip(types, flags, strict=True)):
+        flag = flag if has_flags and flag in _ORANGE_FLAGS else ""
+        if flag or kind not in ("c", "continuous", "", "s", "string"):
+            declared[at] = IGNORED if flag.startswith("i") else ANNOTATION
+        if kind in ("s", "string") and LABEL not in declared.values():
+            declared[at] = LABEL
+    return declared, body.take(slice(1 + has_flags, None))
+
+
+def _assign_roles(columns: Side, body: Grid) -> Side:
+    """Decides the role of each column, and returns the rows with theirs."""
+    plan = columns.plan
+    has_header = bool(plan.answers().get("header"))
+    described = labels.count_describing_rows(body, numeric_columns(body)) if has_header else 0
+    data = body.take(slice(described, None))
+    if copies := descriptions.axis_copies(data.numbers):
+        columns.assign([0] if plan.options.label_columns is None else [], LABEL)
+        columns.assign(copies, IGNORED, "repeated axis", ENTRY)
+    labels.assign_labels(columns, data)
+    columns.record()
+    if not columns.having(ENTRY):
+        ways = [] if data.text_columns().all() else [fix("Use no label column", label_columns=0)]
+        raise ReadError("No column of numbers was found beside the labels.", *ways)
+    rows = Side("row", labels.joined_labels(body, columns.having(LABEL)), len(body), plan)
+    if has_header:
+        labels.assign_describing_rows(rows, body, described, columns.roles == ENTRY)
+    keep_totals = plan.decide("keep_totals", False)
+    for kind, rule in _RULES:
+        side, across = (rows, columns) if kind == "row" else (columns, rows)
+        is_entry, is_across = side.roles == ENTRY, across.roles == ENTRY
+        if is_entry.any() and is_across.any() and not (keep_totals and rule in _TOTALS):
+            lines = body.numbers if kind == "row" else body.numbers.T
+            step = 1 if rule is descriptions.empty_years else len(is_across) // _SAMPLE + 1
+            sample = lines[:, ::step][:, as_slice(is_across[::step])][as_slice(is_entry)]
+            if sample.size:
+                rule(side, np.flatnonzero(is_entry), sample)
+    return rows
+
+
+def _matrix(rows: Side, columns: Side, body: Grid, draft: Grid) -> Parsed:
+    """Follows the roles. Nothing is guessed here but the decimal mark."""
+    plan = columns.plan
+    rows.record()
+    columns.record()
+    if any(side.having(role) for side in (rows, columns) for role in (KEY, VALUE)):
+        raise ReadError("Only the columns of a list can be a key or a value.")
+    is_row, is_column = rows.roles == ENTRY, columns.roles == ENTRY
+    entries = body.take(is_row, is_column)
+    check_size(*entries.numbers.shape)
+    values = numbers.entry_values(entries, plan)
+    _doubt_text(entries, columns)
+    beside, above = draft.take(rows=is_row), draft.take(columns=is_column)
+    described = columns.having(ANNOTATION)
+    for at in columns.having(LABEL):  # A label that several rows share is a class as well.
+        if 1 < len(beside.cells(slice(None), at).unique()) <= len(beside) / 2:
+            described.append(at)
+    names = _kept(columns, is_column)
+    if headings := [above.texts(at) for at in rows.having(LABEL)]:
+        names = [" / ".join(filter(None, parts)) for parts in zip(*headings, strict=True)]
+    elif names is None and columns.having(ANNOTATION):  # "column 2" must not mean two columns.
+        names = [columns.names[at] for at in columns.having(ENTRY)]
+    return Parsed(
+        values,
+        _kept(rows, is_row),
+        names,
+        {
+            columns.names[at]: numbers.annotation_values(beside.take(columns=[at]))
+            for at in sorted(described)
+        },
+        {
+            rows.names[at]: numbers.annotation_values(above.take([at]))
+            for at in rows.having(ANNOTATION)
+        },
+    )
+
+
+def _kept(side: Side, is_entry: np.ndarray) -> list[str] | None:
+    if side.labels is None or is_entry.all():
+        return side.labels
+    return [side.labels[at] for at in np.flatnonzero(is_entry).tolist()]
+
+
+def _doubt_text(entries: Grid, columns: Side) -> None:
+    """Text among the numbers often shows that an earlier guess was wrong."""
+    plan, is_text = columns.plan, entries.kinds == TEXT
     if not is_text.any():
         return
     row, column = np.unravel_index(is_text.argmax(), is_text.shape)
-    fixes = []
-    if row < 50 and is_text[row].mean() > 0.5:
-        fixes.append(fix(f"Start the table at line {body.line(row)}", skip_rows=body.line(row) - 1))
-    elif row == 0 and findings.settings.get("header") is False:
-        fixes.append(fix("Use the first row as the header", header=True))
-    elif column == 0 and not findings.settings["label_columns"]:
-        fixes.append(fix("Use that column as row labels", label_columns=1))
-    findings.doubt(
-        f"{quoted(body.texts(row, column)[0])} in line {body.line(row):,} is not a number. Text "
-        f"among the numbers counts as missing ({count(int(is_text.sum()), 'cell')}).",
-        *fixes,
-    )
+    answers, line = plan.answers(), entries.line(row)
+    if row < _TOP_ROWS and is_text[row].mean() > 0.5 and "skip_rows" in answers:
+        if line - 1 != answers["skip_rows"]:
+            plan.decide("skip_rows", answers["skip_rows"], "second table", [line - 1], line=line)
+    elif row == 0 and answers.get("header") is False:
+        plan.decide("header", False, "data could be header", [True], text=entries.quote(0))
+    elif column == 0 and not columns.having(LABEL):
+        columns.assign(columns.having(ENTRY)[:1], ENTRY, "holds text", LABEL)

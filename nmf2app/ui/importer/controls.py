@@ -6,11 +6,10 @@ from typing import Any
 
 import streamlit as st
 
-from nmf2app.readers.decoding import CODE_PAGES
-from nmf2app.readers.options import DELIMITERS, changed
+from nmf2app.readers.options import CODE_PAGES, DELIMITERS, changed
 from nmf2app.ui.importer.draft import Draft
+from nmf2app.ui.importer.roles import MOST_LABELS, show_roles
 
-_MOST_LABELS = 2_000  # more than this in a menu slows the page, so the rest are typed
 _WIDTH = 200  # two to a row
 
 _MENUS: dict[str, dict[Any, str]] = {
@@ -34,9 +33,8 @@ _MENUS: dict[str, dict[Any, str]] = {
         "balance": "Balance both",
     },
 }
+_PARTS = {"member": "File in the archive", "sheet": "Sheet", "variable": "Variable"}
 _READING = {
-    "sheet": "Sheet",
-    "variable": "Variable",
     "layout": "The table is",
     "delimiter": "Delimiter",
     "decimal": "Decimal mark",
@@ -59,14 +57,18 @@ _CHANGING = {
 
 def show_controls(draft: Draft, key: str, is_file: bool) -> None:
     given = changed(draft.options)
-    settings = draft.findings.settings | given
+    settings = draft.plan.answers() | given
     if not is_file:
         settings.pop("encoding", None)
+    if "keep_totals" not in given:  # Totals that were found have a button, and a role.
+        settings.pop("keep_totals", None)
     control = partial(_control, draft, key)
-    for name in ("sheet", "variable"):  # the first thing that a user looks for
-        if len(choices := draft.findings.choices.get(name, [])) > 1:
-            control(name, _READING[name], settings.get(name), {each: each for each in choices})
-    if names := [name for name in _READING if name in settings.keys() - {"sheet", "variable"}]:
+    for name, label in _PARTS.items():  # This is the first thing that a user looks for.
+        if len(choices := draft.plan.choices.get(name, [])) > 1:
+            menu: dict[Any, str] = {} if name in settings else {None: "Choose one"}
+            control(name, label, settings.get(name), menu | {each: each for each in choices})
+    show_roles(draft, key)
+    if names := [name for name in _READING if name in settings]:
         with st.expander("Read it differently", key=f"{key}_reading"), _row():
             for name in names:
                 control(name, _READING[name], settings[name], _MENUS.get(name))
@@ -106,7 +108,7 @@ def _control(
         menu = {**menu, value: menu.get(value, str(value))}
         values = {text: each for each, text in menu.items()}
         bound = _bound(draft, key, name, menu[value], values.get)
-        is_wide = name in ("sheet", "variable")
+        is_wide = name in _PARTS
         st.selectbox(label, list(values), width="stretch" if is_wide else _WIDTH, **bound)
     elif isinstance(value, bool):
         st.checkbox(label, width=_WIDTH, **_bound(draft, key, name, value, bool))
@@ -118,8 +120,8 @@ def _drop_control(draft: Draft, key: str, lines: str, labels: tuple[str, ...]) -
     dropped = getattr(draft.options, f"drop_{lines}")
     st.multiselect(
         f"Drop {lines}",
-        list(dict.fromkeys([*labels[:_MOST_LABELS], *dropped])),
-        accept_new_options=len(labels) > _MOST_LABELS,
+        list(dict.fromkeys([*labels[:MOST_LABELS], *dropped])),
+        accept_new_options=len(labels) > MOST_LABELS,
         placeholder="None",
         **_bound(draft, key, f"drop_{lines}", list(dropped), tuple),
     )

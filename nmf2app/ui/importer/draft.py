@@ -4,11 +4,15 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from nmf2app.model.matrix import LabelledMatrix
-from nmf2app.readers import ReadError, ReadOptions
-from nmf2app.readers.changes import CHANGES, apply_changes
-from nmf2app.readers.findings import Findings, Problem
-from nmf2app.readers.options import changed
+from nmf2app.readers import ReadError, ReadOptions, report
+from nmf2app.readers.changes import apply_changes
+from nmf2app.readers.options import CHANGES, changed, role_pairs
 from nmf2app.readers.pipeline import parse
+from nmf2app.readers.plan import Plan
+from nmf2app.readers.problems import Problem
+
+_RENAMING = {"encoding", "delimiter", "skip_rows", "header", "corner", "layout"}
+_LISTS = {"drop_rows", "drop_columns", "row_roles", "column_roles"}
 
 
 @dataclass(eq=False)
@@ -17,26 +21,41 @@ class Draft:
     data: bytes = field(repr=False)
     options: ReadOptions = field(default_factory=ReadOptions)
     is_pending: bool = True  # new, or changed since it was last handed to the page
-    findings: Findings = field(default_factory=Findings)
+    plan: Plan = field(default_factory=Plan)
+    roles: dict[str, dict[str, str]] = field(default_factory=dict)  # by side, and then by name
     parsed: LabelledMatrix | None = None  # as the file has it
     matrix: LabelledMatrix | None = None  # with the changes applied
     refusal: Problem | None = None
-    _parsed_with: ReadOptions | None = None
 
     def change(self, changes: dict[str, Any]) -> None:
-        if changes.keys() & {"sheet", "variable"}:  # what was said of one table fits no other
+        """Earlier choices stay, unless they name rows or columns that will now have other names."""
+        stale: dict[str, Any] = {}
+        if "member" in changes:
             self.options = ReadOptions()
-        elif changes.keys() - set(CHANGES):  # the labels may change
-            self.options = replace(self.options, drop_rows=(), drop_columns=())
-        self.options = replace(self.options, **changes)
+        elif changes.keys() & {"sheet", "variable"}:
+            self.options = ReadOptions(member=self.options.member)
+        if changes.keys() & _RENAMING:
+            stale = dict.fromkeys(_LISTS, ())
+        elif "label_columns" in changes or self._moves_labels(changes.get("column_roles", ())):
+            stale = {"drop_rows": (), "row_roles": ()}
+        if "layout" in changes:
+            stale |= {"label_columns": None, "undirected": False, "directed": False}
+        if "header" in changes:
+            stale["corner"] = None
+        if "undirected" in changes:  # False alone would leave the choice to the file.
+            stale["directed"] = not changes["undirected"]
+        self.options = replace(self.options, **stale | changes)
         self.is_pending = True
 
+    def _moves_labels(self, column_roles: tuple[str, ...]) -> bool:
+        present = self.roles.get("column", {})
+        pairs = role_pairs(column_roles).items()
+        return any((role == "label") != (present.get(name) == "label") for name, role in pairs)
+
     def take(self, changes: dict[str, Any]) -> None:
-        """Take a way out. One that drops a row or column adds to those already dropped."""
-        dropped = changes.keys() & {"drop_rows", "drop_columns"}
-        self.change(
-            changes | {key: (*getattr(self.options, key), *changes[key]) for key in dropped}
-        )
+        """Take a way out. One that names rows or columns adds to those already named."""
+        lists = changes.keys() & _LISTS
+        self.change(changes | {key: (*getattr(self.options, key), *changes[key]) for key in lists})
 
     def renew(self) -> None:
         self.is_pending = True
@@ -50,15 +69,22 @@ class Draft:
         parsing = ReadOptions(**{name: given[name] for name in given.keys() - set(CHANGES)})
         self.matrix = self.refusal = None
         try:
-            if self.parsed is None or parsing != self._parsed_with:
-                self.parsed, self.findings, self._parsed_with = None, Findings(), parsing
-                self.parsed = parse(self.name, self.data, parsing, self.findings)
-            matrix = apply_changes(self.parsed, self.options, self.findings)
+            if self.parsed is None or parsing != self.plan.options:
+                self._parse(parsing)
+            assert self.parsed is not None
+            matrix = apply_changes(self.parsed, self.options, self.plan)
         except ReadError as error:
             self.refusal = error.problem
         else:
-            self.matrix = replace(matrix, notes=(*matrix.notes, *(d.text for d in self.doubts)))
+            self.matrix = report.with_problems(matrix, self.doubts, name_flags=False)
+
+    def _parse(self, options: ReadOptions) -> None:
+        self.parsed, self.plan = None, Plan(options)
+        try:
+            self.parsed = parse(self.name, self.data, self.plan)
+        finally:
+            self.roles = {kind: self.plan.roles_by_name(kind) for kind in self.plan.roles}
 
     @property
     def doubts(self) -> list[Problem]:
-        return self.findings.open_doubts(self.options)
+        return report.problems(self.plan, self.options)

@@ -6,7 +6,7 @@ import streamlit as st
 
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions
-from nmf2app.readers.findings import Problem
+from nmf2app.readers.problems import Problem
 from nmf2app.text import markdown, quoted
 from nmf2app.ui.importer.controls import show_controls
 from nmf2app.ui.importer.draft import Draft
@@ -15,7 +15,10 @@ from nmf2app.ui.importer.report import show_report
 Accept = Callable[[LabelledMatrix, ReadOptions | None], None]
 
 _FILE, _PASTED = "import_file", "import_pasted"
-_FORMATS = "CSV, TSV, Excel, ODS, MatrixMarket, NumPy, MATLAB, GCT, Parquet or an edge list"
+_FORMATS = (
+    "CSV and other text, Excel, NumPy, MATLAB, R, AnnData, 10x, ARFF, GCT, Parquet, MatrixMarket "
+    "or a network"
+)
 
 
 def offer_file(name: str, data: bytes, options: ReadOptions) -> None:
@@ -29,7 +32,9 @@ def upload_panel(accept: Accept, open_workspace: Callable[[bytes], None]) -> Non
     )
     draft: Draft | None = st.session_state.get(_FILE)
     if draft is None:
-        st.caption(f"{_FORMATS}; gzipped or not. Labels and headers are recognised.")
+        st.caption(
+            f"{_FORMATS}; compressed or not. Labels, headers and annotations are recognised."
+        )
         return
     if upload is None:  # the uploader forgets its file on another page
         again = f"Use {markdown(quoted(draft.name))} again"

@@ -1,15 +1,18 @@
 """What was understood of a file: the refusal or the plain sentence, the doubts, and a preview."""
 
+from itertools import islice
+
 import numpy as np
 import pandas as pd
 import streamlit as st
 
-from nmf2app.model.matrix import LabelledMatrix
-from nmf2app.readers.findings import Problem
+from nmf2app.model.matrix import Annotations, LabelledMatrix, Value
+from nmf2app.readers.problems import Problem
 from nmf2app.text import markdown, shorten
 from nmf2app.ui.importer.draft import Draft
 
-_PREVIEW_ROWS, _PREVIEW_COLUMNS = 4, 12
+_PREVIEW_ROWS, _PREVIEW_COLUMNS, _PREVIEW_ANNOTATIONS = 4, 12, 2
+_MARK = "◇"
 
 
 def show_report(draft: Draft, key: str) -> None:
@@ -40,14 +43,29 @@ def _show_fixes(draft: Draft, problem: Problem, key: str) -> None:
 
 
 def _show_preview(matrix: LabelledMatrix) -> None:
-    corner = matrix.values[:_PREVIEW_ROWS, :_PREVIEW_COLUMNS]
-    values = corner.toarray() if matrix.is_sparse else corner
-    cells = [["" if np.isnan(value) else f"{value:.7g}" for value in row] for row in values]
-    rows = [shorten(label) for label in matrix.row_labels[:_PREVIEW_ROWS]]
+    """The top left corner, with the first annotations to the left of it and above it."""
+    rows, columns = np.minimum(matrix.shape, (_PREVIEW_ROWS, _PREVIEW_COLUMNS))
+    corner = matrix.subset(np.arange(rows), np.arange(columns))
+    beside = dict(islice(corner.row_annotations.items(), _PREVIEW_ANNOTATIONS))
+    above = dict(islice(corner.column_annotations.items(), _PREVIEW_ANNOTATIONS))
+    cells = [[None] * len(beside) + list(values) for values in above.values()]
+    for row, values in enumerate(corner.dense().tolist()):
+        cells.append([*(annotation[row] for annotation in beside.values()), *values])
     # Columns are known by position, because Streamlit gives some names a meaning.
-    frame = pd.DataFrame(cells, index=rows).rename(columns=str)
-    columns = {
-        str(number): st.column_config.TextColumn(shorten(label))
-        for number, label in enumerate(matrix.column_labels[:_PREVIEW_COLUMNS])
-    }
-    st.dataframe(frame, column_config=columns, row_height=28)
+    texts = [list(map(_cell, row)) for row in cells]
+    frame = pd.DataFrame(texts, index=_titles(above, corner.row_labels)).rename(columns=str)
+    titles = enumerate(_titles(beside, corner.column_labels))
+    config = {str(number): st.column_config.TextColumn(title) for number, title in titles}
+    st.dataframe(frame, column_config=config, row_height=28)
+    if beside or above:
+        st.caption(f"{_MARK} marks an annotation, which is kept but not factorized.")
+
+
+def _titles(annotations: Annotations, labels: tuple[str, ...]) -> list[str]:
+    return [*(f"{_MARK} {shorten(name)}" for name in annotations), *map(shorten, labels)]
+
+
+def _cell(value: Value) -> str:
+    if isinstance(value, float):
+        return "" if np.isnan(value) else f"{value:.7g}"
+    return "" if value is None else shorten(str(value))

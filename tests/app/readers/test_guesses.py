@@ -69,10 +69,16 @@ TOTALS = "x,a,b,c,Total\nr,4,0,6,10\ns,1,9,3,13"
         ("dose,5,10,20\n.5,4,0,6\n.2,1,9,3", (2, 3, 23), "columns 0", {"label_columns": 0}, 23.7),
         (RATINGS, (2, 3, 10), "--layout table", {"layout": "table"}, 4e9 + 39),
         (ORDERED, (5, 4, 55.5), "--label-columns 1", {"label_columns": 1}, 34),
-        ("a,b,c,class\n4,0,6,1", (1, 4, 11), "--drop-columns class", {"drop_columns": "class"}, 10),
+        ("a,b,c,class\n4,0,6,1", (1, 4, 11), "class=annotation", {"drop_columns": "class"}, 10),
         (TOTALS, (2, 3, 23), "--keep-totals", {"keep_totals": True}, 46),
-        (TOTALS.replace("Total", "n") + "\nt,1,1,1,3", (3, 4, 52), "n", {"drop_columns": "n"}, 26),
-        (TOTALS.replace("13", "20"), (2, 4, 53), "Total", {"drop_columns": "Total"}, 23),
+        (
+            TOTALS.replace("Total", "n") + "\nt,1,1,1,3",
+            (3, 4, 52),
+            "n=ignored",
+            {"drop_columns": "n"},
+            26,
+        ),
+        (TOTALS.replace("13", "20"), (2, 4, 53), "Total=ignored", {"drop_columns": "Total"}, 23),
         (TRIPLES, (4, 3, 31), "--layout edges", {"layout": "edges"}, 15),
         ("from,to\na,b\nb,c", (3, 3, 2), "--undirected", {"undirected": True}, 4),
     ],
@@ -121,10 +127,10 @@ def test_distances_along_a_line_have_no_header(read):
     assert dense(read("\n".join(",".join(map(str, row)) for row in rows))) == rows
 
 
-def test_text_columns_that_are_left_out_are_named(read):
+def test_text_columns_amid_the_numbers_are_annotations(read):
     matrix = read("x,a,remark,b\nr,1,good,2\ns,3,bad,4")
     assert dense(matrix) == [[1, 2], [3, 4]]
-    assert "Left out 1 column of text: ‘remark’" in notes(matrix)
+    assert matrix.row_annotations == {"remark": ("good", "bad")} and "‘remark’" in notes(matrix)
 
 
 def test_labels_that_start_like_comments(read):

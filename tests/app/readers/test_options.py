@@ -9,6 +9,7 @@ from nmf2app.readers import ReadOptions
 from nmf2app.readers.options import as_flags, changed
 
 EVERYTHING = ReadOptions(
+    member="a/b.csv",
     sheet="My data",
     variable="X",
     encoding="cp1250",
@@ -21,6 +22,8 @@ EVERYTHING = ReadOptions(
     layout="long",
     undirected=True,
     keep_totals=True,
+    row_roles={"a=b": "ignored"},
+    column_roles=("-x=label", "y z=annotation"),
     drop_rows=("a, b", "-1 to 0", "-x"),
     drop_columns=("it's",),
     missing="drop-rows",
@@ -38,7 +41,8 @@ def from_flags(flags):
 
 
 def test_every_option_has_the_flag_that_messages_name():
-    assert list(changed(EVERYTHING)) == [field.name for field in fields(ReadOptions)]
+    assert {*changed(EVERYTHING), "directed"} == {field.name for field in fields(ReadOptions)}
+    assert from_flags("--directed") == ReadOptions(directed=True)
     assert (
         from_flags(as_flags(changed(EVERYTHING)))
         == EVERYTHING

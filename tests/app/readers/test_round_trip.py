@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
 from nmf2app.readers import ReadOptions
-from nmf2app.readers.findings import Findings
 from nmf2app.readers.pipeline import parse
+from nmf2app.readers.plan import Plan
 
 ENTRIES = st.floats(0, 1e300) | st.integers(0, 999).map(float)
 MATRICES = arrays(
@@ -35,12 +35,12 @@ def test_labelled_text(values, data, marks, encoding, line_end, quoting, corner)
     text = pd.DataFrame(values, rows, columns).to_csv(
         sep=marks[0], decimal=marks[1], lineterminator=line_end, quoting=quoting, index_label=corner
     )
-    findings = Findings()
-    matrix = parse("m.txt", text.encode(encoding), ReadOptions(), findings)
-    if findings.doubts and not np.array_equal(matrix.values, values):
-        (doubt,) = findings.doubts  # such as a table of 1.125s: taking its way out must mend it
-        options = ReadOptions(**doubt.fixes[0].changes)
-        matrix = parse("m.txt", text.encode(encoding), options, Findings())
+    plan = Plan()
+    matrix = parse("m.txt", text.encode(encoding), plan)
+    if not np.array_equal(matrix.values, values):
+        # This may be a table of 1.125s. The one doubt's way out must then mend it.
+        (doubt,) = [decision for decision in plan.decisions if decision.alternatives]
+        matrix = parse("m.txt", text.encode(encoding), Plan(ReadOptions(**doubt.alternatives[0])))
     np.testing.assert_array_equal(matrix.values, values)
     assert (matrix.row_labels, matrix.column_labels) == (rows, columns)
 
@@ -49,5 +49,5 @@ def test_labelled_text(values, data, marks, encoding, line_end, quoting, corner)
 def test_bare_numbers(values, delimiter):
     text = "\n".join(delimiter.join(map(repr, row)) for row in values.tolist())
     for form in text, repr(values.tolist()):
-        matrix = parse("m.txt", form.encode(), ReadOptions(), Findings())
+        matrix = parse("m.txt", form.encode(), Plan())
         np.testing.assert_array_equal(matrix.values, values)

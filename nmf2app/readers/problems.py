@@ -1,0 +1,48 @@
+"""Doubts and refusals, with their ways out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from nmf2app.readers.options import as_flags
+from nmf2app.text import quoted
+
+
+@dataclass(frozen=True)
+class Fix:
+    """A way out: a button in the app, and flags on the command line."""
+
+    action: str  # an imperative, such as "Fill with zero"
+    changes: dict[str, Any]  # fields of ReadOptions
+
+
+def fix(action: str, **changes: Any) -> Fix:
+    return Fix(action, changes)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A doubt, a warning or a refusal. As a string, it names the flags of its ways out."""
+
+    text: str
+    fixes: tuple[Fix, ...] = ()
+
+    def __str__(self) -> str:
+        ways = (f"{way.action}: {as_flags(way.changes)}." for way in self.fixes)
+        return " ".join([self.text, *ways])
+
+
+class ReadError(ValueError):
+    """The file does not give a finite, nonnegative matrix. The message says why, and what to do."""
+
+    def __init__(self, text: str, *fixes: Fix) -> None:
+        self.problem = Problem(text, fixes)
+        super().__init__(str(self.problem))
+
+
+def listed(labels: Sequence[str], most: int = 3) -> str:
+    """'‘a’, ‘b’, ‘c’ and 4 more'."""
+    names = [quoted(label) for label in labels[:most]]
+    if len(labels) > most:
+        names.append(f"{len(labels) - most:,} more")
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))

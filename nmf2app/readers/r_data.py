@@ -1,0 +1,161 @@
+"""Matrices and data frames in R's .rds and .RData files. No R code is run.
+
+rdata parses the file. Its conversion is not used, since one function or one contingency table
+among the objects would stop it.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from rdata.parser import RObject, RObjectType, parse_data
+from scipy import sparse
+
+from nmf2app.readers.plan import Parsed, Plan
+from nmf2app.readers.problems import ReadError
+from nmf2app.readers.roles import ANNOTATION, LABEL
+from nmf2app.readers.typed_tables import read_typed
+from nmf2app.readers.variables import MOST_ELEMENTS, Variable, decide_variable, load_matrix
+
+_NUMERIC = (RObjectType.REAL, RObjectType.INT, RObjectType.LGL)
+_LATIN_1 = 4  # This flag of a string says that it is not in UTF-8.
+_MOST_DEPTH = 4
+_SECONDS = {"Date": 86_400, "POSIXct": 1}
+_NO_MATRIX = (
+    "This R file holds no matrix or data frame that can be read. In R, take the matrix out of "
+    "its object, and save it with saveRDS or write.csv."
+)
+
+
+def read(data: bytes, plan: Plan) -> Parsed:
+    try:
+        top = parse_data(data, extension=".rda" if data.startswith(b"RD") else ".rds").object
+    except NotImplementedError as error:
+        raise ReadError(_NO_MATRIX) from error
+    found = {name: item for name, item in _within("", top, 0) if 0 not in _shape(item)}
+    if not found:
+        raise ReadError(_NO_MATRIX)
+    names = sorted(found, key=lambda name: -math.prod(_shape(found[name])))
+    name = decide_variable(names, names[1:], plan) if names != [""] else ""
+    plan.remark("variable" if name else "format", name=name or "an R object")
+    item, about, shape = found[name], _attributes(found[name]), _shape(found[name])
+    if item.info.type == RObjectType.VEC:
+        return _frame(item, plan)
+    if "Dim" in about:
+        values = _matrix_package(about, shape)
+    else:
+        values = load_matrix(
+            Variable(name, shape, False, lambda: _numbers(item).reshape(shape[::-1]).T)
+        )
+    sides = about.get("dimnames") or about.get("Dimnames")
+    rows, columns = (_strings(side) or None for side in sides.value) if sides else (None, None)
+    return Parsed(values, rows, columns)
+
+
+def _pairs(item: RObject | None) -> Iterator[tuple[str, RObject]]:
+    """R keeps attributes, slots and the objects of a workspace in linked lists."""
+    while item is not None and item.info.type == RObjectType.LIST:
+        value, following = item.value
+        if item.tag is not None:
+            symbol = item.tag.referenced_object or item.tag
+            yield _text(symbol.value), value.referenced_object or value
+        item = following
+
+
+def _attributes(item: RObject) -> dict[str, RObject]:
+    return dict(_pairs(item.attributes))
+
+
+def _text(item: RObject) -> str:
+    return (item.value or b"").decode("latin-1" if item.info.gp & _LATIN_1 else "utf-8", "replace")
+
+
+def _strings(item: RObject | None) -> list[str]:
+    return list(map(_text, item.value)) if item and item.info.type == RObjectType.STR else []
+
+
+def _numbers(item: RObject) -> np.ndarray:
+    with np.errstate(invalid="ignore"):  # R's NA is a NaN that signals.
+        return np.ma.filled(item.value.astype(float), np.nan) + 0.0
+
+
+def _shape(item: RObject) -> tuple[int, ...]:
+    """The dimensions of a matrix or a data frame, and none for anything else."""
+    about = _attributes(item)
+    if item.info.type == RObjectType.VEC and "data.frame" in _strings(about.get("class")):
+        return len(item.value[0].value) if item.value else 0, len(item.value)
+    dimensions = about.get("dim" if item.info.type in _NUMERIC else "Dim")
+    return tuple(dimensions.value.tolist()) if dimensions else ()
+
+
+def _within(name: str, item: RObject, depth: int) -> Iterator[tuple[str, RObject]]:
+    """The matrices and data frames in an object, which may be a list or have slots."""
+    if len(_shape(item)) == 2:
+        yield name, item
+        return
+    parts = dict(_pairs(item.attributes if item.info.type == RObjectType.S4 else item))
+    if item.info.type == RObjectType.VEC:
+        keys = _strings(_attributes(item).get("names")) or [""] * MOST_ELEMENTS
+        elements = enumerate(zip(keys, item.value, strict=False), 1)
+        parts = {key or str(number): element for number, (key, element) in elements}
+    elif item.info.type == RObjectType.ENV:  # An ExpressionSet keeps its matrix in one.
+        chains = [item.value.frame, *(item.value.hash_table.value or ())]
+        parts = {key: part for chain in chains for key, part in _pairs(chain)}
+    for key, part in parts.items() if depth < _MOST_DEPTH else ():
+        yield from _within(f"{name}.{key}" if name else key, part, depth + 1)
+
+
+def _frame(item: RObject, plan: Plan) -> Parsed:
+    about = _attributes(item)
+    names, columns = _strings(about["names"]), list(map(_column, item.value))
+    levels = [_strings(_attributes(column).get("levels")) for column in item.value]
+    # A factor is never an amount, even if its levels are numerals.
+    coded = [at for at, each in enumerate(levels) if each and all(x[:1].isdigit() for x in each)]
+    declared = dict.fromkeys(coded, ANNOTATION)
+    if row_names := _strings(about.get("row.names")):
+        names, columns = ["", *names], [pa.array(row_names), *columns]
+        declared = {0: LABEL} | {at + 1: ANNOTATION for at in coded}
+    return read_typed(pa.table(columns, names=names), plan, declared)
+
+
+def _column(item: RObject) -> pa.Array:
+    about = _attributes(item)
+    if item.info.type == RObjectType.STR:
+        return pa.array(_strings(item), pa.string())
+    if item.info.type not in _NUMERIC or "dim" in about:
+        raise ReadError("A column of the data frame holds lists or a matrix. Save it as CSV in R.")
+    numbers, classes = _numbers(item), _strings(about.get("class"))
+    if "integer64" in classes:  # It keeps the bits of each integer in a double.
+        return pa.array(np.asarray(item.value, dtype=float).view(np.int64))
+    if "levels" in about:
+        codes = pa.array(numbers - 1, from_pandas=True).cast(pa.int64())
+        return pa.array(_strings(about["levels"]), pa.string()).take(codes)
+    if unit := next((_SECONDS[name] for name in classes if name in _SECONDS), 0):
+        seconds = pa.array(np.floor(unit * numbers), from_pandas=True)
+        return seconds.cast(pa.int64()).cast(pa.timestamp("s"))
+    return pa.array(numbers, from_pandas=True)
+
+
+def _matrix_package(slots: dict[str, RObject], shape: tuple[int, ...]) -> Any:
+    """A matrix of R's Matrix package. The letters of its class tell how it is stored."""
+    name = _strings(slots["class"])[0]
+    structure, storage = name[1], name[2]
+    if structure + storage not in ("gC", "gR", "gT", "ge", "sC", "sR", "sT"):
+        raise ReadError(f'R’s {name} is not read. Convert it with as(x, "generalMatrix").')
+
+    def assemble() -> Any:
+        if storage == "e":
+            return _numbers(slots["x"]).reshape(shape, order="F")
+        places = slots["j" if storage == "R" else "i"].value
+        values = _numbers(slots["x"]) if "x" in slots else np.ones(len(places))
+        if storage == "T":
+            return sparse.coo_array((values, (places, slots["j"].value)), shape=shape)
+        build = sparse.csr_array if storage == "R" else sparse.csc_array
+        return build((values, places, slots["p"].value), shape=shape)
+
+    values = load_matrix(Variable("", shape, False, assemble, is_sparse=storage != "e"))
+    if structure == "s":  # Only one triangle is stored.
+        values = sparse.csr_array(values + values.T - sparse.diags_array(values.diagonal()))
+    return values

@@ -1,0 +1,41 @@
+"""Patterns in a run of numbers, which the rules take as evidence."""
+
+from typing import Any
+
+import numpy as np
+
+ENOUGH_VALUES = 5  # Fewer numbers are often distinct, or in order, by chance.
+FAR = 10  # A scale is far from another if it is this many times as large.
+_MOSTLY = 0.8
+
+
+def is_monotone(numbers: np.ndarray) -> Any:
+    """Whether the numbers strictly rise or strictly fall, along the last axis."""
+    later, earlier = numbers[..., 1:], numbers[..., :-1]
+    return (later > earlier).all(axis=-1) | (later < earlier).all(axis=-1)
+
+
+def is_whole(numbers: np.ndarray) -> bool:
+    return bool((np.isfinite(numbers) & (numbers == np.floor(numbers))).all())
+
+
+def is_mostly_fractional(numbers: np.ndarray) -> bool:
+    known = numbers[np.isfinite(numbers)]
+    return bool(np.count_nonzero(known != np.floor(known)) > _MOSTLY * len(known))
+
+
+def is_distinct(numbers: np.ndarray) -> bool:
+    return bool(np.isfinite(numbers).all()) and len(np.unique(numbers)) == len(numbers)
+
+
+def is_mostly_distinct(numbers: np.ndarray) -> bool:
+    return len(np.unique(numbers)) > _MOSTLY * len(numbers)
+
+
+def is_counting(numbers: np.ndarray) -> bool:
+    """0, 1, 2, … or 1, 2, 3, …"""
+    return numbers[0] in (0, 1) and np.array_equal(numbers, numbers[0] + np.arange(len(numbers)))
+
+
+def is_evenly_spaced(numbers: np.ndarray) -> bool:
+    return len(numbers) > 2 and len(set(np.diff(numbers))) == 1

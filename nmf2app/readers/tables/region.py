@@ -1,0 +1,132 @@
+"""Where the table starts and ends, and what its columns are called."""
+
+import numpy as np
+import pyarrow.compute as pc
+
+from nmf2app.readers.plan import Plan
+from nmf2app.readers.problems import ReadError, fix
+from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, end_of
+from nmf2app.readers.tables.header import find_header, numeric_columns
+from nmf2app.readers.tables.names import is_corner
+from nmf2app.readers.tables.patterns import is_counting, is_distinct, is_whole
+from nmf2app.text import count, quoted
+
+_MOST_FOOTNOTES, _MOST_NUMBERED_NOTES = 50, 3
+
+
+def find_region(grid: Grid, plan: Plan) -> tuple[list[str] | None, Grid]:
+    """The column names if there are any, and the rectangle of cells below them."""
+    grid = _without_blank_rows(grid.take(grid.rows >= (plan.options.skip_rows or 0)), plan)
+    grid = grid.take(columns=slice(int((grid.kinds != BLANK).any(axis=0).argmax()), None))
+    names, first = find_header(grid, plan)
+    header, body = grid.take([first - 1]), grid.take(slice(first, None))
+    if not len(body):
+        raise ReadError("The table has a header but no rows.", fix("Read it as data", header=False))
+    body = _without_footnotes(_without_repeats(header, body, plan) if names else body, plan)
+
+    is_used = (body.kinds != BLANK).any(axis=0)
+    start, width = int(is_used.argmax()), end_of(is_used)
+    if body.lengths is not None:
+        width = min(width, int(np.bincount(body.lengths[body.rows]).argmax()))
+    if names:
+        names[start:start] = [""] * _missing_names(names, header, body, range(start, width), plan)
+        is_named = np.array([bool(name) for name in names[: len(is_used)]])
+        width, is_used = max(width, end_of(is_named)), is_used | is_named
+        names = [names[at] for at in np.flatnonzero(is_used)]
+    elif gaps := int(np.count_nonzero(~is_used[start:width])):
+        plan.remark("blank columns", columns=gaps)
+    _refuse_ragged(body, width)
+    return names, body.take(columns=is_used)
+
+
+def _without_blank_rows(grid: Grid, plan: Plan) -> Grid:
+    is_filled, has_number = (grid.kinds != BLANK).any(axis=1), (grid.kinds == NUMBER).any(axis=1)
+    if not is_filled.any():
+        raise ReadError("There is no table: every line is empty, skipped or a comment.")
+    # Blank rows amid the numbers are reported, because they could be rows of missing entries.
+    if blanks := int(np.count_nonzero(~is_filled[has_number.argmax() : end_of(has_number)])):
+        plan.remark("blank rows", rows=blanks)
+    return grid.take(is_filled)
+
+
+def _without_repeats(header: Grid, body: Grid, plan: Plan) -> Grid:
+    """Files that were strung together, or printed in pages, repeat their header."""
+    if not (after_word := end_of(header.kinds[0] == TEXT)):
+        return body  # A header of numbers cannot be told from a row of data.
+    word, names = after_word - 1, header.cells(0, slice(None)).to_pylist()
+    rows = np.flatnonzero(body.kinds[:, word] == TEXT)
+    rows = rows[pc.equal(body.cells(rows, word), names[word]).to_numpy(False)]
+    if repeats := [row for row in rows if body.cells(row, slice(None)).to_pylist() == names]:
+        plan.remark("repeated header", repeats=len(repeats))
+        return body.take(np.delete(np.arange(len(body)), repeats))
+    return body
+
+
+def _without_footnotes(body: Grid, plan: Plan) -> Grid:
+    tail = body.take(slice(-_MOST_FOOTNOTES, None))
+    is_apart = np.diff(tail.rows, prepend=tail.rows[0]) > 1
+    is_data = (tail.kinds == NUMBER).any(axis=1)
+    if tail.lengths is not None and is_apart[-_MOST_NUMBERED_NOTES:].any():
+        # After an empty line, a line that does not fit the table is a note: "Printed 2021".
+        block, lengths = end_of(is_apart) - 1, tail.lengths[tail.rows]
+        is_misfit = (lengths != np.median(lengths[:block])) | (tail.kinds[block - 1, 0] == NUMBER)
+        is_data[block:] &= not (is_misfit & (tail.kinds[:, 0] == TEXT))[block:].all()
+    for row in range(end_of(is_data) or len(tail), len(tail)):
+        text, entries = tail.quote(row), tail.kinds[row, 1:]
+        is_prose = tail.kinds[row, 0] == TEXT and (":" in text or len(text.split()) > 3)
+        # A label followed by "NA", or a short label alone, is a row of missing entries.
+        is_alone = (entries == BLANK).all()
+        is_worded = is_alone or TEXT in entries or NUMBER in entries
+        if is_worded if is_apart[row] else is_prose and (is_alone or tail.is_spaced):
+            plan.remark("footnotes", lines=len(tail) - row, text=text)
+            return body.take(slice(row - len(tail)))
+    return body
+
+
+def _missing_names(names: list[str], header: Grid, body: Grid, span: range, plan: Plan) -> int:
+    """How many cells the header lacks on the left. R writes none above the row labels."""
+    is_named = np.array([bool(name) for name in names])
+    short, first = span.stop - end_of(is_named), names[span.start]
+    if short <= 0 or is_named.argmax() != span.start:
+        return 0
+    is_numeric, ids = numeric_columns(body)[span], body.numbers[:, span.start]
+    labels = int(is_numeric.argmax())
+    is_padded = body.lengths is None or body.lengths[header.rows[0]] >= span.stop
+    has_ids = short == 1 and is_whole(ids) and is_distinct(ids)
+    if is_padded and (not is_numeric[-1] or short > labels or is_corner(first)):
+        has_corner, evidence = True, "last name missing" if is_numeric[-1] else ""
+    elif short > labels and not has_ids and plan.options.corner is None:
+        raise ReadError(
+            f"The header is {count(short, 'name')} short, and it is not clear which columns it "
+            "names.",
+            fix("Move the names right", corner=False),
+            fix(f"Put {quoted(first)} over the labels", corner=True),
+            fix("Skip it as a title", skip_rows=header.line(0)),
+        )
+    else:
+        is_sure = (labels or is_counting(ids)) and not is_padded and not is_corner(first)
+        has_corner, evidence = False, "" if is_sure else "first name missing"
+    others = [not has_corner] if evidence else []
+    if plan.decide("corner", has_corner, evidence, others, short=short, first=first):
+        return 0
+    plan.remark("no corner")
+    return short
+
+
+def _refuse_ragged(body: Grid, width: int) -> None:
+    if body.lengths is None:
+        return
+    lengths = body.lengths[body.rows]
+    is_ragged = (body.kinds[:, width:] != BLANK).any(axis=1)
+    if body.is_spaced:  # With other delimiters, the cells that a line lacks are missing entries.
+        is_ragged |= lengths < width
+    if is_ragged.any():
+        row, fitting = int(is_ragged.argmax()), body.line(int(is_ragged.argmin()))
+        skip = fix(f"Start the table at line {fitting}", skip_rows=fitting - 1)
+        raise ReadError(
+            f"Line {body.line(row):,} ({quoted(body.quote(row))}) has "
+            f"{count(int(lengths[row]), 'cell')}, but the table has {count(width, 'column')}. "
+            "Mend that line: put quotes around a label that holds the delimiter, and write NA "
+            "for a missing entry.",
+            *([skip] if fitting > body.line(0) else []),
+        )

@@ -1,0 +1,58 @@
+"""Tables whose columns have names and types, as in Parquet, ARFF and R's data frames."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from nmf2app.readers.plan import Parsed, Plan
+from nmf2app.readers.problems import ReadError
+from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, check_cells
+from nmf2app.readers.tables.numbers import parse_cells, with_words_as_numbers
+from nmf2app.readers.tables.table import read_columns
+
+_NUMERIC = (pa.types.is_integer, pa.types.is_floating, pa.types.is_boolean, pa.types.is_decimal)
+
+
+def read_typed(
+    table: pa.Table, plan: Plan, declared: dict[int, int], hint: str | None = None
+) -> Parsed:
+    """`declared` has the roles that the file gives to some of the columns."""
+    if 0 in table.shape:
+        raise ReadError("The table is empty.")
+    check_cells(table.num_rows * table.num_columns)
+    if not plan.decide("header", True, source="file"):
+        raise ReadError("This file keeps its column names apart from the data. Drop --no-header.")
+    return read_columns(
+        table.column_names, with_words_as_numbers(_grid(table)), plan, declared, hint
+    )
+
+
+def _grid(table: pa.Table) -> Grid:
+    numbers = np.full(table.shape, np.nan, order="F")
+    kinds = np.full(table.shape, TEXT, dtype=np.uint8, order="F")
+    spellings = np.zeros(table.shape, dtype=np.uint8, order="F")
+    for at, column in enumerate(table.columns):
+        if any(is_type(column.type) for is_type in _NUMERIC):
+            numbers[:, at] = column.cast(pa.float64(), safe=False).to_numpy()
+            kinds[:, at] = np.where(np.isnan(numbers[:, at]), BLANK, NUMBER)
+        else:
+            numbers[:, at], kinds[:, at], spellings[:, at] = parse_cells(_texts(column))
+
+    def lookup(rows: np.ndarray, columns: np.ndarray) -> pa.Array:
+        if len(set(rows[:2])) > 1:
+            return _texts(table.column(int(columns[0])).take(rows))
+        cells = [_texts(table.column(int(at)).take(rows[:1])) for at in columns]
+        return pa.concat_arrays([pa.array([], pa.large_string()), *cells])
+
+    rows, columns = np.arange(table.num_rows), np.arange(table.num_columns)
+    # Programs write numbers with a decimal point, as they do between commas.
+    return Grid(numbers, kinds, spellings, rows, columns, lookup, delimiter=",")
+
+
+def _texts(column: pa.ChunkedArray) -> pa.Array:
+    if pa.types.is_nested(column.type):
+        raise ReadError("A column holds lists or records. Save one number in each cell.")
+    texts = column.cast(pa.large_string()).fill_null("").combine_chunks()
+    if pa.types.is_timestamp(column.type):
+        return pc.replace_substring_regex(texts, r"( 00:00:00)?(\.0+)?$", "")
+    return texts
