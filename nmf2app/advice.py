@@ -111,7 +111,9 @@ def _changes(matrix: LabelledMatrix, found: Dominance) -> list[Change]:
 
 
 def _tried(change: Change, before: Analysis, after: Analysis) -> Remedy:
-    effect = _new_split(before.groups[0], after.groups[0], change.dropped_rows)
+    effect = f"The rows then {_new_split(before.groups[0], after.groups[0], change.dropped_rows)}"
+    if before.dominance and not before.dominance.columns:  # Heavy rows decide the columns' angles.
+        effect += f". The columns {_new_split(before.groups[1], after.groups[1], ())}"
     if after.dominance is None:
         return Remedy(change, f"{effect}.", cures=True)
     (named, verb), (named_before, _) = _dominant(after), _dominant(before)
@@ -131,15 +133,15 @@ def _dominant(analysis: Analysis) -> tuple[str, str]:
 
 def _new_split(old: Indices, new: Indices, dropped: tuple[int, ...]) -> str:
     kept = np.delete(old, dropped)
-    if kept.size != new.size:  # Another flag has dropped other rows, so they cannot be matched.
-        return f"The rows then split {_sizes(new)}"
+    if kept.size != new.size:  # Another flag has dropped other lines, so they cannot be matched.
+        return f"split {_sizes(new)}"
     both = (kept > 0) & (new > 0)
     moved, stayed = (int(np.sum(both & differs)) for differs in (kept != new, kept == new))
     if moved > stayed:  # Which group is called 1 is arbitrary, so the better matching counts.
         moved, new = stayed, 3 - new
     instead = "" if _sizes(old) == _sizes(new) else f", not {_sizes(old)}"
     changing = {0: "none changes", 1: "1 changes"}.get(moved, f"{moved:,} change")
-    return f"The rows then split {_sizes(new)}{instead}; {changing} group"
+    return f"split {_sizes(new)}{instead}; {changing} group"
 
 
 def _sizes(groups: Indices) -> str:

@@ -41,7 +41,7 @@ with picture:
     blocks.sentence(grouping.whereabouts(groups, find) if find.strip() else f"{first} {second}")
 compared = colour or next(iter(names), "")
 with evidence:
-    st.subheader("Can you believe them?", anchor=False)
+    st.header("Can you believe them?", anchor=False)
     changing.advice(analysis)
     verdict = st.container()
     # A graph has the same annotation on both sides, and one table says it all.

@@ -104,10 +104,10 @@ def make_up(side: Side, name: str, chosen: Indices) -> str:
     categories = categories_of(side.annotations[name])
     counts = categories.counts(chosen)
     common = [at for at in np.argsort(-counts, kind="stable") if counts[at]]
-    parts = [f"{counts[at]:,} {quoted(categories.names[at])}" for at in common[:NAMED]]
+    parts = [f"{quoted(categories.names[at])} for {counts[at]:,}" for at in common[:NAMED]]
     if rest := counts[common[NAMED:]].sum():
-        parts.append(count(int(rest), "other"))
-    return f"By {quoted(name)}: {', '.join(parts)}."
+        parts.append(f"something else for {rest:,}")
+    return f"Of its {side.kind}s, {quoted(name)} is {', '.join(parts)}."
 
 
 def fitted_cells(analysis: Analysis) -> list[str]:

@@ -115,7 +115,11 @@ def members(groups: Groups, side: Side, find: str) -> None:
         ),
     }
     st.dataframe(
-        pd.DataFrame(table), hide_index=True, column_config=formats, alt=f"The {kind}s’ groups"
+        pd.DataFrame(table),
+        hide_index=True,
+        column_config=formats,
+        placeholder="",
+        alt=f"The {kind}s’ groups",
     )
 
 

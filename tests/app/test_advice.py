@@ -47,6 +47,11 @@ def test_each_remedy_says_the_split_that_it_gives():
         assert re.search(f"split ({first}/{second}|{second}/{first})[,;]", effects[title])
 
 
+def test_where_a_row_dominates_the_split_of_the_columns_is_given_too():
+    first = advice_for(Analysis(WINE.data[WINE.target != 1].T))[0]
+    assert "The columns split 59/48" in first.effect
+
+
 def test_swapping_the_names_of_the_groups_moves_no_row():
     values = WINE.data[WINE.target != 1]
     agree = nmf2core.bipartition(values).rows == nmf2core.bipartition(np.log1p(values)).rows
