@@ -1,8 +1,9 @@
-"""`factorize` and `solve` beside scikit-learn's NMF(2), all at their defaults.
+"""`factorize` and `solve` beside scikit-learn's NMF(2), and beside RcppML where it is installed.
 
-Files named on the command line are measured too.
+Real matrices come first: the files that are named on the command line, and three that are at hand.
 """
 
+import math
 import statistics
 import sys
 import time
@@ -14,11 +15,13 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from sklearn.datasets import load_digits
+from sklearn.datasets import load_breast_cancer, load_digits
 from sklearn.decomposition import NMF
 from sklearn.exceptions import ConvergenceWarning
 
+from benchmarks import rcppml
 from benchmarks.matrices import document_terms, large_sparse
+from nmf2app.examples import load_example
 from nmf2app.readers import read_matrix
 from nmf2core import factorize, solve
 from nmf2core.gallery import generate
@@ -47,53 +50,57 @@ def peak_share(work: Callable[[], object], shape: tuple[int, int]) -> float:
 
 
 def measure(values: Any) -> dict[str, float]:
-    model, vector = NMF(2, random_state=0), np.ones(values.shape[1])
-    ours, theirs = seconds(lambda: factorize(values)), seconds(lambda: model.fit(values))
+    model, error = NMF(2, random_state=0), factorize(values).error
+    ours = seconds(lambda: factorize(values))
     return {
         "ours": ours,
-        "theirs": theirs,
-        "speedup": theirs / ours,
-        "products": ours / seconds(lambda: values @ vector),
+        "scikit-learn": seconds(lambda: model.fit(values)) / ours,
+        "RcppML": rcppml.seconds_to_reach(values, error * (1 + 1e-6)) / ours,
         "solve": seconds(lambda: solve(values)) / ours,
-        "excess": factorize(values).error / model.reconstruction_err_ - 1,
+        "excess": error / model.reconstruction_err_ - 1,
         "memory": max(peak_share(partial(f, values), values.shape) for f in (factorize, solve)),
         "certified": solve(values).certificate.optimal,
     }
 
 
-def cases() -> Iterator[tuple[str, list[Any]]]:
-    for rows, columns in ((800, 800), (15000, 150), (3000, 3000)):
-        yield f"lognormal {rows}×{columns}", [generate("A2", rows, columns, seed=s) for s in SEEDS]
-    yield "digits 1797×64", [np.ascontiguousarray(load_digits().data)]
-    yield "document-term 7000×40000", [document_terms(7000, 40000, words=45, topics=4)]
-    yield "sparse 100000×20000", [large_sparse()]
+def real_cases() -> Iterator[tuple[str, Any]]:
     for name in sys.argv[1:]:
-        yield Path(name).name, [read_matrix(name).values]
+        yield Path(name).name, read_matrix(name).values
+    yield "digits", np.ascontiguousarray(load_digits().data)
+    yield "leukaemia", load_example("leukaemia").values
+    yield "breast cancer", load_breast_cancer().data
+
+
+def generated_cases() -> Iterator[tuple[str, Any]]:
+    for rows, columns in ((800, 800), (15000, 150), (3000, 3000)):
+        yield "lognormal", generate("A2", rows, columns)
+    yield "word counts", document_terms(7000, 40000, words=45, topics=4)
+    yield "word counts", large_sparse()
+
+
+def table(title: str, cases: Iterator[tuple[str, Any]]) -> None:
+    print(
+        f"| {title} | `factorize` | Times as fast as scikit-learn | As RcppML | Error ratio − 1 "
+        "| `solve` / `factorize` | Certified | Extra memory |\n" + "|---" * 8 + "|"
+    )
+    speedups = []
+    for name, values in cases:
+        run = measure(values)
+        speedups.append(run["scikit-learn"])
+        peer = "–" if math.isnan(run["RcppML"]) else f"{run['RcppML']:.2g}"
+        print(
+            f"| {name}, {values.shape[0]}×{values.shape[1]} | {1e3 * run['ours']:.3g} ms "
+            f"| {run['scikit-learn']:.1f} | {peer} | {run['excess']:.0e} | {run['solve']:.1f} "
+            f"| {'yes' if run['certified'] else 'no'} | {100 * run['memory']:.2g} % |",
+            flush=True,
+        )
+    print(f"\nGeometric mean against scikit-learn: {statistics.geometric_mean(speedups):.1f}\n")
 
 
 def main() -> None:
     warnings.simplefilter("ignore", ConvergenceWarning)
-    print(
-        "| matrix | factorize | scikit-learn | faster | in N·x | error ratio − 1 "
-        "| solve / factorize | certified | extra memory |\n" + "|---" * 9 + "|"
-    )
-    speedups = []
-    for name, matrices in cases():
-        runs = [measure(values) for values in matrices]
-        worst = {key: max(run[key] for run in runs) for key in ("excess", "memory")}
-        mean = {
-            key: statistics.geometric_mean(run[key] for run in runs)
-            for key in ("ours", "theirs", "speedup", "products", "solve")
-        }
-        speedups.append(mean["speedup"])
-        print(
-            f"| {name} | {1e3 * mean['ours']:.3g} ms | {1e3 * mean['theirs']:.0f} ms "
-            f"| {mean['speedup']:.1f}× | {mean['products']:.0f} | {worst['excess']:.0e} "
-            f"| {mean['solve']:.1f} | {'yes' if all(run['certified'] for run in runs) else 'no'} "
-            f"| {100 * worst['memory']:.2g} % |",
-            flush=True,
-        )
-    print(f"\nGeometric mean of the first six: {statistics.geometric_mean(speedups[:6]):.1f}×")
+    table("Real matrix", real_cases())
+    table("Generated matrix", generated_cases())
     scaling()
 
 

@@ -57,7 +57,7 @@ class NMF2(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         check_is_fitted(self)
         scale = self.components_.max() or 1.0  # The Gram matrix of extreme entries would overflow.
         right = self.components_.T / scale
-        return nnls(gram(right), self._checked(X, reset=False) @ right / scale)
+        return nnls(gram(right), *(self._checked(X, reset=False) @ right / scale).T)
 
     def inverse_transform(self, X: MatrixLike) -> Array:
         """W H, of shape (n_samples, n_features), for the weights W that are given as X."""

@@ -37,13 +37,16 @@ class Operator:
         return SplitSparse(self.values) if self._nonzeros >= SPLIT_NONZEROS else self.values
 
     def __matmul__(self, other: Array) -> Array:
-        """Two products with a vector beat one with two columns, in BLAS and in SciPy's sparse."""
         if other.ndim == 1:
             return self._times(self._for_one_vector, other)
-        times, first, second = partial(self._times, self.values), other[:, 0], other[:, 1]
+        return columns(*self.times_columns(other))
+
+    def times_columns(self, factor: Array) -> tuple[Array, Array]:
+        """Two products with a vector beat one with two columns, in BLAS and in SciPy's sparse."""
+        first, second = (partial(self._times, self.values, column) for column in factor.T)
         if self._nonzeros >= SIDE_BY_SIDE_NONZEROS:
-            return columns(*in_parallel(lambda: times(first), lambda: times(second)))
-        return columns(times(first), times(second))
+            return in_parallel(first, second)
+        return first(), second()
 
     def _times(self, values: Any, vector: Array) -> Array:
         product = values @ np.ascontiguousarray(vector)

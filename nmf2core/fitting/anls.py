@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from nmf2core._linalg.arrays import Array, Factors, gram, inner, lazy
+from nmf2core._linalg.arrays import Array, Factors, dot, gram, lazy
 from nmf2core.fitting.nnls import nnls
 from nmf2core.fitting.residual import squared_error_from
 from nmf2core.problem import Problem
@@ -40,8 +40,9 @@ def sweeps(problem: Problem, left: Array, right: Array, accelerate: bool) -> Ite
     With `accelerate`, a sweep starts from L pushed further along its last change. If that raises
     the error, the sweep is thrown away and repeated plainly.
     """
-    products = problem.operator.T @ left
-    cross = inner(right, products)
+    times_transpose = problem.operator.T.times_columns
+    products = times_transpose(left)
+    cross = _inner(right, products)
     squared = squared_error_from(problem, left, right, cross, gram(left), gram(right))
     start = step = Step(left, right, math.sqrt(squared))
     yield step
@@ -53,27 +54,31 @@ def sweeps(problem: Problem, left: Array, right: Array, accelerate: bool) -> Ite
         # The change from the start is large, and says little about the direction of later ones.
         if accelerate and previous is not start:
             ahead = np.maximum(step.left + momentum * (step.left - previous.left), 0)
-            following = _sweep(problem, step, ahead, problem.operator.T @ ahead)
+            following = _sweep(problem, step, ahead, times_transpose(ahead))
             if following.error <= step.error:
                 momentum = min(1.0, momentum * MOMENTUM_GROWTH)
                 continue
             momentum *= MOMENTUM_CUT
-        following = _sweep(problem, step, step.left, problem.operator.T @ step.left)
+        following = _sweep(problem, step, step.left, times_transpose(step.left))
 
 
-def _sweep(problem: Problem, last: Step, fixed_left: Array, products: Array) -> Step:
+def _sweep(problem: Problem, last: Step, fixed_left: Array, products: Factors) -> Step:
     """The best R for `fixed_left`, whose product with Nᵀ is given, then the best L for that R."""
-    right = nnls(gram(fixed_left), products)
-    right_gram, products = gram(right), problem.operator @ right
-    left = nnls(right_gram, products)
+    right = nnls(gram(fixed_left), *products)
+    right_gram, products = gram(right), problem.operator.times_columns(right)
+    left = nnls(right_gram, *products)
     for k in (0, 1):
         # Any column is optimal beside a zero one; keeping the old one lets the component return.
         if right_gram[k, k] == 0:
             left[:, k] = fixed_left[:, k]
-    cross = inner(left, products)
+    cross = _inner(left, products)
     error = math.sqrt(squared_error_from(problem, left, right, cross, gram(left), right_gram))
     residual = partial(_residual, (last.left, last.right), (left, right))
     return Step(left, right, error, fixed_left is not last.left, residual)
+
+
+def _inner(factor: Array, products: Factors) -> float:
+    return float(sum(map(dot, factor.T, products)))
 
 
 def _residual(old: Factors, new: Factors) -> float:

@@ -7,15 +7,14 @@ from nmf2core._linalg.arrays import Array
 PARALLEL = 1e-14  # Two columns count as parallel if sin² of their angle is under this.
 
 
-def nnls(gram: Array, products: Array) -> Array:
-    """Row i is argmin ‖Fx − bᵢ‖ over x ≥ 0, given `gram` = FᵀF and rows Fᵀbᵢ of `products`.
+def nnls(gram: Array, p: Array, q: Array) -> Array:
+    """Row i is argmin ‖Fx − bᵢ‖ over x ≥ 0, given `gram` = FᵀF and (pᵢ, qᵢ) = Fᵀbᵢ.
 
     Solve without the constraint and clip x; then fit y to that x, and x to that y, clipping each.
     With two unknowns these three steps are exact, and need no branch for each row.
     """
     (a, b), (_, c) = gram.tolist()
-    p, q = products.T
-    solution = np.zeros((2, len(p)))
+    solution = np.empty((2, len(p)))
     x, y = solution
     determinant = a * c - b * b
     if determinant > PARALLEL * a * c:
@@ -23,9 +22,9 @@ def nnls(gram: Array, products: Array) -> Array:
         _clipped(q, b, x, 1 / c, out=y)
         _clipped(p, b, y, 1 / a, out=x)
     elif a > 0:  # The second column is zero, or parallel to the first.
-        np.maximum(p / a, 0, out=x)
-    elif c > 0:
-        np.maximum(q / c, 0, out=y)
+        x[:], y[:] = np.maximum(p / a, 0), 0
+    else:
+        x[:], y[:] = 0, np.maximum(q / c, 0) if c > 0 else 0
     return solution.T
 
 

@@ -8,11 +8,14 @@ from typing import Any
 import numpy as np
 
 from nmf2core._linalg.arrays import Array, Factors, balanced, columns, gram, norm
-from nmf2core._linalg.svd import DIRECT_ENTRIES, TruncatedSVD
+from nmf2core._linalg.svd import TruncatedSVD
 from nmf2core.fitting.nnls import nnls
+from nmf2core.fitting.quick_qdr import quick_qdr
 from nmf2core.problem import MatrixLike, Problem, problem_of
 from nmf2core.theory.qdr import qdr
 from nmf2core.validation import InputError, check_choice, check_count, checked_factors
+
+MANY_ARROWS = 1000  # With more rows and columns than this, gathering them in bins saves time.
 
 StartFunction = Callable[[Any, np.random.Generator], tuple[Any, Any]]
 
@@ -32,8 +35,9 @@ class StartInput:
 
 def _qdr(given: StartInput) -> Factors:
     """Lindy, Noferini and Van Dooren."""
-    is_rough = given.rough and math.prod(given.problem.operator.shape) > DIRECT_ENTRIES
-    return qdr(given.svd, None if is_rough else given.problem.operator)
+    if given.rough and sum(given.problem.operator.shape) > MANY_ARROWS and given.svd.rank == 2:
+        return quick_qdr(given.svd)
+    return qdr(given.svd, given.problem.operator)
 
 
 def _spa(given: StartInput) -> Factors:
@@ -43,7 +47,7 @@ def _spa(given: StartInput) -> Factors:
     first = points[np.argmax(points[:, 0] ** 2 + points[:, 1] ** 2)]
     second = points[np.argmax(np.abs(points @ [first[1], -first[0]]))] * (svd.rank == 2)
     left = np.maximum(columns(svd.u @ first, svd.u @ second), 0)
-    return left, nnls(gram(left), given.problem.operator.T @ left)
+    return left, nnls(gram(left), *given.problem.operator.T.times_columns(left))
 
 
 def _nndsvd(given: StartInput) -> Factors:

@@ -18,7 +18,7 @@ def times_middle(left: Array, indefinite: bool) -> Array:
 def averaged_sweep(matrix: Operator, left: Array, indefinite: bool) -> Array:
     """Every row moves halfway to its exact one-sided fit, all rows at once."""
     fixed = times_middle(left, indefinite)
-    return (left + nnls(gram(fixed), matrix @ fixed)) / 2
+    return (left + nnls(gram(fixed), *matrix.times_columns(fixed))) / 2
 
 
 def quartic_sweep(matrix: Operator, left: Array, indefinite: bool) -> Array:

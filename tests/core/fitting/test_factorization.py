@@ -38,7 +38,7 @@ def test_nnls_equals_scipy(seed, columns):
             factor[:, :1]
             * {"parallel": [1, 3], "first zero": [0, 1], "second zero": [1, 0]}[columns]
         )
-    found = nnls(factor.T @ factor, targets @ factor)
+    found = nnls(factor.T @ factor, *(targets @ factor).T)
     assert found.min() >= 0
     assert found @ factor.T == pytest.approx(naive_nnls(factor, targets) @ factor.T, abs=1e-9)
 
