@@ -7,11 +7,12 @@ from nmf2core.clustering.contrast import Contrast, contrast_of
 from nmf2core.clustering.dominance import Dominance, dominance_of
 from nmf2core.clustering.random_halves import LEAST_COLUMNS, LEAST_ROWS, REPEATS_ABOVE, SPLITS
 from nmf2core.clustering.roles import Structure, block_means, dominant_component, structure
+from nmf2core.fitting.nnls import nnls
 from nmf2core.fitting.residual import relative_distance
 from nmf2core.fitting.starts import STARTS, StartFunction
 from nmf2core.fitting.symmetry import asymmetry, symmetrised
 from nmf2core.problem import is_tied, problem_of, singular_values
-from nmf2core.proof.certificate import OPTIMAL_GAP, ROUNDING
+from nmf2core.proof.certificate import OPTIMAL_GAP, ROUNDING, multiplier
 from nmf2core.proof.diagnosis import BestKnown, polished, settled_error
 from nmf2core.theory.arrows import axis_angles
 from nmf2core.theory.polar import geometry_of_product
