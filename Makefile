@@ -19,6 +19,7 @@ lint: $(VENV)/dev.stamp node_modules/.stamp
 bench: $(VENV)/dev.stamp
 	$(BIN)/python -m benchmarks.solver $(ARGS)
 	$(BIN)/python -m benchmarks.reading
+	$(BIN)/python -m benchmarks.groups
 	$(BIN)/python -m benchmarks.browser
 	$(BIN)/python -m benchmarks.classroom
 

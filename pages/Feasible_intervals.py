@@ -5,9 +5,11 @@ import math
 import streamlit as st
 
 from nmf2app import figures, narration
+from nmf2app.examples import EXAMPLES
 from nmf2app.figures.intervals import exact_factors
 from nmf2app.scenes import scene_data
-from nmf2app.ui import blocks, shell
+from nmf2app.sharing import chosen_matrix
+from nmf2app.ui import blocks, session, shell
 from nmf2app.ui.scene_host import show_scene
 from nmf2core import InputError, Interval
 
@@ -25,15 +27,14 @@ blocks.require_rank_two(analysis)
 original = analysis.geometry
 data = analysis.memo("intervals scene", lambda: scene_data.intervals(analysis))
 best = {"alpha1": math.degrees(original.theta1), "alpha2": math.degrees(original.theta2)}
+offer = None if original.nonnegative else f"Open “{EXAMPLES['family'].title}”"
 state = show_scene(
     "intervals.js",
-    data,
-    best | {"repaired": False},
-    limits=dict.fromkeys(best, (0, 90)),
-    below=0 if original.nonnegative else 3.5,
+    data | {"example": offer},
+    best | {"repaired": False, "side": 0},
+    limits=dict.fromkeys(best, (0, 90)) | {"side": (0, 1)},
+    actions={"example": lambda _: session.current().choose(chosen_matrix.example("family"))},
 )
-if not original.nonnegative:
-    blocks.offer_example("family")
 blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])
 blocks.formula("feasible-intervals")
 shell.next_page("Dial", "No exact NMF? Repair M₂ by hand.")

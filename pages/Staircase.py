@@ -15,7 +15,7 @@ analysis = shell.open_page("Staircase")
 blocks.require_rank_two(analysis)
 data = analysis.memo("staircase scene", lambda: scene_data.staircase(analysis))
 first = QDR_STAGE if session.current().controls.get("signs") == "repair" else 0
-show_scene("staircase.js", data, {"stage": first, "shuffled": False}, limits={"stage": (0, 4)})
+show_scene("staircase.js", data, {"stage": first}, limits={"stage": (0, 4)})
 if analysis.geometry.nonnegative:
     blocks.offer_example("staircase")
 blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])

@@ -12,7 +12,7 @@ PRINT_WIDTH = 605  # This is 16 cm at 96 pixels to the inch.
 
 
 def enlarged(figure: go.Figure, scale: float, height: int, least_font: float = 0) -> go.Figure:
-    """Text, markers and margins times `scale`, and no text under `least_font` pixels."""
+    """Text, markers, lines and margins times `scale`, and no text under `least_font` pixels."""
     spec = figure.to_dict()
     layout = spec["layout"]
     # Streamlit's theme gives these their own sizes, unless the figure does.
@@ -63,6 +63,9 @@ def _scale_sizes(spec: Any, scale: float, least_font: float, name: str = "") -> 
     if isinstance(spec, dict):
         if isinstance(spec.get("size"), int | float) and name.endswith(("font", "marker")):
             spec["size"] = max(spec["size"] * scale, least_font if name.endswith("font") else 0)
+        for key in {"line": ["width"], "title": ["standoff"]}.get(name, []):
+            if isinstance(spec.get(key), int | float):
+                spec[key] *= scale
         for key, value in spec.items():
             _scale_sizes(value, scale, least_font, key)
     elif isinstance(spec, list | tuple) and spec and isinstance(spec[0], dict):

@@ -6,31 +6,34 @@ import { drawPlot } from "./parts/curve.js";
 import { RIGHT, SIDES, TOLERANCE, bothSides, byAngle, clamp, clipped, cones, factors, intervals, longestOf, toDegrees, toRadians } from "./parts/geometry.js";
 import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
-import { CAPTION, createScene, panel } from "./parts/scene.js";
+import { CAPTION, choices, createScene, panel } from "./parts/scene.js";
 import { drawTable } from "./parts/table.js";
 
-const TRACK_REACH = [1, 0.86];
-const ARROW_REACH = 0.76;
 // An interval can be a single point, which no hand and no rounded link would ever hit.
 const SNAP_DEGREES = { link: 0.05, drag: 0.5 };
 const FACTOR = { rows: "L", columns: "R" };
 const HTML = `
   <div class="bar" data-part="bar">
+    ${choices("side", "Whose axes", ["Rows give L", "Columns give R"])}
     <button id="reset" data-part="reset">Back to QDR’s angles</button>
     <button data-toggle="repaired" data-part="repair">Use QDR’s repair of M₂</button>
-    <span class="aside" data-part="relation">α₁ and α₂ turn the same edges as θ₁ and θ₂: θ is the one choice of α that QDR makes.</span>
+    <button id="example" data-part="example"></button>
   </div>
   <div class="panels">
-    ${panel("circle", "The arrows, with the axes on which L and R are read off", 'style="--share: 1.6; --narrow-height: 24em"')}
+    ${panel("circle", "The arrows, with the axes on which L and R are read off", 'style="--share: 1.75; --narrow-height: 24em"')}
     <div class="stack" style="--share: 0.85; --narrow-height: 24em">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
-    ${panel("rectangle", "The feasible pairs of α₁ and α₂", 'style="--share: 1.15"')}
+    <div class="stack" style="--share: 1.15; --narrow-height: 27em">
+      ${panel("rectangle", "The feasible pairs of α₁ and α₂")}
+      <p class="aside" data-part="relation">α and θ turn the same axes: θ₁ and θ₂ are the values of α₁ and α₂ that QDR picks.</p>
+    </div>
   </div>
   ${CAPTION}`;
 
 export function mount(element, data, options) {
   const [alpha1, alpha2] = data.best.map(toDegrees);
-  const state = { alpha1, alpha2, repaired: false };
-  return createScene(element, options, { name: "intervals", html: HTML, state, show: { repair: data.negatives > 0 }, setup: (scene) => setup(scene, data) });
+  const state = { alpha1, alpha2, repaired: false, side: 0 };
+  const show = { repair: data.negatives > 0, example: Boolean(data.example) };
+  return createScene(element, options, { name: "intervals", html: HTML, state, show, setup: (scene) => setup(scene, data) });
 }
 
 function setup(scene, data) {
@@ -42,6 +45,11 @@ function setup(scene, data) {
   const snapped = (which, degrees, reach) => endsOf(which).find((end) => Math.abs(end - degrees) < reach) ?? degrees;
   const degreesOf = (which) => snapped(which, clamp(state[`alpha${which + 1}`], 0, 90), SNAP_DEGREES.link);
   const order = bothSides((side) => byAngle(data[side]));
+  // Until the user points at one, the arrow with the widest parallelogram shows how to read them.
+  const specimens = bothSides((side) => {
+    const areas = factors(data, data.best)[side].map(([first, second]) => first * second);
+    return areas.indexOf(Math.max(...areas));
+  });
 
   function turn(which, degrees) {
     const from = degreesOf(which);
@@ -58,6 +66,8 @@ function setup(scene, data) {
     });
   });
   elements.reset.onclick = () => scene.commit({ alpha1: toDegrees(data.best[0]), alpha2: toDegrees(data.best[1]) });
+  elements.example.textContent = data.example;
+  elements.example.onclick = () => scene.act("example");
   elements.rectangle.style.cssText = "cursor: crosshair; touch-action: pan-y";
   elements.rectangle.addEventListener("pointerdown", (event) => {
     const follow = (point) => drawn.rectangle.degreesAt(point).forEach((degrees, which) => turn(which, clamp(degrees, 0, 90)));
@@ -71,18 +81,19 @@ function setup(scene, data) {
     const spans = intervals(sides);
     const values = Math.abs(alphas[0] - alphas[1]) < RIGHT - TOLERANCE ? factors(sides, alphas) : null;
     const negatives = bothSides((side) => values?.[side].flat().filter((value) => value < 0).length ?? 0);
-    const pointedAt = SIDES.some((side) => scene.mark[side] !== undefined);
-    const mark = pointedAt ? scene.mark : { rows: order.rows[Math.floor(order.rows.length / 2)] };
+    const pointedAt = SIDES.find((side) => scene.mark[side] !== undefined);
+    const inFocus = pointedAt ?? SIDES[clamp(state.side, 0, 1)];
+    const mark = { [inFocus]: scene.mark[inFocus] ?? specimens[inFocus] };
 
-    drawn.circle = drawCircle(penFor(elements.circle, scene), { sides, alphas, spans, values, mark, longest: longestOf(data) });
-    handles.forEach((handle, which) => handle.place(drawn.circle.at(alphas[which], TRACK_REACH[which])));
+    drawn.circle = drawCircle(penFor(elements.circle, scene), { sides, alphas, spans, values, mark, inFocus, longest: longestOf(data) });
+    handles.forEach((handle, which) => handle.place(drawn.circle.at(alphas[which], drawn.circle.tracks[which])));
     for (const side of SIDES) {
       const pen = penFor(elements[FACTOR[side]], scene);
-      const title = `${FACTOR[side]}${negatives[side] ? `: ${negatives[side]} negative` : " ≥ 0"}`;
+      const title = `${FACTOR[side]}${negatives[side] ? `: ${negatives[side]}${data.note ? "+" : ""} negative` : " ≥ 0"}`;
       drawn[FACTOR[side]] = values && drawTable(pen, { side, sides, values: values[side], order: order[side], headings: ["axis 1", "axis 2"], title, mark });
     }
     drawn.rectangle = drawRectangle(penFor(elements.rectangle, scene), alphas, spans, !values || negatives.rows + negatives.columns > 0);
-    scene.say(sentence(sides, spans, values, pointedAt && mark));
+    scene.say(sentence(sides, spans, values, scene.mark, data.note));
     return { alphas, intervals: spans, left: values?.rows, right: values?.columns, negatives: negatives.rows + negatives.columns, mark: scene.mark };
   };
 }
@@ -90,50 +101,46 @@ function setup(scene, data) {
 const isEmpty = ([lower, upper]) => lower > upper + TOLERANCE;
 const isPoint = ([lower, upper]) => Math.abs(upper - lower) <= TOLERANCE;
 
-function drawCircle(pen, { sides, alphas, spans, values, mark, longest }) {
-  const { look } = pen;
-  const circle = halfCircle(pen, { labelRoom: 5 });
-  const tip = circle.tips(sides, 1, longest / ARROW_REACH);
+/** The cone and the axes of one side are in front. Its arrows are drawn at their true lengths. */
+function drawCircle(pen, { sides, alphas, spans, values, mark, inFocus, longest }) {
+  const { look, em } = pen;
+  const circle = halfCircle(pen, { labelRoom: 5.5, labelGap: 1.7 });
+  const tracks = [1, 1 - (2.1 * em) / circle.radius];
+  const reach = Math.max(0.4, 1 - (3.2 * em) / circle.radius);
+  const tip = circle.tips(sides, 1, longest / reach);
+  const [low, high] = cones(alphas)[inFocus];
   const colourOf = (side, k) => (values?.[side][k].some((value) => value < 0) && pen.shows("negatives") ? look.violation : null);
   circle.outline();
-  for (const side of SIDES) {
-    const [low, high] = cones(alphas)[side];
-    pen.part(`${side.slice(0, -1)}-cone`, () => {
-      circle.wedge(low, high, ARROW_REACH, { fill: look[side], opacity: look.dark ? 0.17 : 0.11 });
-      const axes = [[high, 1], [low, 2]];
-      for (const [angle, number] of axes) {
-        // Each name lies on the side of its axis that faces away from the other factor's axis.
-        const other = cones(alphas)[side === "rows" ? "columns" : "rows"][2 - number];
-        const away = angle > other || (angle === other && side === "rows") ? 1 : -1;
-        const style = { align: "center", turn: angle, halo: true, bold: true, colour: look.ink(look[side]) };
-        pen.text(`${FACTOR[side]} axis ${number}`, ...circle.at(angle + (away * 0.75 * pen.em) / (0.33 * circle.radius), 0.33), style);
-      }
-    });
-  }
+  pen.part(`${inFocus.slice(0, -1)}-cone`, () => circle.wedge(low, high, reach, { fill: look[inFocus], opacity: look.dark ? 0.2 : 0.13 }));
   spans.forEach((span, which) => {
-    const [colour, reach] = [look.components[which], TRACK_REACH[which]];
-    pen.part(`alpha${which + 1}`, () => circle.edges(which, alphas[which]));
+    const colour = look.components[which];
+    pen.part(`alpha${which + 1}`, () => {
+      pen.faded(0.45, () => circle.edges(which, alphas[which]));
+      circle.ray(which === SIDES.indexOf(inFocus) ? low : high, { stroke: colour, thickness: 3 });
+    });
     pen.part("arcs", () => {
-      circle.arc(0, RIGHT, reach, { stroke: colour, opacity: 0.5 });
+      circle.arc(0, RIGHT, tracks[which], { stroke: colour, opacity: 0.5 });
       const style = isEmpty(span) ? { stroke: look.violation, thickness: 5, dash: [2, 4] } : { stroke: colour, thickness: 10, opacity: 0.75 };
-      circle.arc(span[0] - 0.004, span[1] + 0.004, reach, style);
+      circle.arc(span[0] - 0.004, span[1] + 0.004, tracks[which], style);
     });
   });
   circle.labels(sides, { tip, mark });
-  pen.part("coordinates", () => {
-    for (const side of SIDES.filter((name) => values && mark[name] !== undefined)) {
-      const [low, high] = cones(alphas)[side];
-      const unit = ARROW_REACH / longest / Math.sqrt(Math.cos(alphas[1] - alphas[0]));
-      [high, low].forEach((axis, column) => {
-        const value = values[side][mark[side]][column];
-        const [foot, stroke] = [circle.at(axis, value * unit), value < 0 ? look.violation : look[side]];
-        pen.line([circle.centre, foot], { stroke, thickness: 5 });
-        pen.line([foot, tip(side, mark[side])], { stroke, thickness: 1.5, dash: [5, 4] });
-      });
-    }
+  [high, low].forEach((axis, column) => {
+    pen.part("coordinates", () => {
+      if (!values) return;
+      const value = values[inFocus][mark[inFocus]][column];
+      const foot = circle.at(axis, (value * reach) / longest / Math.sqrt(Math.cos(alphas[1] - alphas[0])));
+      const stroke = value < 0 ? look.violation : look[inFocus];
+      pen.line([circle.centre, foot], { stroke, thickness: 6 });
+      pen.line([foot, tip(inFocus, mark[inFocus])], { stroke, thickness: 1.8, dash: [5, 4] });
+    });
+    const place = reach - (1.5 * em) / circle.radius;
+    const beside = ((column ? -0.8 : 0.8) * em) / (place * circle.radius);
+    const style = { align: "center", turn: axis, halo: true, bold: true, colour: look.ink(look[inFocus]) };
+    pen.part("axis-names", () => pen.text(`axis ${column + 1}`, ...circle.at(axis + beside, place), style));
   });
-  circle.arrows(sides, { tip, mark, colourOf, stems: 0.25 });
-  return circle;
+  circle.arrows(sides, { tip, mark, colourOf, stems: 0.3, opacityOf: (side) => (side === inFocus ? 1 : 0.5) });
+  return { ...circle, tracks };
 }
 
 function drawRectangle(pen, alphas, spans, negative) {
@@ -165,21 +172,22 @@ function drawRectangle(pen, alphas, spans, negative) {
   return { degreesAt: (point) => [plot.xAt(point), (90 * (plot.bottom - point[1])) / side] };
 }
 
-function sentence(sides, spans, values, mark) {
+function sentence(sides, spans, values, mark, thinned) {
   if (!values) return "α₁ and α₂ are 90° apart, so the two axes coincide and there are no coordinates. Move one of them back.";
   const marked = SIDES.find((side) => mark?.[side] !== undefined);
   if (marked) {
     const [first, second] = values[marked][mark[marked]].map((value) => numberText(value, 3));
     const name = FACTOR[marked];
-    return `To reach ‘${sides[marked].labels[mark[marked]]}’, go ${first} along ${name}’s axis 1 and ${second} along its axis 2. These two numbers are its row of ${name}.`;
+    return `The dashed lines drop ‘${sides[marked].labels[mark[marked]]}’ onto the two axes. Its coordinates there, on one scale for all arrows, are its row of ${name}: ${first} and ${second}.`;
   }
   const outside = SIDES.flatMap((side) => sides[side].labels.filter((_, k) => values[side][k].some((value) => value < 0)));
   const ranges = spans.map((span, which) => {
     const name = `α${SUBSCRIPTS[which]}`;
-    if (isEmpty(span)) return `The ${name} interval is empty, by ${degreesText(span[0] - span[1])}.`;
+    if (isEmpty(span)) return `${name} would have to be over ${degreesText(span[0])} and under ${degreesText(span[1])}.`;
     return isPoint(span) ? `${name} can only be ${degreesText(span[0])}.` : `${name} can be ${degreesText(span[0])} to ${degreesText(span[1])}.`;
   });
-  const who = outside.length === 1 ? `‘${outside[0]}’ lies outside its axes` : `${counted(outside.length, "arrow")} lie outside their axes`;
+  const several = `${counted(outside.length, "arrow")}${thinned ? " of those shown" : ""} lie outside their axes`;
+  const who = outside.length === 1 ? `‘${outside[0]}’ lies outside its axes` : several;
   const now = outside.length ? `${who}, which makes a coordinate negative.` : "Every arrow lies between its two axes, so L and R are an exact NMF.";
   const verdict = spans.some(isEmpty) ? "So M₂ has no exact NMF." : `So the factorization is ${spans.every(isPoint) ? "" : "not "}unique.`;
   return [now, ...ranges, verdict].join(" ");

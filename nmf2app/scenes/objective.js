@@ -94,7 +94,7 @@ function setup(scene, data) {
     if (shapes.key !== `${which} ${range}`) shapes = { key: `${which} ${range}`, curve: inDegrees(f.value), bands: bandsOf(data, which, range) };
     const top = 1.05 * Math.max(...shapes.curve.map((point) => point[1])) || 1;
     const title = `f${SUBSCRIPTS[which]}(${degreesText(theta)}) = ${numberText(f.value(theta))}`;
-    const plot = (drawn.plot = drawPlot(pen, { x: range, y: [0, top], title, xText: (tick) => `${tick}°`, margins: { bottom: 3.8 } }));
+    const plot = (drawn.plot = drawPlot(pen, { x: range, y: [0, top], title, xText: (tick) => `${tick}°`, margins: { bottom: 4 } }));
     const piece = f.pieceAt(theta);
     const [start, end] = [f.edges[piece], f.edges[piece + 1]].map(toDegrees);
     pen.part("piece", () => plot.curve([[start, 0], [start, top], [end, top], [end, 0]], { fill: look.neutral, opacity: 0.13 }));
@@ -120,9 +120,10 @@ function setup(scene, data) {
       pen.text(words, x, y, { halo: true });
     });
     plot.dot(toDegrees(theta), f.value(theta), colour);
-    const track = plot.bottom + 2.6 * pen.em;
+    const track = plot.bottom + 2.8 * pen.em;
     pen.line([[plot.left, track], [plot.right, track]], { stroke: colour, thickness: 4, opacity: 0.35 });
     onCurve.place([plot.at(toDegrees(theta), 0)[0], track]);
+    return top;
   }
 
   return () => {
@@ -136,9 +137,9 @@ function setup(scene, data) {
       element.style.borderColor = look.components[which];
     }
     drawn.circle = drawCircle(penFor(elements.circle, scene), data, which, theta, terms, scene.mark);
-    onCircle.place(drawn.circle.at(theta, 0.4));
-    drawCurve(which, theta, sums);
-    drawn.terms = drawTerms(penFor(elements.terms, scene), data, terms, scene.mark);
+    onCircle.place(drawn.circle.at(theta, 1));
+    const top = drawCurve(which, theta, sums);
+    drawn.terms = drawTerms(penFor(elements.terms, scene), data, terms, scene.mark, top);
     scene.say(termSentence(data, terms, scene.mark) || pieceSentence(data, f, which, theta, terms));
     return { which, theta, value: f.value(theta), sums, piece: f.pieceAt(theta), terms, mark: scene.mark };
   };
@@ -160,7 +161,7 @@ function bandsOf(data, which, range) {
 
 function drawCircle(pen, data, which, theta, terms, mark) {
   const { look } = pen;
-  const circle = halfCircle(pen, { labelRoom: 5 });
+  const circle = halfCircle(pen, { labelRoom: 5.5, labelGap: 1.7 });
   const longest = longestOf(data);
   const tip = circle.tips(data, 1);
   circle.outline();
@@ -181,13 +182,13 @@ function drawCircle(pen, data, which, theta, terms, mark) {
   return circle;
 }
 
-/** The paying arrows, the dearest first, each with its move d·sin δ and a bar for its square. */
-function drawTerms(pen, data, terms, mark) {
+/** The paying arrows, the dearest first, with a bar for the move d·sin δ. A cost of `full` fills it. */
+function drawTerms(pen, data, terms, mark, full) {
   const { look, em } = pen;
   const [top, pitch] = [3.3 * em, 2.1 * em];
   const room = Math.max(1, Math.floor((pen.height - top - 1.2 * em) / pitch));
   const listed = terms.slice(0, room);
-  pen.title(terms.length ? `${counted(terms.length, "arrow pays", "arrows pay")}${data.note ? " of those shown" : ""}` : "No arrow pays");
+  pen.title(terms.length ? `${data.note ? "At least " : ""}${counted(terms.length, "arrow pays", "arrows pay")}` : "No arrow pays");
   if (terms.length) pen.text("(d · sin δ)² = cost", pen.width - 2, 2.3 * em, { align: "right" });
   listed.forEach(({ side, index, cost }, place) => {
     const y = top + place * pitch;
@@ -195,7 +196,7 @@ function drawTerms(pen, data, terms, mark) {
     const bold = mark[side] === index;
     pen.text(data[side].labels[index], 1, y + 0.6 * em, { bold, colour: look.ink(look[side]), room: pen.width - pen.measure(words) - 0.6 * em });
     pen.text(words, pen.width - 2, y + 0.6 * em, { bold, align: "right" });
-    pen.rectangle(1, y + 1.25 * em, ((pen.width - 3) * cost) / terms[0].cost, 0.45 * em, { fill: look[side], opacity: bold ? 1 : 0.6 });
+    pen.rectangle(1, y + 1.25 * em, (pen.width - 3) * Math.sqrt(cost / (data.note ? terms[0].cost : full)), 0.45 * em, { fill: look[side], opacity: bold ? 1 : 0.6 });
   });
   if (terms.length > room) pen.text(`and ${terms.length - room} more`, 1, top + room * pitch + 0.6 * em);
   return {

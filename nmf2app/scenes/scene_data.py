@@ -8,7 +8,7 @@ from nmf2app import narration
 from nmf2app.model.analysis import Analysis
 from nmf2app.scenes import dial_data
 from nmf2app.scenes.arrow_data import Data, arrows, rounded, shown_of, sides
-from nmf2core import Objective
+from nmf2core import Interval, Objective
 from nmf2core.toolkit import RIGHT_ANGLE
 
 SUMS_SIZE = 901  # A thinned objective is sent its sums at every 0.1°.
@@ -33,11 +33,7 @@ def staircase(analysis: Analysis) -> Data:
 def objective(analysis: Analysis) -> Data:
     geometry, data = analysis.geometry, arrows(analysis)
     objectives = geometry.objective1, geometry.objective2
-    # A quarter of the way into the interval that holds the minimum, there is something to find.
-    first = [
-        0.75 * span.upper + 0.25 * span.lower if span.empty else 0.8 * span.lower
-        for span in (geometry.interval1, geometry.interval2)
-    ]
+    first = [_away_from_minimum(span) for span in (geometry.interval1, geometry.interval2)]
     return data | {
         "first": first,
         "sums": [_sums(f) for f in objectives] if data["note"] else None,
@@ -51,6 +47,11 @@ def qdr_steps(analysis: Analysis) -> Data:
         "entries": rounded(entries.toarray() if sparse.issparse(entries) else entries, 4),
         "error": next(nmf2core.steps(analysis.prepared, init="qdr")).error,
     }
+
+
+def _away_from_minimum(span: Interval) -> float:
+    """Near the low end of the search, or below a feasible interval, there is something to find."""
+    return span.upper - 0.05 * span.width if span.empty else 0.8 * span.lower
 
 
 def _sums(f: Objective) -> list[list[float]]:

@@ -1,7 +1,7 @@
 // Sorting by angle gathers the negative entries of M₂ in a staircase, and the repair makes zeros.
 
 import { counted, isPair, markSentence, negativesText } from "./parts/caption.js";
-import { halfCircle } from "./parts/circle.js";
+import { SIDE_KEY, halfCircle } from "./parts/circle.js";
 import { RIGHT, SIDES, blended, bothSides, clamp, clipped, countSigns, signOf, sortedOrder } from "./parts/geometry.js";
 import { cellsOf, drawGrid, placesOnTheWay } from "./parts/grid.js";
 import { pointable } from "./parts/handle.js";
@@ -13,7 +13,7 @@ const [SORTED, QDR, ANLS] = [2, 3, 4];
 const HTML = `
   <div class="bar" data-part="bar">
     ${choices("stage", "Stage", STAGES)}
-    <button data-toggle="shuffled" data-part="shuffle">Shuffle first</button>
+    ${SIDE_KEY}
   </div>
   <div class="panels">
     ${panel("matrix", "The entries of the rank-2 matrix", 'style="--share: 1.3"')}
@@ -22,7 +22,7 @@ const HTML = `
   ${CAPTION}`;
 
 export function mount(element, data, options) {
-  return createScene(element, options, { name: "staircase", html: HTML, state: { stage: 0, shuffled: false }, setup: (scene) => setup(scene, data) });
+  return createScene(element, options, { name: "staircase", html: HTML, state: { stage: 0 }, setup: (scene) => setup(scene, data) });
 }
 
 function setup(scene, data) {
@@ -31,18 +31,13 @@ function setup(scene, data) {
   const repaired = clipped(data, data.best);
   const fitted = bothSides((side) => ({ ...data[side], ...data.fitted[side] }));
   const sorted = sortedOrder(data);
-  const given = bothSides((side) => sorted[side].map((_, k) => k));
-  // Sorting by a fixed irrational step mixes well, and gives every viewer the same order.
-  const shuffled = bothSides((side) => given[side].toSorted((a, b) => (((a + 1) * 0.618034) % 1) - (((b + 1) * 0.618034) % 1)));
   // Arrows that ANLS puts on the same edge keep the order that they had.
   const resorted = bothSides((side) => sorted[side].toSorted((a, b) => Math.round(1e9 * (fitted[side].angles[b] - fitted[side].angles[a]))));
   const shown = data.note ? " shown" : "";
-  elements.matrix.closest(".scene").querySelector("[data-toggle]").addEventListener("click", () => scene.set({ stage: 0 }));
 
-  function placesAt(side, progress, mixing) {
-    const first = side === "rows" ? 0 : 1;
-    if (progress <= first) return placesOnTheWay(shuffled[side], mixing);
-    if (progress <= QDR) return placesOnTheWay(sorted[side], Math.min(1, progress - first), state.shuffled ? shuffled[side] : given[side]);
+  /** The rows move during stage 1, the columns during stage 2, and both again after ANLS. */
+  function placesAt(side, progress) {
+    if (progress <= QDR) return placesOnTheWay(sorted[side], clamp(progress - SIDES.indexOf(side), 0, 1));
     return placesOnTheWay(resorted[side], progress - QDR, sorted[side]);
   }
 
@@ -71,9 +66,8 @@ function setup(scene, data) {
   return () => {
     const stage = clamp(state.stage, 0, ANLS);
     const progress = scene.eased("stage", stage, 1100);
-    const mixing = scene.eased("shuffled", Number(state.shuffled), 800);
     const now = sidesAt(progress);
-    const places = bothSides((side) => placesAt(side, progress, mixing));
+    const places = bothSides((side) => placesAt(side, progress));
     const [negatives, zeros] = [countSigns(now, -1), countSigns(now, 0)];
     const title = stage < QDR ? `M₂: ${negativesText(negatives)}${shown}` : `${STAGES[stage]}: ${counted(zeros, "zero")}${shown}`;
     const pen = penFor(elements.matrix, scene);
@@ -82,8 +76,8 @@ function setup(scene, data) {
     pen.part("steps", () => drawSteps(pen, drawn.matrix, data, sorted), outlined);
     drawCircle(now, progress);
     const marked = markSentence(now, scene.mark);
-    const reach = isPair(scene.mark) ? "" : " The pink sector holds every direction that is over 90° from it.";
-    scene.say(marked ? marked + reach : sentence(data, stage, state.shuffled));
+    const sector = `The pink sector holds every direction that is over 90° from this ${scene.mark.rows === undefined ? "column" : "row"}.`;
+    scene.say(marked ? `${marked} ${sector}` : sentence(data, stage));
     return { stage, progress, negatives, zeros, places, mark: scene.mark };
   };
 }
@@ -105,9 +99,9 @@ function drawSteps(pen, grid, sides, order) {
   }
 }
 
-function sentence(data, stage, shuffled) {
+function sentence(data, stage) {
   return [
-    `M₂ has ${negativesText(data.negatives)}, shown here with the rows and columns ${shuffled ? "shuffled" : "in their given order"}. Sort them by the angles of their arrows.`,
+    `M₂ has ${negativesText(data.negatives)}, shown here with the rows and columns in their given order. Sort them by the angles of their arrows.`,
     "The rows now run from the highest arrow to the lowest. Only a row near the top or the bottom can be over 90° from a column.",
     data.corners,
     "QDR moves the arrows outside the cones onto their edges. Where a row and a column lie on edges 90° apart, the entry becomes exactly zero.",

@@ -117,7 +117,7 @@ def _menu() -> None:
             {"svg": "SVG", "png": "PNG"},
             help="Point at a figure and click its camera.",
         )
-        controls.toggle("print", "Print size, on white")
+        controls.toggle("print", "Print size", help="16 cm wide, and dark on white.")
         controls.toggle("titles", "With titles", True)
 
 

@@ -89,4 +89,6 @@ async function pickInMenu(theme) {
   find(name)?.click();
   await frame();
   if (find(name)) find("stMainMenuButton")?.click();
+  await frame();
+  find("stMainMenuButton")?.blur();
 }

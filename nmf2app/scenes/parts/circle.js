@@ -6,8 +6,8 @@ import { RIGHT, SIDES, TOLERANCE, between, byAngle, cones, longestOf, signOf, to
 const CROWDED = 60;
 const CONE_REACH = { rows: 1, columns: 0.8 };
 
-/** The half circle that fits the pen's canvas. `top` and `labelRoom` are in em. */
-export function halfCircle(pen, { top = 0, labelRoom = 6 } = {}) {
+/** The half circle that fits the pen's canvas. `top`, `labelRoom` and `labelGap` are in em. */
+export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {}) {
   const { look, em } = pen;
   const left = 2.5 * em;
   const radius = Math.max(20, Math.min((pen.height - (top + 3) * em) / 2, pen.width - left - labelRoom * em));
@@ -40,10 +40,11 @@ export function halfCircle(pen, { top = 0, labelRoom = 6 } = {}) {
   /** Words that bend along the circle, centred on `angle`. */
   function curvedText(words, angle, reach, style) {
     const turnOf = (letters) => pen.measure(letters, style) / (reach * radius);
-    const start = angle + turnOf(words) / 2;
+    // Low on the circle they run the other way, so that they are not upside down.
+    const direction = angle < -RIGHT / 3 ? -1 : 1;
     [...words].forEach((letter, k) => {
-      const place = start - turnOf(words.slice(0, k)) - turnOf(letter) / 2;
-      pen.text(letter, ...at(place, reach), { ...style, align: "center", turn: place - RIGHT });
+      const place = angle + direction * (turnOf(words) / 2 - turnOf(words.slice(0, k)) - turnOf(letter) / 2);
+      pen.text(letter, ...at(place, reach), { ...style, align: "center", turn: place - direction * RIGHT });
     });
   }
 
@@ -77,13 +78,13 @@ export function halfCircle(pen, { top = 0, labelRoom = 6 } = {}) {
   const isCrowded = (sides) => sides.rows.angles.length + sides.columns.angles.length > CROWDED;
 
   /** The arrows, as the parts "rows" and "columns". `colourOf(side, k)` may give one another colour. */
-  function arrows(sides, { tip = tips(sides), mark = {}, stems = 0.4, colourOf = () => null } = {}) {
+  function arrows(sides, { tip = tips(sides), mark = {}, stems = 0.55, colourOf = () => null, opacityOf = () => 1 } = {}) {
     const crowded = isCrowded(sides);
     for (const side of SIDES) {
       pen.part(side, () => {
         const size = (crowded ? 3 : 6) * (side === "rows" ? 1 : 0.85);
         const drawn = sides[side].lengths.flatMap((length, k) => (length > 0 ? [{ k, point: tip(side, k) }] : []));
-        if (!crowded) pen.lines(drawn.map(({ point }) => [centre, point]), { stroke: look[side], thickness: 1.3, opacity: stems });
+        if (!crowded) pen.lines(drawn.map(({ point }) => [centre, point]), { stroke: look[side], thickness: 1.5, opacity: stems });
         for (const { k, point } of drawn) {
           pen.marker(side, point, size, { fill: colourOf(side, k) ?? look[side], stroke: crowded ? null : look.background });
           targets.push({ side, k, point });
@@ -91,7 +92,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6 } = {}) {
         if (mark[side] === undefined) return;
         pen.line([centre, tip(side, mark[side])], { stroke: look[side], thickness: 3 });
         pen.marker(side, tip(side, mark[side]), size + 4, { stroke: look.text, thickness: 2 });
-      });
+      }, opacityOf(side));
     }
   }
 
@@ -137,8 +138,8 @@ export function halfCircle(pen, { top = 0, labelRoom = 6 } = {}) {
     pen.part("labels", () =>
       items.forEach(({ side, k, angle }, place) => {
         const height = heights[place];
-        const outside = Math.sqrt(Math.max(0, (radius + 1.3 * em) ** 2 - (height - y) ** 2));
-        const start = Math.max(x + outside, at(angle)[0] + 0.9 * em);
+        const outside = Math.sqrt(Math.max(0, (radius + labelGap * em) ** 2 - (height - y) ** 2));
+        const start = Math.max(x + outside, at(angle)[0] + (labelGap - 0.4) * em);
         const style = { bold: mark[side] === k, room: pen.width - start, colour: look.ink(look[side]) };
         pen.line([tip(side, k), at(angle), [start - 3, height]], { stroke: look.neutral, opacity: 0.45, thickness: 0.8 });
         pen.text(sides[side].labels[k], start, height, style);

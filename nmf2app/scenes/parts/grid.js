@@ -2,6 +2,7 @@
 
 import { numberText } from "./caption.js";
 import { between, bothSides, entriesOf } from "./geometry.js";
+import { SMALL } from "./pen.js";
 import { channels } from "./theme.js";
 
 // With more cells than this, each is one pixel of a stretched image.
@@ -57,9 +58,10 @@ export function drawGrid(pen, options) {
 
   function drawRectangles(chosen) {
     const gap = Math.min(width, height) > 8 ? 1.5 : 0;
-    const textOf = (entry, cell) => options.text?.(Math.floor(cell / n), cell % n) ?? cellText(entry, top, width > 4 * em ? 3 : 2);
+    const textOf = (entry, cell) => options.text?.(Math.floor(cell / n), cell % n) ?? cellText(entry, top, width > (n < 4 ? 2.6 : 4) * em ? 3 : 2);
     const texts = height >= 0.85 * em && width > 1.5 * em ? [...values].map(textOf) : null;
     const fits = texts && Math.max(...texts.map((text) => pen.measure(text))) < width - 2;
+    const size = fits && height > 2.6 * em && Math.max(...texts.map((text) => pen.measure(text, { size: 1.15 }))) < 0.7 * width ? 1.15 : SMALL;
     values.forEach((entry, cell) => {
       if (!chosen(entry)) return;
       const [x, y] = [xOf(cell % n), yOf(Math.floor(cell / n))];
@@ -67,7 +69,7 @@ export function drawGrid(pen, options) {
       const stressed = signed && entry <= 0;
       const sign = stressed && Math.min(width, height) > 0.8 * em ? (entry ? "−" : "0") : "";
       const text = fits ? texts[cell] : sign;
-      if (text && pen.shows("numbers")) pen.text(text, x + width / 2, y + height / 2, { align: "center", bold: stressed });
+      if (text && pen.shows("numbers")) pen.text(text, x + width / 2, y + height / 2, { align: "center", bold: stressed, size });
     });
   }
 
@@ -135,7 +137,9 @@ function layOut(pen, labels, maxCell, top) {
   const widest = (side) => Math.max(...labels[side].map((label) => pen.measure(label, { bold: true })));
   const rowsFit = (bottom) => (pen.height - top - bottom) / m >= 0.85 * em;
   const rowRoom = rowsFit(1.4 * em) && pen.width > 9 * em ? Math.min(widest("rows"), (n > 3 ? 0.25 : 0.42) * pen.width) : 0;
-  const left = rowRoom ? rowRoom + 0.5 * em : 1;
+  // Slanted column names reach to the left of the first cell.
+  const overhang = n > 3 && pen.width / n >= 1.15 * em && widest("columns") > pen.width / n ? Math.min(widest("columns"), 5 * em) / 2 : 1;
+  const left = Math.max(rowRoom && rowRoom + 0.5 * em, overhang);
   const width = Math.min(pen.width - left - 1, n * maxCell[0] * em);
   const needed = width / n >= 1.05 * em ? widest("columns") : 0;
   const slantRoom = Math.min(needed, 5 * em);

@@ -25,12 +25,15 @@ export function drawTable(pen, { side, sides, values, headings, title, mark = {}
     labels: { rows: chosen.map((k) => labels[k]), columns: headings },
     value: (i, j) => values[chosen[i]][j],
     text: text && ((i, j) => text(chosen[i], j)),
-    title: chosen.length < labels.length ? `${title} (${chosen.length} shown)` : title,
+    title,
     mark: place < 0 ? {} : { rows: place },
     inks: { rows: chosen.map(() => pen.look.ink(pen.look[side])), columns: headings.map(() => pen.look.text) },
     maxCell: [5.5, 2.2],
     ...more,
   });
+  if (chosen.length < labels.length) {
+    pen.text(`${chosen.length} shown`, grid.left - 0.4 * pen.em, grid.top + grid.height + 0.7 * pen.em, { align: "right", room: grid.left });
+  }
   return {
     markAt(point) {
       const row = grid.markAt(point)?.rows;
