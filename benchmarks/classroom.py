@@ -1,129 +1,169 @@
-"""Thirty users on one server for two minutes, while one more runs a long experiment.
+"""A class on one server, while one more user runs a long experiment.
 
-Thirty browsers would not fit beside the server, so the users speak Streamlit's own protocol.
-One real browser joins them, to time what a person would see.
+A hundred browsers would not fit beside the server, so the users speak Streamlit's own protocol.
+With --against, the same class then uses another commit, and the two are compared.
 """
 
+import argparse
 import asyncio
 import random
 import re
+import subprocess
 import time
-from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode
 
 import numpy as np
+import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
-from benchmarks.browser import MEDIUM, new_tab, timed
 from benchmarks.memory import watching_memory
-from nmf2app.sharing.links import generator_recipe
-from nmf2app.ui.pages import PAGES
-from scripts.browsing import chromium, serving, settle
+from scripts.browsing import ROOT, serving
 
-USERS, SECONDS = 30, 120
 PAUSES = (2, 5)
-VISITED = [path for path in PAGES if path != "Experiments"]
+CONTROL_SHARE = 0.7  # Of the actions on a page that has controls; the others open another page.
+DEGREES = [str(angle) for angle in range(5, 86)]
+# The pages that every release has, and for each the controls that a user changes there.
+PAGES = {
+    "": {"theta1": DEGREES, "theta2": DEGREES},
+    "Learn": {"instance": ["0", "1", "2"]},
+    "Matrix": {"rank_two": ["0", "1"]},
+    "Angles": {"lengths": ["0", "1"]},
+    "Staircase": {"signs": ["sorting", "repair"]},
+    "Feasible_intervals": {"alpha1": DEGREES, "alpha2": DEGREES},
+    "Dial": {"theta1": DEGREES, "theta2": DEGREES},
+    "Objective": {"piece1": ["1", "2", "3"], "piece2": ["1", "2", "3"]},
+    "Convergence": {"race": ["curves", "playback"]},
+    "Result": {},
+    "Three-way": {},
+}
+
+
+@dataclass
+class Results:
+    times: list[float] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
 
 
 class User:
-    def __init__(self, socket: Any, query: str) -> None:
+    def __init__(self, socket: Any, query: dict[str, Any]) -> None:
         self.socket, self.query, self.path = socket, query, ""
         self.elements: list[Any] = []
+        self.cached: set[str] = set()  # A browser is not sent a large element twice.
 
-    async def act(self, path: str, widget: str = "", **value: Any) -> float:
-        """Open a page or change a widget, and return the seconds until the whole answer is in."""
+    async def act(
+        self, path: str, controls: dict[str, str] | None = None, click: str = ""
+    ) -> float:
+        """Open a page, and return the seconds until the whole answer is in.
+
+        Controls are set through the address, as by Back, which is the same in every release.
+        """
         message, self.path, self.elements = BackMsg(), path, []
-        message.rerun_script.page_name, message.rerun_script.query_string = path, self.query
-        if widget:
-            message.rerun_script.widget_states.widgets.add(id=widget, **value)
+        request = message.rerun_script
+        request.page_name, request.query_string = path, urlencode(self.query | (controls or {}))
+        request.is_history_navigation = bool(controls)
+        request.cached_message_hashes.extend(self.cached)
+        if click:
+            request.widget_states.widgets.add(id=click, trigger_value=True)
         began = time.perf_counter()
         await self.socket.send(message.SerializeToString())
-        while True:
-            answer = ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(), 60))
-            if answer.HasField("page_info_changed"):
-                self.query = answer.page_info_changed.query_string
-            if answer.delta.HasField("new_element"):
-                self.elements.append(answer.delta.new_element)
-            if (
-                answer.HasField("script_finished")
-                and answer.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
-            ):
-                return time.perf_counter() - began
+        while not self._is_last(await asyncio.wait_for(self.socket.recv(), 300)):
+            pass
+        return time.perf_counter() - began
+
+    def _is_last(self, data: bytes) -> bool:
+        answer = ForwardMsg.FromString(data)
+        if answer.metadata.cacheable:
+            self.cached.add(answer.hash)
+        if answer.HasField("page_info_changed"):
+            self.query = dict(parse_qsl(answer.page_info_changed.query_string))
+        if answer.delta.HasField("new_element"):
+            self.elements.append(answer.delta.new_element)
+        is_rerun = answer.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
+        return answer.HasField("script_finished") and not is_rerun
 
     def all(self, kind: str) -> list[Any]:
         return [getattr(element, kind) for element in self.elements if element.HasField(kind)]
 
 
-async def student(address: str, number: int, times: list[float], faults: list[str]) -> None:
+async def student(address: str, number: int, seconds: float, results: Results) -> None:
     chance, size = random.Random(number), (10, 30, 100, 200)[number % 4]
-    await asyncio.sleep(chance.uniform(0, PAUSES[1]))
-    async with connect(address, max_size=None, proxy=None) as socket:
-        user = User(socket, urlencode(generator_recipe("A1", size, size, number, None, False)))
-        end = time.perf_counter() + SECONDS
+    recipe = {"generator": "A1", "rows": size, "columns": size, "seed": number, "nontrivial": 0}
+    end = time.perf_counter() + seconds
+    await asyncio.sleep(chance.uniform(0, 2 * PAUSES[1]))
+    async with connect(address, max_size=None, proxy=None, ping_interval=None) as socket:
+        user = User(socket, recipe)
         while time.perf_counter() < end:
-            if (sliders := user.all("slider")) and chance.random() < 0.7:
-                slider = chance.choice(sliders)
-                places = sorted(chance.uniform(slider.min, slider.max) for _ in slider.default)
-                times.append(
-                    await user.act(user.path, slider.id, double_array_value={"data": places})
-                )
+            if user.elements and PAGES[user.path] and chance.random() < CONTROL_SHARE:
+                name, values = chance.choice(list(PAGES[user.path].items()))
+                results.times.append(await user.act(user.path, {name: chance.choice(values)}))
             else:
-                times.append(await user.act(chance.choice(VISITED)))
-            faults += [f"error on /{user.path}" for _ in user.all("exception")]
+                results.times.append(await user.act(chance.choice(list(PAGES))))
+            results.faults += [f"error on /{user.path}" for _ in user.all("exception")]
             names = " ".join(link.label for link in user.all("page_link"))
             if re.findall(r"seed (\d+)", names) != [str(number)]:
-                faults.append(f"user {number} saw {names}")
+                results.faults.append(f"user {number} saw {names}")
             await asyncio.sleep(chance.uniform(*PAUSES))
 
 
-async def researcher(address: str, faults: list[str]) -> None:
-    async with connect(address, max_size=None, proxy=None) as socket:
-        user = User(socket, "example=staircase&C_trials=50000")
+async def researcher(address: str, seconds: float, results: Results) -> None:
+    async with connect(address, max_size=None, proxy=None, ping_interval=None) as socket:
+        user = User(socket, {"example": "staircase", "C_trials": 50000})
         await user.act("Experiments")
-        await user.act("Experiments", user.all("button")[0].id, trigger_value=True)
-        for _ in range(2 * SECONDS):
-            await asyncio.sleep(0.5)
-            await user.act("Experiments")
+        (run,) = (button for button in user.all("button") if button.label == "Run")
+        await user.act("Experiments", click=run.id)
+        await asyncio.sleep(seconds)
+        await user.act("Experiments")
         if not user.all("progress"):
-            faults.append("the experiment was not running")
+            results.faults.append("the experiment was not running")
 
 
-async def classroom(address: str, times: list[float], faults: list[str]) -> None:
-    students = (student(address, number, times, faults) for number in range(USERS))
-    await asyncio.gather(researcher(address, faults), *students)
+async def classroom(address: str, users: int, seconds: float, results: Results) -> None:
+    students = (student(address, number, seconds, results) for number in range(users))
+    await asyncio.gather(researcher(address, seconds, results), *students)
 
 
-def lecturer(url: str) -> list[float]:
-    with chromium() as browser:
-        page, times = new_tab(browser), []
-        page.goto(f"{url}/Angles?{MEDIUM}")
-        settle(page)
-        for _ in range(SECONDS // 5):
-            page.wait_for_timeout(4000)
-            times.append(timed(page.locator("input[aria-label='True lengths']")))
-        return times
+def measure(title: str, folder: Path, users: int, seconds: float) -> float:
+    """Print the figures of one server, and return its CPU seconds for each action."""
+    results = Results()
+    with serving(folder=folder) as server, watching_memory(server.pid) as memory:
+        process = psutil.Process(server.pid)  # The experiment is a child, and is not counted.
+        address = server.url.replace("http", "ws") + "/_stcore/stream"
+        before = sum(process.cpu_times()[:2])
+        asyncio.run(classroom(address, users, seconds, results))
+        cpu = (sum(process.cpu_times()[:2]) - before) / len(results.times)
+    median, high = np.quantile(results.times, [0.5, 0.95])
+    sixths = " ".join(f"{part.max():.0f}" for part in np.array_split(np.array(memory), 6))
+    print(
+        f"{title}: {len(results.times)} actions, median {median:.2f} s, 95th percentile "
+        f"{high:.2f} s, {np.mean(np.array(results.times) <= 1):.1%} within 1 s",
+        f"  Server CPU for each action: {1e3 * cpu:.1f} ms",
+        f"  Memory by sixths of the run: {sixths} MB",
+        f"  Errors, or another's matrix: {len(results.faults)} {' '.join(results.faults[:3])}",
+        sep="\n",
+        flush=True,
+    )
+    return cpu
 
 
 def main() -> None:
-    times: list[float] = []
-    faults: list[str] = []
-    with serving() as server, watching_memory(server.pid) as memory, ThreadPoolExecutor() as pool:
-        in_browser = pool.submit(lecturer, server.url)
-        asyncio.run(classroom(server.url.replace("http", "ws") + "/_stcore/stream", times, faults))
-    for name, seconds in (("Users", np.array(times)), ("Browser", np.array(in_browser.result()))):
-        median, high = np.quantile(seconds, [0.5, 0.95])
-        print(
-            f"{name}: {seconds.size} actions, median {median:.2f} s, 95th percentile {high:.2f} s, "
-            f"{np.mean(seconds <= 1):.1%} within 1 s"
-        )
-    print(f"Errors or another's matrix: {len(faults)}", *faults[:5])
-    print(
-        "Memory by sixths of the run, MB:",
-        *(f"{part.max():.0f}" for part in np.array_split(np.array(memory), 6)),
-    )
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--users", type=int, default=100)
+    parser.add_argument("--seconds", type=float, default=120)
+    parser.add_argument("--against", metavar="COMMIT")
+    given = parser.parse_args()
+    ours = measure("This checkout", ROOT, given.users, given.seconds)
+    if given.against:
+        with TemporaryDirectory() as folder:
+            archive = subprocess.check_output(["git", "archive", given.against], cwd=ROOT)
+            subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+            theirs = measure(given.against, Path(folder), given.users, given.seconds)
+        print(f"CPU for each action, as a share of that of {given.against}: {ours / theirs:.2f}")
 
 
 if __name__ == "__main__":
