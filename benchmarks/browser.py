@@ -1,4 +1,4 @@
-"""The app in a real browser: first chart, a control, the dial's frames, and large matrices."""
+"""The app in a real browser: first chart, a control, the scenes' frames, and large matrices."""
 
 import statistics
 import tempfile
@@ -16,7 +16,7 @@ from benchmarks.memory import watching_memory
 from nmf2app.sharing.links import generator_recipe
 from nmf2app.ui.pages import PAGES
 from nmf2core.gallery import generate
-from scripts.browsing import IS_SETTLED, PROJECTOR, chromium, serving, settle
+from scripts.browsing import IS_SETTLED, PROJECTOR, centre, chromium, serving, settle
 
 MEDIUM = urlencode(generator_recipe("A1", 200, 200, 0, None, False))
 # Result comes before every other page that solves, so that it pays for the solution.
@@ -27,10 +27,22 @@ TOUR = (
     "Dial",
     "Objective",
     "Result",
+    "Groups",
     "Three-way",
     "Convergence",
     "Matrix",
     "",
+)
+# Each scene, and where the pointer goes down on it.
+SCENES = (
+    ("Angles?layer=3", "#matrix"),
+    ("Staircase?stage=2", "#matrix"),
+    ("Feasible_intervals?side=0", "#alpha1"),
+    ("Dial?dial=hand", "#theta1"),
+    ("Dial?sandbox=1", "#point"),
+    ("Dial?dial=steps&step=6", "#matrix"),
+    ("Objective?which=0", "#scrub"),
+    ("Convergence?race=playback", "#sweep"),
 )
 # Clicks or presses a key inside the page, and resolves when the answer is drawn.
 _TIMED = f"""async (target, key) => {{
@@ -77,13 +89,11 @@ def controls(browser: Browser) -> None:
     with serving() as server:
         page = new_tab(browser)
         for path, selectors, key in (
-            ("Angles", ["input[aria-label='True lengths']"], None),
-            ("Staircase", ["button:has-text('After QDR')", "button:has-text('Sort by')"], None),
-            ("Feasible_intervals", ["input[type=range] >> nth=0"], "ArrowRight"),
+            ("Staircase", ["button:has-text('QDR and')", "button:has-text('Sort by')"], None),
             ("Objective", ["input[type=range] >> nth=0"], "ArrowRight"),
             ("Convergence", ["button:has-text('By time')", "button:has-text('By sweep')"], None),
         ):
-            page.goto(f"{server.url}/{path}?{MEDIUM}")
+            page.goto(f"{server.url}/{path}?race=curves&{MEDIUM}")
             times = []
             for turn in range(10):
                 settle(page)
@@ -92,20 +102,31 @@ def controls(browser: Browser) -> None:
                 f"A control on {path}, 200×200: median {statistics.median(times):.0f} ms, max "
                 f"{max(times):.0f} ms"
             )
-        page.goto(f"{server.url}/Dial?{MEDIUM}")
-        settle(page)
-        page.locator("#theta1").hover()
-        box, frames = page.locator("#theta1").bounding_box(), []
-        assert box
-        page.mouse.down()
-        for step in range(100):
-            page.mouse.move(box["x"] + step, box["y"] + step)
-            page.evaluate("new Promise(requestAnimationFrame)")
-            frames.append(float(page.locator(".dial").get_attribute("data-frame-ms") or "nan"))
-        print(
-            f"A frame of the dial, 200×200: median {statistics.median(frames):.1f} ms, max "
-            f"{max(frames):.1f} ms"
-        )
+        page.close()
+
+
+def frames(browser: Browser) -> None:
+    """The time that a scene's script takes for a frame, while the pointer is dragged."""
+    with serving() as server:
+        page = browser.new_context(viewport={"width": 1920, "height": 1080}).new_page()
+        for address, selector in SCENES:
+            page.goto(f"{server.url}/{address}&{MEDIUM}")
+            settle(page)
+            page.wait_for_timeout(1000)
+            settle(page)
+            (x, y), times = centre(page, selector), []
+            page.mouse.move(x, y)
+            page.mouse.down()
+            for step in range(60):
+                page.mouse.move(x + 3 * step, y + 2 * step)
+                page.evaluate("new Promise(requestAnimationFrame)")
+                times.append(float(page.locator(".scene").get_attribute("data-frame-ms") or "nan"))
+            page.mouse.up()
+            print(
+                f"A frame at /{address}, 200×200: median {statistics.median(times):.1f} ms, "
+                f"95th percentile {np.quantile(times, 0.95):.1f} ms",
+                flush=True,
+            )
         page.close()
 
 
@@ -139,5 +160,6 @@ if __name__ == "__main__":
     with chromium() as running:
         first_chart(running)
         controls(running)
+        frames(running)
         large(running, "dense.npy", lambda path: np.save(path, generate("A1", 3000)))
         large(running, "sparse.npz", lambda path: sparse.save_npz(path, large_sparse()))

@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import psutil
 from playwright.sync_api import Browser, FilePayload, Page, ViewportSize, sync_playwright
@@ -94,6 +95,18 @@ def visit(page: Page, title: str) -> None:
     """Go to a page by the menu, which keeps the session."""
     page.get_by_test_id("stSidebar").get_by_role("link", name=title).click()
     settle(page)
+
+
+def readings(page: Page) -> dict[str, Any]:
+    """The numbers of the frame that the page's first scene draws next."""
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    return page.locator(".scene").first.evaluate("scene => scene.readings")
+
+
+def centre(page: Page, selector: str) -> tuple[float, float]:
+    box = page.locator(selector).bounding_box()
+    assert box, f"{selector} is not visible."
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
 def upload(page: Page, file: Path | FilePayload) -> None:

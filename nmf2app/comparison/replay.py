@@ -10,7 +10,7 @@ from nmf2app.comparison.runs import Run
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import Sample, sample
 from nmf2core import Geometry, steps
-from nmf2core.toolkit import RIGHT_ANGLE, Array, Factors, geometry_of_product
+from nmf2core.toolkit import Array, Factors, axis_angles, geometry_of_product
 
 MAX_FRAMES = 40
 EARLY_SWEEPS = 12
@@ -85,14 +85,6 @@ def _frame(analysis: Analysis, sweep: float, error: float, left: Array, right: A
         (int((left == 0).sum()), int((right == 0).sum())),
         axis_angles(geometry, right) if geometry.rank == 2 else None,
     )
-
-
-def axis_angles(geometry: Geometry, right: Array) -> tuple[float, float]:
-    """The α₁ and α₂ at which `geometry.factors` gives this R, up to scaling and swapping."""
-    tips = geometry.points[1]
-    axes = right.T @ tips / (tips**2).sum(axis=0)
-    angles = np.arctan2(axes[:, 1], axes[:, 0])
-    return float(angles.min()) + RIGHT_ANGLE, float(angles.max())
 
 
 def _with_extremes(shown: Sample, geometry: Geometry) -> Sample:

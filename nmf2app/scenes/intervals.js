@@ -21,9 +21,10 @@ const HTML = `
   </div>
   <div class="panels">
     ${panel("circle", "The arrows, with the axes on which L and R are read off", 'style="--share: 1.75; --narrow-height: 24em"')}
-    <div class="stack" style="--share: 0.85; --narrow-height: 24em">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
-    <div class="stack" style="--share: 1.15; --narrow-height: 27em">
-      ${panel("rectangle", "The feasible pairs of α₁ and α₂")}
+    <div class="stack pair" style="--share: 0.85">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
+    <div class="stack" style="--share: 1.15; --narrow-height: 31em">
+      ${panel("rectangle", "The feasible pairs of α₁ and α₂", 'style="flex: 0 1 auto; aspect-ratio: 0.86"')}
+      <p class="aside" data-part="arc-key">A thick arc on the circle is a feasible interval. It is dotted pink where the interval is empty.</p>
       <p class="aside" data-part="relation">α and θ turn the same axes: θ₁ and θ₂ are the values of α₁ and α₂ that QDR picks.</p>
     </div>
   </div>
@@ -134,7 +135,8 @@ function drawCircle(pen, { sides, alphas, spans, values, mark, inFocus, longest 
       pen.line([circle.centre, foot], { stroke, thickness: 6 });
       pen.line([foot, tip(inFocus, mark[inFocus])], { stroke, thickness: 1.8, dash: [5, 4] });
     });
-    const place = reach - (1.5 * em) / circle.radius;
+    // The handles leave no room at the end of axis 1.
+    const place = (column ? 1 : reach) - (1.6 * em) / circle.radius;
     const beside = ((column ? -0.8 : 0.8) * em) / (place * circle.radius);
     const style = { align: "center", turn: axis, halo: true, bold: true, colour: look.ink(look[inFocus]) };
     pen.part("axis-names", () => pen.text(`axis ${column + 1}`, ...circle.at(axis + beside, place), style));

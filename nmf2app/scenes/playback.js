@@ -14,7 +14,7 @@ const FACTOR = { rows: "L", columns: "R" };
 
 const runHtml = (_, k) => `
   ${panel(`circle${k}`, "The arrows of L Rᵀ in their cones", 'style="--share: 1.7"')}
-  <div class="stack" style="--narrow-height: 22em">${panel(`L${k}`, "The factor L")}${panel(`R${k}`, "The factor R")}</div>`;
+  <div class="stack pair">${panel(`L${k}`, "The factor L")}${panel(`R${k}`, "The factor R")}</div>`;
 
 export function mount(element, data, options) {
   const html = `
@@ -70,11 +70,11 @@ function setup(scene, data) {
     const pen = penFor(elements.timeline, scene);
     const heights = runs.map((run) => run.frames.map((frame) => Math.log10(frame.excess)));
     const y = [Math.min(...heights.flat()) - 0.1, Math.max(...heights.flat()) + 0.1];
-    const plot = (drawn.timeline = drawPlot(pen, { x: [0, last || 1], y, xTicks: [], margins: { left: 1.3, right: 9.5, top: 0.3, bottom: 0.3 } }));
+    const plot = (drawn.timeline = drawPlot(pen, { x: [0, last || 1], y, xTicks: [], margins: { left: 1.3, right: 10.5, top: 0.3, bottom: 0.3 } }));
     runs.forEach((run, k) => plot.curve(heights[k].map((height, place) => [place, height]), { stroke: run.colour, thickness: 2.5, dash: k ? [5, 3] : [] }));
     plot.curve(y.map((end) => [index, end]), { stroke: pen.look.text, thickness: 1.5 });
     pen.text(timeText(times[index]), plot.right + 1.4 * pen.em, pen.height / 2 - 0.6 * pen.em, { bold: true });
-    pen.text("error above the best", plot.right + 1.4 * pen.em, pen.height / 2 + 0.6 * pen.em);
+    pen.text("excess error, log scale", plot.right + 1.4 * pen.em, pen.height / 2 + 0.6 * pen.em);
     handle.place([plot.at(index, 0)[0], pen.height / 2]);
   }
 

@@ -15,13 +15,13 @@ const [SVD, LENGTHS, ANGLES, CONES, TURN, SHORTEN, FACTORS] = [1, 2, 3, 4, 5, 6,
 const HTML = `
   <div class="bar" data-part="bar">
     <button id="back">Back</button>
-    ${choices("step", "Step", STEPS)}
     <button id="next" class="primary">Next step</button>
+    ${choices("step", "Step", STEPS)}
   </div>
   <div class="panels">
     ${panel("matrix", "The matrix at this step", 'style="--share: 1.35; --narrow-height: 15em"')}
     ${panel("circle", "The arrows at this step", 'style="--share: 1.45"')}
-    <div class="stack" style="--share: 0.9; --narrow-height: 24em">
+    <div class="stack pair" style="--share: 0.9">
       ${panel("upper", "What this step computes for the rows")}${panel("lower", "What this step computes for the columns")}
     </div>
   </div>
@@ -82,7 +82,7 @@ function setup(scene, data) {
     const [negatives, zeros] = [countSigns(now, -1), countSigns(now, 0)];
     const cells = step ? cellsOf(now) : { ...cellsOf(data), value: (i, j) => data.entries[i][j], plain: true };
     const title = matrixTitle(step, negatives, zeros) + (data.note ? " (in part)" : "");
-    drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cells, order, mark, title });
+    drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cells, order, mark, title, maxCell: [5.5, 4.5] });
     drawCircle(step, now, reached);
     ["upper", "lower"].forEach((id, which) => {
       const [pen, side] = [penFor(elements[id], scene), SIDES[which]];

@@ -1,10 +1,13 @@
 // What only the browser knows or can do: the window's size, the theme, and Present's arrow keys.
 
 const RESIZE_PAUSE = 300;
+const IDLE_PAUSE = 50;
 const NARROW = 768;
 const TYPING = "textarea, select, canvas, [contenteditable], [role=slider], [role=radio], [role=tab], [role=menu], input:not([type=checkbox])";
 const THEME_ITEM = "stMainMenuItem-theme-";
 const watchers = new WeakMap();
+
+const app = () => document.querySelector('[data-testid="stApp"]');
 
 export function render(component) {
   const { parentElement } = component;
@@ -23,6 +26,16 @@ function watch(first) {
   const listening = new AbortController();
   const on = (target, name, action) => target.addEventListener(name, action, { signal: listening.signal });
 
+  /** A report reruns the page. If that cut a run short, its widgets would lose their values. */
+  function reportWhenIdle(delay) {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      if (app().dataset.testScriptState === "running") return reportWhenIdle(IDLE_PAUSE);
+      reportSize();
+      followTheme();
+    }, delay);
+  }
+
   function reportSize() {
     const rem = Math.round(parseFloat(getComputedStyle(document.documentElement).fontSize) * 2) / 2;
     // A phone's height changes as its address bar comes and goes, which must not rerun the page.
@@ -36,7 +49,7 @@ function watch(first) {
   }
 
   function followTheme() {
-    const [red, green, blue] = getComputedStyle(document.querySelector('[data-testid="stApp"]')).color.match(/\d+/g).map(Number);
+    const [red, green, blue] = getComputedStyle(app()).color.match(/\d+/g).map(Number);
     const shown = red + green + blue > 384 ? "dark" : "light";
     const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
     const { theme } = component.data;
@@ -49,10 +62,7 @@ function watch(first) {
     }
   }
 
-  on(window, "resize", () => {
-    clearTimeout(timer);
-    timer = setTimeout(reportSize, RESIZE_PAUSE);
-  });
+  on(window, "resize", () => reportWhenIdle(RESIZE_PAUSE));
   on(document, "click", (event) => {
     const item = event.composedPath().find((each) => each.dataset?.testid?.startsWith(THEME_ITEM));
     if (item && event.isTrusted) chooseTheme(item.dataset.testid.slice(THEME_ITEM.length).toLowerCase());
@@ -68,9 +78,7 @@ function watch(first) {
   return {
     receive(latest) {
       component = latest;
-      followTheme();
-      clearTimeout(timer);
-      timer = setTimeout(reportSize, 50);
+      reportWhenIdle(IDLE_PAUSE);
     },
     stop() {
       clearTimeout(timer);

@@ -6,17 +6,7 @@ from playwright.sync_api import expect
 
 from nmf2app.sharing import chosen_matrix
 from nmf2core.theory.staircase import staircase_of
-from scripts.browsing import settle
-
-
-def numbers(page):
-    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
-    return page.locator(".scene").evaluate("scene => scene.readings")
-
-
-def centre(page, selector):
-    box = page.locator(selector).bounding_box()
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+from scripts.browsing import centre, readings, settle
 
 
 @pytest.mark.parametrize(
@@ -32,7 +22,7 @@ def test_dragging_agrees_with_the_solver_on_every_frame(open_page, key, precisio
         seen = set()
         for step in range(1, 5):
             page.mouse.move(x + 4 * step, y + 7 * step)
-            now = numbers(page)
+            now = readings(page)
             seen.add(now[handle])
             assert now["f1"] == pytest.approx(geometry.objective1(now["theta1"]), rel=precision)
             assert now["f2"] == pytest.approx(geometry.objective2(now["theta2"]), rel=precision)
@@ -46,22 +36,22 @@ def test_dragging_agrees_with_the_solver_on_every_frame(open_page, key, precisio
         assert handle == "theta2" or page.url == address  # the server has not heard of it yet
         page.mouse.up()
     settle(page)
-    assert numbers(open_page(page.url))["theta2"] == pytest.approx(now["theta2"], abs=1e-5)
+    assert readings(open_page(page.url))["theta2"] == pytest.approx(now["theta2"], abs=1e-5)
 
 
 def test_keyboard_and_snap(open_page):
     page = open_page("Dial?example=staircase&theta1=20&theta2=30")
     page.get_by_role("slider", name="θ₁").press("ArrowUp")
-    assert math.degrees(numbers(page)["theta1"]) == pytest.approx(20.5)
+    assert math.degrees(readings(page)["theta1"]) == pytest.approx(20.5)
     page.get_by_role("button", name="Go to QDR’s angles").click()
     best = chosen_matrix.example("staircase").analysis.geometry.theta1
-    assert numbers(page)["theta1"] == pytest.approx(best, rel=1e-14)
+    assert readings(page)["theta1"] == pytest.approx(best, rel=1e-14)
     expect(page.locator("#status")).to_contain_text("% above the minimum")
 
 
 def test_touch(open_page):
     page = open_page("Dial", viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
-    before, (x, y) = numbers(page)["theta1"], centre(page, "#theta1")
+    before, (x, y) = readings(page)["theta1"], centre(page, "#theta1")
     screen = page.context.new_cdp_session(page)
     for kind, points in (
         ("Start", [(x, y)]),
@@ -71,7 +61,7 @@ def test_touch(open_page):
     ):
         touches = [{"x": x, "y": y} for x, y in points]
         screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": touches})
-    assert numbers(page)["theta1"] < before - 0.2
+    assert readings(page)["theta1"] < before - 0.2
 
 
 def test_a_cell_names_its_pair(open_page):
@@ -91,7 +81,7 @@ def test_the_sandbox_turns_entries_negative_and_adopts_only_a_nonnegative_matrix
     page.mouse.down()
     page.mouse.move(start[0] - 140, start[1] + 2 * (start[1] - centre(page, "#circle")[1]), steps=3)
     page.mouse.up()
-    assert numbers(page)["negatives"] > 0
+    assert readings(page)["negatives"] > 0
     expect(adopt).to_be_disabled()
     page.get_by_role("button", name="Put them back").click()
     page.locator("#point").press("ArrowUp")

@@ -57,7 +57,9 @@ def test_an_uploaded_file_follows_the_user_to_every_page(open_page, tmp_path):
 def test_a_link_restores_page_matrix_and_controls_on_a_fresh_server(open_page, server):
     page = open_page("Feasible_intervals?example=family")
     for _ in range(3):
+        address = page.url
         page.get_by_role("slider", name="α₁").press("PageDown")
+        expect(page).not_to_have_url(address)
         settle(page)
     expect(part(page, "interval-rectangle")).to_contain_text("negative entries")
     factor = part(page, "exact-R").inner_text()

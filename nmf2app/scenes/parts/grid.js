@@ -58,7 +58,8 @@ export function drawGrid(pen, options) {
 
   function drawRectangles(chosen) {
     const gap = Math.min(width, height) > 8 ? 1.5 : 0;
-    const textOf = (entry, cell) => options.text?.(Math.floor(cell / n), cell % n) ?? cellText(entry, top, width > (n < 4 ? 2.6 : 4) * em ? 3 : 2);
+    const digits = width > (n < 4 ? 2.6 : 4) * em ? 3 : 2;
+    const textOf = (entry, cell) => options.text?.(Math.floor(cell / n), cell % n) ?? cellText(entry, top, digits, (text) => pen.measure(text) < width - 2);
     const texts = height >= 0.85 * em && width > 1.5 * em ? [...values].map(textOf) : null;
     const fits = texts && Math.max(...texts.map((text) => pen.measure(text))) < width - 2;
     const size = fits && height > 2.6 * em && Math.max(...texts.map((text) => pen.measure(text, { size: 1.15 }))) < 0.7 * width ? 1.15 : SMALL;
@@ -136,7 +137,7 @@ function layOut(pen, labels, maxCell, top) {
   const [m, n] = [labels.rows.length, labels.columns.length];
   const widest = (side) => Math.max(...labels[side].map((label) => pen.measure(label, { bold: true })));
   const rowsFit = (bottom) => (pen.height - top - bottom) / m >= 0.85 * em;
-  const rowRoom = rowsFit(1.4 * em) && pen.width > 9 * em ? Math.min(widest("rows"), (n > 3 ? 0.25 : 0.42) * pen.width) : 0;
+  const rowRoom = rowsFit(1.4 * em) && pen.width > 9 * em ? Math.min(widest("rows"), (n > 3 ? 0.3 : 0.42) * pen.width) : 0;
   // Slanted column names reach to the left of the first cell.
   const overhang = n > 3 && pen.width / n >= 1.15 * em && widest("columns") > pen.width / n ? Math.min(widest("columns"), 5 * em) / 2 : 1;
   const left = Math.max(rowRoom && rowRoom + 0.5 * em, overhang);
@@ -150,10 +151,11 @@ function layOut(pen, labels, maxCell, top) {
   return { left, top, width, height: Math.min(pen.height - top - bottom, m * maxCell[1] * em), rowRoom, columnRoom, slanted };
 }
 
-/** All cells have the same number of decimals, but a negative entry never reads as zero. */
-export function cellText(entry, top, digits) {
+/** All cells have the same number of decimals, but only a zero ever reads as zero. */
+export function cellText(entry, top, digits, fits = () => true) {
   if (entry === 0) return "0";
   if (top >= 1e5 || top < 1e-2) return numberText(entry, 2);
   const text = entry.toFixed(Math.max(0, digits - 1 - Math.floor(Math.log10(top))));
-  return entry < 0 && Number(text) === 0 ? numberText(entry, 1) : text.replace("-", "−");
+  if (Number(text) !== 0) return text.replace("-", "−");
+  return fits(numberText(entry, 1)) ? numberText(entry, 1) : `${entry < 0 ? "<" : ">"} 0`;
 }

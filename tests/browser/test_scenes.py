@@ -1,0 +1,263 @@
+"""Every scene under the hand, with the network cut, and its numbers against nmf2core."""
+
+import math
+from itertools import islice
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import nmf2core
+from nmf2app import scenes
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.matrix import labelled
+from nmf2app.scenes import scene_data
+from nmf2app.scenes.bundling import FOLDER, bundle, script_json
+from nmf2app.sharing import chosen_matrix
+from nmf2core.toolkit import staircase_of
+from scripts.browsing import centre, readings, settle
+from tests.cases import AWKWARD, MORE_TRICKY, STAIRS, TRICKY, best_rank_two
+
+STILL = {"reduced_motion": "reduce"}
+EVERY_SCENE = [getattr(scenes, name) for name in scenes.__all__ if name != "Scene"]
+
+
+def example(key):
+    return chosen_matrix.example(key).analysis
+
+
+@pytest.fixture
+def cut_off(open_page):
+    """A page of the app that can no longer reach its server."""
+
+    def cut_off(address, **options):
+        page = open_page(address, **options)
+        page.context.set_offline(True)
+        # Going offline leaves an open socket alone.
+        page.evaluate("() => { WebSocket.prototype.send = () => {}; }")
+        return page
+
+    return cut_off
+
+
+@pytest.fixture
+def open_html(open_page, tmp_path):
+    def open_html(html, **options):
+        (tmp_path / "scene.html").write_text(f'<meta charset="utf-8">{html}', encoding="utf-8")
+        return open_page((tmp_path / "scene.html").as_uri(), offline=True, **STILL, **options)
+
+    return open_html
+
+
+def dragged(page, selector, across, down, steps=5):
+    """The readings of each frame of a drag, taken while the button is held."""
+    x, y = centre(page, selector)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    frames = []
+    for step in range(1, steps + 1):
+        page.mouse.move(x + across * step, y + down * step)
+        frames.append(readings(page))
+    page.mouse.up()
+    return frames
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+    return readings(page)
+
+
+def test_the_axes_give_the_factors_and_leave_the_interval(cut_off):
+    page, geometry = cut_off("Feasible_intervals?example=family"), example("family").geometry
+    for handle, span in enumerate((geometry.interval1, geometry.interval2)):
+        press(page, "Back to QDR’s angles")
+        frames = dragged(page, f"#alpha{handle + 1}", 8, 14)
+        assert len({frame["alphas"][handle] for frame in frames}) == 5
+        for frame in frames:
+            left, right = geometry.factors(*frame["alphas"])
+            assert np.allclose(frame["left"], left) and np.allclose(frame["right"], right)
+            assert frame["intervals"][handle] == pytest.approx([span.lower, span.upper])
+            assert (frame["negatives"] == 0) == (frame["alphas"][handle] in span)
+        assert frames[0]["negatives"] == 0 < frames[-1]["negatives"]
+
+
+def test_the_rectangle_moves_both_angles_and_the_link_keeps_them(open_page):
+    page = open_page("Feasible_intervals?example=family")
+    first, *_, last = dragged(page, "#rectangle", 9, -9)
+    assert all(
+        after > before for before, after in zip(first["alphas"], last["alphas"], strict=True)
+    )
+    page.wait_for_url(lambda url: "alpha1=" in url and "alpha2=" in url)
+    assert readings(open_page(page.url))["alphas"] == pytest.approx(last["alphas"])
+
+
+def test_a_key_stops_on_an_interval_that_is_one_point(open_html):
+    page = open_html(scenes.intervals(example("staircase"), repaired=True).html())
+    handle, counts = page.get_by_role("slider", name="α₁"), []
+    for key in ("Shift+ArrowUp", "ArrowDown", "ArrowDown"):
+        handle.press(key)
+        counts.append(readings(page)["negatives"])
+    assert counts[0] > 0 and counts[1] == 0 and counts[2] > 0
+
+
+def test_axes_that_coincide_are_explained(open_page):
+    page = open_page("Feasible_intervals?example=family&alpha1=0&alpha2=90")
+    expect(page.locator("#status")).to_contain_text("the two axes coincide")
+
+
+@pytest.mark.parametrize("which", [0, 1])
+def test_scrubbing_follows_the_objective_piece_by_piece(cut_off, which):
+    page, geometry = cut_off(f"Objective?which={which}"), example("staircase").geometry
+    f = (geometry.objective1, geometry.objective2)[which]
+    frames = dragged(page, "#scrub", 50, 0) + dragged(page, "#theta", 10, 10)
+    for frame in frames:
+        piece = f.piece(f.piece_at(frame["theta"]))
+        assert frame["piece"] == f.piece_at(frame["theta"])
+        assert frame["sums"] == pytest.approx([piece.weight, piece.cosine, piece.sine])
+        assert frame["value"] == pytest.approx(f(frame["theta"]))
+        assert sum(term["cost"] for term in frame["terms"]) == pytest.approx(frame["value"])
+    assert len({frame["piece"] for frame in frames}) > 1
+    assert press(page, "Next piece")["piece"] == frames[-1]["piece"] + 1
+    assert press(page, "Go to the minimum")["theta"] == pytest.approx(f.minimiser)
+    expect(page.locator("#status")).to_contain_text("the exact minimum")
+
+
+def test_a_thinned_objective_counts_every_arrow(open_html):
+    analysis = example("leukaemia")
+    for frame in dragged(open_html(scenes.objective(analysis).html()), "#scrub", 40, 0):
+        exact = analysis.geometry.objective1(frame["theta"])
+        assert frame["value"] == pytest.approx(exact, rel=1e-5)
+
+
+def test_the_steps_of_qdr_lead_to_its_factors_and_back(cut_off):
+    page, analysis = cut_off("Dial?dial=steps", **STILL), example("staircase")
+    frames = [readings(page), *(press(page, "Next step") for _ in range(7))]
+    before, after = analysis.geometry, analysis.repaired
+    for step, angles, lengths in ((4, before, before), (5, after, before), (6, after, after)):
+        assert frames[step]["sides"]["rows"]["angles"] == pytest.approx(angles.psi)
+        assert frames[step]["sides"]["columns"]["lengths"] == pytest.approx(lengths.column_lengths)
+    left, right = nmf2core.initialize(analysis.prepared, "qdr")
+    assert np.allclose(np.array(frames[7]["left"]) @ np.array(frames[7]["right"]).T, left @ right.T)
+    error = np.linalg.norm(analysis.matrix.values - left @ right.T)
+    expect(page.locator("#status")).to_contain_text(f"is {error:.4g}")
+    page.keyboard.press("ArrowLeft")
+    assert readings(page) == frames[6] and press(page, "Back") == frames[5]
+
+
+def test_the_playback_shows_each_half_sweep(cut_off):
+    page = cut_off("Convergence?race=playback&left=spa&right=qdr", **STILL)
+    values = example("staircase").matrix.values
+    run = list(islice(nmf2core.steps(values, init="spa"), 3))
+    for time in (0.5, 1, 1.5, 2):
+        now = press(page, "Next")
+        left, right = run[math.floor(time)].left, run[math.ceil(time)].right
+        frame = now["frames"][0]
+        assert now["sweep"] == time
+        assert frame["error"] == pytest.approx(np.linalg.norm(values - left @ right.T))
+        assert np.allclose(frame["columns"]["factor"], right, rtol=1e-2, atol=0)
+        alpha1, alpha2 = frame["axes"]
+        on_edge = np.isclose(
+            np.c_[frame["rows"]["angles"]], [alpha1 - math.pi / 2, alpha2], atol=1e-4
+        )
+        assert np.array_equal(on_edge.any(axis=1), (left == 0).any(axis=1))
+    times = [frame["sweep"] for frame in dragged(page, "#sweep", 30, 0)]
+    assert times == sorted(set(times))
+    press(page, "Play")
+    page.wait_for_timeout(900)
+    assert press(page, "Pause")["sweep"] > times[-1]
+
+
+def test_the_sort_is_animated_and_ends_in_the_staircase(cut_off):
+    page, analysis = cut_off("Staircase"), example("staircase")
+    assert readings(page)["places"]["rows"] == list(range(7))
+    assert 0 < press(page, "Sort the columns")["progress"] < 2
+    page.emulate_media(**STILL)
+    places = readings(page)["places"]
+    assert np.array_equal(np.argsort(places["rows"]), analysis.staircase.rows)
+    assert np.array_equal(np.argsort(places["columns"]), analysis.staircase.columns)
+    assert readings(page)["negatives"] == (best_rank_two(analysis.matrix.values) < 0).sum()
+    for name, geometry in (("After QDR", analysis.repaired), ("After ANLS", analysis.fitted)):
+        assert press(page, name)["zeros"] == staircase_of(geometry, zeros=True).count
+
+
+def test_angles_starts_plain_and_ends_repaired(cut_off):
+    page, analysis = cut_off("Angles", **STILL), example("staircase")
+    first, last = readings(page), press(page, "+ QDR’s repair")
+    assert (first["layer"], first["negatives"]) == (0, analysis.staircase.count)
+    assert (last["negatives"], last["zeros"]) == (
+        0,
+        staircase_of(analysis.repaired, zeros=True).count,
+    )
+
+
+def test_a_tap_marks_a_cell_in_every_picture_and_a_figure_marks_the_scene(cut_off):
+    page = cut_off("Staircase", has_touch=True)
+    page.touchscreen.tap(*centre(page, "#matrix"))
+    mark, matrix = readings(page)["mark"], example("staircase").matrix
+    expect(page.locator("#status")).to_contain_text(matrix.row_labels[mark["rows"]])
+    expect(page.locator(".shapelayer path")).to_have_count(4)
+    page.locator(".st-key-signs-sorted .nsewdrag").last.hover(position={"x": 9, "y": 9}, force=True)
+    expect(page.locator("#status")).to_contain_text("‘Beach’ and ‘Marram’")
+
+
+def test_a_handle_follows_a_finger(open_page):
+    phone = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+    page = open_page("Feasible_intervals?example=family", **phone)
+    before, (x, y) = readings(page)["alphas"][0], centre(page, "#alpha1")
+    screen = page.context.new_cdp_session(page)
+    for kind, shift in (("Start", 0), ("Move", 20), ("Move", 40)):
+        touches = [{"x": x + shift / 2, "y": y + shift}]
+        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": touches})
+    assert readings(page)["alphas"][0] < before - 0.15
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    settle(page)
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
+
+
+def test_every_button_of_every_scene_works_on_awkward_input(open_html):
+    matrices = [Analysis(labelled(STAIRS, TRICKY, MORE_TRICKY)), *map(Analysis, AWKWARD.values())]
+    for analysis in (each for each in matrices if each.geometry.rank == 2):
+        page = open_html("".join(scene(analysis).html() for scene in EVERY_SCENE))
+        said = page.locator(".scene").evaluate_all("""async (scenes) => {
+          const said = [];
+          for (let turn = 0; turn < 10; turn++) {
+            await new Promise(requestAnimationFrame);
+            await new Promise(requestAnimationFrame);
+            said.push(...scenes.map((scene) => scene.querySelector(".caption").textContent));
+            for (const scene of scenes) scene.querySelectorAll("button")[turn]?.click();
+          }
+          return said;
+        }""")
+        assert len(said) == 10 * len(EVERY_SCENE) and all(said)
+        assert not [
+            text for text in said if any(w in text for w in ("NaN", "undefined", "Infinity"))
+        ]
+        page.goto("about:blank")
+
+
+def test_a_host_hides_highlights_hears_and_removes_each_of_two_scenes(open_html):
+    page = open_html(f"""<div id="one"></div><div id="two"></div><script>
+      const {{ mount }} = {bundle(FOLDER / "intervals.js")};
+      const data = {script_json(scene_data.intervals(example("family")))};
+      const heard = [];
+      const one = mount(document.getElementById("one"), data, {{
+        show: {{ L: false }}, onChange: (_, changed) => heard.push(changed),
+      }});
+      const two = mount(document.getElementById("two"), data, {{ state: {{ alpha1: 5 }} }});
+    </script>""")
+    expect(page.locator("#one #L")).to_be_hidden()
+    expect(page.locator("#two #L")).to_be_visible()
+    last = dragged(page, "#one #alpha1", 5, 5)[-1]
+    assert page.evaluate("heard") == [{"alpha1": pytest.approx(math.degrees(last["alphas"][0]))}]
+    assert page.evaluate("two.state.alpha1") == 5
+
+    def picture(changes):
+        page.evaluate("(changes) => one.update(changes)", changes)
+        readings(page)
+        return page.locator("#one #circle").evaluate("canvas => canvas.toDataURL()")
+
+    plain = picture({})
+    assert picture({"highlight": "arcs"}) != plain == picture({"highlight": None})
+    assert picture({"show": {"arcs": False}}) != plain
+    page.evaluate("one.destroy()")
+    expect(page.locator(".scene")).to_have_count(1)
