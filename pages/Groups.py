@@ -23,9 +23,7 @@ with picture:
         colour = ""
         if names := groups.annotation_names:
             options = {"": "Colour by group"} | {name: f"Colour by {name}" for name in names}
-            colour = controls.select(
-                "colour", "Colour", options, label_visibility="collapsed"
-            )
+            colour = controls.select("colour", "Colour", options, label_visibility="collapsed")
         find = controls.text(
             "find",
             "Find a row or column",
@@ -36,7 +34,7 @@ with picture:
         )
         changing.change_menu()
         changing.undo_button()
-    group_panels.cut_scene(groups, colour, find, below=6.5)
+    group_panels.cut_scene(groups, colour, find, below=group_panels.sentence_room(analysis, 88))
     first, second, *asides = grouping.two_groups(groups)
     blocks.sentence(grouping.whereabouts(groups, find) if find.strip() else f"{first} {second}")
 compared = colour or next(iter(names), "")

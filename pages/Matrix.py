@@ -58,8 +58,8 @@ with showing:
         changing.change_menu()
         changing.undo_button()
     cells = figures.matrix(analysis, rank_two=rank_two, height=300 if analysis.dominance else 500)
-    room = 29 if analysis.dominance else 14
-    blocks.chart(with_fitted_marks(cells, analysis.matrix), "matrix", leave=room)
+    room = (29 if analysis.dominance else 14) + (3.5 if analysis.matrix.fitted_count else 0)
+    blocks.chart(with_fitted_marks(cells, analysis), "matrix", leave=room)
     blocks.sentence(narration.verdict(analysis))
     said = said_in_panel(source)
     notes = [note for note in analysis.matrix.notes if note not in said]

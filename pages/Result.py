@@ -6,6 +6,7 @@ import streamlit as st
 from nmf2app import advice, figures, narration, text
 from nmf2app.exports.factors import factors_of
 from nmf2app.exports.tables import group_name
+from nmf2app.figures.sorted_cells import with_fitted_marks
 from nmf2app.model.thinning import heaviest
 from nmf2app.narration import grouping
 from nmf2app.ui import blocks, downloads, group_panels, pages, session, shell
@@ -27,9 +28,17 @@ with verdict:
 with picture:
     blocks.chart(figures.certificate(analysis), "certificate")
 
-names = ("matrix-sorted", "approximation", "residual")
-blocks.charts(dict(zip(names, figures.approximation(analysis), strict=True)), leave=24)
+cells, fit, residual = figures.approximation(analysis)
+blocks.charts(
+    {
+        "matrix-sorted": with_fitted_marks(cells, analysis, is_sorted=True),
+        "approximation": fit,
+        "residual": residual,
+    },
+    leave=20 + group_panels.sentence_room(analysis, 130),
+)
 blocks.sentence(*grouping.two_groups(groups))
+blocks.notes(grouping.fitted_cells(analysis))
 if problem := advice.warning(analysis):
     pages.link("Groups", f"{text.markdown(problem)} **Groups** offers remedies.", "warning")
 else:

@@ -93,7 +93,7 @@ def _approximation(analysis: Analysis) -> Iterator[str]:
 
 def _geometry(analysis: Analysis) -> Iterator[str]:
     yield _paragraphs([narration.verdict(analysis)])
-    cells = with_fitted_marks(figures.matrix(analysis), analysis.matrix)
+    cells = with_fitted_marks(figures.matrix(analysis), analysis)
     yield _charts([cells, figures.singular_values(analysis)])
     if analysis.geometry.rank == 2:
         yield _paragraphs([narration.widest_pair(analysis), narration.clipping(analysis)])

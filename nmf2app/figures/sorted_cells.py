@@ -56,9 +56,16 @@ def sorted_matrix(groups: Groups, height: int = 460) -> go.Figure:
     return figure
 
 
-def with_fitted_marks(figure: go.Figure, matrix: LabelledMatrix) -> go.Figure:
-    """Mark the fitted cells on a heat map of the matrix in its own order."""
-    if matrix.fitted is not None:
+def with_fitted_marks(
+    figure: go.Figure, analysis: Analysis, *, is_sorted: bool = False
+) -> go.Figure:
+    """Mark the fitted cells on a heat map of the matrix, in its own order or sorted by angle."""
+    matrix = analysis.matrix
+    if matrix.fitted is None:
+        return figure
+    if is_sorted:
+        _add_marks(figure, sorted_cells(analysis).fitted)
+    else:
         bins = Bins.of(matrix.row_labels), Bins.of(matrix.column_labels)
         _add_marks(figure, _fitted_shares(matrix, *bins))
     return figure

@@ -3,7 +3,7 @@
 import { counted } from "./parts/caption.js";
 import { clamp, sum, toDegrees } from "./parts/geometry.js";
 
-const MAX_NAMED = 14;
+const MAX_NAMED = 20;
 const MARKER = 5;
 
 /** Degrees, with as many decimals as a step needs. */

@@ -24,6 +24,7 @@ CUTS = ("row_cut", "column_cut")
 CUT_LIMITS = (-100.0, 100.0)  # A cut can rest a little past the outermost angle.
 FIRST_LEAVES, MAX_LEAVES = 4, 30
 MAX_TABLE_ROWS = 2000
+LINE_HEIGHT = 1.8  # of a page's sentence, in rem
 
 
 def current_groups(analysis: Analysis) -> Groups:
@@ -34,6 +35,12 @@ def current_groups(analysis: Analysis) -> Groups:
         for side, degrees in zip(groups_of(analysis).sides, given, strict=True)
     )
     return groups_of(analysis, *cuts)
+
+
+def sentence_room(analysis: Analysis, letters_in_a_line: int) -> float:
+    """The rem that the sentence on the groups needs. It stays the same while a cut is moved."""
+    letters = sum(map(len, grouping.two_groups(groups_of(analysis))))
+    return 1 + LINE_HEIGHT * math.ceil(letters / letters_in_a_line)
 
 
 def cut_scene(groups: Groups, annotation: str, find: str, below: float) -> None:
