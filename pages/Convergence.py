@@ -1,27 +1,31 @@
 """ANLS from every start on this matrix."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from nmf2app import narration, text
 from nmf2app.comparison import replay
 from nmf2app.comparison.runs import Comparison, Run, compare, start_choices
+from nmf2app.comparison.valleys import NoLandscapeError
 from nmf2app.figures.error_curves import curves
 from nmf2app.figures.playback import playback
 from nmf2app.scenes import playback_data
-from nmf2app.ui import blocks, controls, shell
+from nmf2app.ui import blocks, controls, session, shell
+from nmf2app.ui.landscape import show_landscape
 from nmf2app.ui.scene_host import show_scene
 
 STOPS = {"converged": "residual under ε", "exact": "exact fit", "max_iterations": "sweep limit"}
 
 
-def show_curves(result: Comparison) -> None:
+def show_curves(result: Comparison, leave: float = 13) -> None:
     with options:
         by = controls.segments(
             "by", "Axis", {"sweep": "By sweep", "time": "By time"}, label_visibility="collapsed"
         )
     blocks.charts(
         {"excess-error": curves(result, "error", by), "residual": curves(result, "residual", by)},
-        leave=13,
+        leave=leave,
     )
     blocks.sentence(narration.comparison(result))
 
@@ -54,14 +58,27 @@ def show_playback(result: Comparison) -> None:
     )
 
 
-# Each view has a title, and a function that draws it. The first is the default.
-VIEWS = {
+def show_valleys(result: Comparison) -> None:
+    try:
+        show_landscape(analysis, result)
+    except NoLandscapeError as error:
+        st.info(f"{error} Here is how the other starts fare.")
+        show_curves(result, leave=18)
+
+
+# Each view has a title, and a function that draws it.
+VIEWS: dict[str, tuple[str, Callable[[Comparison], None]]] = {
+    "landscape": ("Landscape", show_valleys),
     "curves": ("Compare all starts", show_curves),
     "playback": ("Watch two", show_playback),
 }
 
 analysis = shell.open_page("Convergence")
 blocks.require_rank_two(analysis)
+state = session.current()
+# A link with these controls and no view was made when the curves were the first view.
+if "race" not in state.controls and {"by", "left", "right"} & state.controls.keys():
+    state.set("race", "curves")
 with st.container(horizontal=True, vertical_alignment="center"):
     titles = {key: title for key, (title, _) in VIEWS.items()}
     view = controls.segments("race", "View", titles, label_visibility="collapsed")
@@ -86,10 +103,10 @@ result = compare(
 )
 waiting.empty()
 
+if result.failures:
+    st.warning("  \n".join(map(text.markdown, result.failures)))
 VIEWS[view][1](result)
 
-for failure in result.failures:
-    st.warning(text.markdown(failure))
 st.table(
     [
         {

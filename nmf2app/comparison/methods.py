@@ -19,11 +19,11 @@ from nmf2core.toolkit import STARTS, Factors, StartFunction
 MAX_REASON = 300
 
 # Both lists start with the core's starts. The rest have coprime lengths, so that pairs stay apart.
-_COLOURS = (
+COLOURS = (
     *("#119e6f", "#a35cc7", "#b39500", "#2aaed6", "#858a94"),
     *("#e0561b", "#e377c2", "#4f63e8", "#8c6d46", "#6fa800", "#b8475a", "#2f7f8f"),
 )
-_MARKERS = (
+MARKERS = (
     *("circle", "square", "triangle-up", "triangle-down", "star"),
     *("cross", "pentagon", "hourglass", "triangle-left", "bowtie", "triangle-right", "hexagon"),
     "diamond-tall",
@@ -59,7 +59,7 @@ def _look(position: int) -> Look:
         beyond = position - len(STARTS)
         return options[position] if beyond < 0 else own[beyond % len(own)]
 
-    return Look(pick(_COLOURS), pick(_MARKERS))
+    return Look(pick(COLOURS), pick(MARKERS))
 
 
 METHODS = {

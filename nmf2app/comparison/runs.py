@@ -7,7 +7,14 @@ from functools import partial
 from nmf2app.comparison.methods import METHODS, Look, StartError, own_factors
 from nmf2app.model.analysis import Analysis
 from nmf2core import Prepared, StopReason, factorize, initialize
-from nmf2core.toolkit import OPTIMAL_GAP, Array, BestKnown, Factors, settled_error
+from nmf2core.toolkit import (
+    OPTIMAL_GAP,
+    Array,
+    BestKnown,
+    Factors,
+    relative_distance,
+    settled_error,
+)
 
 LARGE = 1_000_000  # A matrix with more entries than this gets fewer sweeps.
 
@@ -81,6 +88,12 @@ class Comparison:
         if self.best.excess(run.errors[-1]) > OPTIMAL_GAP:
             return "still on its way"
         return "global optimum" if self.certified else "best found"
+
+
+def distance(prepared: Prepared, factors: Factors, reference: Factors) -> float:
+    """Between two fits of a matrix, as a share of the second, however extreme the entries are."""
+    root = prepared.norm**0.5
+    return relative_distance(*((left / root, right / root) for left, right in (factors, reference)))
 
 
 def start_choices(seeds: range = range(3), accelerated: bool = False) -> list[StartChoice]:

@@ -6,12 +6,13 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from nmf2app.comparison.methods import METHODS, StartError, own_factors
+from nmf2app.comparison.runs import distance
 from nmf2app.comparison.study import files
 from nmf2app.comparison.study.settings import FILES, Settings
 from nmf2app.readers import ReadOptions
 from nmf2core import Factorization, InputError, factorize, prepare, solve
 from nmf2core.gallery import generate
-from nmf2core.toolkit import BestKnown, polished, relative_distance, settled_error
+from nmf2core.toolkit import BestKnown, polished, settled_error
 
 MAX_SWEEPS = 1000
 
@@ -115,7 +116,7 @@ def _trial(settings: Settings, values: Any, number: int, rotation: int) -> Trial
             run.iterations,
             float(run.trace.errors[0]),
             run.error,
-            relative_distance((run.left, run.right), (optimum.left, optimum.right)),
+            distance(prepared, (run.left, run.right), (optimum.left, optimum.right)),
             best.is_local_minimum(limits[start]),
         )
         for start, (run, seconds) in runs.items()

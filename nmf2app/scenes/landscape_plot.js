@@ -1,0 +1,103 @@
+// The landscape's curves, and the runs on them. A point of a path is [turn, height].
+
+import { numberText } from "./parts/caption.js";
+import { drawPlot, roundTicks } from "./parts/curve.js";
+import { RIGHT, between, toDegrees, toRadians } from "./parts/geometry.js";
+import { drawMarker } from "./parts/start_markers.js";
+
+// A turn of 180° changes nothing, so what leaves on one side is drawn again on the other.
+const SHIFTS = [-Math.PI, 0, Math.PI];
+const wrapped = (turn) => turn - Math.PI * Math.round(turn / Math.PI);
+const blend = (from, to, share) => from.map((value, k) => between(value, to[k], share));
+
+/** The part of a path that is covered at `time`, which counts its points and may be fractional. */
+export function covered(path, time) {
+  if (time >= path.length - 1) return path;
+  const whole = Math.floor(time);
+  return [...path.slice(0, whole + 1), blend(path[whole], path[whole + 1], time - whole)];
+}
+
+export function landscapePlot(pen, data) {
+  const { look, em } = pen;
+  const [low, high] = data.range;
+  const errorAt = (height) => between(low, high, height);
+  const isNarrow = pen.width < 28 * em;
+  const plot = drawPlot(pen, {
+    x: [-RIGHT, RIGHT],
+    y: [0, 1],
+    xTicks: (isNarrow ? [-90, -45, 0, 45, 90] : [-90, -60, -30, 0, 30, 60, 90]).map(toRadians),
+    yTicks: roundTicks(data.range, 7).map((error) => (error - low) / (high - low)),
+    xText: (turn) => `${numberText(toDegrees(turn))}°`,
+    yText: (height) => numberText(errorAt(height), 7),
+    margins: { top: 1.9, bottom: 2.9 },
+  });
+  pen.title("Error ‖N − LRᵀ‖");
+  const across = isNarrow ? "turn from u₂ towards u₃" : "turn of the second direction, from u₂ towards u₃";
+  pen.text(across, (plot.left + plot.right) / 2, pen.height - 0.7 * em, { align: "center", room: pen.width });
+
+  /** A start above the plot waits at its top edge. */
+  const placeOf = ([turn, height]) => plot.at(wrapped(turn), Math.min(1, height));
+  const repeated = (points, style) => SHIFTS.forEach((shift) => plot.curve(points.map(([turn, height]) => [turn + shift, height]), style));
+  const closed = (heights) => [...data.turns.map((turn, k) => [turn, heights[k]]), [data.turns[0] + Math.PI, heights[0]]];
+
+  /** The stretches of the curve that lead to one valley each. They change halfway between turns. */
+  function stretches() {
+    const points = closed(data.drops.map((drop) => drop.path[0][1]));
+    const found = [{ valley: data.drops[0].valley, points: [points[0]] }];
+    points.slice(1).forEach((point, k) => {
+      const { valley } = data.drops[(k + 1) % data.drops.length];
+      if (valley !== found.at(-1).valley) {
+        const middle = blend(points[k], point, 0.5);
+        found.at(-1).points.push(middle);
+        found.push({ valley, points: [middle] });
+      }
+      found.at(-1).points.push(point);
+    });
+    return found;
+  }
+
+  function curve() {
+    pen.context.save();
+    pen.context.beginPath();
+    pen.context.rect(plot.left, 0, plot.right - plot.left, plot.bottom);
+    pen.context.clip();
+    for (const { valley, points } of stretches()) {
+      const { colour } = data.valleys[valley];
+      repeated([[points[0][0], 0], ...points, [points.at(-1)[0], 0]], { fill: colour, opacity: look.dark ? 0.15 : 0.09 });
+      repeated(points, { stroke: colour, thickness: 4.5 });
+    }
+    pen.context.restore();
+  }
+
+  function unconstrained() {
+    const style = { stroke: look.text, opacity: 0.7, thickness: 1.6, dash: [2, 4] };
+    repeated(closed(data.unconstrained), style);
+    const words = "if negatives were allowed";
+    const left = plot.right - pen.measure(words);
+    pen.text(words, left, 0.7 * em);
+    pen.line([[left - 2 * em, 0.7 * em], [left - 0.4 * em, 0.7 * em]], style);
+  }
+
+  /** A run's trail, its start as an outline, and a full marker where it has got to. */
+  function run({ path, colour, marker }, time, stressed) {
+    const trail = covered(path.map(([turn, height]) => [turn, Math.min(1, height)]), time);
+    pen.faded(stressed ? 1 : 0.75, () => {
+      if (stressed) repeated(trail, { stroke: look.background, thickness: 6, opacity: 0.7 });
+      repeated(trail, { stroke: colour, thickness: stressed ? 3 : 1.5 });
+      const size = stressed ? 0.48 : 0.36;
+      drawMarker(pen, marker, placeOf(path[0]), size, { stroke: colour, fill: look.background, thickness: 2 });
+      drawMarker(pen, marker, placeOf(trail.at(-1)), size, { stroke: look.background, fill: colour });
+    });
+  }
+
+  /** Words above a point, or below it at the top edge, and always inside the canvas. */
+  function label(words, point, colour = look.text) {
+    const [x, y] = placeOf(point);
+    const half = pen.measure(words, { bold: true }) / 2;
+    const centre = Math.max(plot.left + half, Math.min(pen.width - half - 2, x));
+    const clearsTitle = y > plot.top + 1.3 * em;
+    pen.text(words, centre, y + (clearsTitle ? -1.3 : 1.3) * em, { align: "center", bold: true, halo: true, colour });
+  }
+
+  return { ...plot, errorAt, placeOf, curve, unconstrained, run, label };
+}

@@ -1,0 +1,49 @@
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from nmf2app.comparison.methods import add_own
+from scripts.browsing import ROOT
+
+
+def opened(**controls):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
+    app.switch_page("pages/Convergence.py")
+    app.query_params = {"v": "1", "example": "local-minimum", **controls}
+    assert not app.run().exception
+    return app
+
+
+def charts(app):
+    return [chart.proto.id.split("-", 2)[2] for chart in app.get("plotly_chart")]
+
+
+@pytest.mark.parametrize(
+    ("controls", "first"),
+    [
+        ({}, "landscape"),
+        ({"turn": "nan", "valley": "99", "follow": "nobody"}, "landscape"),
+        ({"race": "landscape", "left": "qdr"}, "landscape"),
+        ({"race": "curves"}, "excess-error"),
+        ({"race": "playback"}, "playback"),
+        ({"by": "time"}, "excess-error"),
+        ({"left": "spa"}, "excess-error"),
+        ({"right": "spa"}, "excess-error"),
+    ],
+)
+def test_the_landscape_comes_first_and_a_released_link_keeps_its_view(controls, first):
+    assert charts(opened(**controls))[0] == first
+
+
+def test_under_rank_three_the_page_says_why_and_shows_the_curves():
+    app = opened(example="unique")
+    assert "no landscape" in app.info[0].value and charts(app)[0] == "excess-error"
+
+
+@pytest.mark.parametrize("view", ["landscape", "curves", "playback"])
+def test_every_view_shows_an_own_start_and_names_one_that_fails(mine, view):
+    look = add_own(f"{mine}:constructor").look
+    add_own(f"{mine}:raises")
+    app = opened(race=view, right="constructor")
+    assert "constructor()" in app.get("plotly_chart")[0].proto.spec
+    assert view == "playback" or look.colour in app.get("plotly_chart")[0].proto.spec
+    assert "The start raises() is left out" in app.warning[0].value.replace("\\", "")
