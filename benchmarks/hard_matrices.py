@@ -18,7 +18,7 @@ MISS = 1e-6  # An error above the reference by more than this share of it is a m
 
 
 def noisy_blocks(random: Generator) -> np.ndarray:
-    blocks, rows, columns = random.integers(4, 10), *random.integers(2, 7, 2)
+    blocks, (rows, columns) = random.integers(4, 10), random.integers(2, 7, 2).tolist()
     means = np.kron(np.eye(blocks), np.full((rows, columns), 3.0)) + random.uniform(0.02, 0.4)
     return random.poisson(means)
 

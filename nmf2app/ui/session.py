@@ -3,12 +3,15 @@
 from dataclasses import dataclass, field
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from nmf2app.sharing import chosen_matrix, links
 from nmf2app.sharing.chosen_matrix import ChosenMatrix
 from nmf2app.sharing.payload import SharingError
+from nmf2app.sharing.store import Store
+from nmf2app.ui import visitor
 
+STORE = Store()
+TICKET = "kept"  # The key of the address that says which of the visitor's matrices is shown.
 FIRST_EXAMPLE = "staircase"
 MAX_EARLIER = 6
 MAX_EARLIER_ENTRIES = 5_000_000  # besides the most recent matrix
@@ -37,6 +40,9 @@ class Session:
     problem: str = ""
     page: str = ""
     window: Window = field(default_factory=Window)
+    visitor: str = ""  # the browser's secret, under which its matrices are stored
+    stored: dict[ChosenMatrix, str] = field(default_factory=dict)  # with the ticket of each
+    is_lost: bool = False  # whether the address names a matrix that is not in the store
 
     def choose(
         self,
@@ -49,7 +55,16 @@ class Session:
         self._keep_earlier(chosen, revision)
         kept = {name: value for name, value in self.controls.items() if name not in MATRIX_CONTROLS}
         self.chosen, self.controls = chosen, kept if controls is None else dict(controls)
-        self.generation += 1
+        self.generation, self.is_lost = self.generation + 1, False
+
+    def store(self) -> None:
+        """Bring the store up to date with the user's own matrices, and mark them as used now."""
+        own = [item for item in (*reversed(self.earlier), self.chosen) if item.is_own]
+        for item in self.stored.keys() - own:
+            STORE.forget(self.visitor, item.analysis.matrix)
+        self.stored = {
+            item: STORE.keep(self.visitor, item.analysis.matrix, item.read_with) for item in own
+        }
 
     def _keep_earlier(self, chosen: ChosenMatrix, revision: bool) -> None:
         """No click may lose a typed or uploaded matrix."""
@@ -72,7 +87,13 @@ class Session:
 
     @property
     def query(self) -> dict[str, str]:
-        return links.query(self.chosen.recipe, self.controls)
+        return links.query(self.chosen.recipe, self.controls | self.ticket)
+
+    @property
+    def ticket(self) -> dict[str, str]:
+        """The part of the address that finds a matrix which is too big to stand there itself."""
+        is_needed = self.chosen.recipe == links.TOO_BIG and self.chosen in self.stored
+        return {TICKET: self.stored[self.chosen]} if is_needed else {}
 
 
 def current() -> Session:
@@ -82,12 +103,23 @@ def current() -> Session:
 
 
 def sync_address(session: Session) -> None:
+    session.store()
     shown = st.query_params.to_dict()
     # An old address need not mean Back: a quick click can be sent before the address changes.
-    if getattr(get_script_run_ctx(), "is_history_navigation", False):
+    if _is_back_or_forward():
         _follow_back_button(session, shown)
     if shown != session.query:
         st.query_params.from_dict(session.query)
+
+
+def _is_back_or_forward() -> bool:
+    """Only a private part of Streamlit knows. If that moves, Back stops undoing controls."""
+    try:
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        return bool(getattr(get_script_run_ctx(), "is_history_navigation", False))
+    except (ImportError, TypeError):
+        return False
 
 
 def _follow_back_button(session: Session, shown: dict[str, str]) -> None:
@@ -96,16 +128,31 @@ def _follow_back_button(session: Session, shown: dict[str, str]) -> None:
         recipe, controls = links.split_query(shown)
     except SharingError:
         return
-    if recipe == session.chosen.recipe:
+    ticket = controls.pop(TICKET, None)
+    if recipe == session.chosen.recipe and ticket == session.ticket.get(TICKET):
         session.controls = controls
         session.generation += 1
 
 
 def _from_link(given: dict[str, str]) -> Session:
+    """A new tab, a reload, or a connection that was away for so long that its session ended."""
+    session = Session(chosen_matrix.example(FIRST_EXAMPLE), visitor=visitor.secret())
+    ticket, entries = given.pop(TICKET, None), STORE.entries_of(session.visitor)
+    known = {
+        entry.ticket: chosen_matrix.own(entry.matrix, entry.read_with)
+        for place, entry in enumerate(entries)
+        if place <= MAX_EARLIER or entry.ticket == ticket
+    }
     try:
         recipe, controls = links.split_query(given)
-        return Session(chosen_matrix.from_recipe(recipe or {"example": FIRST_EXAMPLE}), controls)
+        if recipe == links.TOO_BIG:
+            session.chosen = known.get(ticket or "", session.chosen)
+            session.is_lost = ticket not in known
+        elif recipe:
+            same = (item for item in known.values() if item.recipe == recipe)
+            session.chosen = next(same, None) or chosen_matrix.from_recipe(recipe)
+        session.controls = controls
     except SharingError as error:
-        return Session(
-            chosen_matrix.example(FIRST_EXAMPLE), problem=f"{error} An example is shown instead."
-        )
+        session.problem = f"{error} An example is shown instead."
+    session.earlier = [item for item in known.values() if item is not session.chosen]
+    return session

@@ -2,23 +2,24 @@
 
 from functools import partial
 from pathlib import Path
-from urllib.parse import urlencode, urlsplit
+from typing import NoReturn
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from nmf2app import text
-from nmf2app.exports.snippet import file_stem
 from nmf2app.model.analysis import Analysis
-from nmf2app.sharing import chosen_matrix, links, startup_file
+from nmf2app.sharing import chosen_matrix, startup_file
 from nmf2app.sharing.payload import SharingError
-from nmf2app.sharing.workspace import SUFFIX, Workspace, workspace_bytes, workspace_of
-from nmf2app.ui import controls, pages, session, window
+from nmf2app.sharing.store import HOURS
+from nmf2app.sharing.workspace import SUFFIX, workspace_of
+from nmf2app.ui import controls, pages, session, visitor, window
 from nmf2app.ui.session import Session
+from nmf2app.ui.share import share_box
 
-STYLE, PRESENT_STYLE = (
+STYLE, SHARE_STYLE, PRESENT_STYLE = (
     (Path(__file__).parent / name).read_text(encoding="utf-8")
-    for name in ("shell.css", "present.css")
+    for name in ("shell.css", "share.css", "present.css")
 )
 
 
@@ -28,12 +29,14 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
     st.set_page_config(f"{page.title} · nmf2 explorer", "📐", "wide", initial_sidebar_state=220)
     is_new, has_link = "session" not in st.session_state, bool(st.query_params.to_dict())
     state = session.current()
-    if is_new and startup_file.FILES and (not has_link or st.query_params.get("unlinked")):
-        _open_launch_file(state, startup_file.FILES[0])
+    if is_new and startup_file.FILES and not has_link:
+        _open_startup_file(state, startup_file.FILES[0])
+    if state.is_lost:
+        _say_it_is_lost(state, path)
     if state.page != path:  # a widget on another page is another widget, and needs its value again
         state.page, state.generation = path, state.generation + 1
     session.sync_address(state)
-    st.html(f"<style>{STYLE}{PRESENT_STYLE if state.is_presenting else ''}</style>")
+    st.html(f"<style>{STYLE}{SHARE_STYLE}{PRESENT_STYLE if state.is_presenting else ''}</style>")
     neighbours = _neighbours(path)
     if (step := window.watch(state)) in neighbours:
         pages.go_to(neighbours[step])
@@ -50,8 +53,11 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
         if state.is_presenting:
             _page_buttons(neighbours)
         controls.toggle("present", "Present")
-        with st.popover("Share", icon=":material/link:"):
-            _share(state, path)
+        with st.container(width="content"):
+            share_box()
+        with st.container(key="unseen"):
+            visitor.set_cookie(state.visitor, partial(setattr, state, "visitor"))
+            _stay_stored()
     if state.problem:
         st.error(text.markdown(state.problem))
         state.problem = ""
@@ -74,10 +80,10 @@ def open_workspace(data: bytes) -> None:
     pages.go_to(workspace.page)
 
 
-def _open_launch_file(state: Session, file: startup_file.File) -> None:
+def _open_startup_file(state: Session, file: startup_file.File) -> None:
     from nmf2app.ui.importer import offer_file
 
-    state.problem = ""
+    state.problem, state.is_lost = "", False
     if not file.name.lower().endswith(SUFFIX):
         offer_file(file.name, file.data, file.options)
         state.set("source", "upload")
@@ -86,6 +92,39 @@ def _open_launch_file(state: Session, file: startup_file.File) -> None:
         open_workspace(file.data)
     except SharingError as error:
         state.problem = str(error)
+
+
+@st.fragment(run_every="10m")
+def _stay_stored() -> None:
+    """An open tab's matrices do not expire.
+
+    The timer also makes Streamlit run the page as soon as a lost connection is back. Without it,
+    the page would look whole while its downloads pointed into a session that has ended.
+    """
+    session.current().store()
+
+
+def _say_it_is_lost(state: Session, path: str) -> NoReturn:
+    """The address stays as it is, and nothing takes the matrix's place until the user says so."""
+    st.title("This matrix is not here", anchor=False)
+    st.warning(
+        "It was too big for a link, so the server kept it for the browser that uploaded it. That "
+        f"ends {HOURS} hours after the tab was last connected, or when the browser closes, the "
+        "server restarts or its room runs out. Upload the file again, or a workspace file saved "
+        "from Share."
+    )
+    with st.container(horizontal=True):
+        for file in startup_file.FILES:
+            if st.button(f"Open {text.markdown(text.quoted(file.name))} again"):
+                _open_startup_file(state, file)
+        if st.button("Upload a file", type="primary"):
+            state.choose(state.chosen)
+            state.set("source", "upload")
+            pages.go_to("Matrix")
+        if st.button("Go on with an example"):
+            state.choose(state.chosen)
+            pages.go_to(path)
+    st.stop()
 
 
 def _neighbours(path: str) -> dict[int, str]:
@@ -119,34 +158,3 @@ def _menu() -> None:
         )
         controls.toggle("print", "Print size", help="16 cm wide, and dark on white.")
         controls.toggle("titles", "With titles", True)
-
-
-def _share(state: Session, path: str) -> None:
-    matrix = state.chosen.analysis.matrix
-    if state.chosen.recipe == links.TOO_BIG:
-        st.write("This matrix is too big for a link. Share a workspace file instead.")
-    else:
-        address = st.context.url or ""
-        st.write("This link opens this page, with this matrix and these controls.")
-        st.code(
-            f"{address}?{urlencode(state.query)}",
-            language=None,
-            wrap_lines=True,
-            height=110,
-            width=420,
-        )
-        if urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1"):
-            st.caption(
-                "“localhost” means the reader’s own machine. For a class, start with "
-                "`nmf2 --address 0.0.0.0` and open the explorer by this machine’s network address.",
-                width=420,
-            )
-    st.download_button(
-        "Workspace file",
-        partial(workspace_bytes, Workspace(matrix, path, dict(state.controls))),
-        file_stem(matrix.name) + SUFFIX,
-        "application/octet-stream",
-        icon=":material/download:",
-        on_click="ignore",
-    )
-    st.caption("It holds the same at any size. To open it, upload it on the Matrix page.")
