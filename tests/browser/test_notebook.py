@@ -56,7 +56,7 @@ def test_every_scene_shows_in_a_cell_and_follows_the_hand_offline(browser, noteb
         expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_attached()
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
         expect(page.locator(".scene[data-frame-ms]")).to_have_count(len(NAMES), timeout=90_000)
         assert not errors
         context.set_offline(True)
