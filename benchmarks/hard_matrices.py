@@ -19,7 +19,7 @@ MISS = 1e-6  # An error above the reference by more than this share of it is a m
 
 def noisy_blocks(random: Generator) -> np.ndarray:
     blocks, (rows, columns) = random.integers(4, 10), random.integers(2, 7, 2).tolist()
-    means = np.kron(np.eye(blocks), np.full((rows, columns), 3.0)) + random.uniform(0.02, 0.4)
+    means = np.kron(np.eye(int(blocks)), np.full((rows, columns), 3.0)) + random.uniform(0.02, 0.4)
     return random.poisson(means)
 
 
@@ -32,7 +32,7 @@ def confusion(random: Generator) -> np.ndarray:
 def ring(random: Generator) -> np.ndarray:
     size = random.integers(6, 31)
     apart = np.abs(np.subtract.outer(np.arange(size), np.arange(size)))
-    near = np.minimum(apart, size - apart) <= random.integers(1, max(2, size // 5))
+    near = np.minimum(apart, size - apart) <= random.integers(1, max(2, int(size) // 5))
     return random.poisson(near * random.uniform(3, 30) + 0.05)
 
 

@@ -44,6 +44,11 @@ CONTROLS = [
 ]
 
 
+@pytest.fixture(autouse=True)
+def one_visitor(monkeypatch):
+    monkeypatch.setattr("nmf2app.ui.visitor.secret", lambda: "0" * 32)
+
+
 def shown(page, *settings):
     """All that the server sends to the browser, without the links that only repeat the address."""
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)

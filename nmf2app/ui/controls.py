@@ -28,7 +28,7 @@ def slider(
     name: str, label: str, low: Number, high: Number, default: Number, **more: Any
 ) -> Number:
     value = stored(name, default, low, high)
-    st.slider(label, low, high, **_bound(name, value), **more)
+    st.slider(label, low, high, value, **_bound(name, value), **more)
     return value
 
 
@@ -43,7 +43,7 @@ def range_slider(
         for name, value in zip(names, pair, strict=True):
             session.current().set(name, str(value))
 
-    st.slider(label, low, high, **_bound(names[0], (first, second), store), **more)
+    st.slider(label, low, high, (first, second), **_bound(names[0], (first, second), store), **more)
     return first, second
 
 
@@ -51,21 +51,24 @@ def number(
     name: str, label: str, low: Number, high: Number, default: Number, **more: Any
 ) -> Number:
     value = stored(name, default, low, high)
-    st.number_input(label, low, high, **_bound(name, value), **more)
+    st.number_input(label, low, high, value, **_bound(name, value), **more)
     return value
 
 
 def toggle(name: str, label: str, default: bool = False, **more: Any) -> bool:
     value = bool(stored(name, int(default), 0, 1))
     st.toggle(
-        label, **_bound(name, value, lambda on: session.current().set(name, str(int(on)))), **more
+        label,
+        value,
+        **_bound(name, value, lambda on: session.current().set(name, str(int(on)))),
+        **more,
     )
     return value
 
 
 def text(name: str, label: str, default: str, **more: Any) -> str:
     value = session.current().controls.get(name, default)
-    st.text_input(label, max_chars=200, **_bound(name, value), **more)
+    st.text_input(label, value, max_chars=200, **_bound(name, value), **more)
     return value
 
 
@@ -74,7 +77,12 @@ def select(
 ) -> str:
     value = _one_of(name, options, default)
     st.selectbox(
-        label, list(options), format_func=options.__getitem__, **_bound(name, value), **more
+        label,
+        list(options),
+        list(options).index(value),
+        options.__getitem__,
+        **_bound(name, value),
+        **more,
     )
     return value
 
@@ -88,6 +96,7 @@ def segments(
         list(options),
         format_func=options.__getitem__,
         required=True,
+        default=value,
         **_bound(name, value),
         **more,
     )
@@ -99,7 +108,14 @@ def several(name: str, label: str, options: Mapping[str, str]) -> list[str]:
     chosen = session.current().controls.get(name, ",".join(options)).split(",")
     value = [option for option in options if option in chosen]
     bound = _bound(name, value, lambda picked: session.current().set(name, ",".join(picked)))
-    st.pills(label, list(options), selection_mode="multi", format_func=options.__getitem__, **bound)
+    st.pills(
+        label,
+        list(options),
+        selection_mode="multi",
+        default=value,
+        format_func=options.__getitem__,
+        **bound,
+    )
     return value
 
 
@@ -114,8 +130,12 @@ def _one_of(name: str, options: Mapping[str, str], default: str | None) -> str:
 
 
 def _bound(name: str, value: object, store: Callable[[Any], None] | None = None) -> dict[str, Any]:
+    """Each widget also gets the value as its default.
+
+    Streamlit sends a value from the session state only once, and a run can be cut short first.
+    """
     key = f"{name}-{session.current().generation}"
-    if key not in st.session_state or st.session_state[key] != value:
+    if st.session_state.get(key, value) != value:
         st.session_state[key] = value
 
     def changed() -> None:
