@@ -7,7 +7,7 @@ from pathlib import Path
 
 from nmf2app.cli.reading import add_reading_flags, reading_options
 from nmf2app.comparison.methods import add_own
-from nmf2app.model.limits import check_file_bytes
+from nmf2app.readers.pipeline import file_bytes
 from nmf2app.sharing import startup_file
 
 HELP = "open the explorer in a browser, on FILE if given"
@@ -39,11 +39,11 @@ def run(arguments: Namespace) -> None:
         add_own(source)  # The app runs in this process, and so finds it.
     if arguments.file:
         path = Path(arguments.file)
-        if not path.is_file():
+        if not path.exists():
             raise ValueError(f"There is no file {path}. `nmf2 --help` lists the commands.")
-        check_file_bytes(path.stat().st_size)
+        name = path.resolve().name if path.is_dir() else path.name
         startup_file.FILES.append(
-            startup_file.File(path.name, path.read_bytes(), reading_options(arguments))
+            startup_file.File(name, file_bytes(path), reading_options(arguments))
         )
     # The defaults are in .streamlit/config.toml. Streamlit's variables and these flags outrank it.
     given = {"address": arguments.address, "port": arguments.port}

@@ -36,6 +36,7 @@ class Contrast:
 
 
 def contrast(analysis: Analysis, best: Factors, other: Factors) -> Contrast:
+    """With `other` the same as `best`, the rows and columns are spread over the angles."""
     shapes = [geometry_of_product(analysis.prepared, *factors) for factors in (best, other)]
     cuts = [bipartition_of(shape) for shape in shapes]
     ours, theirs = ((cut.rows, cut.columns) for cut in cuts)
@@ -46,11 +47,12 @@ def contrast(analysis: Analysis, best: Factors, other: Factors) -> Contrast:
     one, two = ([factor / scale for factor in factors] for factors in (best, other))
     shown = []
     for side, limit, angles in ((0, MAX_ROWS, shapes[0].psi), (1, MAX_COLUMNS, shapes[0].phi)):
-        weights = _squared_lines(one, side)
-        if other is not best:
+        if other is best:
+            order = _across_angles(_squared_lines(one, side), angles, limit)
+        else:
             difference = [np.hstack([one[0], -two[0]]), np.hstack([one[1], two[1]])]
-            weights = _squared_lines(difference, side)
-        kept = _telling(weights, (one[side], two[side]), ours[side] != theirs[side], limit)
+            order = np.argsort(-_squared_lines(difference, side), kind="stable")
+        kept = _telling(order, (one[side], two[side]), ours[side] != theirs[side], limit)
         shown.append(kept[np.argsort(-angles[kept], kind="stable")])
     rows, columns = shown
     fits = (
@@ -66,9 +68,15 @@ def _squared_lines(factors: list[Array], side: int) -> Array:
     return np.sum((own @ (across.T @ across)) * own, axis=1)
 
 
-def _telling(weights: Array, factors: tuple[Array, Array], moved: Array, limit: int) -> Indices:
-    """The heaviest lines, after one of each kind that makes zeros and two that change group."""
-    order = np.argsort(-weights, kind="stable")
+def _across_angles(weights: Array, angles: Array, limit: int) -> Indices:
+    """All lines, led by the heaviest from each of `limit` ranges of angle."""
+    ranges = np.array_split(np.argsort(angles, kind="stable"), min(limit, angles.size))
+    leaders = [lines[weights[lines].argmax()] for lines in ranges]
+    return np.r_[leaders, np.setdiff1d(np.arange(angles.size), leaders)]
+
+
+def _telling(order: Indices, factors: tuple[Array, Array], moved: Array, limit: int) -> Indices:
+    """The first in `order`, after one of each kind that makes zeros and two that change group."""
     pure = [(factor[:, k] == 0) & (factor[:, 1 - k] > 0) for factor in factors for k in (0, 1)]
     wanted = [*(order[kind[order]][:1] for kind in pure), order[moved[order]][:2], order[:limit]]
     return np.array(list(dict.fromkeys(np.concatenate(wanted).tolist()))[:limit])

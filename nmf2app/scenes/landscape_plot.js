@@ -7,6 +7,8 @@ import { drawMarker } from "./parts/start_markers.js";
 
 // A turn of 180° changes nothing, so what leaves on one side is drawn again on the other.
 const SHIFTS = [-Math.PI, 0, Math.PI];
+const MARGINS = { top: 1.9, bottom: 2.9 };
+const BUTTON_ROOM = 2.7;
 const wrapped = (turn) => turn - Math.PI * Math.round(turn / Math.PI);
 const blend = (from, to, share) => from.map((value, k) => between(value, to[k], share));
 
@@ -22,14 +24,17 @@ export function landscapePlot(pen, data) {
   const [low, high] = data.range;
   const errorAt = (height) => between(low, high, height);
   const isNarrow = pen.width < 28 * em;
+  // The plot reaches far enough down for a button under the lowest valley.
+  const room = Math.min(0.4, (BUTTON_ROOM * em) / (pen.height - (MARGINS.top + MARGINS.bottom) * em));
+  const base = Math.min(0, (data.valleys[0].place[1] - room) / (1 - room));
   const plot = drawPlot(pen, {
     x: [-RIGHT, RIGHT],
-    y: [0, 1],
+    y: [base, 1],
     xTicks: (isNarrow ? [-90, -45, 0, 45, 90] : [-90, -60, -30, 0, 30, 60, 90]).map(toRadians),
     yTicks: roundTicks(data.range, 7).map((error) => (error - low) / (high - low)),
     xText: (turn) => `${numberText(toDegrees(turn))}°`,
     yText: (height) => numberText(errorAt(height), 7),
-    margins: { top: 1.9, bottom: 2.9 },
+    margins: MARGINS,
   });
   pen.title("Error ‖N − LRᵀ‖");
   const across = isNarrow ? "turn from u₂ towards u₃" : "turn of the second direction, from u₂ towards u₃";
@@ -63,7 +68,7 @@ export function landscapePlot(pen, data) {
     pen.context.clip();
     for (const { valley, points } of stretches()) {
       const { colour } = data.valleys[valley];
-      repeated([[points[0][0], 0], ...points, [points.at(-1)[0], 0]], { fill: colour, opacity: look.dark ? 0.15 : 0.09 });
+      repeated([[points[0][0], base], ...points, [points.at(-1)[0], base]], { fill: colour, opacity: look.dark ? 0.15 : 0.09 });
       repeated(points, { stroke: colour, thickness: 4.5 });
     }
     pen.context.restore();

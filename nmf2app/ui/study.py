@@ -68,11 +68,11 @@ def show_results(job: Job) -> None:
         _problems(results)
         return
     digest = _digest_of(results)
-    blocks.charts(digest.profiles, leave=19.5)
+    blocks.charts(digest.profiles, leave=22)
     blocks.sentence(*digest.sentences)
     _case_picker(digest)
-    _problems(results)
     st.caption(narration.HOW_TO_READ)
+    _problems(results)
 
     st.header("Where each start does worst", anchor=False)
     _openable_charts(digest)

@@ -1,6 +1,9 @@
 """The files that a user brings to the Experiments page."""
 
 import streamlit as st
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from nmf2app import text
 from nmf2app.comparison.study.files import Uploads
@@ -26,7 +29,8 @@ def show_uploader() -> None:
                 uploads().add(file.name, file.getvalue())
         except (ValueError, OSError) as error:
             session.current().problem = str(error)
-        st.session_state.study_batch = batch + 1  # A new uploader lets go of the old one's bytes.
+        _release(st.session_state[key])
+        st.session_state.study_batch = batch + 1  # The next uploader starts empty.
 
     st.file_uploader(
         "One matrix in each file, in any format that the Matrix page reads",
@@ -42,6 +46,14 @@ def show_uploader() -> None:
     with st.container(horizontal=True):
         st.button("Add the examples", icon=":material/grid_on:", on_click=uploads().add_examples)
         st.button("Remove all", icon=":material/delete:", on_click=_forget, disabled=not names)
+
+
+def _release(files: list[UploadedFile]) -> None:
+    """Streamlit would keep every upload in memory until the session ends."""
+    context = get_script_run_ctx()
+    if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
+        for file in files:
+            context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
 
 
 def _forget() -> None:

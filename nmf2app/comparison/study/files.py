@@ -27,12 +27,10 @@ def in_folder(folder: Path) -> list[Path]:
 
 
 def read(file: StudyFile, options: ReadOptions | None = None) -> LabelledMatrix:
-    """The file's matrix, or a ValueError. A workspace opens as it was saved."""
+    """The matrix of a file or a 10x folder, or a ValueError. A workspace opens as it was saved."""
     path = Path(file.path)
-    if path.is_dir():
-        raise ReadError("It is a folder. Name it as well to study the files in it.")
-    if path.exists() and not path.is_file():  # Reading a pipe could wait for ever.
-        raise ReadError("It is not an ordinary file.")
+    if path.is_fifo():
+        raise ReadError("It is a pipe, and reading it could wait for ever.")
     if path.suffix.lower() == SUFFIX:
         return load_workspace(path).matrix
     return replace(read_matrix(path, options or ReadOptions()), name=file.name)

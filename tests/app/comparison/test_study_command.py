@@ -1,9 +1,15 @@
+import re
+import shlex
+
 import numpy as np
 import pandas as pd
 import pytest
 
 import nmf2core
 from nmf2app.cli import main
+from scripts.browsing import ROOT
+
+SPARSE = "%%MatrixMarket matrix coordinate real general\n3 3 4\n1 1 2\n2 2 1\n3 3 4\n1 3 1\n"
 
 
 def study(*words):
@@ -15,7 +21,7 @@ def test_a_folder_is_studied_and_an_unreadable_file_is_skipped(folder, tmp_path,
     (folder / ".hidden").write_text("1,2\n3,4\n")
     assert study(folder, "--csv", tmp_path / "out.csv") == 0
     out, err = capsys.readouterr()
-    assert "Skipped ‘notes.txt’" in err and "Skipped ‘more’: It is a folder" in err
+    assert "Skipped ‘notes.txt’" in err and "Skipped ‘more’" in err
     assert out.startswith("2 files (2 more skipped).")
     assert "- QDR is trapped 0.52 % above the best: trap.csv" in out
     runs = pd.read_csv(tmp_path / "out.csv").set_index(["file", "start"])
@@ -31,6 +37,19 @@ def test_own_starts_join_a_study_and_a_faulty_one_is_named(folder, mine, capsys)
     assert "The start nan() failed on 2 of 2 trials" in err
     assert study("C", "--trials", 1, "--start", f"{mine}:columns") == 0
     assert "| NNSVD-LRC | Random | columns() |" in capsys.readouterr().out
+
+
+def test_the_start_and_the_commands_of_the_docs_work(tmp_path, monkeypatch, capsys):
+    docs = (ROOT / "docs" / "experiments.md").read_text(encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.py").write_text(re.search(r"```py\n(.*?)```", docs, re.S)[1])
+    commands = re.findall(r"`nmf2 study (C [^`]*mine.py[^`]*)`", docs)
+    (tmp_path / "sparse.mtx").write_text(SPARSE)
+    assert len(commands) == 2
+    for command in [*commands, "sparse.mtx --start mine.py:two_columns"]:
+        assert study(*shlex.split(command), "--trials", 1) == 0
+        out, err = capsys.readouterr()
+        assert "| two_columns() |" in out and "failed" not in err
 
 
 def test_reading_flags_and_seeds_apply_to_every_file(folder, tmp_path):
