@@ -183,8 +183,7 @@ def _factor_ticks(high: float) -> style.Spec:
 
 def _named_lines(names: list[str]) -> style.Spec:
     """An axis with the first name at the top."""
-    # Without the invisible mark, a name such as "constructor" is drawn as "null".
-    ticks = {"tickvals": list(range(len(names))), "ticktext": [f"{name}\u200b" for name in names]}
+    ticks = {"tickvals": list(range(len(names))), "ticktext": names}
     return {"type": "linear", "range": [len(names) - 0.5, -0.5], **ticks}
 
 

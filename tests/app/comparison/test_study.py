@@ -133,8 +133,11 @@ def test_names_of_files_stay_text():
     _uploads, settings = uploaded(**{"constructor": matrix, "=<b>$x$": matrix, "../up": matrix})
     results = studied(settings)
     figure = go.Figure(figures.by_file(results, results.table()).to_dict())
-    names = {name.removesuffix("\u200b") for name in figure.layout.yaxis.ticktext}
-    assert names == {"constructor", "=&lt;b&gt;&#36;x&#36;", "../up"}
+    assert set(figure.layout.yaxis.ticktext) == {
+        "&#99;onstructor",
+        "=&lt;b&gt;&#36;x&#36;",
+        "../up",
+    }
     assert figure.layout.yaxis.type == "linear" and figure.layout.yaxis.tickvals == (0, 1, 2)
     results.write_csv(saved := io.StringIO())
     assert ",'=<b>$x$\n" in saved.getvalue()
