@@ -48,7 +48,7 @@ def sort_comments(
         is_tight = not bare[:1].isspace() and not line.startswith(("`", "!"))
         if _ERROR_CELL.match(line):
             kept[at] = line
-        elif len(cells) != width or is_number(cells[0]) or not cells[-1]:
+        elif len(cells) != width or is_number(cells[0]) or not cells[-1] or _KONECT.match(line):
             continue
         elif at == first[0] - 1 and not is_number(cells[-1]):
             if not has_header:

@@ -17,7 +17,7 @@ _MARKS = {  # UTF-32 first, as its mark begins like that of UTF-16
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _WORDS = {
-    "cp1251": re.compile("[А-ЯЁІЇЄ]?[а-яёіїєґў]+"),
+    "cp1251": re.compile("(?=.*[аеёиоуыэюяіїєАЕИОУЭЮЯ]|..?$)[А-ЯЁІЇЄ]?[а-яёіїєґў]+"),
     "cp1253": re.compile("[Ά-Ω]?[ά-ία-ρσ-ώ]+ς?"),
 }
 _MOST_RIVALS = 3

@@ -16,7 +16,9 @@ _CANDIDATES = "\t;|, "  # On a tie the earlier one wins, since commas and spaces
 _QUOTED = re.compile(r'"[^"]*"')
 _SEVERAL_NUMBERS = re.compile(r"[\d.eE+-]*\d(\s+[\d.eE+-]+)+")
 _LONGEST_LINE, _END_CELLS = 4_000, 10  # Only this much of a line is looked at.
-_ROW_OF_NUMBERS = 20  # A row of several numbers outweighs this many settings, which have one each.
+# These are the weights of a row with no number, one, and more. Settings above a table have one
+# each and can outnumber its rows. A line without an equally wide neighbour has the least weight.
+_WEIGHTS = (0.1, 1, 20)
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ def find_table(lines: list[str], delimiter: str | None) -> tuple[str, int]:
     if delimiter is None and not any(row.fit for row in rows[best]):
         best = SPACE
     if delimiter is None and best in (SPACE, "\t"):
-        best = _kind_of_spacing(lines[max(start - 1, 0) : stop] if best == SPACE else lines, best)
+        best = _kind_of_spacing(lines, best)
     return best, stop - 1
 
 
@@ -78,8 +80,7 @@ def _longest_run(rows: list[_Row]) -> tuple[float, int, int]:
     runs, start = [], 0
     for _, group in groupby(rows, key=lambda row: row.width):
         run = list(group)
-        several = _ROW_OF_NUMBERS if len(run) > 1 else 1
-        weights = [row.fit * (0.1, 1, several)[min(row.numbers, 2)] for row in run]
+        weights = [row.fit * _WEIGHTS[min(row.numbers, 2) if run[1:] else 0] for row in run]
         runs.append((sum(weights), start, start + len(run)))
         start += len(run)
     return max(runs) if max(runs)[0] else (0, 0, len(rows))
@@ -102,12 +103,14 @@ def _kind_of_spacing(lines: list[str], delimiter: str) -> str:
         is_padded = any("\t\t" in line.strip() for line in lines)
         if not (is_padded and is_uneven and len({len(row) for row in spaced[1:]}) == 1):
             return "\t"
-    data = [at for at, row in enumerate(spaced) if row and is_number(row[-1])]
-    widths = {len(aligned[at]) for at in data}
+    ends = [at for at, row in enumerate(spaced) if row and is_number(row[-1])]
+    width = max((len(aligned[at]) for at in ends), default=1)
+    data = [at for at in ends if len(aligned[at]) > 1]  # A title has no wide gaps.
     cells = [cell for at in data for cell in aligned[at] if not is_number(cell, ALIGNED)]
-    if len(widths) != 1 or widths == {1} or any(map(_SEVERAL_NUMBERS.fullmatch, cells)):
+    is_even = len(data) > len(ends) / 2 and all(len(aligned[at]) == width for at in data)
+    if not is_even or any(map(_SEVERAL_NUMBERS.fullmatch, cells)):
         return SPACE
     has_spaced_label = any(len(aligned[at]) < len(spaced[at]) for at in data)
     header = data[0] - 1
-    has_spaced_name = header >= 0 and len(spaced[header]) > min(widths) and len(aligned[header]) > 1
+    has_spaced_name = header >= 0 and len(spaced[header]) > width and len(aligned[header]) > 1
     return ALIGNED if has_spaced_label or has_spaced_name else SPACE

@@ -7,9 +7,8 @@ from nmf2app.model.limits import check_size
 from nmf2app.readers.decoding import decode
 from nmf2app.readers.delimited import split_text
 from nmf2app.readers.options import ReadOptions
-from nmf2app.readers.plan import Parsed, Plan
+from nmf2app.readers.plan import Decision, Parsed, Plan
 from nmf2app.readers.problems import ReadError
-from nmf2app.readers.roles import ANNOTATION, ENTRY, LABEL
 from nmf2app.readers.splitting import check_cells_of_text
 from nmf2app.readers.tables.grid import BLANK, end_of
 from nmf2app.readers.tables.table import read_declared
@@ -36,10 +35,6 @@ def read(data: bytes, plan: Plan) -> Parsed:
     if (found := (len(grid) - top, len(grid.columns) - left)) != (rows, columns):
         raise ValueError(f"it declares {size((rows, columns))} but holds {size(found)}")
     plan.remark("format", name=f"GCT 1.{start[1]}")
-    # The file says what each row and column is, so there is nothing to guess.
-    described = [ANNOTATION] * (left - 1)
+    plan.decisions.append(Decision("header", True, "file"))
     body = replace(grid.take(slice(1, None)), delimiter=",")  # GCT's 1.234 has a decimal point.
-    row_roles = [ANNOTATION] * (top - 1) + [ENTRY] * rows
-    return read_declared(
-        grid.texts(0), body, plan, row_roles, [LABEL, *described] + [ENTRY] * columns
-    )
+    return read_declared(grid.texts(0), body, plan, beside=left - 1, above=top - 1)

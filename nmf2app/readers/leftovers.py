@@ -14,7 +14,7 @@ from nmf2app.readers.roles import ANNOTATION, ENTRY, KEY, LABEL, VALUE, Side
 
 # These say how to get at the matrix, so they cannot change one that offers no such choice.
 _WAYS_IN = ("member", "sheet", "variable", "encoding", "delimiter", "decimal")
-# Every matrix is already as these values ask.
+# A matrix is already as these values ask, unless its plan says otherwise.
 _MET = {
     "skip_rows": 0,
     "header": False,
@@ -44,9 +44,10 @@ def obey_leftovers(parsed: Parsed, plan: Plan, title: str) -> Parsed:
         parsed = _with_row_roles(parsed, "row", plan)
     if "column" not in plan.roles:
         parsed = _transposed(_with_row_roles(_transposed(parsed), "column", plan))
-    answered = {*plan.answers(), *CHANGES, "row_roles", "column_roles"}
+    obeyed = {decision.question for decision in plan.decisions if decision.source == "user"}
+    met = _MET | plan.answers()
     for name, value in changed(plan.options).items():
-        if name in answered or _MET.get(name) == value:
+        if name in obeyed or name in CHANGES or met.get(name) == value:
             continue
         if name not in _WAYS_IN:
             raise ReadError(

@@ -41,10 +41,11 @@ def unquoted(cells: pa.Array) -> pa.Array:
 def quote_spaced_labels(text: str, sample: list[str]) -> str:
     """In "New York 1 2" above "Paris 3 4", the words before the numbers are one label."""
     rows = [row for line in sample if is_number((row := line.split() or [""])[-1])]
-    tails = {len(list(takewhile(is_number, row[:0:-1]))) for row in rows}
-    if len(tails) != 1 or 0 in tails or len({len(row) for row in rows}) == 1 or '"' in text:
+    tails = [len(list(takewhile(is_number, row[:0:-1]))) for row in rows]
+    numbers = max(tails, key=tails.count, default=0)  # A title may end in a number too.
+    widths = {len(row) for row, tail in zip(rows, tails, strict=True) if tail == numbers}
+    if not numbers or len(widths) == 1 or '"' in text:
         return text
-    (numbers,) = tails
 
     def with_quotes(line: str) -> str:
         label, *rest = line.strip().rsplit(maxsplit=numbers) or [""]

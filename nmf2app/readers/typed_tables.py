@@ -4,7 +4,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from nmf2app.readers.plan import Parsed, Plan
+from nmf2app.readers.plan import Decision, Parsed, Plan
 from nmf2app.readers.problems import ReadError
 from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, check_cells
 from nmf2app.readers.tables.numbers import parse_cells, with_words_as_numbers
@@ -20,8 +20,7 @@ def read_typed(
     if 0 in table.shape:
         raise ReadError("The table is empty.")
     check_cells(table.num_rows * table.num_columns)
-    if not plan.decide("header", True, source="file"):
-        raise ReadError("This file keeps its column names apart from the data. Drop --no-header.")
+    plan.decisions.append(Decision("header", True, "file"))
     return read_columns(
         table.column_names, with_words_as_numbers(_grid(table)), plan, declared, hint
     )

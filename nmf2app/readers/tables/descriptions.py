@@ -37,10 +37,11 @@ def counters(rows: Side, places: np.ndarray, numbers: np.ndarray) -> None:
             rows.assign(found, ANNOTATION)
 
 
-def empty_years(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """Statistical offices keep a column for each year, even if they have no figures for it."""
-    years = [k for k, at in enumerate(places[:_MOST_COMPARED]) if YEAR.match(columns.names[at])]
-    empty = [places[k] for k in years if np.isnan(numbers[k]).all()]
+def empty_columns(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
+    """Statistical offices keep a column for each year, and one for flags, even with no content."""
+    known = [k for k, at in enumerate(places[:_MOST_COMPARED]) if YEAR.match(columns.names[at])]
+    last = [len(places) - 1] if len(columns.roles) - len(places) > 2 else []
+    empty = sorted({places[k] for k in known + last if np.isnan(numbers[k]).all()})
     if len(empty) < len(places):
         columns.assign(empty, IGNORED, "no numbers")
 

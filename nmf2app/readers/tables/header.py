@@ -1,5 +1,7 @@
 """Which lines are titles, and which line or pair of lines holds the column names."""
 
+import re
+
 import numpy as np
 
 from nmf2app.readers.plan import Plan
@@ -15,9 +17,15 @@ _SAMPLE_ROWS = 50_000
 
 def find_header(grid: Grid, plan: Plan) -> tuple[list[str] | None, int]:
     """The column names if there are any, and the first row below them and the titles."""
-    if NUMBER not in grid.kinds:
-        return (grid.texts(0), 1) if _pairs_have_header(grid, plan) else (None, 0)
-    top, is_numeric = grid.take(slice(_TOP_ROWS)), numeric_columns(grid)
+    top = grid.take(slice(_TOP_ROWS))
+    # A first line that is set apart from the rest, and is prose or not full, is a title.
+    is_odd = _is_title(top)[0] or top.kinds[0, -1] in (BLANK, NUMBER)
+    start = int(is_odd and _is_first_apart(top) and plan.options.skip_rows is None)
+    if NUMBER not in grid.kinds[start:]:  # This is a list of pairs, perhaps below one title.
+        _decide_titles(top, start, plan)
+        has_header = _pairs_have_header(grid.take(slice(start, None)), plan)
+        return (top.texts(start), start + 1) if has_header else (None, start)
+    is_numeric = numeric_columns(grid)
     start, is_worded = _find_start(top, is_numeric, plan)
     if _states_size(grid) and plan.options.skip_rows is None:
         start, is_worded = 1, False
@@ -72,7 +80,6 @@ def _pairs_have_header(grid: Grid, plan: Plan) -> bool:
             f"No numbers were found; the first line reads {quoted(grid.quote(0))}. "
             "Check that this is the right file, and its delimiter or sheet."
         )
-    plan.decide("skip_rows", 0)
     below = {text for column in (0, 1) for text in grid.texts(slice(1, _SAMPLE_ROWS), column)}
     is_new = below.isdisjoint(first)
     return _decide_header(grid.quote(0), is_named or is_new, is_named or not is_new, plan)
@@ -88,13 +95,15 @@ def _find_start(top: Grid, is_numeric: np.ndarray, plan: Plan) -> tuple[int, boo
     has_entries = (numbers >= inside.count(TEXT, 1)) & (numbers + inside.count(MISSING, 1) > 0)
     is_full = has_entries & (numbers > 0) & (filled >= min(usual, max(3, usual / 2)))
     touches_next = np.append(np.diff(top.rows) == 1, False)
-    if usual <= 2 and touches_next[1:2].any() and top.kinds[0, 0] == TEXT:
-        is_full[0] &= touches_next[0]  # Above an empty line, "Version,2.1" is a title.
+    if usual <= 2 and _is_first_apart(top) and top.kinds[0, 0] == TEXT:
+        is_full[0] = False  # "Version,2.1" is a title, even though it fits the table.
     first = int(is_full.argmax() if is_full.any() else (numbers > 0).argmax())
 
+    is_indented = top.kinds[:, 0] == BLANK  # A title starts at the left.
     is_worded = ~has_entries & (top.count(TEXT, 1) > 0)
-    is_worded &= (filled > usual / 2) | (filled >= is_numeric.sum())
+    is_worded &= (filled > usual / 2) | (filled >= is_numeric.sum()) | (is_indented & (filled > 1))
     is_worded[: max(first - 1, 0)] &= filled[: max(first - 1, 0)] >= min(usual, 2)
+    is_worded &= ~_is_title(top) & (touches_next | (filled >= is_numeric.sum()))
     if top.is_spaced:  # Here the words of a title are cells too.
         is_worded &= (filled == usual) | ((filled < usual) & touches_next)
     worded = np.flatnonzero(is_worded[:first]).tolist()
@@ -106,6 +115,18 @@ def _find_start(top: Grid, is_numeric: np.ndarray, plan: Plan) -> tuple[int, boo
     while first and has_entries[first - 1] and touches_next[first - 1]:
         first -= 1
     return first, False
+
+
+def _is_first_apart(top: Grid) -> bool:
+    return len(top) > 2 and top.line(1) - top.line(0) > 1 and top.line(2) - top.line(1) == 1
+
+
+def _is_title(top: Grid) -> np.ndarray:
+    """Whether a row starts with prose, and an empty line sets it apart."""
+    is_title = np.append(np.diff(top.rows) > 1, False)
+    for row in np.flatnonzero(is_title):
+        is_title[row] = bool(re.search(r": | \S+ ", top.texts(row, 0)[0]))
+    return is_title
 
 
 def _rank_as_header(top: Grid, row: int, last: int, is_numeric: np.ndarray) -> tuple[int, ...]:
@@ -132,13 +153,14 @@ def _joined_names(top: Grid, upper: int, is_numeric: np.ndarray) -> list[str] | 
         return None
     if top.lengths is not None and np.ptp(top.lengths[pair.rows]):
         return None  # Their cells may not line up.
-    has_words = TEXT in below.kinds[0] and NUMBER not in below.kinds[0]
-    if not has_words and not numeric_header.has_repeated_years(below.numbers):
-        return None
     groups, names = pair.texts(0, is_numeric), pair.texts(1, is_numeric)
     merged = np.array([b or a for a, b in zip(pair.texts(0), pair.texts(1), strict=True)], object)
+    has_words = TEXT in below.kinds[0] and NUMBER not in below.kinds[0]
     if not all(names):  # SPSS names its Total on the upper line only.
-        return merged.tolist() if all(merged[is_numeric]) and not all(groups) else None
+        is_names = has_words or ((pair.kinds[:, 0] == BLANK).all() and TEXT in pair.kinds[0])
+        return merged.tolist() if is_names and all(merged[is_numeric]) and not all(groups) else None
+    if not has_words and not numeric_header.has_repeated_years(below.numbers):
+        return None
     for at in range(1, len(groups)):  # A merged cell has its text in its first column only.
         groups[at] = groups[at] or groups[at - 1]
     merged[is_numeric] = [f"{group} / {name}" for group, name in zip(groups, names, strict=True)]

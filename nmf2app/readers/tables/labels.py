@@ -12,18 +12,17 @@ from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid, end_
 from nmf2app.readers.tables.names import AXIS, DESCRIPTION, IDENTIFIER, UNNAMED, is_corner
 from nmf2app.readers.tables.patterns import ENOUGH_VALUES, is_distinct, is_monotone, is_whole
 
-_MOST_DESCRIBING_ROWS = 40
+_MOST_DESCRIBING_ROWS, _SHORTEST_PREFIX = 40, 3
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 1_000, 20
 
 
 def assign_labels(columns: Side, body: Grid) -> None:
     """Of the columns that hold no data, the first few label the rows and the rest describe them."""
-    is_text, given = body.text_columns(), columns.plan.options.label_columns
+    is_text = body.text_columns()
     is_mixed = is_text & (body.count(NUMBER, 0) > 0)
-    if given is not None:
-        columns.plan.decide("label_columns", given)
-        columns.assign(range(min(given, len(is_text))), LABEL, source="user")
-    else:
+    for at in np.flatnonzero(is_mixed):  # A chromosome is 1 or X, and an exon's start 5 or "5;90".
+        is_mixed[at] = not DESCRIPTION.match(columns.names[at])
+    if columns.plan.options.label_columns is None:
         leading, unsure = _leading_columns(columns, body, is_text)
         candidates = leading or columns.unsettled(np.flatnonzero(is_text))[:1]
         labels = [] if columns.having(LABEL) else _fewest_labels(candidates, body)
@@ -158,8 +157,13 @@ def _words(top: Grid, row: int, is_numeric: np.ndarray) -> list[str]:
 
 
 def _is_categories(top: Grid, row: int, is_numeric: np.ndarray) -> bool:
-    words = _words(top, row, is_numeric)
-    return len(words) > is_numeric.sum() / 2 and len(set(words)) in range(2, len(words))
+    """Whether a few values repeat, and they are mostly words, or codes such as 1, 2 and 2b."""
+    if not (words := _words(top, row, is_numeric)):
+        return False
+    cells = top.texts(row, is_numeric)
+    is_worded = len(words) > len(cells) / 2 and len(set(words)) > 1
+    is_coded = all(re.fullmatch(r"\d[a-z]?", cell) for cell in cells)
+    return (is_worded or is_coded) and len(set(cells)) < len(cells)
 
 
 def _is_heading(top: Grid, row: int, is_numeric: np.ndarray) -> bool:
@@ -184,13 +188,21 @@ def assign_describing_rows(rows: Side, body: Grid, count: int, is_entry: np.ndar
             rows.assign([row], IGNORED, "no numbers")
         elif len(set(words)) == is_entry.sum() and (is_named or not rows.labels):
             rows.assign([row], ANNOTATION, "could be the header", {"skip_rows": body.line(row) - 1})
-        has_numbers = NUMBER in body.kinds[row, is_entry]
-        is_unsure[row] = has_numbers or (is_named and not _is_categories(body, row, is_entry))
+        is_worded = not is_named or _is_categories(body, row, is_entry)
+        is_unsure[row] = not words if NUMBER in body.kinds[row, is_entry] else not is_worded
     rows.assign(np.flatnonzero(is_unsure), ANNOTATION, "above the data", ENTRY)
     rows.assign(range(count), ANNOTATION)
     if rows.labels:
-        # Further such rows may lack a label, or the start that the data's labels share: "OTU_".
-        prefix = commonprefix(rows.labels[len(body) // 2 :]).rstrip("0123456789")  # noqa: RUF071
-        top = enumerate(rows.labels[count : len(body) // 2][:_MOST_DESCRIBING_ROWS], count)
-        odd = takewhile(lambda row: not row[1] or (count and not row[1].startswith(prefix)), top)
-        rows.assign([row for row, _ in odd], ENTRY, "like a description", ANNOTATION)
+        _doubt_further_rows(rows, rows.labels, body.take(columns=is_entry), count)
+
+
+def _doubt_further_rows(rows: Side, labels: list[str], entries: Grid, count: int) -> None:
+    """More such rows may lack a label, or the start that the data's labels share, as "OTU_"."""
+    half = len(labels) // 2
+    prefix = commonprefix(labels[half:]).rstrip("0123456789") if count else ""  # noqa: RUF071
+    prefix = prefix if len(prefix) >= _SHORTEST_PREFIX else ""
+    top = range(count, min(half, _MOST_DESCRIBING_ROWS))
+    odd = list(takewhile(lambda row: not (labels[row] and labels[row].startswith(prefix)), top))
+    if prefix and TEXT in entries.kinds[odd]:  # They could not be read as data.
+        rows.assign(odd, ANNOTATION)
+    rows.assign(odd, ENTRY, "like a description", ANNOTATION)

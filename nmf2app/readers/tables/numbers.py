@@ -185,7 +185,7 @@ def entry_values(entries: Grid, plan: Plan) -> np.ndarray:
     mark = decide_mark(entries, plan)
     entries = with_mark(entries, mark)
     is_text = entries.kinds == TEXT
-    if mark == "comma":
+    if mark == "comma" and spellings_in(entries):
         plan.remark("decimal commas")
     if spellings_in(entries) & ANSWER:  # The user may have made a column of answers an entry.
         is_text &= (entries.spellings & ANSWER == 0) | (entries.count(NUMBER, 0) > 0)

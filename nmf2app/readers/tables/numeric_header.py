@@ -13,9 +13,6 @@ _LONG_ROW = 6  # So many numbers are seldom in order by chance.
 
 def guess(top: Grid) -> tuple[bool, bool]:
     """Whether the first row is a header, and whether that is beyond doubt."""
-    is_footnote = (top.kinds[:, 1:] == BLANK).all(axis=1) & (top.kinds[:, 0] == TEXT)
-    is_footnote[0] = False
-    top = top.take(~is_footnote)
     top = top.take(columns=(top.kinds != BLANK).any(axis=0))
     if len(top) < 2:
         return False, True

@@ -1,5 +1,7 @@
 """Where the table starts and ends, and what its columns are called."""
 
+import re
+
 import numpy as np
 import pyarrow.compute as pc
 
@@ -11,18 +13,20 @@ from nmf2app.readers.tables.names import is_corner
 from nmf2app.readers.tables.patterns import is_counting, is_distinct, is_whole
 from nmf2app.text import count, quoted
 
-_MOST_FOOTNOTES, _MOST_NUMBERED_NOTES = 50, 3
+_MOST_FOOTNOTES = 50
+_PROSE = re.compile(r":( |$)|([^\W\d]\S* +){3}")  # a colon, or more than three words
 
 
 def find_region(grid: Grid, plan: Plan) -> tuple[list[str] | None, Grid]:
     """The column names if there are any, and the rectangle of cells below them."""
     grid = _without_blank_rows(grid.take(grid.rows >= (plan.options.skip_rows or 0)), plan)
     grid = grid.take(columns=slice(int((grid.kinds != BLANK).any(axis=0).argmax()), None))
+    grid = _without_footnotes(grid, plan)
     names, first = find_header(grid, plan)
     header, body = grid.take([first - 1]), grid.take(slice(first, None))
     if not len(body):
         raise ReadError("The table has a header but no rows.", fix("Read it as data", header=False))
-    body = _without_footnotes(_without_repeats(header, body, plan) if names else body, plan)
+    body = _without_repeats(header, body, plan) if names else body
 
     is_used = (body.kinds != BLANK).any(axis=0)
     start, width = int(is_used.argmax()), end_of(is_used)
@@ -62,25 +66,31 @@ def _without_repeats(header: Grid, body: Grid, plan: Plan) -> Grid:
     return body
 
 
-def _without_footnotes(body: Grid, plan: Plan) -> Grid:
-    tail = body.take(slice(-_MOST_FOOTNOTES, None))
-    is_apart = np.diff(tail.rows, prepend=tail.rows[0]) > 1
-    is_data = (tail.kinds == NUMBER).any(axis=1)
-    if tail.lengths is not None and is_apart[-_MOST_NUMBERED_NOTES:].any():
-        # After an empty line, a line that does not fit the table is a note: "Printed 2021".
-        block, lengths = end_of(is_apart) - 1, tail.lengths[tail.rows]
-        is_misfit = (lengths != np.median(lengths[:block])) | (tail.kinds[block - 1, 0] == NUMBER)
-        is_data[block:] &= not (is_misfit & (tail.kinds[:, 0] == TEXT))[block:].all()
+def _without_footnotes(grid: Grid, plan: Plan) -> Grid:
+    tail = grid.take(slice(-_MOST_FOOTNOTES, None))
+    is_apart, numbers = np.diff(tail.rows, prepend=tail.rows[0]) > 1, tail.count(NUMBER, 1)
+    if not numbers.any() or (numbers[-1] > 1 and not is_apart.any()):
+        return grid
+    texts = map(tail.quote, range(len(tail))) if tail.is_spaced else tail.texts(columns=0)
+    is_labelled = tail.kinds[:, 0] == TEXT
+    is_prose = is_labelled & [bool(_PROSE.search(text)) for text in texts]
+    is_data = numbers > 0
+    if tail.lengths is not None and (is_data & ~is_prose).any():
+        # Below the last full row and an empty line, one number makes no data: "Printed 2021".
+        lengths, is_row = tail.lengths[tail.rows], is_data & ~is_prose
+        is_row &= ~is_labelled | (np.count_nonzero(is_row & is_labelled) >= is_row.sum() / 2)
+        end = end_of(is_row & (lengths == np.percentile(lengths[is_row], 50, method="higher")))
+        is_note = (is_labelled & (numbers == 1))[end:] & (np.cumsum(is_apart[end:]) > 0)
+        is_data[end:] &= ~is_note
     for row in range(end_of(is_data) or len(tail), len(tail)):
-        text, entries = tail.quote(row), tail.kinds[row, 1:]
-        is_prose = tail.kinds[row, 0] == TEXT and (":" in text or len(text.split()) > 3)
         # A label followed by "NA", or a short label alone, is a row of missing entries.
+        entries = tail.kinds[row, 1:]
         is_alone = (entries == BLANK).all()
-        is_worded = is_alone or TEXT in entries or NUMBER in entries
-        if is_worded if is_apart[row] else is_prose and (is_alone or tail.is_spaced):
-            plan.remark("footnotes", lines=len(tail) - row, text=text)
-            return body.take(slice(row - len(tail)))
-    return body
+        is_loose = is_apart[row] and (is_alone or TEXT in entries or NUMBER in entries)
+        if is_loose or (is_prose[row] and (is_alone or tail.is_spaced)):
+            plan.remark("footnotes", lines=len(tail) - row, text=tail.quote(row))
+            return grid.take(slice(row - len(tail)))
+    return grid
 
 
 def _missing_names(names: list[str], header: Grid, body: Grid, span: range, plan: Plan) -> int:

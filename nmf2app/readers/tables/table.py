@@ -20,7 +20,7 @@ from nmf2app.readers.tables.region import find_region
 _TOTALS = (totals.parents, totals.subtotals, totals.grand_total, totals.summaries)
 _RULES = (
     ("row", descriptions.counters),
-    ("column", descriptions.empty_years),
+    ("column", descriptions.empty_columns),
     ("column", descriptions.positions),
     ("column", descriptions.shares),
     *((kind, rule) for rule in _TOTALS for kind in ("row", "column")),
@@ -56,22 +56,28 @@ def read_columns(
     if (layout := decide_layout(columns, draft, hint)) != "table":
         return read_list(columns, body, is_square=layout == "edges")
     check_size(len(body), 1)
-    for role in (LABEL, ANNOTATION, IGNORED):
-        if role != LABEL or (plan.options.label_columns is None and not columns.having(LABEL)):
-            columns.assign([at for at in declared if declared[at] == role], role, source="file")
+    _assign_declared(columns, declared)
     with np.errstate(all="ignore"):  # Huge and infinite entries are reported later.
         rows = _assign_roles(columns, draft)
     return _matrix(rows, columns, body, draft)
 
 
-def read_declared(
-    names: list[str], body: Grid, plan: Plan, row_roles: list[int], column_roles: list[int]
-) -> Parsed:
-    """For a table whose file gives the role of every row and column."""
+def _assign_declared(columns: Side, declared: Mapping[int, int]) -> None:
+    """The user's label columns outrank the roles that the file gives."""
+    if (given := columns.plan.options.label_columns) is not None:
+        columns.plan.decide("label_columns", given)
+        columns.assign(range(min(given, len(columns.roles))), LABEL, source="user")
+    has_labels = given is not None or bool(columns.having(LABEL))
+    for at, role in declared.items():
+        columns.assign([at], ANNOTATION if role == LABEL and has_labels else role, source="file")
+
+
+def read_declared(names: list[str], body: Grid, plan: Plan, beside: int, above: int) -> Parsed:
+    """For a table with labels, and then so many annotations beside the entries and above them."""
     columns = Side("column", names, len(names), plan)
-    columns.roles = np.where(columns.is_settled, columns.roles, column_roles)
+    _assign_declared(columns, {0: LABEL} | dict.fromkeys(range(1, 1 + beside), ANNOTATION))
     rows = Side("row", labels.joined_labels(body, columns.having(LABEL)), len(body), plan)
-    rows.roles = np.where(rows.is_settled, rows.roles, row_roles)
+    rows.assign(range(above), ANNOTATION, source="file")
     return _matrix(rows, columns, body, body)
 
 
@@ -112,7 +118,7 @@ def _assign_roles(columns: Side, body: Grid) -> Side:
         is_entry, is_across = side.roles == ENTRY, across.roles == ENTRY
         if is_entry.any() and is_across.any() and not (keep_totals and rule in _TOTALS):
             lines = body.numbers if kind == "row" else body.numbers.T
-            step = 1 if rule is descriptions.empty_years else len(is_across) // _SAMPLE + 1
+            step = 1 if rule is descriptions.empty_columns else len(is_across) // _SAMPLE + 1
             sample = lines[:, ::step][:, as_slice(is_across[::step])][as_slice(is_entry)]
             if sample.size:
                 rule(side, np.flatnonzero(is_entry), sample)

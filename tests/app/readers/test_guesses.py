@@ -11,28 +11,28 @@ def contents(matrix):
     return matrix.row_labels, matrix.column_labels, matrix.dense().tolist()
 
 
-@pytest.mark.parametrize(
-    ("text", "rows", "columns"),
-    [
-        ("4,0,6\n1,9,3", "row 1|row 2", "column 1|column 2|column 3"),
-        ("a,b,c\n4,0,6\n1,9,3", "row 1|row 2", "a|b|c"),
-        ("# a b c\n4 0 6\n1 9 3", "row 1|row 2", "a|b|c"),
-        (",1,2,3\n010,4,0,6\n020,1,9,3", "010|020", "1|2|3"),
-        ('"a" "b" "c"\n"1" 4 0 6\n"2" 1 9 3', "1|2", "a|b|c"),
-        ("1,2,3\nr,4,0,6\ns,1,9,3", "r|s", "1|2|3"),
-        ("land,2019,2020,2021\nNA,4,0,6\nUS,1,9,3", "NA|US", "2019|2020|2021"),
-        ("x,a,NA,a\nr,4,0,6\nr,1,9,3", "r|r (2)", "a|NA|a (2)"),
-        ("genus,kind,a,b,c\nPoa,x,4,0,6\nPoa,y,1,9,3", "Poa / x|Poa / y", "a|b|c"),
-        ("day,a,b,c\n2020-01-01,4,0,6\n2020-01-02,1,9,3", "2020-01-01|2020-01-02", "a|b|c"),
-        ("x,a,b,c\nk;p;c,4,0,6\nk;p;d,1,9,3", "k;p;c|k;p;d", "a|b|c"),
-        ("x\ta\tb\tc\nplot 1\t4\t0\t6\nplot 2\t1\t9\t3", "plot 1|plot 2", "a|b|c"),
-        ("2019;2020;2021\nr;4;0;6\ns;1;9;3\n\nSource: us", "r|s", "2019|2020|2021"),
-        ("gene1,gene2,gene3\n4,0,6\n1,9,3", "row 1|row 2", "gene1|gene2|gene3"),
-        ("x,M,,W\n,old,new,old\nr,4,0,6\ns,1,9,3", "r|s", "M / old|M / new|W / old"),
-        (",M,,W\nx,2019,2020,2019\nr,4,0,6\ns,1,9,3", "r|s", "M / 2019|M / 2020|W / 2019"),
-        ("# from biom\n#OTU ID\ta\tb\tc\nr\t4\t0\t6\ns\t1\t9\t3", "r|s", "a|b|c"),
-    ],
-)
+PLAIN = [
+    ("4,0,6\n1,9,3", "row 1|row 2", "column 1|column 2|column 3"),
+    ("a,b,c\n4,0,6\n1,9,3", "row 1|row 2", "a|b|c"),
+    ("# a b c\n4 0 6\n1 9 3", "row 1|row 2", "a|b|c"),
+    (",1,2,3\n010,4,0,6\n020,1,9,3", "010|020", "1|2|3"),
+    ('"a" "b" "c"\n"1" 4 0 6\n"2" 1 9 3', "1|2", "a|b|c"),
+    ("1,2,3\nr,4,0,6\ns,1,9,3", "r|s", "1|2|3"),
+    ("land,2019,2020,2021\nNA,4,0,6\nUS,1,9,3", "NA|US", "2019|2020|2021"),
+    ("x,a,NA,a\nr,4,0,6\nr,1,9,3", "r|r (2)", "a|NA|a (2)"),
+    ("genus,kind,a,b,c\nPoa,x,4,0,6\nPoa,y,1,9,3", "Poa / x|Poa / y", "a|b|c"),
+    ("day,a,b,c\n2020-01-01,4,0,6\n2020-01-02,1,9,3", "2020-01-01|2020-01-02", "a|b|c"),
+    ("x,a,b,c\nk;p;c,4,0,6\nk;p;d,1,9,3", "k;p;c|k;p;d", "a|b|c"),
+    ("x\ta\tb\tc\nplot 1\t4\t0\t6\nplot 2\t1\t9\t3", "plot 1|plot 2", "a|b|c"),
+    ("2019;2020;2021\nr;4;0;6\ns;1;9;3\n\nSource: us", "r|s", "2019|2020|2021"),
+    ("gene1,gene2,gene3\n4,0,6\n1,9,3", "row 1|row 2", "gene1|gene2|gene3"),
+    ("x,M,,W\n,old,new,old\nr,4,0,6\ns,1,9,3", "r|s", "M / old|M / new|W / old"),
+    (",M,,W\nx,2019,2020,2019\nr,4,0,6\ns,1,9,3", "r|s", "M / 2019|M / 2020|W / 2019"),
+    ("# from biom\n#OTU ID\ta\tb\tc\nr\t4\t0\t6\ns\t1\t9\t3", "r|s", "a|b|c"),
+]
+
+
+@pytest.mark.parametrize(("text", "rows", "columns"), PLAIN)
 def test_labels_without_a_doubt(read, text, rows, columns):
     matrix = read(text)
     assert dense(matrix) == BLOCK
@@ -48,41 +48,41 @@ TRIPLES = "1 2 5\n1 3 2\n2 3 1\n3 1 7"
 TOTALS = "x,a,b,c,Total\nr,4,0,6,10\ns,1,9,3,13"
 
 
-@pytest.mark.parametrize(
-    ("text", "guessed", "flags", "options", "overruled"),
-    [
-        ("x\ta\tb\nr\t1,234\t2", (1, 2, 1236), "--decimal comma", {"decimal": "comma"}, 3.234),
-        ("x;a;b\nr;1,234;2", (1, 2, 3.234), "--decimal point", {"decimal": "point"}, 1236),
-        ("x;a;b\nr;1.234;2", (1, 2, 3.234), "--decimal comma", {"decimal": "comma"}, 1236),
-        ("q,7,5,9\nr,4,0,6\ns,1,9,3", (3, 3, 44), "--header", {"header": True}, 23),
-        ("gene,7,5,9\nr,4,0,6\ns,1,9,3", (2, 3, 23), "--no-header", {"header": False}, 44),
-        ("2019,2020\n4,0\n1,9", (2, 2, 14), "--no-header", {"header": False}, 4053),
-        ("2,4,6,8\n.5,.5,.5,.5", (1, 4, 2), "--no-header", {"header": False}, 22),
-        ("a\tb\t\nr\t1\t2\ns\t3\t4", (2, 2, 10), "--corner", {"corner": True}, 10),
-        (SPECTRA, (2, 3, 23), "--label-columns 1", {"label_columns": 1}, 1830),
-        ("id,a,b,c\n7,4,0,6\n3,1,9,3", (2, 3, 23), "--label-columns 0", {"label_columns": 0}, 33),
-        ("x,a,b,c\n07,4,0,6\n03,1,9,3", (2, 3, 23), "--label-columns 0", {"label_columns": 0}, 33),
-        ("0,1,2\n4,0,6\n1,9,3", (3, 3, 26), "--header", {"header": True}, 23),
-        ("0,1\n.5,.5\n.2,.1\n.4,.3", (3, 2, 2), "--no-header", {"header": False}, 3),
-        (IDS, (5, 3, 3521), "--label-columns 1", {"label_columns": 1}, 21),
-        ("a b\n7 1 2\n3 3 4", (2, 2, 10), "--corner", {"corner": True}, 20),
-        ("dose,5,10,20\n.5,4,0,6\n.2,1,9,3", (2, 3, 23), "columns 0", {"label_columns": 0}, 23.7),
-        (RATINGS, (2, 3, 10), "--layout table", {"layout": "table"}, 4e9 + 39),
-        (ORDERED, (5, 4, 55.5), "--label-columns 1", {"label_columns": 1}, 34),
-        ("a,b,c,class\n4,0,6,1", (1, 4, 11), "class=annotation", {"drop_columns": "class"}, 10),
-        (TOTALS, (2, 3, 23), "--keep-totals", {"keep_totals": True}, 46),
-        (
-            TOTALS.replace("Total", "n") + "\nt,1,1,1,3",
-            (3, 4, 52),
-            "n=ignored",
-            {"drop_columns": "n"},
-            26,
-        ),
-        (TOTALS.replace("13", "20"), (2, 4, 53), "Total=ignored", {"drop_columns": "Total"}, 23),
-        (TRIPLES, (4, 3, 31), "--layout edges", {"layout": "edges"}, 15),
-        ("from,to\na,b\nb,c", (3, 3, 2), "--undirected", {"undirected": True}, 4),
-    ],
-)
+DOUBTFUL = [
+    ("x\ta\tb\nr\t1,234\t2", (1, 2, 1236), "--decimal comma", {"decimal": "comma"}, 3.234),
+    ("x;a;b\nr;1,234;2", (1, 2, 3.234), "--decimal point", {"decimal": "point"}, 1236),
+    ("x;a;b\nr;1.234;2", (1, 2, 3.234), "--decimal comma", {"decimal": "comma"}, 1236),
+    ("q,7,5,9\nr,4,0,6\ns,1,9,3", (3, 3, 44), "--header", {"header": True}, 23),
+    ("gene,7,5,9\nr,4,0,6\ns,1,9,3", (2, 3, 23), "--no-header", {"header": False}, 44),
+    ("2019,2020\n4,0\n1,9", (2, 2, 14), "--no-header", {"header": False}, 4053),
+    ("2,4,6,8\n.5,.5,.5,.5", (1, 4, 2), "--no-header", {"header": False}, 22),
+    ("a\tb\t\nr\t1\t2\ns\t3\t4", (2, 2, 10), "--corner", {"corner": True}, 10),
+    (SPECTRA, (2, 3, 23), "--label-columns 1", {"label_columns": 1}, 1830),
+    ("id,a,b,c\n7,4,0,6\n3,1,9,3", (2, 3, 23), "--label-columns 0", {"label_columns": 0}, 33),
+    ("x,a,b,c\n07,4,0,6\n03,1,9,3", (2, 3, 23), "--label-columns 0", {"label_columns": 0}, 33),
+    ("0,1,2\n4,0,6\n1,9,3", (3, 3, 26), "--header", {"header": True}, 23),
+    ("0,1\n.5,.5\n.2,.1\n.4,.3", (3, 2, 2), "--no-header", {"header": False}, 3),
+    (IDS, (5, 3, 3521), "--label-columns 1", {"label_columns": 1}, 21),
+    ("a b\n7 1 2\n3 3 4", (2, 2, 10), "--corner", {"corner": True}, 20),
+    ("dose,5,10,20\n.5,4,0,6\n.2,1,9,3", (2, 3, 23), "columns 0", {"label_columns": 0}, 23.7),
+    (RATINGS, (2, 3, 10), "--layout table", {"layout": "table"}, 4e9 + 39),
+    (ORDERED, (5, 4, 55.5), "--label-columns 1", {"label_columns": 1}, 34),
+    ("a,b,c,class\n4,0,6,1", (1, 4, 11), "class=annotation", {"drop_columns": "class"}, 10),
+    (TOTALS, (2, 3, 23), "--keep-totals", {"keep_totals": True}, 46),
+    (
+        TOTALS.replace("Total", "n") + "\nt,1,1,1,3",
+        (3, 4, 52),
+        "n=ignored",
+        {"drop_columns": "n"},
+        26,
+    ),
+    (TOTALS.replace("13", "20"), (2, 4, 53), "Total=ignored", {"drop_columns": "Total"}, 23),
+    (TRIPLES, (4, 3, 31), "--layout edges", {"layout": "edges"}, 15),
+    ("from,to\na,b\nb,c", (3, 3, 2), "--undirected", {"undirected": True}, 4),
+]
+
+
+@pytest.mark.parametrize(("text", "guessed", "flags", "options", "overruled"), DOUBTFUL)
 def test_a_doubt_names_the_flag_that_settles_it(read, text, guessed, flags, options, overruled):
     guess = read(text)
     assert (*guess.shape, guess.values.sum()) == pytest.approx(guessed)

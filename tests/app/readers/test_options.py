@@ -35,9 +35,13 @@ EVERYTHING = ReadOptions(
 
 
 def from_flags(flags):
+    return from_arguments(shlex.split(flags))
+
+
+def from_arguments(arguments):
     parser = argparse.ArgumentParser()
     add_reading_flags(parser)
-    return reading_options(parser.parse_args(shlex.split(flags)))
+    return reading_options(parser.parse_args(arguments))
 
 
 def test_every_option_has_the_flag_that_messages_name():
