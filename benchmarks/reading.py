@@ -1,21 +1,31 @@
 """How long a 50 MB CSV takes to read, and that the time grows with the size, whatever the shape.
 
-python -m benchmarks.reading
+python -m benchmarks.reading [CHECKOUT]
+
+With the folder of another checkout, it also gives the ratio of CPU times to that one's reader.
 """
 
+import subprocess
+import sys
 import tempfile
-import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from nmf2app.readers import read_matrix
-
 MEGABYTES = (12.5, 50)
 RUNS = 3
 DISTINCT_ROWS = 50_000  # more are repeats, which only makes the files quicker to write
+
+_TIMER = """
+import sys, time
+from nmf2app.readers import read_matrix
+for _ in range(int(sys.argv[2])):
+    clock, processor = time.perf_counter(), time.process_time()
+    read_matrix(sys.argv[1])
+    print(time.perf_counter() - clock, time.process_time() - processor)
+"""
 
 Cells = Callable[[np.random.Generator, int], list[str]]
 
@@ -60,23 +70,29 @@ WRITERS: dict[str, Callable[[Path, float], None]] = {
 }
 
 
-def seconds_to_read(path: Path) -> float:
-    start = time.perf_counter()
-    read_matrix(path)
-    return time.perf_counter() - start
+def seconds_to_read(path: Path, checkout: Path) -> tuple[float, float]:
+    """The least time on the clock and on the CPU, in a process that runs that checkout's code."""
+    command = [sys.executable, "-c", _TIMER, str(path), str(RUNS)]
+    output = subprocess.run(command, cwd=checkout, capture_output=True, check=True).stdout
+    clock, processor = np.loadtxt(output.splitlines()).min(axis=0)
+    return clock, processor
 
 
 def main() -> None:
+    here, others = Path(__file__).parent.parent, [Path(name) for name in sys.argv[1:2]]
     print(f"Best of {RUNS} reads of a labelled CSV, in seconds")
-    print(" " * 32 + "".join(f"{megabytes:>7} MB" for megabytes in MEGABYTES))
+    sizes = "".join(f"{megabytes:>7} MB" for megabytes in MEGABYTES)
+    print(" " * 32 + sizes + "  CPU ratio" * len(others))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "table.csv"
         for title, write in WRITERS.items():
-            times = []
+            cells = []
             for megabytes in MEGABYTES:
                 write(path, megabytes)
-                times.append(min(seconds_to_read(path) for _ in range(RUNS)))
-            print(f"{title:32}" + "".join(f"{seconds:10.2f}" for seconds in times))
+                clock, processor = seconds_to_read(path, here)
+                cells.append(clock)
+            cells += [processor / seconds_to_read(path, other)[1] for other in others]
+            print(f"{title:32}" + "".join(f"{cell:10.2f}" for cell in cells), flush=True)
 
 
 if __name__ == "__main__":

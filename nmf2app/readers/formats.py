@@ -33,7 +33,7 @@ def _members(data: bytes) -> list[str]:
 
 
 def _is_workbook(data: bytes) -> bool:
-    parts = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+    parts = {"xl/workbook.xml", "xl\\workbook.xml", "xl/workbook.bin", "content.xml"}
     return data.startswith(b"\xd0\xcf\x11\xe0") or not parts.isdisjoint(_members(data))
 
 

@@ -35,7 +35,8 @@ def own(matrix: LabelledMatrix, read_with: ReadOptions | None = None) -> ChosenM
 def from_recipe(recipe: links.Recipe) -> ChosenMatrix:
     if "example" in recipe:
         return example(recipe["example"])
-    return ChosenMatrix(Analysis(links.matrix_of(recipe)), recipe)
+    matrix = links.matrix_of(recipe)
+    return ChosenMatrix(Analysis(matrix), links.with_check(recipe, matrix))
 
 
 @cache  # users share the examples, and nothing else

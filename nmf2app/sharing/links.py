@@ -2,6 +2,7 @@
 
 import base64
 import json
+import math
 import zlib
 from collections.abc import Mapping
 
@@ -24,7 +25,9 @@ MAX_CONTROLS, MAX_CONTROL_CHARACTERS = 100, 1000
 Recipe = dict[str, str]  # the part of a query that says which matrix
 TOO_BIG: Recipe = {"unlinked": "1"}
 _GENERATOR_KEYS = ("generator", "rows", "columns", "seed", "noise", "nontrivial")
-_RECIPE_KEYS = ("example", "data", "unlinked", *_GENERATOR_KEYS)
+_RECIPE_KEYS = ("example", "data", "unlinked", "drawn", *_GENERATOR_KEYS)
+# The check is compared loosely, because exp and sin differ in their last bits between machines.
+_CHECK_TOLERANCE, _WEIGHT_PERIOD = 1e-8, 7
 _ADVICE = "It may have been cut short as it was copied. Ask for it again, or for a workspace file."
 
 
@@ -107,7 +110,28 @@ def matrix_of(recipe: Recipe) -> LabelledMatrix:
             return _unpacked(recipe["data"])
         arguments = generator_arguments(recipe)
         check_size(arguments["rows"], arguments["columns"])
-        return generated(arguments)
+        matrix = generated(arguments)
+        check = _check_sum(matrix)
+        if not math.isclose(float(recipe.get("drawn", check)), check, rel_tol=_CHECK_TOLERANCE):
+            raise SharingError(
+                "This link names a random matrix, and this server draws other numbers from its "
+                "seed, most likely because NumPy has changed. Ask for a workspace file, or take "
+                "“drawn” out of the address to see the new draw."
+            )
+        return matrix
+
+
+def with_check(recipe: Recipe, matrix: LabelledMatrix) -> Recipe:
+    """A generator's recipe with a check of its draw, since NumPy may change its random numbers."""
+    if "generator" not in recipe or "drawn" in recipe:
+        return recipe
+    return recipe | {"drawn": f"{_check_sum(matrix):.10g}"}
+
+
+def _check_sum(matrix: LabelledMatrix) -> float:
+    """The entries' sum, with weights that make it depend on their order too."""
+    rows, columns = (1 + np.arange(count) % _WEIGHT_PERIOD for count in matrix.shape)
+    return float(rows @ (matrix.values @ columns))
 
 
 def generated(arguments: dict) -> LabelledMatrix:

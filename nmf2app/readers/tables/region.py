@@ -69,13 +69,13 @@ def _without_repeats(header: Grid, body: Grid, plan: Plan) -> Grid:
 def _without_footnotes(grid: Grid, plan: Plan) -> Grid:
     tail = grid.take(slice(-_MOST_FOOTNOTES, None))
     is_apart, numbers = np.diff(tail.rows, prepend=tail.rows[0]) > 1, tail.count(NUMBER, 1)
-    if not numbers.any() or (numbers[-1] > 1 and not is_apart.any()):
-        return grid
     texts = map(tail.quote, range(len(tail))) if tail.is_spaced else tail.texts(columns=0)
     is_labelled = tail.kinds[:, 0] == TEXT
     is_prose = is_labelled & [bool(_PROSE.search(text)) for text in texts]
     is_data = numbers > 0
-    if tail.lengths is not None and (is_data & ~is_prose).any():
+    if len(tail) > 3 and numbers.max() <= 1 and not is_data[1:-1].any():
+        is_data = ~is_prose  # This is a list of pairs, whose title or footnote may hold a number.
+    elif tail.lengths is not None and (is_data & ~is_prose).any():
         # Below the last full row and an empty line, one number makes no data: "Printed 2021".
         lengths, is_row = tail.lengths[tail.rows], is_data & ~is_prose
         is_row &= ~is_labelled | (np.count_nonzero(is_row & is_labelled) >= is_row.sum() / 2)
