@@ -31,6 +31,7 @@ function setup(scene, data) {
   const drawn = pointable(scene, ["circle", "matrix"]);
   const repaired = clipped(data, data.best);
   const [order, widest, chords] = [sortedOrder(data), widestPair(data), negativePairs(data)];
+  const longest = longestOf(data);
   const shown = data.note ? " shown" : "";
 
   return () => {
@@ -45,7 +46,6 @@ function setup(scene, data) {
     const circle = (drawn.circle = halfCircle(pen));
     const before = circle.tips(data, scaled);
     const tip = (side, k) => circle.at(now[side].angles[k], now[side].lengths[k] / between(data[side].lengths[k], longest, scaled));
-    const longest = longestOf(data);
     circle.outline();
     circle.bothCones(data.best, cones);
     const lines = chords.map(([i, j]) => [before("rows", i), before("columns", j)]);
@@ -72,7 +72,7 @@ function negativePairs({ rows, columns }) {
 function sentence(data, layer, widest) {
   const [theta1, theta2] = data.best.map((theta) => degreesText(theta));
   return [
-    `Each row and each column is an arrow, and an entry of M₂ is the dot product of its two arrows. Point at a cell to see them.`,
+    "Each row and each column is an arrow, and an entry of M₂ is the dot product of its two arrows. Point at a cell to see them.",
     `${pairSentence(data, widest)} ${data.negatives ? "Pink lines join the pairs that are over 90° apart." : "No pair is further apart, so no entry is negative."}`,
     `Two right angles, at θ₁ = ${theta1} and θ₂ = ${theta2}, bound a cone for the rows and one for the columns. Inside them, no row is over 90° from a column.`,
     data.clipping,

@@ -51,6 +51,7 @@ function setup(scene, data) {
   const costOf = (which, theta) => (data.tables ? interpolated(data.tables[which], theta) : cost(base, which, theta));
   const curveOf = (f) => sampled((degrees) => f(toRadians(degrees)), [0, 90]);
   const baseCurves = [0, 1].map((which) => curveOf((theta) => costOf(which, theta)));
+  const baseCells = { ...cellsOf(base), order: sortedOrder(base) };
   const baseNegatives = countSigns(base, -1);
   const thetasOf = () => [state.theta1, state.theta2].map((degrees) => toRadians(clamp(degrees, 0, 90)));
   const drawn = pointable(scene, ["circle", "before", "after"]);
@@ -134,7 +135,7 @@ function setup(scene, data) {
     const shown = data.note ? " shown" : "";
     const outcome = state.sandbox ? `Yours: ${negativesText(negatives)}${shown}` : `Repaired: ${zeros ? counted(zeros, "zero") : "all positive"}`;
     drawCircle(placed, now, thetas, mark);
-    drawn.before = drawGrid(penFor(elements.before, scene), { ...cellsOf(base), order: sortedOrder(base), mark, title: `M₂: ${negativesText(baseNegatives)}${shown}` });
+    drawn.before = drawGrid(penFor(elements.before, scene), { ...baseCells, mark, title: `M₂: ${negativesText(baseNegatives)}${shown}` });
     drawn.after = drawGrid(penFor(elements.after, scene), { ...cellsOf(now), order: sortedOrder(placed), mark, title: outcome });
     thetas.forEach((theta, which) => drawCost(which, now, theta, costs[which]));
     elements.circle.style.touchAction = state.sandbox ? "none" : "";

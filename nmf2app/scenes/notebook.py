@@ -32,13 +32,13 @@ class Scene:
         name = f"nmf2-{uuid.uuid4().hex}"
         note = f"<p>{html.escape(self.data['note'])}.</p>" if self.data.get("note") else ""
         # The attribute keeps Jupyter from taking the arrow keys that are meant for a handle.
-        return f"""<div id="{name}" style="{STYLE}" data-lm-suppress-shortcuts="true"></div>{note}
-<script>
-{bundle(FOLDER / self.module)}.mount(
-  document.getElementById("{name}"),
-  {script_json(self.data)},
-  {{ state: {script_json(self.state)} }});
-</script>"""
+        return f"""<div id="{name}" style="{STYLE}"></div>{note}
+<script>{{
+const element = document.getElementById("{name}");
+const options = {{ state: {script_json(self.state)} }};
+{bundle(FOLDER / self.module)}.mount(element, {script_json(self.data)}, options);
+element.lastChild.setAttribute("data-lm-suppress-shortcuts", "true");
+}}</script>"""
 
     def _repr_html_(self) -> str:
         return self.html()

@@ -96,7 +96,7 @@ function setup(scene, data) {
       const values = frame[side].factor;
       pen.part("held", () => {
         const held = values.flatMap((pair, place) => (pair.includes(0) && sides[side].lengths[place] ? [place] : []));
-        for (const place of held) pen.marker("rows", tip(side, place), values.length > 30 ? 5 : 10, { stroke: pen.look.components[0], thickness: 2 });
+        pen.markers("rows", held.map((place) => tip(side, place)), values.length > 30 ? 5 : 10, { stroke: pen.look.components[0], thickness: 2 });
       });
       const id = `${FACTOR[side]}${k}`;
       const fixed = frame.solved && frame.solved !== FACTOR[side] && times[index] <= run.sweeps;

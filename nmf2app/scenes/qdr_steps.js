@@ -40,6 +40,7 @@ function setup(scene, data) {
   const [order, longest] = [sortedOrder(data), longestOf(data)];
   const costOf = (which, theta) => (data.tables ? interpolated(data.tables[which], theta) : cost(data, which, theta));
   const curves = [0, 1].map((which) => sampled((degrees) => costOf(which, toRadians(degrees)), [0, 90]));
+  const given = { ...cellsOf(data), value: (i, j) => data.entries[i][j], plain: true };
   const stepOf = () => clamp(state.step, 0, FACTORS);
   const go = (by) => scene.commit({ step: clamp(stepOf() + by, 0, FACTORS) });
   elements.back.onclick = () => go(-1);
@@ -80,7 +81,7 @@ function setup(scene, data) {
     const reached = STEPS.map((_, first) => scene.eased(`step${first}`, Number(step >= first), 900));
     const now = reached[SHORTEN] ? blended(turned, repaired, reached[SHORTEN]) : blended(data, turned, reached[TURN]);
     const [negatives, zeros] = [countSigns(now, -1), countSigns(now, 0)];
-    const cells = step ? cellsOf(now) : { ...cellsOf(data), value: (i, j) => data.entries[i][j], plain: true };
+    const cells = step ? cellsOf(now) : given;
     const title = matrixTitle(step, negatives, zeros) + (data.note ? " (in part)" : "");
     drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cells, order, mark, title, maxCell: [5.5, 4.5] });
     drawCircle(step, now, reached);

@@ -32,8 +32,9 @@ def notebook_address(tmp_path):
     environment = os.environ | dict.fromkeys(folders, private)
     environment |= {"PYTHONPATH": str(ROOT), "JUPYTER_TOKEN": token}
     command = [sys.executable, "-m", "notebook", "--no-browser", "--allow-root", "--port=0"]
+    command += ["--ip=localhost", "--expose-app-in-browser"]
     with subprocess.Popen(
-        [*command, "--ip=localhost"], cwd=tmp_path, env=environment, stderr=subprocess.DEVNULL
+        command, cwd=tmp_path, env=environment, stderr=subprocess.DEVNULL
     ) as process:
         try:
             announcement = tmp_path / "jupyter" / f"jpserver-{process.pid}.json"
@@ -53,6 +54,9 @@ def test_every_scene_shows_in_a_cell_and_follows_the_hand_offline(browser, noteb
     with browser.new_context(viewport={"width": 1366, "height": 5400}) as context:
         page, errors = context.new_page(), []
         page.goto(notebook_address)
+        # Jupyter reads as idle before it has a kernel, and would then run nothing.
+        expect(page.get_by_text("Python 3 (ipykernel)")).to_be_visible()
+        page.wait_for_function("jupyterapp.shell.currentWidget.sessionContext.isReady")
         expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_attached()
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.get_by_role("menuitem", name="Run", exact=True).click()

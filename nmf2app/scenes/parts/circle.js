@@ -104,7 +104,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
         const paths = sides[side].angles.map((_, k) => [from(side, k), to(side, k)]);
         const moved = paths.filter(([a, b]) => Math.hypot(a[0] - b[0], a[1] - b[1]) > TOLERANCE * radius);
         pen.lines(moved, { stroke: look.violation, thickness: crowded ? 0.6 : 2.2 });
-        for (const [start] of moved) pen.marker(side, start, crowded ? 2.5 : 5, { stroke: look[side], thickness: crowded ? 1 : 1.5 });
+        pen.markers(side, moved.map(([start]) => start), crowded ? 2.5 : 5, { stroke: look[side], thickness: crowded ? 1 : 1.5 });
       }
     });
   }

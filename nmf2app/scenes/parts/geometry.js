@@ -48,7 +48,14 @@ export function costTerms(sides, which, theta) {
 }
 
 /** f₁ for which = 0, and f₂ for which = 1. */
-export const cost = (sides, which, theta) => sum(costTerms(sides, which, theta).map((term) => term.cost));
+export function cost(sides, which, theta) {
+  const [rising, falling] = [sides[SIDES[which]], sides[SIDES[1 - which]]];
+  const paid = (length, beyond) => (beyond > 0 ? (length * Math.sin(beyond)) ** 2 : 0);
+  let total = 0;
+  for (let k = 0; k < rising.angles.length; k++) total += paid(rising.lengths[k], theta - RIGHT - rising.angles[k]);
+  for (let k = 0; k < falling.angles.length; k++) total += paid(falling.lengths[k], falling.angles[k] - theta);
+  return total;
+}
 
 /** A value from a table of evenly spaced angles from 0 to 90°. */
 export function interpolated(table, theta) {
@@ -84,14 +91,18 @@ export function signOf(psi, phi) {
 
 /** A function (i, j) that gives an entry of the rank-2 matrix, and exactly 0 at 90°. */
 export function entriesOf(sides) {
-  const [x, y] = [Math.cos, Math.sin].map((f) => bothSides((name) => sides[name].angles.map((angle, k) => sides[name].lengths[k] * f(angle))));
-  const [psi, phi] = [sides.rows.angles, sides.columns.angles];
-  return (i, j) => (signOf(psi[i], phi[j]) ? x.rows[i] * x.columns[j] + y.rows[i] * y.columns[j] : 0);
+  const part = (side, f) => Float64Array.from(side.angles, (angle, k) => side.lengths[k] * f(angle));
+  const [[rowX, rowY], [columnX, columnY]] = SIDES.map((side) => [part(sides[side], Math.cos), part(sides[side], Math.sin)]);
+  const [psi, phi] = SIDES.map((side) => Float64Array.from(sides[side].angles));
+  return (i, j) => (Math.abs(RIGHT - Math.abs(psi[i] - phi[j])) <= TOLERANCE ? 0 : rowX[i] * columnX[j] + rowY[i] * columnY[j]);
 }
 
 export function countSigns({ rows, columns }, sign) {
+  const phis = Float64Array.from(columns.angles);
   let count = 0;
-  for (const psi of rows.angles) for (const phi of columns.angles) count += signOf(psi, phi) === sign;
+  for (const psi of rows.angles) {
+    for (let j = 0; j < phis.length; j++) if (signOf(psi, phis[j]) === sign) count++;
+  }
   return count;
 }
 

@@ -7,6 +7,8 @@ import { channels } from "./theme.js";
 
 // With more cells than this, each is one pixel of a stretched image.
 const MAX_RECTANGLES = 900;
+// The last image of each `value` function. Passing the same function again saves the work.
+const images = new WeakMap();
 let bitmap;
 
 /** The labels and entries of the rank-2 matrix of some arrows, as `drawGrid` takes them. */
@@ -42,21 +44,11 @@ export function drawGrid(pen, options) {
   const [width, height] = [box.width / n, box.height / m];
   const xOf = (j) => box.left + places.columns[j] * width;
   const yOf = (i) => box.top + places.rows[i] * height;
-  const values = new Float64Array(m * n);
-  let largest = 0;
-  for (let i = 0; i < m; i++) {
-    for (let j = 0; j < n; j++) largest = Math.max(largest, Math.abs((values[i * n + j] = value(i, j))));
-  }
-  const top = options.top ?? (largest || 1);
   const signed = !plain && pen.shows("negatives");
   const palette = signed ? [look.violation, look.components[0], look.positive] : Array(3).fill(look.positive);
 
-  function opacityOf(entry) {
-    if (entry > 0 || !signed) return 0.07 + 0.55 * Math.sqrt(Math.min(1, Math.max(0, entry) / top));
-    return entry < 0 ? 0.72 : 0.5;
-  }
-
   function drawRectangles(chosen) {
+    const { values, top } = valuesOf(value, m, n, options.top);
     const gap = Math.min(width, height) > 8 ? 1.5 : 0;
     const digits = width > (n < 4 ? 2.6 : 4) * em ? 3 : 2;
     const textOf = (entry, cell) => options.text?.(Math.floor(cell / n), cell % n) ?? cellText(entry, top, digits, (text) => pen.measure(text) < width - 2);
@@ -66,7 +58,7 @@ export function drawGrid(pen, options) {
     values.forEach((entry, cell) => {
       if (!chosen(entry)) return;
       const [x, y] = [xOf(cell % n), yOf(Math.floor(cell / n))];
-      pen.rectangle(x, y, width - gap, height - gap, { fill: palette[Math.sign(entry) + 1], opacity: opacityOf(entry) });
+      pen.rectangle(x, y, width - gap, height - gap, { fill: palette[Math.sign(entry) + 1], opacity: opacityOf(entry, top, signed) });
       const stressed = signed && entry <= 0;
       const sign = stressed && Math.min(width, height) > 0.8 * em ? (entry ? "−" : "0") : "";
       const text = fits ? texts[cell] : sign;
@@ -76,22 +68,13 @@ export function drawGrid(pen, options) {
 
   function drawImage() {
     const [down, across] = [places.rows, places.columns].map((side) => side.map((_, k) => k).sort((a, b) => side[a] - side[b]));
-    const colours = palette.map(channels);
-    const image = new ImageData(n, m);
-    const pixels = image.data;
-    let at = 0;
-    for (const i of down) {
-      for (const j of across) {
-        const entry = values[i * n + j];
-        const colour = colours[Math.sign(entry) + 1];
-        pixels[at++] = colour[0];
-        pixels[at++] = colour[1];
-        pixels[at++] = colour[2];
-        pixels[at++] = 255 * opacityOf(entry);
-      }
+    const key = [down, across, signed, options.top].join(" ");
+    if (images.get(value)?.key !== key) {
+      images.set(value, { key, image: imageOf(valuesOf(value, m, n, options.top), down, across, palette, signed) });
     }
-    bitmap = Object.assign(bitmap ?? document.createElement("canvas"), { width: n, height: m });
-    bitmap.getContext("2d").putImageData(image, 0, 0);
+    bitmap ??= document.createElement("canvas");
+    if (bitmap.width !== n || bitmap.height !== m) Object.assign(bitmap, { width: n, height: m });
+    bitmap.getContext("2d").putImageData(images.get(value).image, 0, 0);
     pen.context.imageSmoothingEnabled = false;
     pen.context.drawImage(bitmap, box.left, box.top, box.width, box.height);
   }
@@ -129,6 +112,40 @@ export function drawGrid(pen, options) {
   }
 
   return { ...box, cellWidth: width, cellHeight: height, markAt };
+}
+
+function valuesOf(value, m, n, top) {
+  const values = new Float64Array(m * n);
+  let largest = 0;
+  for (let i = 0; i < m; i++) {
+    for (let j = 0; j < n; j++) largest = Math.max(largest, Math.abs((values[i * n + j] = value(i, j))));
+  }
+  return { values, top: top ?? (largest || 1) };
+}
+
+function opacityOf(entry, top, signed) {
+  if (entry > 0) return 0.07 + 0.55 * Math.sqrt(Math.min(1, entry / top));
+  if (!signed) return 0.07;
+  return entry < 0 ? 0.72 : 0.5;
+}
+
+/** One pixel for each cell, with the rows in the order `down` and the columns in `across`. */
+function imageOf({ values, top }, down, across, palette, signed) {
+  const [negative, zero, positive] = palette.map(channels);
+  const image = new ImageData(across.length, down.length);
+  const pixels = image.data;
+  let at = 0;
+  for (const i of down) {
+    for (let place = 0; place < across.length; place++) {
+      const entry = values[i * across.length + across[place]];
+      const colour = entry > 0 ? positive : entry < 0 ? negative : zero;
+      pixels[at++] = colour[0];
+      pixels[at++] = colour[1];
+      pixels[at++] = colour[2];
+      pixels[at++] = 255 * opacityOf(entry, top, signed);
+    }
+  }
+  return image;
 }
 
 /** Where the cells go, and how much room the names get. Names that cannot fit get none. */

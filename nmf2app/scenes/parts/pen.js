@@ -17,6 +17,7 @@ export function penFor(canvas, scene) {
   Object.assign(context, { lineJoin: "round", globalAlpha: 1 });
   // Lines and markers grow with the text.
   const scale = look.em / 16;
+  let font = null;
   let stressed = canvas.id === scene.highlight;
 
   function faded(opacity, draw) {
@@ -56,15 +57,26 @@ export function penFor(canvas, scene) {
     paint((path) => list.forEach((points) => points.forEach(([x, y], k) => path[k ? "lineTo" : "moveTo"](x, y))), style);
   }
 
-  /** A diamond for "columns", and otherwise a disc. */
-  function marker(side, [x, y], size, style) {
-    if (side !== "columns") return paint((path) => path.arc(x, y, size * scale, 0, 2 * Math.PI), style);
-    const reach = 1.25 * size * scale;
-    line([[x - reach, y], [x, y - reach], [x + reach, y], [x, y + reach], [x - reach, y]], style);
+  /** Diamonds for "columns", and otherwise discs, in one stroke. */
+  function markers(side, points, size, style) {
+    if (side === "columns") {
+      const reach = 1.25 * size * scale;
+      return lines(points.map(([x, y]) => [[x - reach, y], [x, y - reach], [x + reach, y], [x, y + reach], [x - reach, y]]), style);
+    }
+    paint((path) => {
+      for (const [x, y] of points) {
+        path.moveTo(x + size * scale, y);
+        path.arc(x, y, size * scale, 0, 2 * Math.PI);
+      }
+    }, style);
   }
 
+  const marker = (side, point, size, style) => markers(side, [point], size, style);
+
   function measure(words, { size = SMALL, bold = false } = {}) {
-    context.font = `${bold ? 600 : 400} ${size * look.em}px ${look.font}`;
+    // Setting a font is slow, even when it does not change.
+    const wanted = `${bold ? 600 : 400} ${size * look.em}px ${look.font}`;
+    if (wanted !== font) context.font = font = wanted;
     return context.measureText(words).width;
   }
 
@@ -104,5 +116,5 @@ export function penFor(canvas, scene) {
   }
 
   const shows = (name) => scene.shows(name);
-  return { context, width, height, look, em: look.em, shows, part, faded, paint, line, lines, rectangle, marker, measure, text, title };
+  return { context, width, height, look, em: look.em, shows, part, faded, paint, line, lines, rectangle, marker, markers, measure, text, title };
 }
