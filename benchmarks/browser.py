@@ -43,6 +43,7 @@ SCENES = (
     ("Dial?dial=steps&step=6", "#matrix"),
     ("Objective?which=0", "#scrub"),
     ("Convergence?race=playback", "#sweep"),
+    ("Convergence?race=landscape", "#turn"),
 )
 # Clicks or presses a key inside the page, and resolves when the answer is drawn.
 _TIMED = f"""async (target, key) => {{

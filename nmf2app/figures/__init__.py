@@ -4,6 +4,7 @@ from nmf2app.figures.arrows import angles
 from nmf2app.figures.error_curves import convergence
 from nmf2app.figures.heatmaps import approximation, matrix
 from nmf2app.figures.intervals import interval_arcs, interval_rectangle
+from nmf2app.figures.landscape_curves import landscape
 from nmf2app.figures.objective_curves import objective
 from nmf2app.figures.sign_patterns import staircase
 from nmf2app.figures.solution import certificate, top_members
@@ -18,6 +19,7 @@ __all__ = [
     "convergence",
     "interval_arcs",
     "interval_rectangle",
+    "landscape",
     "matrix",
     "objective",
     "singular_values",

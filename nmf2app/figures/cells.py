@@ -60,7 +60,8 @@ def heatmap(
     if has_numbers:
         y, x = np.indices(cells.shape).reshape(2, -1)
         numbers = _numbers(cells, digits)
-        traces.append(style.words(x, y, numbers, **ON_CELLS, textfont={"size": 12}))
+        size = 16 if len(rows) <= 8 and len(columns) <= 2 else 12
+        traces.append(style.words(x, y, numbers, **ON_CELLS, textfont={"size": size}))
     elif not stress_negatives and (not colour_bar or top < np.abs(cells).max()):
         note += ("; c" if note else "C") + f"olours end at {top:.2g}"
     room = (18 + max(map(_tick_width, rows)), 32) if columns == FACTOR_COLUMNS else None

@@ -52,6 +52,7 @@ function setup(scene, data) {
     const stroke = { stroke: pen.look.violation, thickness: 1.5, opacity: chords.length > 15 ? 0.35 : 0.8 };
     pen.part("chords", () => pen.lines(lines, stroke), pairs * (1 - cones));
     circle.labels(data, { tip: before, mark });
+    circle.edgeNames(data.best, cones);
     if (repair) circle.moves(data, before, tip);
     circle.arrows(now, { tip, mark, stems: 0.55 - 0.4 * cones });
     if (isPair(mark) || layer === PAIRS) circle.pair(now, isPair(mark) ? mark : widest);

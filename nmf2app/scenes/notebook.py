@@ -10,7 +10,7 @@ from typing import Any
 from nmf2app import narration
 from nmf2app.comparison.runs import compare, start_choices
 from nmf2app.model.analysis import Analysis
-from nmf2app.scenes import dial_data, playback_data, scene_data
+from nmf2app.scenes import dial_data, landscape_data, playback_data, scene_data
 from nmf2app.scenes.arrow_data import Data
 from nmf2app.scenes.bundling import FOLDER, bundle, script_json
 from nmf2core import InputError
@@ -87,6 +87,11 @@ def playback(matrix: Any, *, starts: Sequence[str] = ("qdr", "random")) -> Scene
         return playback_data.payload(analysis, result, result.runs)
 
     return _scene("playback.js", data, matrix)
+
+
+def landscape(matrix: Any) -> Scene:
+    """The valleys of the error, with every start's run. The rank must be 3 or more."""
+    return _scene("landscape.js", landscape_data.payload, matrix)
 
 
 def _scene(module: str, data: Callable[[Analysis], Data], matrix: Any, **state: Any) -> Scene:

@@ -61,6 +61,7 @@ function setup(scene, data) {
       circle.outline();
       circle.bothCones(data.best, reached[CONES]);
       circle.labels(now, { tip, mark });
+      circle.edgeNames(data.best, reached[CONES]);
       if (step >= TURN && step < FACTORS) circle.moves(data, circle.tips(data, 1), tip);
       circle.arrows(now, { tip, mark, stems: step === LENGTHS ? 1 : 0.35 });
       if (isPair(mark) || step === ANGLES) circle.pair(now, isPair(mark) ? mark : widestPair(data));

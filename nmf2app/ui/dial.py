@@ -1,6 +1,7 @@
 """The dial on a page."""
 
 import math
+from collections.abc import Sequence
 
 from nmf2app.model.analysis import Analysis
 from nmf2app.scenes import dial_data
@@ -12,7 +13,12 @@ ANGLES = ("theta1", "theta2")
 
 
 def dial(
-    analysis: Analysis, names: tuple[str, str] = ANGLES, *, exercise: bool = False, below: float = 0
+    analysis: Analysis,
+    names: tuple[str, str] = ANGLES,
+    *,
+    exercise: bool = False,
+    hide: Sequence[str] = (),
+    below: float = 0,
 ) -> tuple[float, float]:
     """Draw the dial, and return θ₁ and θ₂ as last let go. They are kept in the controls `names`.
 
@@ -33,7 +39,7 @@ def dial(
         defaults if exercise else defaults | {"sandbox": False, "moved": ""},
         limits=dict.fromkeys(ANGLES, (0, 90)),
         prefix=names[0].removesuffix(ANGLES[0]),
-        show={"bar": not exercise},
+        show={"bar": not exercise} | dict.fromkeys(hide, False),
         actions={"adopt": adopt},
         below=below,
     )

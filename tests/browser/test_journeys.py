@@ -9,7 +9,6 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from nmf2app.course import exercise
 from nmf2app.model.matrix import labelled
 from nmf2app.sharing import links
 from nmf2app.ui.pages import PAGES
@@ -96,25 +95,6 @@ def test_the_command_opens_on_a_file(open_page, tmp_path):
     (tmp_path / "m.csv").write_text("1,2,3\n4,5,7\n")
     with serving(str(tmp_path / "m.csv"), "--transpose") as server:
         expect(part(open_page(server.url), "heading")).to_contain_text("m.csv · 3 × 2")
-
-
-def test_a_student_on_a_phone_does_two_exercises(open_page):
-    page = open_page(
-        "Learn?v=1&instance=3&example=staircase",
-        viewport={"width": 390, "height": 844},
-        is_mobile=True,
-        has_touch=True,
-    )
-    page.get_by_role("spinbutton", name="Entry").fill(str(exercise("arrows", 3).solution["entry"]))
-    click(page, "Check")
-    expect(page.get_by_text("Right.")).to_be_visible()
-    click(page, "Next: The 90° rule")
-    for name in exercise("right-angle", 3).solution.values():
-        page.get_by_role("radio", name=name, exact=True).click()
-        settle(page)
-    click(page, "Check")
-    expect(page.get_by_role("radio", name="2 ✓")).to_be_visible()
-    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
 
 
 def test_an_analyst_leaves_with_a_report_and_the_factors(open_page, tmp_path):

@@ -19,7 +19,9 @@ from scripts.browsing import centre, readings, settle
 from tests.cases import AWKWARD, MORE_TRICKY, STAIRS, TRICKY, best_rank_two
 
 STILL = {"reduced_motion": "reduce"}
-EVERY_SCENE = [getattr(scenes, name) for name in scenes.__all__ if name != "Scene"]
+RANK_TWO_SCENES = [
+    getattr(scenes, name) for name in scenes.__all__ if name not in ("Scene", "landscape")
+]
 
 
 def example(key):
@@ -217,7 +219,7 @@ def test_a_handle_follows_a_finger(open_page):
 def test_every_button_of_every_scene_works_on_awkward_input(open_html):
     matrices = [Analysis(labelled(STAIRS, TRICKY, MORE_TRICKY)), *map(Analysis, AWKWARD.values())]
     for analysis in (each for each in matrices if each.geometry.rank == 2):
-        page = open_html("".join(scene(analysis).html() for scene in EVERY_SCENE))
+        page = open_html("".join(scene(analysis).html() for scene in RANK_TWO_SCENES))
         said = page.locator(".scene").evaluate_all("""async (scenes) => {
           const said = [];
           for (let turn = 0; turn < 10; turn++) {
@@ -228,7 +230,7 @@ def test_every_button_of_every_scene_works_on_awkward_input(open_html):
           }
           return said;
         }""")
-        assert len(said) == 10 * len(EVERY_SCENE) and all(said)
+        assert len(said) == 10 * len(RANK_TWO_SCENES) and all(said)
         assert not [
             text for text in said if any(w in text for w in ("NaN", "undefined", "Infinity"))
         ]

@@ -1,10 +1,9 @@
 // The half circle on which rows and columns are arrows. Angles are in radians.
 
-import { degreesText } from "./caption.js";
+import { SUBSCRIPTS, degreesText } from "./caption.js";
 import { RIGHT, SIDES, TOLERANCE, between, byAngle, cones, longestOf, signOf, toDegrees } from "./geometry.js";
 
 const CROWDED = 60;
-const CONE_REACH = { rows: 1, columns: 0.8 };
 
 /** The half circle that fits the pen's canvas. `top`, `labelRoom` and `labelGap` are in em. */
 export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {}) {
@@ -14,6 +13,8 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   const x = left + Math.max(0, (pen.width - left - radius - (labelRoom + 2) * em) / 2);
   const y = (pen.height + top * em) / 2;
   const centre = [x, y];
+  // The columns' cone is shorter, so that both cones and both names show where they overlap.
+  const coneReach = { rows: 1, columns: Math.max(0.6, 1 - (1.9 * em) / radius) };
   const at = (angle, reach = 1) => [x + reach * radius * Math.cos(angle), y - reach * radius * Math.sin(angle)];
   // What has been drawn that can be pointed at.
   const targets = [];
@@ -49,7 +50,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   }
 
   /** The cone of one side, with its name inside the rim if there is room. */
-  function cone(side, [low, high], { reach = CONE_REACH[side], name = `${side}’ cone` } = {}) {
+  function cone(side, [low, high], { reach = coneReach[side], name = `${side}’ cone` } = {}) {
     wedge(low, high, reach, { fill: look[side], opacity: look.dark ? 0.2 : 0.14 });
     const inside = reach - (1.05 * em) / radius;
     if (pen.measure(name, { bold: true }) < (high - low) * inside * radius) {
@@ -68,6 +69,15 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   function bothCones(thetas, opacity = 1) {
     for (const side of SIDES) pen.part(`${side.slice(0, -1)}-cone`, () => cone(side, cones(thetas)[side]), opacity);
     thetas.forEach((theta, which) => pen.part(`theta${which + 1}`, () => edges(which, theta), opacity));
+  }
+
+  /** The names of the two upper edges, for a picture in which no handle carries them. */
+  function edgeNames(thetas, opacity = 1) {
+    thetas.forEach((theta, which) => {
+      const away = (theta > thetas[1 - which] || (theta === thetas[1 - which] && !which) ? 0.8 : -0.8) * em;
+      const style = { align: "center", bold: true, size: 1, halo: true, colour: look.ink(look.components[which]) };
+      pen.part(`theta${which + 1}`, () => pen.text(`θ${SUBSCRIPTS[which]}`, ...at(theta + away / (0.88 * radius), 0.88), style), opacity);
+    });
   }
 
   /** Where the arrows end: on the rim at trueLengths = 0, and to scale with `longest` at 1. */
@@ -160,7 +170,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
 
   const degreesAt = ([px, py]) => toDegrees(Math.atan2(y - py, px - x));
 
-  return { centre, radius, at, degreesAt, markAt, tips, outline, arc, wedge, ray, curvedText, cone, edges, bothCones, arrows, moves, pair, labels };
+  return { centre, radius, at, degreesAt, markAt, tips, outline, arc, wedge, ray, curvedText, cone, edges, bothCones, edgeNames, arrows, moves, pair, labels };
 }
 
 /** Move ascending positions as little as possible, so that they lie `gap` apart within the limits. */

@@ -14,11 +14,15 @@ export function drag(scene, canvas, first, follow) {
   const target = first.currentTarget;
   const listening = new AbortController();
   const on = (name, action) => target.addEventListener(name, action, { signal: listening.signal });
+  // A caption that gained a line would resize the picture under the hand.
+  const caption = scene.root.querySelector(".caption");
+  caption?.style.setProperty("height", getComputedStyle(caption).height);
   scene.dragging = true;
   target.setPointerCapture(first.pointerId);
   on("pointermove", (event) => follow(pointerIn(canvas, event)));
   on("lostpointercapture", () => {
     listening.abort();
+    caption?.style.removeProperty("height");
     scene.dragging = false;
     scene.commit();
     scene.redraw();

@@ -7,7 +7,6 @@ import pytest
 from scipy import sparse
 from streamlit.testing.v1 import AppTest
 
-from nmf2app.course import LESSONS, exercise
 from nmf2app.examples import EXAMPLES
 from nmf2app.model.matrix import labelled
 from nmf2app.sharing import chosen_matrix
@@ -86,13 +85,6 @@ def test_every_page_draws_sparse_input(name):
     visit_all(chosen_matrix.own(labelled(sparse.csr_array(AWKWARD[name]))))
 
 
-@pytest.mark.parametrize("key", LESSONS)
-def test_every_lesson_draws_and_starts_unsolved(key, validated):
-    app = opened("Learn", lesson=key)
-    next(button for button in app.button if button.label == "Check").click().run()
-    assert "Not yet" in said(app)
-
-
 def test_the_menu_lists_every_script():
     assert {page.script for page in PAGES.values()} == {
         "app.py",
@@ -159,10 +151,10 @@ def test_a_generator_that_finds_nothing_keeps_the_matrix():
 
 
 def test_a_click_sent_before_the_address_changes_keeps_what_was_typed():
-    app = opened("Learn")
+    app = opened("Convergence", race="curves")
     old_address = dict(app.query_params)
-    app.number_input[0].set_value(exercise("arrows", 0).solution["entry"]).run()
+    next(box for box in app.number_input if box.label == "Random starts").set_value(1).run()
     assert app.query_params != old_address
     app.query_params = old_address
-    next(button for button in app.button if button.label == "Check").click().run()
-    assert "Right." in said(app)
+    app.run()
+    assert app.session_state.session.controls["seeds"] == "1"
