@@ -71,9 +71,7 @@ def valley_figure(found: Survey) -> go.Figure:
         480,
         "The landscape",
         "One slice of the error: other minima can lie outside it",
-        xaxis=style.axis(
-            "turn from u₂ towards u₃", range=[-90.01, 90.01], dtick=30, ticksuffix="°"
-        ),
+        xaxis=style.axis("turn from u₂ towards u₃", range=[-93, 93], dtick=30, ticksuffix="°"),
         yaxis=style.axis("error ‖N − LRᵀ‖", range=error_range(found)),
         showlegend=True,
     )

@@ -1,7 +1,7 @@
 // The landscape: valleys coloured by where they lead, every start's run, and a start to drop.
 
 import styles from "./landscape.css" with { type: "css" };
-import { drawPattern } from "./landscape_patterns.js";
+import { drawPattern, patternHeight } from "./landscape_patterns.js";
 import { covered, landscapePlot } from "./landscape_plot.js";
 import { degreesText, numberText } from "./parts/caption.js";
 import { clamp, toDegrees, toRadians } from "./parts/geometry.js";
@@ -25,7 +25,7 @@ export function mount(element, data, options) {
     </div>
     <div class="panels">
       ${panel("landscape", "The error against the turn, with the run of each start", 'style="--share: 1.9"')}
-      <div class="stack" data-part="patterns">
+      <div class="stack" id="fits" data-part="patterns">
         ${panel("best", "The zeros and groups of the best valley's fit")}
         <div class="panel" id="second"><canvas id="picked" role="img" aria-label="The zeros and groups of the picked valley's fit"></canvas></div>
       </div>
@@ -187,6 +187,8 @@ function setup(scene, data) {
   function drawPatterns({ beside }) {
     const valley = data.valleys[beside];
     elements.second.hidden = beside === 0;
+    const isShort = elements.fits.clientHeight < 2 * patternHeight(valley) * scene.look.em;
+    elements.fits.classList.toggle("across", beside > 0 && isShort);
     ["best", "picked"].slice(0, beside ? 2 : 1).forEach((id, which) => {
       const owner = which ? beside : 0;
       drawn[id] = drawPattern(penFor(elements[id], scene), { valley, which, owner: data.valleys[owner], number: owner + 1, mark: scene.mark });
@@ -196,9 +198,10 @@ function setup(scene, data) {
   return () => {
     const [focus, time] = [focusOf(data, state), tick()];
     runButtons.forEach((button, k) => button.setAttribute("aria-pressed", data.runs[k] === focus.run));
-    drawLandscape(focus, time);
     const hasPatterns = scene.shows("patterns");
+    // The fits come first, because their layout decides how wide the landscape is.
     if (hasPatterns) drawPatterns(focus);
+    drawLandscape(focus, time);
     const { shown } = data.valleys[focus.beside];
     elements.caveat.textContent = data.caveat + (shown && hasPatterns ? ` The fits show only ${shown}.` : "");
     scene.say(cellSentence(data, focus, scene.mark) || sentence(data, focus));

@@ -6,11 +6,16 @@ import { drawGrid } from "./parts/grid.js";
 const TITLE_ROOM = 1.6;
 const STRIP = 1.35;
 
+/** The least height, in em, at which every row of a valley's fit has its name. */
+export const patternHeight = (valley) => TITLE_ROOM + STRIP + 1.7 + 0.9 * valley.labels.rows.length;
+
 /** Draw fit `which` (0 for the best valley's) of `valley`, under the name and colour of `owner`. */
 export function drawPattern(pen, { valley, which, owner, number, mark }) {
   const { look, em, context } = pen;
   const [fit, rival] = [valley.fits[which], valley.fits[1 - which]];
-  const heading = `Valley ${number} (${owner.height}): ${counted(fit.zeros, "zero")} in LRᵀ`;
+  const brief = `Valley ${number} (${owner.height})`;
+  const headings = [" in LRᵀ", ""].map((end) => `${brief}: ${counted(fit.zeros, "zero")}${end}`);
+  const heading = headings.find((words) => pen.measure(words, { size: 1, bold: true }) < pen.width - 2) ?? brief;
   pen.text(heading, 1, 0.7 * em, { size: 1, bold: true, colour: look.ink(owner.colour), room: pen.width - 2 });
 
   const above = (TITLE_ROOM + STRIP) * em;
@@ -25,6 +30,7 @@ export function drawPattern(pen, { valley, which, owner, number, mark }) {
     columns: (j) => [grid.left + (j + 0.5) * grid.cellWidth, -0.55 * STRIP * em],
   };
   for (const [side, placeOf] of Object.entries(places)) {
+    if (side === "rows" && grid.cellHeight < 0.75 * em) continue;
     fit.groups[side].forEach((group, k) => {
       const colour = group ? look.ink(look.components[group - 1]) : look.text;
       pen.text(String(group || "–"), ...placeOf(k), { align: "center", bold: true, colour });
