@@ -11,6 +11,7 @@ from nmf2core.fitting.nnls import nnls
 from nmf2core.fitting.residual import relative_distance
 from nmf2core.fitting.starts import STARTS, StartFunction
 from nmf2core.fitting.symmetry import asymmetry, symmetrised
+from nmf2core.fitting.valleys import SAME_VALLEY
 from nmf2core.problem import is_tied, problem_of, singular_values
 from nmf2core.proof.certificate import OPTIMAL_GAP, ROUNDING, multiplier
 from nmf2core.proof.diagnosis import BestKnown, polished, settled_error

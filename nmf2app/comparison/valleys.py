@@ -10,10 +10,9 @@ import numpy as np
 from nmf2app.comparison.runs import Comparison, Run, distance
 from nmf2app.model.analysis import Analysis
 from nmf2core import InputError, Landscape, factorize, landscape, steps
-from nmf2core.toolkit import Array, BestKnown, Factors, Indices
+from nmf2core.toolkit import SAME_VALLEY, Array, BestKnown, Factors, Indices
 
 MAX_VALLEYS = 8  # Beyond this, valleys that are equally low are shown as one.
-SAME_VALLEY = 0.02  # As in the core: products closer than this share of σ₂ are one minimum.
 RIDGE_REACH = math.radians(10)
 # A path is kept at these sweeps. Most of the way is covered in the first few.
 SWEEPS = (*range(11), 12, 14, 17, 20, 25, 32, 45, 70, 120, 250, 500, 1000)
