@@ -5,12 +5,12 @@ import os
 import sys
 from collections.abc import Sequence
 
-from nmf2app.cli import report, serve, solve, study
+from nmf2app.cli import course, report, serve, solve, study
 from nmf2app.cli.terminal import prepare_streams, printable
 from nmf2core import __version__
 
 # Each module has `HELP`, `add_arguments` and `run`.
-COMMANDS = {"open": serve, "solve": solve, "report": report, "study": study}
+COMMANDS = {"open": serve, "solve": solve, "report": report, "study": study, "course": course}
 REFUSED = 2
 
 

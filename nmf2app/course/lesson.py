@@ -1,84 +1,128 @@
-"""What a lesson and its exercise are made of."""
+"""Read a lesson file: Markdown, with lines that start with ::: for pictures and questions."""
 
-from collections.abc import Callable, Iterator, Mapping
+import re
 from dataclasses import dataclass
-from typing import Any
+from pathlib import Path
 
-import numpy as np
-import plotly.graph_objects as go
+FOLDER = Path(__file__).parent / "lessons"
+INTRODUCTION = "introduction.md"
 
-from nmf2app.model.analysis import Analysis
-from nmf2app.model.matrix import labelled
+_FILE_NAME = re.compile(r"\d+-([a-z0-9-]+)\.md")
+_PICTURE = re.compile(r"^::: picture +(\S+)(.*)\n((?:.+\n)*)", re.MULTILINE)
+_BLOCK = re.compile(r"^::: (\w+)(.*)\n", re.MULTILINE)
+_ITEM = re.compile(r"^- ([\w-]+): ", re.MULTILINE)
 
-Answer = Mapping[str, Any]  # by the name of each field
-MAX_DRAWS = 500
 
-
-@dataclass(frozen=True)
-class Choice:
-    name: str
-    label: str
-    options: tuple[str, ...]
+class LessonError(ValueError):
+    """A lesson file does not follow the format."""
 
 
 @dataclass(frozen=True)
-class Number:
+class Figure:
+    picture: str
+    settings: tuple[str, ...]
+    caption: str
+
+
+@dataclass(frozen=True)
+class Section:
+    """On a wide screen the figure stays beside all the text, and on a narrow one between it."""
+
+    before: str
+    figure: Figure | None = None
+    after: str = ""
+
+
+@dataclass(frozen=True)
+class Question:
+    """The `items` of a number are its likely mistakes, and those of a choice are its options."""
+
+    kind: str
     name: str
-    label: str
-    low: float
-    high: float
-    first: float  # an int makes the field whole-numbered
-    slider: bool = False
+    text: str
+    items: dict[str, str]
 
 
 @dataclass(frozen=True)
 class Exercise:
-    """With no fields and no figure, the dial is both: the answer is its `theta1` and `theta2`."""
-
-    analysis: Analysis
-    question: str
-    fields: tuple[Choice | Number, ...]
-    figure: Callable[[Answer], go.Figure] | None
-    check: Callable[[Answer], tuple[bool, str]]  # whether it is right, and why
-    solution: Answer
+    kind: str
+    text: str
+    questions: tuple[Question, ...]
     worked: str
-    edited: Callable[[Answer], Analysis] | None = None  # if the answer changes N, which then shows
 
 
 @dataclass(frozen=True)
 class Lesson:
-    key: str  # in links, so it is kept
+    key: str  # Links name a lesson by its key, so a released key is kept.
+    file: str
     title: str
-    text: str  # Markdown
-    hint: str
-    pose: Callable[[np.random.Generator], Exercise]
+    optional: bool
+    sections: tuple[Section, ...]
+    exercise: Exercise
 
 
-def lettered(values: np.ndarray) -> Analysis:
-    """Rows A, B, … and columns p, q, …"""
-    rows, columns = values.shape
-    return Analysis(labelled(values, "ABCDEFGH"[:rows], "pqrstuvw"[:columns], "Exercise matrix"))
+def read_lessons(folder: Path) -> dict[str, Lesson]:
+    """The files such as 03-right-angle.md, by key and in the order of their numbers."""
+    paths = [path for path in folder.iterdir() if _FILE_NAME.fullmatch(path.name)]
+    if not paths:
+        raise LessonError(f"{folder} has no lesson. A lesson's name is like 01-patterns.md.")
+    lessons: dict[str, Lesson] = {}
+    for path in sorted(paths, key=lambda path: (int(path.name.partition("-")[0]), path.name)):
+        key = _FILE_NAME.sub(r"\1", path.name)
+        if key in lessons:
+            raise LessonError(f"{lessons[key].file} and {path.name} have the same key. Rename one.")
+        try:
+            lessons[key] = _lesson(key, path.name, text_of(path))
+        except LessonError as error:
+            raise LessonError(f"{path.name}: {error}") from None
+    return lessons
 
 
-def draws(random: np.random.Generator, rows: int, columns: int, zeros: float) -> Iterator[Analysis]:
-    """Matrices of single digits, about a share `zeros` of them 0, with an angle for every arrow."""
-    for _ in range(MAX_DRAWS):
-        values = random.integers(1, 10, (rows, columns)) * (random.random((rows, columns)) >= zeros)
-        analysis = lettered(values)
-        geometry = analysis.geometry
-        if geometry.rank == 2 and geometry.row_lengths.all() and geometry.column_lengths.all():
-            yield analysis
+def text_of(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8-sig").strip() + "\n"
+    except UnicodeDecodeError:
+        raise LessonError(f"Save {path.name} with the encoding UTF-8.") from None
 
 
-def place_fields(analysis: Analysis) -> tuple[Choice, Choice]:
-    matrix = analysis.matrix
-    return Choice("row", "Row", matrix.row_labels), Choice("column", "Column", matrix.column_labels)
+def _lesson(key: str, file: str, text: str) -> Lesson:
+    heading, _, body = text.partition("\n")
+    if not heading.startswith("# "):
+        raise LessonError("The first line must be the title, as in “# Two patterns”.")
+    title = heading[2:].strip()
+    prose, *exercises = re.split(r"^(?=::: exercise\b)", body, flags=re.MULTILINE)
+    if len(exercises) != 1:
+        raise LessonError("A lesson needs exactly one line “::: exercise NAME”.")
+    parts = re.split(r"^(?=## )", prose, flags=re.MULTILINE)
+    sections = tuple(_section(part) for part in parts if part.strip())
+    plain = title.removesuffix(" (optional)")
+    return Lesson(key, file, plain, plain != title, sections, _exercise(exercises[0]))
 
 
-def place(analysis: Analysis, answer: Answer) -> tuple[int, int]:
-    matrix = analysis.matrix
-    return matrix.row_labels.index(answer["row"]), matrix.column_labels.index(answer["column"])
+def _section(text: str) -> Section:
+    section = Section(text)
+    if found := _PICTURE.search(text):
+        figure = Figure(found[1], tuple(found[2].split()), found[3])
+        section = Section(text[: found.start()], figure, text[found.end() :])
+    if stray := _BLOCK.search(section.before + section.after):
+        raise LessonError(
+            f"“{stray[0].strip()}” cannot stand here. Before the exercise, each ## section may "
+            "have one line “::: picture NAME”."
+        )
+    return section
 
 
-def named(analysis: Analysis, row: int, column: int) -> dict[str, Any]:
-    return {"row": analysis.matrix.row_labels[row], "column": analysis.matrix.column_labels[column]}
+def _exercise(text: str) -> Exercise:
+    _, *pieces = _BLOCK.split(text)
+    (_, kind, statement), *blocks = zip(pieces[::3], pieces[1::3], pieces[2::3], strict=True)
+    if len(blocks) < 2 or blocks[-1][0] != "worked":
+        raise LessonError("An exercise needs at least one question, and then “::: worked”.")
+    questions = tuple(_question(*block) for block in blocks[:-1])
+    return Exercise(kind.strip(), statement, questions, blocks[-1][2])
+
+
+def _question(kind: str, name: str, body: str) -> Question:
+    if kind not in ("number", "choice"):
+        raise LessonError(f"“::: {kind}” is not a question. Write “::: number” or “::: choice”.")
+    text, *items = _ITEM.split(body)
+    return Question(kind, name.strip(), text, dict(zip(items[::2], items[1::2], strict=True)))

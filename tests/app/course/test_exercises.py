@@ -1,39 +1,239 @@
+"""Every instance is solved again from the numbers that the student sees, without nmf2core."""
+
+import re
+
+import numpy as np
 import pytest
+from scipy import optimize
 
-from nmf2app.course import LESSONS, exercise
-from nmf2app.course.lesson import Choice
-from nmf2app.scenes.dial_data import first_angles
+from nmf2app.course import LESSONS
+from nmf2app.course.exercises import KINDS, instances
+from nmf2app.course.exercises.instance import Number
 
-
-def untouched(posed):
-    if not posed.fields:
-        return dict(zip(("theta1", "theta2"), first_angles(posed.analysis.geometry), strict=True))
-    return {f.name: f.options[0] if isinstance(f, Choice) else f.first for f in posed.fields}
+GRID = np.arange(0, 90, 0.005)
 
 
-@pytest.mark.parametrize("seed", range(12))
-@pytest.mark.parametrize("key", LESSONS)
-def test_a_right_answer_is_accepted_and_a_wrong_one_rejected(key, seed):
-    posed = exercise(key, seed)
-    assert posed.check(posed.solution)[0]
-    assert not posed.check(untouched(posed))[0]
-    for field in posed.fields:
-        value = posed.solution[field.name]
-        assert (
-            value in field.options
-            if isinstance(field, Choice)
-            else field.low <= value <= field.high
-        )
+def cells(table):
+    return np.array(table.values, dtype=float)
 
 
-@pytest.mark.parametrize("key", LESSONS)
-def test_a_seed_fixes_the_instance(key):
-    first, again, other = (exercise.__wrapped__(key, s).analysis.matrix.values for s in (1, 1, 2))
-    assert first.tolist() == again.tolist() != other.tolist()
+def tip(length, degrees):
+    return np.stack(
+        [length * np.cos(np.radians(degrees)), length * np.sin(np.radians(degrees))], -1
+    )
 
 
-def test_a_zero_in_the_same_column_does_not_count_as_unique():
-    posed = exercise("uniqueness", 0)
-    matrix = posed.analysis.matrix
-    column = matrix.column_labels[matrix.values.min(axis=0).argmin()]
-    assert not posed.check(posed.solution | {"column": column})[0]
+def angle(points):
+    return np.degrees(np.arctan2(points[..., 1], points[..., 0]))
+
+
+def tips(shown):
+    return [tip(*cells(shown[side]).T) for side in ("rows", "columns")]
+
+
+def into_cone(point, low, high):
+    """The nearest point of a cone, by SciPy."""
+    edges = tip(1, np.array([high, low])).T
+    return edges @ optimize.nnls(edges, point)[0]
+
+
+def on_axes(rows, columns, low, high):
+    """L solves a linear system, and R holds dot products. The axes' length is the course's."""
+    axes = tip(1, np.array([high, low]))
+    axes /= np.sqrt(abs(np.linalg.det(axes)))
+    return np.linalg.solve(axes.T, rows.T).T, columns @ axes.T
+
+
+def cost_curve(low_side, high_side, thetas):
+    """The squared distances beyond the lines at θ − 90° and at θ, from the lines' normals."""
+    below = np.maximum(0, -low_side @ tip(1, thetas).T)
+    above = np.maximum(0, high_side @ tip(1, thetas + 90).T)
+    return np.sum(below**2, axis=0) + np.sum(above**2, axis=0)
+
+
+def best_angle(low_side, high_side):
+    costs = cost_curve(low_side, high_side, GRID)
+    return GRID[costs <= costs.min() + 1e-12].mean()
+
+
+def mix(shown):
+    patterns = cells(shown["patterns"]).T
+    amounts = np.linalg.solve(patterns[:2], shown["counts"][:2])
+    return {"hill": amounts[1], "fern": patterns[2] @ amounts}
+
+
+def entry(shown):
+    rows, columns = tips(shown)
+    return {"entry": rows["AB".index(shown["row"])] @ columns["pq".index(shown["column"])]}
+
+
+def signs(shown):
+    rows, columns = tips(shown)
+    start = angle(rows["ABC".index(shown["row"])])
+    turned = np.arange(start, -90, -0.01)
+    clear = (tip(1, turned) @ columns.T >= 0).all(axis=1)
+    return {"count": np.sum(rows @ columns.T < 0), "limit": turned[clear][0]}
+
+
+def corners(shown):
+    marked = np.array(shown["signs"].values) == "−"
+    # The arrows only say to which corner a mark belongs.
+    rows, columns = (np.array(shown["arrows"][side]["angles"]) for side in ("rows", "columns"))
+    upper, lower = np.zeros((2, *marked.shape), bool)
+    for i, j in np.argwhere(marked):
+        if rows[i] > columns[j]:
+            upper[: i + 1, j:] = True
+        else:
+            lower[i:, : j + 1] = True
+    assert ((upper | lower) == (np.cos(rows[:, None] - columns) < 0)).all()
+    return {"upper": upper.sum(), "lower": lower.sum()}
+
+
+def coordinates(shown):
+    row, column = tip(shown["d"], shown["psi"]), tip(shown["e"], shown["phi"])
+    left, right = on_axes(row, column, shown["low"], shown["high"])
+    assert left @ right == pytest.approx(row @ column)
+    assert min(*left, *right) > 0
+    return {"left": left[0], "right": right[0]}
+
+
+def room(shown):
+    rows, columns = tips(shown)
+    turns = np.arange(-90.0, 91)
+    allowed = turns[(tip(1, turns) @ columns.T > -1e-9).all(axis=1)]
+    product = rows @ columns.T
+    assert product.min() > -1e-9
+    zeros = np.sum(product < 1e-9)
+    verdict = ("both", "one", "neither")[zeros]
+    return {"highest": allowed.max(), "lowest": allowed.min(), "verdict": verdict}
+
+
+def cost(shown):
+    return {"cost": cost_curve(*tips(shown), np.array([shown["theta"]]))[0]}
+
+
+def piece(shown):
+    rows, columns = tips(shown)
+    start, end = shown["start"], shown["end"]
+    inside = np.linspace(start, end, 9)
+
+    def waves(thetas):
+        return np.column_stack([np.ones(thetas.size), tip(1, 2 * thetas)])
+
+    weights = np.linalg.lstsq(waves(inside), cost_curve(rows, columns, inside))[0]
+    best = best_angle(rows, columns)
+    where = "left" if best < start else "right" if best > end else "inside"
+    return {"lowest": GRID[np.argmin(waves(GRID) @ weights)], "where": where}
+
+
+def one_arrow(shown):
+    low, high = shown["theta"][0] - 90, shown["theta"][1]
+    moved = into_cone(tip(shown["d"], shown["psi"]), low, high)
+    left, _ = on_axes(moved, moved, low, high)
+    zero = ("first", "second")[np.argmin(left)]
+    return {"angle": angle(moved), "length": np.hypot(*moved), "zero": zero}
+
+
+def nearest(shown):
+    table = cells(shown["table"])
+    assert np.linalg.lstsq(table[:2].T, table[2])[0] == pytest.approx(shown["free"])
+    return dict(zip(("first", "second"), optimize.nnls(table[:2].T, table[2])[0], strict=True))
+
+
+def two_moves(shown):
+    basis = np.linalg.qr(np.random.default_rng(0).normal(size=(5, 2)))[0]
+    changes = cells(shown["moves"]) @ (basis * np.sqrt(shown["sigma"])).T
+    return dict(zip(("first", "second"), np.sum(changes**2, axis=1), strict=True))
+
+
+def whole_qdr(shown):
+    rows, columns = cells(shown["U"]), cells(shown["V"])
+    u, sigma, vt = np.linalg.svd(cells(shown["N"]))
+    assert rows @ columns.T == pytest.approx(u[:, :2] * sigma[:2] @ vt[:2], abs=0.01)
+    ((i, j),) = np.argwhere(rows @ columns.T < 0)
+    assert ("ABC"[i], "pqr"[j]) == (shown["low_row"], shown["high_column"])
+    theta1, theta2 = best_angle(rows, columns), best_angle(columns, rows)
+    new_rows = np.array([into_cone(point, theta1 - 90, theta2) for point in rows])
+    new_columns = np.array([into_cone(point, theta2 - 90, theta1) for point in columns])
+    left, right = on_axes(new_rows, new_columns, theta1 - 90, theta2)
+    return {
+        "apart": angle(columns[j]) - angle(rows[i]),
+        "theta1": theta1,
+        "theta2": theta2,
+        "moved": left[i, 1],
+        "unmoved": left["ABC".index(shown["high_row"]), 0],
+        "column": right[j, 0],
+    }
+
+
+def three_corners(shown):
+    table = cells(shown["table"])
+    amounts = np.linalg.lstsq(table[:3].T, table[3])[0]
+    assert amounts @ table[:3] == pytest.approx(table[3])
+    is_mix = optimize.nnls(table[:3].T, table[3])[1] < 1e-9
+    return {"middle": amounts[1], "where": "inside" if is_mix else "outside"}
+
+
+def floor(shown):
+    values, fines = shown["N"], shown["Lambda"]
+    assert fines.min() >= 0
+    u, sigma, vt = np.linalg.svd(values + fines)
+    assert sigma[:2] ** 2 == pytest.approx(shown["squares"])
+    nearest = u[:, :2] * sigma[:2] @ vt[:2]
+    lowest = np.sqrt(np.sum((values - nearest) ** 2) - 2 * np.sum(fines * nearest))
+    by_hand = np.sqrt(shown["size"] - shown["squares"].round(2).sum())
+    gap = shown["error"] - lowest
+    # A student who rounds must not be left in doubt whether the two meet.
+    assert by_hand == pytest.approx(lowest, abs=0.005) and (gap < 1e-5 or gap > 0.08)
+    assert (f"{by_hand:.2f}" == f"{shown['error']:.2f}") == (gap < 1e-5)
+    return {"floor": lowest, "verdict": "best" if gap < 1e-5 else "open"}
+
+
+def tie(shown):
+    middle, (ada, ben) = cells(shown["M"]), cells(shown["L"])
+    inward = np.sum(np.diag(middle) > middle[0, 1])
+    return {"tie": ada @ middle @ ben, "structure": ("sides", "core", "communities")[inward]}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_answer_is_found_again_by_another_route(kind):
+    solve = globals()[kind.replace("-", "_")]
+    for instance in instances(kind):
+        found = solve(instance.values | {"arrows": instance.picture.data})
+        assert found.keys() == instance.answers.keys()
+        for name, answer in instance.answers.items():
+            if isinstance(answer, Number):
+                assert abs(found[name] - answer.value) < answer.tolerance / 2, name
+            else:
+                assert found[name] == answer
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_one_guess_passes_many_instances(kind):
+    drawn = instances(kind)
+    assert len({instance.numbers for instance in drawn}) >= 20
+    for guess in drawn:
+        numbers = {name: a.value for name, a in guess.answers.items() if isinstance(a, Number)}
+        passed = [
+            all(
+                abs(other.answers[n].value - v) <= other.answers[n].tolerance
+                for n, v in numbers.items()
+            )
+            for other in drawn
+        ]
+        assert sum(passed) <= 3
+
+
+@pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
+def test_every_mistake_and_every_wrong_option_has_its_reply(lesson):
+    drawn = instances(lesson.exercise.kind)
+    assert {question.name for question in lesson.exercise.questions} >= drawn[0].answers.keys()
+    for question in lesson.exercise.questions:
+        if question.kind == "number":
+            causes = {cause for each in drawn for cause in each.answers[question.name].mistakes}
+            assert question.items.keys() == causes | {"other"}
+        else:
+            rights = {each.answers.get(question.name, "right") for each in drawn}
+            can_be_wrong = [text for key, text in question.items.items() if rights != {key}]
+            assert len(question.items) == 4
+            assert all(re.search(r"\s=>\s", text) for text in can_be_wrong)

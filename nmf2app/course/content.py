@@ -1,0 +1,151 @@
+"""Everything that the course's JavaScript is given: typeset lessons, pictures and instances."""
+
+import json
+import re
+from dataclasses import asdict
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from nmf2app.course import running_example
+from nmf2app.course.exercises import KINDS, instances
+from nmf2app.course.exercises.instance import Instance, Number
+from nmf2app.course.lesson import (
+    FOLDER,
+    INTRODUCTION,
+    Exercise,
+    Figure,
+    Lesson,
+    LessonError,
+    Question,
+    Section,
+    read_lessons,
+    text_of,
+)
+from nmf2app.course.typesetting import Template, typeset
+from nmf2app.scenes.arrow_data import Data
+
+SCRIPT = Path(__file__).parent / "reader" / "course.js"
+RIGHT_OPTION = "right"
+ANY_MISTAKE = "other"
+REPLY = " => "
+
+
+@cache
+def built_in() -> Data:
+    return content(FOLDER)
+
+
+def content(folder: Path) -> Data:
+    lessons = read_lessons(folder)
+    figures = (section.figure for lesson in lessons.values() for section in lesson.sections)
+    used = {figure.picture for figure in figures if figure}
+    introduction = (
+        folder / INTRODUCTION if (folder / INTRODUCTION).exists() else FOLDER / INTRODUCTION
+    )
+    return {
+        "introduction": typeset(text_of(introduction), running_example.facts()),
+        "table": running_example.table(),
+        "lessons": [_lesson(lesson) for lesson in lessons.values()],
+        "pictures": {name: _picture(name) for name in sorted(used)},
+    }
+
+
+@cache
+def _picture(name: str) -> Data:
+    return asdict(running_example.PICTURES[name]())
+
+
+def _lesson(lesson: Lesson) -> Data:
+    try:
+        return {
+            "key": lesson.key,
+            "title": lesson.title,
+            "optional": lesson.optional,
+            "sections": [_section(section) for section in lesson.sections],
+            "exercise": _exercise(lesson.exercise),
+        }
+    except LessonError as error:
+        raise LessonError(f"{lesson.file}: {error}") from None
+
+
+def _section(section: Section) -> Data:
+    facts = running_example.facts()
+    return {
+        "before": typeset(section.before, facts),
+        "figure": section.figure and _figure(section.figure),
+        "after": typeset(section.after, facts),
+    }
+
+
+def _figure(figure: Figure) -> Data:
+    _check_known("picture", figure.picture, running_example.PICTURES)
+    settings: dict[str, Any] = {}
+    for setting in figure.settings:
+        name, _, value = setting.partition("=")
+        is_json = re.fullmatch(r"-?(0|[1-9]\d*)(\.\d+)?|true|false", value)
+        settings[name] = json.loads(value) if is_json else value
+    return {
+        "picture": figure.picture,
+        "hide": str(settings.pop("hide", "")).split(","),
+        "table": settings.pop("table", True),
+        "state": settings,
+        "caption": typeset(figure.caption, running_example.facts(), inline=True),
+    }
+
+
+def _exercise(exercise: Exercise) -> Data:
+    _check_known("exercise", exercise.kind, KINDS)
+    drawn, template = instances(exercise.kind), Template()
+    texts = {
+        "text": template.html(exercise.text),
+        "questions": [_question(question, drawn, template) for question in exercise.questions],
+        "worked": template.html(exercise.worked),
+    }
+    return texts | {"instances": [_instance(each, exercise, template) for each in drawn]}
+
+
+def _question(question: Question, drawn: tuple[Instance, ...], template: Template) -> Data:
+    data: Data = {"kind": question.kind, "name": question.name}
+    data["text"] = template.html(question.text, inline=True)
+    answers = [instance.answers.get(question.name, RIGHT_OPTION) for instance in drawn]
+    if question.kind == "number":
+        numbers = [name for name, each in drawn[0].answers.items() if isinstance(each, Number)]
+        _check_known("number", question.name, numbers)
+        causes = {cause for each in answers if isinstance(each, Number) for cause in each.mistakes}
+        for cause in question.items:
+            _check_known("mistake", cause, {*causes, ANY_MISTAKE})
+        replies = {key: template.html(text, inline=True) for key, text in question.items.items()}
+        return data | {"replies": replies}
+    for answer in answers:
+        if not isinstance(answer, str) or answer not in question.items:
+            needed = answer if isinstance(answer, str) else RIGHT_OPTION
+            raise LessonError(f"The choice “{question.name}” needs an option “- {needed}: …”.")
+    options = []
+    for key, item in question.items.items():
+        text, _, reply = " ".join(item.split()).partition(REPLY)
+        text, reply = (template.html(each, inline=True) for each in (text, reply))
+        options.append({"key": key, "text": text, "reply": reply})
+    return data | {"options": options}
+
+
+def _instance(instance: Instance, exercise: Exercise, template: Template) -> Data:
+    answers = {
+        question.name: instance.answers.get(question.name, RIGHT_OPTION)
+        for question in exercise.questions
+    }
+    numbers = {name: each for name, each in instance.answers.items() if isinstance(each, Number)}
+    known = instance.values | {name: number.value for name, number in numbers.items()}
+    return {
+        "values": template.values(known),
+        "answers": {
+            name: answer.as_data() if isinstance(answer, Number) else answer
+            for name, answer in answers.items()
+        },
+        "picture": asdict(instance.picture),
+    }
+
+
+def _check_known(kind: str, name: str, known: Any) -> None:
+    if name not in known:
+        raise LessonError(f"There is no {kind} “{name}”. Choose from: {', '.join(sorted(known))}.")

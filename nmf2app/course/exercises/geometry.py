@@ -1,0 +1,173 @@
+"""The exercises on patterns, arrows and exact factorizations."""
+
+import math
+
+import numpy as np
+
+from nmf2app.course import scene_inputs as inputs
+from nmf2app.course.exercises.instance import (
+    COLUMNS,
+    ROWS,
+    Arrows,
+    Instance,
+    Number,
+    Random,
+    cos,
+    sin,
+)
+from nmf2app.course.scene_inputs import Picture
+from nmf2app.course.typesetting import Table
+
+
+def mix(random: Random) -> Instance | None:
+    plants, patterns = ("Marram", "Clover", "Fern"), ("coast", "hill")
+    right = random.integers(2, 10, (3, 2)).astype(float)
+    right[0, 1] = 0
+    counts = right @ random.integers(2, 8, 2).astype(float)
+    # Only the first two plants are shown, and the third is to be predicted.
+    amounts = inputs.best_amounts(counts[None, :2], right[:2])
+    coast, hill = amounts[0]
+    fern = right[2] @ amounts[0]
+    mistakes = {"swapped": right[2] @ amounts[0, ::-1], "unweighted": right[2].sum()}
+    data = inputs.grid("N", ["the new site"], plants, [counts])
+    data |= {"mixtures": [inputs.mixture(patterns, amounts, right)], "first": 0}
+    return Instance(
+        {"patterns": Table("Rᵀ, the patterns", patterns, plants, right.T), "R": right}
+        | {"counts": counts, "coast": coast, "from_coast": coast * right[1, 0]},
+        {
+            "hill": Number(hill, 0.05, {"alone": counts[1] / right[1, 1], "coast": coast}),
+            "fern": Number(fern, 0.05, mistakes),
+        },
+        Picture("mixing", data, {"best": True}, hide=["bar", "factors"]),
+    )
+
+
+def entry(random: Random) -> Instance | None:
+    arrows = Arrows.drawn(random, 2, 2, 70)
+    i, j = random.integers(0, 2, 2).tolist()
+    rows, columns = arrows.geometry.points
+    psi, phi = arrows.psi[i], arrows.phi[j]
+    product = arrows.row_lengths[i] * arrows.column_lengths[j]
+    mistakes = {
+        "lengths": product,
+        "added": product * cos(psi + phi),
+        "sine": product * sin(abs(psi - phi)),
+        "radians": product * math.cos(psi - phi),
+    }
+    return Instance(
+        arrows.tables
+        | {"row": ROWS[i], "column": COLUMNS[j], "psi": psi, "phi": phi, "apart": abs(psi - phi)}
+        | {"d": [arrows.row_lengths[i], arrows.column_lengths[j]]},
+        {"entry": Number(rows[i] @ columns[j], 0.05, mistakes)},
+        Picture("pair", arrows.data, hide=["turning"], mark={"rows": i, "columns": j}),
+    )
+
+
+def signs(random: Random) -> Instance | None:
+    arrows = Arrows.drawn(random, 3, 4, 80)
+    entry_signs = arrows.geometry.signs()
+    negative = entry_signs < 0
+    i = int(np.argmax(arrows.psi))
+    if not entry_signs.all() or negative[i].sum() != 2:
+        return None
+    pairs = ", ".join(
+        f"{ROWS[row]} with {COLUMNS[column]}" for row, column in np.argwhere(negative)
+    )
+    opposite = int(np.sum(np.outer(arrows.psi, arrows.phi) < 0))
+    lowest, next_lowest = np.sort(arrows.phi)[:2]
+    limit = math.degrees(arrows.geometry.interval2.upper)
+    mistakes = {"nearer": next_lowest + 90, "turn": arrows.psi[i] - limit}
+    j = int(np.argmin(arrows.phi))
+    return Instance(
+        arrows.tables | {"row": ROWS[i], "column": COLUMNS[j], "lowest": lowest, "pairs": pairs},
+        {
+            "count": Number(negative.sum(), 0.1, {"opposite": opposite}),
+            "limit": Number(limit, 0.4, mistakes),
+        },
+        Picture("pair", arrows.data, {"lengths": False}, mark={"rows": i, "columns": j}),
+    )
+
+
+def corners(random: Random) -> Instance | None:
+    drawn = Arrows.drawn(random, 7, 8, 84)
+    arrows = Arrows.at(random, -np.sort(-drawn.psi), -np.sort(-drawn.phi))
+    entry_signs = arrows.geometry.signs()
+    if not entry_signs.all():
+        return None
+    above = arrows.psi[:, None] > arrows.phi
+    upper, lower = (entry_signs < 0) & above, (entry_signs < 0) & ~above
+    answers: dict[str, Number | str] = {}
+    shown = np.full(upper.shape, "")
+    for name, cells, turn in (("upper", upper, 1), ("lower", lower, -1)):
+        # Turned half round, the lower staircase is an upper one.
+        stairs = cells[::turn, ::turn]
+        padded = np.pad(stairs, 1)
+        tips = np.argwhere(stairs & ~padded[2:, 1:-1] & ~padded[1:-1, :-2])
+        if len(tips) < 2:
+            return None
+        shown[::turn, ::turn][tuple(tips.T)] = "−"
+        overlapping = sum((i + 1) * (stairs.shape[1] - j) for i, j in tips)
+        answers[name] = Number(stairs.sum(), 0.1, {"twice": overlapping, "shown": len(tips)})
+    by_row = [" + ".join(str(n) for n in cells.sum(axis=1) if n) for cells in (upper, lower)]
+    data = arrows.data
+    data |= {"fitted": {side: {} for side in ("rows", "columns")}}
+    return Instance(
+        {
+            "signs": Table("Sorted by angle", ROWS[:7], COLUMNS, shown.tolist(), boxed=True),
+            "by_row": by_row,
+        },
+        answers,
+        Picture("staircase", data, {"stage": 2}, hide=["bar", "caption", "circle"]),
+    )
+
+
+def coordinates(random: Random) -> Instance | None:
+    arrows = Arrows.drawn(random, 2, 2, 30)
+    high, low = int(random.integers(31, 55)), -int(random.integers(31, 55))
+    if 78 < high - low < 102:  # Near a right angle, dropping a perpendicular would also work.
+        return None
+    left, right = arrows.geometry.factors(math.radians(low + 90), math.radians(high))
+    (psi, _), (phi, _) = arrows.psi, arrows.phi
+    d, e, s = arrows.row_lengths[0], arrows.column_lengths[0], sin(high - low) ** 0.5
+    mistakes = {"swapped": left[0, 1], "perpendicular": d * cos(high - psi) / s}
+    return Instance(
+        {"d": d, "e": e, "psi": psi, "phi": phi, "high": high, "low": low, "s": s}
+        | {"opening": high - low, "column_cone": [high - 90, low + 90], "L": left[0], "R": right[0]}
+        | {"product": left[0] @ right[0], "apart": abs(psi - phi)},
+        {
+            "left": Number(left[0, 0], 0.03, mistakes),
+            "right": Number(right[0, 0], 0.03, {"same_cone": e * sin(phi - low) / s}),
+        },
+        Picture(
+            "intervals",
+            arrows.data,
+            {"alpha1": low + 90, "alpha2": high},
+            hide=["bar", "rectangle", "relation", "arc-key", "arcs"],
+            mark={"rows": 0, "columns": 0},
+        ),
+    )
+
+
+def room(random: Random) -> Instance | None:
+    top, bottom = random.integers(25, 62), -random.integers(25, 62)
+    gaps = random.integers(4, 20, 2) * (random.random(2) < 0.5)
+    psi = [top, random.integers(-15, 16), bottom]
+    phi = [bottom + 90 - gaps[1], random.integers(-8, 9), top - 90 + gaps[0]]
+    arrows = Arrows.at(random, random.permutation(psi), random.permutation(phi))
+    geometry = arrows.geometry
+    highest = math.degrees(geometry.interval2.upper)
+    lowest = math.degrees(geometry.interval1.lower) - 90
+    wedged = geometry.interval1.is_point + geometry.interval2.is_point
+    return Instance(
+        arrows.tables | {"psi": [bottom, top], "phi": [min(phi), max(phi)], "gaps": gaps},
+        {
+            "highest": Number(
+                highest, 0.4, {"column": max(phi)} | ({"row": top} if gaps[0] else {})
+            ),
+            "lowest": Number(
+                lowest, 0.4, {"column": min(phi)} | ({"row": bottom} if gaps[1] else {})
+            ),
+            "verdict": ("both", "one", "neither")[wedged],
+        },
+        Picture("room", arrows.data),
+    )

@@ -1,0 +1,75 @@
+// A scene with its caption, and the running example's table N under it.
+
+import { make } from "./dom.js";
+import { SCENES } from "./scenes.js";
+
+const SIDE_OF = { row: "rows", column: "columns" };
+
+/** `picture` is {scene, data, state, hide, mark}, and `settings` are a lesson's changes to it. */
+export function createFigure(picture, settings = {}, table = null) {
+  const { data } = picture;
+  const labels = data.labels ?? { rows: data.rows?.labels, columns: data.columns?.labels };
+  const stage = make("div", { className: "stage" });
+  const counts = table && settings.table ? countsTable(table, (names) => scene.update({ mark: markOf(names) })) : null;
+  const caption = settings.caption && make("p", { innerHTML: settings.caption });
+  const element = make("figure", { className: counts ? "with-table" : "" }, stage, make("figcaption", {}, caption, counts?.element));
+  let scene;
+
+  /** {row: "Beach"} as {rows: 1}. A name that the scene does not have is left out. */
+  function markOf(names) {
+    const places = Object.entries(SIDE_OF).map(([name, side]) => [side, labels[side]?.indexOf(names[name]) ?? -1]);
+    return Object.fromEntries(places.filter(([, place]) => place >= 0));
+  }
+
+  const showInTable = (mark) => counts?.mark({ row: labels.rows?.[mark.rows], column: labels.columns?.[mark.columns] });
+
+  /** `values` may hold a `row` and a `column` by name. All else in it is state. */
+  function update({ values: { row, column, ...state } = {}, highlight = null }) {
+    const mark = markOf({ row, column });
+    scene.update({ state, highlight, mark });
+    showInTable(mark);
+  }
+
+  return {
+    element,
+    update,
+    /** A scene reads its font and colours from the page, so the element must be in it by now. */
+    mount() {
+      const hidden = [...picture.hide, ...(settings.hide ?? [])];
+      const show = Object.fromEntries(hidden.map((part) => [part, false]));
+      scene = SCENES[picture.scene].mount(stage, data, { state: picture.state, show, onMark: showInTable });
+      update({ values: settings.state });
+      if (Object.keys(picture.mark).length) scene.update({ mark: picture.mark });
+    },
+    destroy: () => scene.destroy(),
+  };
+}
+
+function countsTable({ labels, values }, onPoint) {
+  const cells = [];
+  const head = make("tr", {}, make("th", { scope: "col" }, "N"), ...labels.columns.map((name) => make("th", { scope: "col" }, name)));
+  const rows = labels.rows.map((row, i) => {
+    const entries = labels.columns.map((column, j) => {
+      const cell = make("td", { onpointerenter: () => point({ row, column }) }, String(values[i][j]));
+      cells.push({ cell, row, column });
+      return cell;
+    });
+    return make("tr", {}, make("th", { scope: "row" }, row), ...entries);
+  });
+  const element = make("table", { className: "counts", "aria-label": "N, the counts of plants" }, head, ...rows);
+  element.onpointerleave = (event) => event.pointerType === "touch" || point({});
+
+  function mark(names) {
+    for (const { cell, row, column } of cells) {
+      const hits = (names.row === row) + (names.column === column);
+      cell.className = ["", "marked", "marked twice"][hits];
+    }
+  }
+
+  function point(names) {
+    mark(names);
+    onPoint(names);
+  }
+
+  return { element, mark };
+}

@@ -1,0 +1,79 @@
+// Words that point at the picture. In a lesson they are links such as [words](#part&row=Beach&step=2).
+
+import { button, make, scrollTo } from "./dom.js";
+
+const NAMES = ["row", "column"];
+
+/** A name alone is a part to highlight, and name=value is a mark or a state. */
+function targetOf(link) {
+  const target = { highlight: null, values: {} };
+  for (const [name, written] of new URLSearchParams(link.getAttribute("href").slice(1))) {
+    const text = written.replace(/^−/, "-");
+    if (text === "") target.highlight = name;
+    else target.values[name] = /^(-?(0|[1-9]\d*)(\.\d+)?|true|false)$/.test(text) ? JSON.parse(text) : text;
+  }
+  return target;
+}
+
+/** A rule, --- in a lesson, holds back the text after it, so that the reader can try first. */
+export function holdBackAnswers(text) {
+  for (const rule of text.querySelectorAll("hr")) {
+    const rest = make("div", { hidden: true, tabIndex: -1, className: "held" });
+    while (rule.nextSibling) rest.append(rule.nextSibling);
+    const ask = make("p", {}, button("I have tried it. Read on", () => {
+      ask.remove();
+      rest.hidden = false;
+      rest.focus({ preventScroll: true });
+    }, "primary"));
+    rule.replaceWith(ask, rest);
+  }
+}
+
+/** Bring the links of `section` to life. `figure` may be missing, and `open` goes to a lesson. */
+export function connectPointers(section, figure, open) {
+  // What the last press marked stays marked after the pointer has passed over other words.
+  let kept = {};
+  const back = button("Back to the text", null, "back primary");
+  back.hidden = true;
+
+  function bringIntoView(link) {
+    const { top, bottom, height } = figure.element.querySelector(".stage").getBoundingClientRect();
+    if (Math.min(bottom, innerHeight) - Math.max(top, 0) > 0.8 * Math.min(height, innerHeight)) return;
+    back.hidden = false;
+    scrollTo(figure.element, "start");
+    back.onclick = () => {
+      back.hidden = true;
+      link.focus({ preventScroll: true });
+      scrollTo(link, "center");
+    };
+  }
+
+  for (const link of section.querySelectorAll('a[href^="#"]')) {
+    const { highlight, values } = targetOf(link);
+    if (values.lesson) {
+      link.onclick = (event) => (event.preventDefault(), open(String(values.lesson)));
+      continue;
+    }
+    link.removeAttribute("href");
+    if (!figure) continue;
+    const marks = Object.fromEntries(Object.entries(values).filter(([name]) => NAMES.includes(name)));
+    const changesState = Object.keys(values).length > Object.keys(marks).length;
+    Object.assign(link, { role: "button", tabIndex: 0, className: changesState ? "action" : "pointer" });
+    if (highlight) link.dataset.part = highlight;
+    link.onclick = () => {
+      kept = marks;
+      figure.update({ values, highlight });
+      bringIntoView(link);
+    };
+    link.onkeydown = (event) => {
+      if (![" ", "Enter"].includes(event.key)) return;
+      event.preventDefault();
+      link.click();
+    };
+    if (changesState) continue;
+    link.onfocus = link.onpointerenter = () => figure.update({ values, highlight });
+    link.onblur = () => figure.update({ values: kept });
+    link.onpointerleave = (event) => event.pointerType === "touch" || link.onblur();
+  }
+  figure?.element.prepend(back);
+}

@@ -1,0 +1,75 @@
+// One row and one column of M₂: their arrows, the angle between them, and their entry.
+
+import { degreesText, numberText } from "../../scenes/parts/caption.js";
+import { halfCircle } from "../../scenes/parts/circle.js";
+import { SIDES, bothSides, countSigns, entriesOf, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
+import { cellsOf, drawGrid } from "../../scenes/parts/grid.js";
+import { createHandle, pointerIn } from "../../scenes/parts/handle.js";
+import { penFor } from "../../scenes/parts/pen.js";
+import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
+
+const SYMBOL = { rows: "ψ", columns: "φ" };
+const HTML = `
+  <div class="panels">
+    ${panel("circle", "Rows and columns as arrows in a half circle")}
+    <div class="stack" style="--share: 1.05; --narrow-height: 19em">
+      ${panel("matrix", "The entries of M₂")}
+      <div class="bar" data-part="turning"><button id="reset">Put the arrows back</button></div>
+    </div>
+  </div>
+  ${CAPTION}`;
+
+export function mount(element, data, options) {
+  return createScene(element, options, { name: "pair", html: HTML, state: { lengths: true }, setup: (scene) => setup(scene, data) });
+}
+
+function setup(scene, data) {
+  const { elements, state, look } = scene;
+  const original = () => bothSides((side) => ({ ...data[side], angles: [...data[side].angles] }));
+  const chosen = { rows: 0, columns: 0 };
+  const drawn = {};
+  let sides = original();
+
+  const handles = bothSides((side) =>
+    createHandle(scene, elements.circle, {
+      id: side, part: "turning", label: `Angle of the chosen ${side.slice(0, -1)}`, text: SYMBOL[side], colour: look[side], min: -90, max: 90, step: 1,
+      valueAt: (point) => drawn.circle.degreesAt(point),
+      get: () => toDegrees(sides[side].angles[chosen[side]]),
+      set(degrees) {
+        // The hand could never hit the right angle exactly, so it snaps there.
+        const other = SIDES.find((name) => name !== side);
+        const square = [-90, 90].map((turn) => toDegrees(sides[other].angles[chosen[other]]) + turn);
+        sides[side].angles[chosen[side]] = toRadians(square.find((angle) => Math.abs(angle - degrees) < 0.6) ?? degrees);
+        scene.redraw();
+      },
+    }),
+  );
+  for (const id of ["circle", "matrix"]) {
+    elements[id].onclick = (event) => scene.setMark({ ...chosen, ...drawn[id].markAt(pointerIn(elements[id], event), 1.5 * look.em) });
+  }
+  elements.matrix.style.cursor = "pointer";
+  elements.reset.onclick = () => {
+    sides = original();
+    scene.redraw();
+  };
+
+  return () => {
+    for (const side of SIDES) chosen[side] = scene.mark[side] ?? chosen[side];
+    const pen = penFor(elements.circle, scene);
+    const circle = (drawn.circle = halfCircle(pen, { labelRoom: 5.5, labelGap: scene.shows("turning") ? 1.7 : 1.3 }));
+    const tip = circle.tips(sides, scene.eased("lengths", Number(state.lengths)));
+    circle.outline();
+    circle.labels(sides, { tip, mark: chosen });
+    circle.arrows(sides, { tip, mark: chosen });
+    circle.pair(sides, chosen);
+    for (const side of SIDES) handles[side].place(circle.at(sides[side].angles[chosen[side]]));
+    const isTurned = SIDES.some((side) => sides[side].angles.some((angle, k) => angle !== data[side].angles[k]));
+    drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cellsOf(sides), mark: chosen, title: isTurned ? "M₂, with your turns" : "M₂" });
+
+    const [row, column] = SIDES.map((side) => ({ name: sides[side].labels[chosen[side]], length: sides[side].lengths[chosen[side]].toFixed(2), angle: sides[side].angles[chosen[side]] }));
+    const entry = entriesOf(sides)(chosen.rows, chosen.columns);
+    const where = `${row.name} is at ${degreesText(row.angle, 0)} and ${column.name} at ${degreesText(column.angle, 0)}.`;
+    scene.say(`${where} Their entry is ${row.length} × ${column.length} × cos ${degreesText(Math.abs(row.angle - column.angle))} = ${numberText(entry, 3)}.`);
+    return { chosen, entry, negatives: countSigns(sides, -1) };
+  };
+}

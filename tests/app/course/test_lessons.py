@@ -1,0 +1,159 @@
+"""The lesson files, their claims about the running example, and the command that exports them."""
+
+import re
+
+import numpy as np
+import pytest
+from scipy import optimize
+
+import nmf2core
+from nmf2app import cli
+from nmf2app.course import LESSONS, running_example
+from nmf2app.course.content import built_in
+from nmf2app.course.export import course_file
+from nmf2app.course.lesson import FOLDER
+from nmf2app.course.typesetting import typeset
+
+# The lesson that explains each term. No lesson before it may use the term.
+EXPLAINED_IN = {
+    "arrows": ["arrow", "M_2", r"\psi", r"\varphi", r"\hat"],
+    "staircase": ["staircase"],
+    "axes": ["cone", r"\alpha", r"\omega"],
+    "cost": [r"\theta", r"\delta", "f_1", "f_2"],
+    "one-minimum": ["breakpoint", "sinusoid", "piece", "atan2"],
+    "qdr": ["QDR"],
+    "half-sweep": ["ANLS", "sweep"],
+    "anls": ["local minimum"],
+    "certificate": ["certificate", r"\Lambda"],
+}
+
+
+@pytest.fixture
+def copied(tmp_path):
+    assert cli.main(["course", "--copy-lessons", str(tmp_path / "mine")]) == 0
+    return tmp_path / "mine"
+
+
+def export(folder):
+    return cli.main(["course", "--lessons", str(folder), "-o", str(folder / "course.html")])
+
+
+def test_the_main_part_ends_with_qdr_by_hand():
+    lessons = list(LESSONS.values())
+    assert [lesson.optional for lesson in lessons] == [False] * 12 + [True] * 3
+    assert lessons[11].exercise.kind == "whole-qdr"
+
+
+@pytest.mark.parametrize("key", EXPLAINED_IN)
+def test_no_term_comes_before_its_lesson(key):
+    texts = [(FOLDER / lesson.file).read_text(encoding="utf-8") for lesson in LESSONS.values()]
+    for term in EXPLAINED_IN[key]:
+        first = next(name for name, text in zip(LESSONS, texts, strict=True) if term in text)
+        assert first == key, term
+
+
+def test_no_computed_number_is_typed_into_a_lesson():
+    for path in FOLDER.glob("*.md"):
+        words = re.sub(r"\{\{.*?\}\}|\]\(#.*?\)", "", path.read_text(encoding="utf-8"))
+        assert not re.findall(r"\d\.\d", words), path.name
+
+
+def test_every_link_to_a_lesson_leads_to_one():
+    assert set(re.findall(r"#lesson=([\w-]+)", str(built_in()))) <= set(LESSONS)
+
+
+def test_the_numbers_of_the_prose_are_those_of_numpy_and_scipy():
+    facts, values = running_example.facts(), running_example.example().matrix.dense()
+    u, sigma, vt = np.linalg.svd(values)
+    table = {
+        name: np.array([list(row.values()) for row in facts[name].values()])
+        for name in ("M2", "fit")
+    }
+    assert table["M2"] == pytest.approx(u[:, :2] * sigma[:2] @ vt[:2])
+    assert facts["error"]["svd"] == pytest.approx(np.linalg.norm(sigma[2:]))
+    assert facts["error"]["best"] == pytest.approx(np.linalg.norm(values - table["fit"]))
+    patterns = np.array([facts["factor"][plant] for plant in facts["N"]["Forest"]])
+    assert facts["factor"]["Forest"] == pytest.approx(optimize.nnls(patterns, values[0])[0], 1e-4)
+
+
+def test_what_the_prose_says_of_the_plants_is_true():
+    facts = running_example.facts()
+    negative = [
+        (site, plant) for site, row in facts["M2"].items() for plant in row if row[plant] < 0
+    ]
+    assert all(facts["N"][site][plant] == 0 for site, plant in negative)
+    assert {("Beach", "Lichen"), ("Meadow", "Lichen"), ("Summit", "Marram")} <= set(negative)
+    assert facts["factor"]["Beach"][1] == facts["factor"]["Lichen"][0] == 0
+    best, beside = facts["best_piece"], facts["next_piece"]
+    assert best["start"] < best["lowest"] < best["end"] and beside["lowest"] < beside["start"]
+    assert facts["truest_theta"] - facts["theta"][0] > 0.5
+    assert facts["error"]["floor"] == pytest.approx(facts["error"]["best"])
+    assert len(nmf2core.landscape(running_example.example().prepared).valleys) == 1
+    assert facts["trap"]["qdr"] > facts["trap"]["best"] + 0.1
+
+
+def test_the_pictures_show_what_the_prose_says():
+    pictures = {name: picture["data"] for name, picture in built_in()["pictures"].items()}
+    projection = pictures["projection"]
+    first = dict(zip(projection["labels"]["rows"], projection["frames"][0]["amounts"], strict=True))
+    assert min(first["Forest"]) > 0 and min(first["Summit"]) == 0
+    errors = [frame["error"] for frame in projection["frames"]]
+    assert errors == sorted(errors, reverse=True)
+    kinds = [network["sentence"].split(".")[0] for network in pictures["networks"]["networks"]]
+    assert kinds == ["Two communities", "Core and periphery", "Two sides"]
+    assert pictures["room"]["negatives"] == 0
+
+
+def test_a_value_is_typeset_as_a_number_inside_a_formula():
+    page = typeset("So $2 + {{x:.1f}}$, and {{name}}.", {"x": -1.26, "name": "<b>"})
+    assert "<mn>−1.3</mn>" in page and "&lt;b&gt;" in page
+
+
+def test_the_file_is_small_and_refers_to_nothing_outside():
+    page = course_file()
+    assert len(page) < 2_000_000
+    assert not re.findall(rb"https?://|<script[^>]*\bsrc=", page)
+
+
+def test_a_lecturer_edits_and_drops_lessons(copied):
+    for path in sorted(copied.glob("[01]*.md"))[1:]:
+        path.unlink()
+    (path,) = copied.glob("01*")
+    edited = path.read_text(encoding="utf-8").replace("A botanist", "Our </script> ranger")
+    path.write_text(edited, encoding="utf-8-sig", newline="\r\n")
+    assert export(copied) == 0
+    page = (copied / "course.html").read_text(encoding="utf-8")
+    assert "Our &lt;/script&gt; ranger" in page and "QDR by hand" not in page
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("# Two", "Two", "must be the title"),
+        ("picture mixing", "picture mixer", "no picture “mixer”. Choose from: axes"),
+        ("::: picture", "::: pitcure", "cannot stand here"),
+        ("{{sites}}", "{{sights}}", "{{sights}} cannot be filled in"),
+        ("{{sites}}", "{{N}}", "{{N}} cannot be filled in"),
+        (r"\approx", r"\aprox", r"unknown command \aprox"),
+        ("exercise mix", "exercise blend", "no exercise “blend”"),
+        ("number hill", "number dale", "no number “dale”"),
+        ("- alone:", "- lonely:", "no mistake “lonely”"),
+        ("- right:", "- good:", "needs an option “- right: …”"),
+        ("::: worked", "", "and then “::: worked”"),
+    ],
+)
+def test_a_mistake_in_a_lesson_is_named(copied, capsys, old, new, message):
+    path = copied / "01-patterns.md"
+    path.write_text(path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+    assert export(copied) == cli.REFUSED
+    said = capsys.readouterr().err
+    assert "01-patterns.md" in said and message in said
+    assert not (copied / "course.html").exists()
+
+
+def test_edited_lessons_are_never_overwritten(copied):
+    path = copied / "01-patterns.md"
+    path.write_text("mine")
+    assert cli.main(["course", "--copy-lessons", str(copied)]) == cli.REFUSED
+    assert cli.main(["course", "-o", str(path)]) == cli.REFUSED
+    assert path.read_text() == "mine"
