@@ -1,23 +1,46 @@
-"""The home page."""
+"""The home page: the idea of NMF, and then the geometry that the other pages explore."""
 
 import streamlit as st
 
-from nmf2app.ui import blocks, pages, shell
+from nmf2app.course import running_example
+from nmf2app.ui import blocks, controls, pages, session, shell
 from nmf2app.ui.dial import dial
+from nmf2app.ui.scene_host import show_scene
 
-analysis = shell.open_page("", "Rank-2 NMF, made visible")
-st.write(
-    "Nonnegative matrix factorization (NMF) explains a table as a mix of two patterns, with "
-    "nothing subtracted. The table’s best rank-2 fit, M₂, turns every row and column into an "
-    "arrow, and an entry goes **negative when its two arrows are over 90° apart**. "
-    "Pull the strays into two cones, and you have an NMF."
-)
-blocks.require_rank_two(analysis)
-dial(analysis)
+VIEWS = {"idea": "The idea", "geometry": "The geometry"}
+DIAL_CONTROLS = {"theta1", "theta2", "sandbox", "moved"}
+LINKS_HEIGHT = 2.8
+
+analysis = shell.open_page("", "Two patterns")
+state = session.current()
+# A link that sets the dial is meant to show it.
+first_view = "geometry" if DIAL_CONTROLS & state.controls.keys() else "idea"
+with shell.beside_title():
+    view = controls.segments("home", "View", VIEWS, first_view, label_visibility="collapsed")
+
+if view == "idea":
+    st.write(
+        "The table **N** counts plants at several sites. Each site is nearly a mix of two "
+        "patterns, *coast* and *hill*: **L** holds the amounts, and **R** the patterns. So "
+        "**N ≈ LRᵀ**, and as nothing is negative, this is a **nonnegative matrix factorization "
+        "(NMF)**. With two patterns, it is of rank 2."
+    )
+    show_scene(running_example.MIXING_SCENE, running_example.mixing(), below=LINKS_HEIGHT)
+else:
+    state.set("home", view)
+    st.write(
+        "Allow negative numbers, and the best mix of two patterns is easy to find: call it "
+        "**M₂**. It gives each row and column of the table an arrow, and an entry is **negative "
+        "when its two arrows are over 90° apart**. The handles θ₁ and θ₂ turn two wedges, or "
+        "*cones*, in which that cannot happen. Move the arrows into them, and nothing is negative."
+    )
+    blocks.require_rank_two(analysis)
+    dial(analysis, below=LINKS_HEIGHT, hide=("snap", "f1", "f2"))
+
 with st.container(horizontal=True):
-    pages.link("Learn", "**New to this?** Take the short course")
-    pages.link("Matrix", "**Have a matrix?** Bring it", "upload")
-    pages.link("Convergence", "**Comparing starts?** Watch them converge")
+    pages.link("Learn", "**New to this?** Take the course")
+    pages.link("Matrix", "**Have a table?** Bring it", "upload")
+    pages.link("Convergence", "**Comparing methods?** Watch them run")
 st.caption(
     "After Etna Lindy, Vanni Noferini and Paul Van Dooren, "
     "*On rank-2 Nonnegative Matrix Factorizations and their variants*."
