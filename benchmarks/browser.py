@@ -45,6 +45,11 @@ SCENES = (
     ("Convergence?race=playback", "#sweep"),
     ("Convergence?race=landscape", "#turn"),
 )
+FRAMES = 60
+_NEXT_FRAME = """async (scene) => {
+  await new Promise(requestAnimationFrame);
+  return Number(scene.dataset.frameMs);
+}"""
 # Clicks or presses a key inside the page, and resolves when the answer is drawn.
 _TIMED = f"""async (target, key) => {{
   const parts = () => [...document.querySelectorAll("h1, .cartesianlayer")];
@@ -110,22 +115,32 @@ def frames(browser: Browser) -> None:
     """The time that a scene's script takes for a frame, while the pointer is dragged."""
     with serving() as server:
         page = browser.new_context(viewport={"width": 1920, "height": 1080}).new_page()
+        profiler = page.context.new_cdp_session(page)
+
+        def cpu_seconds() -> float:
+            metrics = profiler.send("Performance.getMetrics")["metrics"]
+            return next(each["value"] for each in metrics if each["name"] == "ThreadTime")
+
+        profiler.send("Performance.enable")
         for address, selector in SCENES:
             page.goto(f"{server.url}/{address}&{MEDIUM}")
             settle(page)
             page.wait_for_timeout(1000)
             settle(page)
+            scene = page.locator(".scene").element_handle()
             (x, y), times = centre(page, selector), []
             page.mouse.move(x, y)
             page.mouse.down()
-            for step in range(60):
+            began = cpu_seconds()
+            for step in range(FRAMES):
                 page.mouse.move(x + 3 * step, y + 2 * step)
-                page.evaluate("new Promise(requestAnimationFrame)")
-                times.append(float(page.locator(".scene").get_attribute("data-frame-ms") or "nan"))
+                times.append(scene.evaluate(_NEXT_FRAME))
+            cpu = 1e3 * (cpu_seconds() - began) / FRAMES
             page.mouse.up()
             print(
                 f"A frame at /{address}, 200×200: median {statistics.median(times):.1f} ms, "
-                f"95th percentile {np.quantile(times, 0.95):.1f} ms",
+                f"95th percentile {np.quantile(times, 0.95):.1f} ms; "
+                f"all work of the main thread {cpu:.1f} ms of CPU",
                 flush=True,
             )
         page.close()

@@ -1,5 +1,6 @@
 import numpy as np
 import pandas as pd
+import plotly.graph_objects as go
 import pytest
 from scipy import sparse
 
@@ -7,7 +8,7 @@ from nmf2app import figures
 from nmf2app.comparison import replay
 from nmf2app.comparison.runs import StartChoice, compare, start_choices
 from nmf2app.examples import load_example
-from nmf2app.figures import Analysis
+from nmf2app.figures import Analysis, sizing
 from nmf2app.model.thinning import sample
 from tests.cases import STAIRS, best_rank_two
 
@@ -68,3 +69,21 @@ def test_long_labels_with_a_shared_start_stay_apart():
 def test_the_matrix_can_be_shown_as_its_truncated_svd():
     drawn = figures.matrix(Analysis(STAIRS), rank_two=True)
     assert drawn.data[0].z == pytest.approx(best_rank_two(STAIRS))
+
+
+def test_no_marker_stands_beside_a_label():
+    analysis = Analysis(STAIRS)
+    drawn = [figures.angles(analysis), figures.interval_arcs(analysis)]
+    assert not {"●", "◆"} & set("".join(str(figure.to_dict()) for figure in drawn))
+
+
+def test_an_enlarged_figure_is_valid_and_leaves_the_original_alone():
+    original = figures.matrix(Analysis(STAIRS))
+    larger = go.Figure(sizing.enlarged(original, 1.25, 700, least_font=18).to_dict())
+    assert (larger.layout.height, larger.layout.yaxis.tickfont.size) == (700, 18)
+    assert larger.layout.title.font.size == 1.25 * original.layout.title.font.size
+
+
+def test_a_figure_without_its_title_keeps_its_note(large):
+    plain = sizing.for_paper(figures.angles(large), white=True, title=False)
+    assert plain.layout.title.text.startswith("Thinned to")
