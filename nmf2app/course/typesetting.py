@@ -23,6 +23,7 @@ _MATHML_REPAIRS = [
     (r"<mo>&#x0005E;</mo>", '<mo stretchy="false">ˆ</mo>'),
     (r"<mo[^>]*>&#x02016;</mo>", '<mo lspace="0" rspace="0" stretchy="false">‖</mo>'),
     (r"<mo>&#x0002F;</mo>", '<mo lspace="0.1em" rspace="0.1em">/</mo>'),
+    (r"<mo>&#x0002E;</mo>", "<mtext>.</mtext>"),
     (r"<mo>&#x022A4;</mo>", '<mi mathvariant="normal">T</mi>'),
     (r"<mi>(&#x003A3;|&#x0039B;)</mi>", r'<mi mathvariant="normal">\1</mi>'),
     (

@@ -190,7 +190,7 @@ def test_a_phone_fits_every_lesson_and_answers_a_finger(open_page, file):
     word.tap()
     expect(page.locator(".scene #table").first).to_be_in_viewport()
     handle = page.get_by_role("slider").first
-    handle.scroll_into_view_if_needed()
+    handle.evaluate("(handle) => handle.scrollIntoView({block: 'center'})")
     before, box = readings(page, "mixing")["amounts"][0], handle.bounding_box()
     touch = page.context.new_cdp_session(page)
     for kind, shift in (("touchStart", 0), ("touchMove", 60), ("touchMove", 120)):

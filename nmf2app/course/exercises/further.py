@@ -46,11 +46,16 @@ def three_corners(random: Random) -> Instance | None:
 
 
 def floor(random: Random) -> Instance | None:
-    if not (analysis := small_matrix(random, 4)) or analysis.geometry.nonnegative:
+    if not (analysis := small_matrix(random, 4)):
+        return None
+    rows, columns = analysis.geometry.points
+    if np.min(rows @ columns.T) > -1:  # The SVD's floor would be too close to the error.
         return None
     solution, values = analysis.solution, analysis.matrix.dense()
     certificate = solution.certificate
     if not certificate.optimal or certificate.error - certificate.svd_bound < 0.25:
+        return None
+    if abs(solution.error - round(solution.error, 2)) > 0.003:  # By hand, it might round otherwise.
         return None
     # The fit is always the best one, but too small a Λ does not prove it.
     share = float(random.choice([0.25, 1]))

@@ -33,6 +33,8 @@ export function createFigure(picture, settings = {}, table = null) {
   return {
     element,
     update,
+    /** The panel of this name, or else the whole scene. */
+    elementOf: (part) => [...stage.firstChild.shadowRoot.querySelectorAll(".panel")].find((panel) => panel.dataset.part === part) ?? stage,
     /** A scene reads its font and colours from the page, so the element must be in it by now. */
     mount() {
       const hidden = [...picture.hide, ...(settings.hide ?? [])];

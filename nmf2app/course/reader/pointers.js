@@ -36,11 +36,12 @@ export function connectPointers(section, figure, open) {
   const back = button("Back to the text", null, "back primary");
   back.hidden = true;
 
-  function bringIntoView(link) {
-    const { top, bottom, height } = figure.element.querySelector(".stage").getBoundingClientRect();
+  function bringIntoView(link, highlight) {
+    const target = figure.elementOf(highlight);
+    const { top, bottom, height } = target.getBoundingClientRect();
     if (Math.min(bottom, innerHeight) - Math.max(top, 0) > 0.8 * Math.min(height, innerHeight)) return;
     back.hidden = false;
-    scrollTo(figure.element, "start");
+    scrollTo(target, height > innerHeight ? "start" : "center");
     back.onclick = () => {
       back.hidden = true;
       link.focus({ preventScroll: true });
@@ -59,11 +60,13 @@ export function connectPointers(section, figure, open) {
     const marks = Object.fromEntries(Object.entries(values).filter(([name]) => NAMES.includes(name)));
     const changesState = Object.keys(values).length > Object.keys(marks).length;
     Object.assign(link, { role: "button", tabIndex: 0, className: changesState ? "action" : "pointer" });
+    // A formula alone gives a button no name.
+    if (link.querySelector("math")) link.ariaLabel = link.textContent;
     if (highlight) link.dataset.part = highlight;
     link.onclick = () => {
       kept = marks;
       figure.update({ values, highlight });
-      bringIntoView(link);
+      bringIntoView(link, highlight);
     };
     link.onkeydown = (event) => {
       if (![" ", "Enter"].includes(event.key)) return;

@@ -54,7 +54,8 @@ function setup(scene, data) {
   const amountsOf = () => (state.best ? mixture().amounts[site] : own);
   const least = () => (state.view ? -most : 0);
 
-  const handles = [0, 1].map((k) =>
+  // Each handle goes straight after the canvas, so the last one made is the first that Tab reaches.
+  const handles = [1, 0].map((k) =>
     createHandle(scene, elements.amounts, {
       id: `amount${k + 1}`, label: `Amount of pattern ${k + 1}`, colour: look.components[k], min: -most, max: most, step: 0.02,
       describe: (value) => value.toFixed(2), valueAt: ([x]) => track.valueAt(x), get: () => amountsOf()[k],
@@ -63,7 +64,7 @@ function setup(scene, data) {
         scene.set({ best: false });
       },
     }),
-  );
+  ).reverse();
 
   function choose(row) {
     site = row ?? site;
