@@ -4,7 +4,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from nmf2app.figures.style import Spec
+from nmf2app.figures.deferred import DeferredFigure, Spec
 
 BASE_FONT = 13
 TITLE_ROOM = 36
@@ -28,7 +28,7 @@ def enlarged(figure: go.Figure, scale: float, height: int, least_font: float = 0
     for side in set("lrtb") & set(layout.get("margin", ())):
         layout["margin"][side] *= scale
     layout["height"] = height
-    return _figure(spec)
+    return DeferredFigure(spec)
 
 
 def for_paper(figure: go.Figure, *, white: bool, title: bool) -> go.Figure:
@@ -44,11 +44,7 @@ def for_paper(figure: go.Figure, *, white: bool, title: bool) -> go.Figure:
         heading |= {"text": note.get("text", ""), "font": note.get("font", {})}
         margin = layout.setdefault("margin", {})
         margin["t"] = max(8, margin.get("t", 0) - TITLE_ROOM)
-    return _figure(spec)
-
-
-def _figure(spec: Spec) -> go.Figure:
-    return go.Figure(spec["data"], spec["layout"], spec.get("frames"), _validate=False)
+    return DeferredFigure(spec)
 
 
 def _default_font(spec: Spec, *path: str) -> None:

@@ -9,9 +9,8 @@ import plotly.graph_objects as go
 from scipy.optimize import isotonic_regression
 
 from nmf2app import text
+from nmf2app.figures.deferred import DeferredFigure, Spec
 from nmf2core.toolkit import Array
-
-Spec = dict[str, Any]
 
 ROWS = "#2b83d6"
 COLUMNS = "#d98200"
@@ -79,7 +78,7 @@ def figure(
         "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
         "hoverlabel": {"namelength": -1},
     }
-    return go.Figure(list(traces), defaults | layout, frames, _validate=False)
+    return DeferredFigure({"data": list(traces), "layout": defaults | layout, "frames": frames})
 
 
 def faded(colour: str, opacity: float) -> str:

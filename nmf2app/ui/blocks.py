@@ -10,6 +10,7 @@ import streamlit as st
 from nmf2app import narration, text
 from nmf2app.examples import EXAMPLES
 from nmf2app.figures import sizing
+from nmf2app.figures.deferred import height_of
 from nmf2app.model.analysis import Analysis
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import session
@@ -32,7 +33,7 @@ def chart(figure: go.Figure, name: str, *, leave: float | None = None, **more: A
     if is_print or not has_title:
         figure = sizing.for_paper(figure, white=is_print, title=has_title)
     if is_print:
-        saving |= {"width": sizing.PRINT_WIDTH, "height": figure.layout.height}
+        saving |= {"width": sizing.PRINT_WIDTH, "height": height_of(figure)}
         more |= {"theme": None}
     else:
         figure = _fitted(figure, state, leave)
@@ -49,7 +50,7 @@ def _fitted(figure: go.Figure, state: session.Session, leave: float | None) -> g
     scale = window.rem / 16
     if scale == 1 and leave is None:
         return figure
-    own = (figure.layout.height or 450) / 16
+    own = height_of(figure) / 16
     height = min(own, window.height - HEADING_ROOM) if leave is None else window.height - leave
     pixels = round(max(height, min(own, LEAST_HEIGHT)) * window.rem)
     return sizing.enlarged(figure, scale, pixels, PRESENT_FONT if state.is_presenting else 0)
