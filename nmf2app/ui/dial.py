@@ -12,18 +12,8 @@ from nmf2app.ui.scene_host import Value, show_scene
 ANGLES = ("theta1", "theta2")
 
 
-def dial(
-    analysis: Analysis,
-    names: tuple[str, str] = ANGLES,
-    *,
-    exercise: bool = False,
-    hide: Sequence[str] = (),
-    below: float = 0,
-) -> tuple[float, float]:
-    """Draw the dial, and return θ₁ and θ₂ as last let go. They are kept in the controls `names`.
-
-    An exercise has no sandbox and no button to QDR's angles.
-    """
+def dial(analysis: Analysis, *, hide: Sequence[str] = (), below: float = 0) -> None:
+    """Draw the dial without the parts in `hide`, and leave `below` rem of the window under it."""
 
     def adopt(angles: dict[str, list[float]]) -> None:
         try:
@@ -33,16 +23,14 @@ def dial(
 
     data = analysis.memo("dial", lambda: dial_data.payload(analysis))
     defaults: dict[str, Value] = dict(zip(ANGLES, map(math.degrees, data["first"]), strict=True))
-    state = show_scene(
+    show_scene(
         "dial.js",
         data,
-        defaults if exercise else defaults | {"sandbox": False, "moved": ""},
+        defaults | {"sandbox": False, "moved": ""},
         limits=dict.fromkeys(ANGLES, (0, 90)),
-        prefix=names[0].removesuffix(ANGLES[0]),
-        show={"bar": not exercise} | dict.fromkeys(hide, False),
+        show=dict.fromkeys(hide, False),
         actions={"adopt": adopt},
         below=below,
     )
     if data["note"]:
         blocks.notes([f"{data['note']}. The curves and their values count every arrow."])
-    return math.radians(state["theta1"]), math.radians(state["theta2"])

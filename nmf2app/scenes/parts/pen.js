@@ -3,6 +3,10 @@
 /** The smallest text, as a share of the host's font size. */
 export const SMALL = 0.875;
 const DIMMED = 0.22;
+const MAX_WIDTHS = 5000;
+// Measuring text is the dearest part of a frame, so widths are kept until a font arrives.
+const widths = new Map();
+document.fonts.addEventListener("loadingdone", () => widths.clear());
 
 /** Clear the canvas, and return a pen for it. */
 export function penFor(canvas, scene) {
@@ -73,11 +77,21 @@ export function penFor(canvas, scene) {
 
   const marker = (side, point, size, style) => markers(side, [point], size, style);
 
-  function measure(words, { size = SMALL, bold = false } = {}) {
-    // Setting a font is slow, even when it does not change.
-    const wanted = `${bold ? 600 : 400} ${size * look.em}px ${look.font}`;
+  const fontOf = ({ size = SMALL, bold = false } = {}) => `${bold ? 600 : 400} ${size * look.em}px ${look.font}`;
+
+  function useFont(style) {
+    const wanted = fontOf(style);
     if (wanted !== font) context.font = font = wanted;
-    return context.measureText(words).width;
+  }
+
+  function measure(words, style) {
+    const key = `${fontOf(style)}\n${words}`;
+    if (!widths.has(key)) {
+      if (widths.size >= MAX_WIDTHS) widths.clear();
+      useFont(style);
+      widths.set(key, context.measureText(words).width);
+    }
+    return widths.get(key);
   }
 
   /** Cut words in the middle until they fit, since long names often differ only at the end. */
@@ -96,7 +110,8 @@ export function penFor(canvas, scene) {
   /** `size` is in em, `room` in pixels and `turn` in radians. A `halo` clears what lies behind. */
   function text(words, x, y, style = {}) {
     const { align = "left", colour = look.text, room = Infinity, turn = 0, halo = false } = style;
-    const shown = fitted(words, room, style);
+    const shown = room === Infinity ? words : fitted(words, room, style);
+    useFont(style);
     context.save();
     context.translate(x, y);
     context.rotate(-turn);

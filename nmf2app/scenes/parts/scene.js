@@ -33,6 +33,7 @@ class Scene {
   #changed = {};
   #animations = new Map();
   #observer = new ResizeObserver(() => this.redraw());
+  #listening = new AbortController();
   #wrapper = document.createElement("div");
 
   constructor(element, options, { name, html, styles = [], state = {}, show = {}, setup }) {
@@ -54,7 +55,7 @@ class Scene {
     this.#bindButtons();
     for (const each of [this.root, ...this.all(".panel")]) this.#observer.observe(each);
     this.root.addEventListener("transitionend", () => this.redraw());
-    document.fonts.ready.then(() => this.redraw());
+    document.fonts.addEventListener("loadingdone", () => this.redraw(), { signal: this.#listening.signal });
     this.redraw();
   }
 
@@ -153,6 +154,7 @@ class Scene {
   destroy() {
     this.#draw = null;
     this.#observer.disconnect();
+    this.#listening.abort();
     cancelAnimationFrame(this.#frame);
     this.#frame = null;
     clearTimeout(this.#timer);
