@@ -14,9 +14,9 @@ from nmf2app.course.typesetting import Table
 from nmf2app.examples import load_example
 from nmf2app.model.analysis import Analysis
 from nmf2app.scenes import dial_data, landscape_data, scene_data
-from nmf2app.scenes.arrow_data import Data
+from nmf2app.scenes.arrow_data import Data, rounded
 from nmf2core import Geometry
-from nmf2core.toolkit import Array, Factors, dominant_component
+from nmf2core.toolkit import RIGHT_ANGLE, Array, Factors, dominant_component, three_way_of
 
 MIXING_SCENE = Path(__file__).parent / "scenes" / "mixing.js"
 PATTERNS = ("coast", "hill")
@@ -113,6 +113,24 @@ def _networks() -> Data:
     }
 
 
+def _tight_cones() -> Data:
+    """The mild part of M₂ with its rows' cone tight, and then with both cones tight."""
+    mild = _mild()
+    rows, columns = ([angles.min(), angles.max()] for angles in (mild.psi, mild.phi))
+    left, right = mild.factors(rows[0] + RIGHT_ANGLE, rows[1])
+    three = three_way_of(mild)
+
+    def way(cone: list[float], left: Array, right: Array) -> Data:
+        factors = {"rows": rounded(left, 3), "columns": rounded(right, 3)}
+        return {"cones": {"rows": rows, "columns": cone}, "factors": factors}
+
+    ways = [
+        way([rows[1] - RIGHT_ANGLE, rows[0] + RIGHT_ANGLE], left, right),
+        way(columns, three.left, three.right) | {"middle": rounded(three.middle, 3)},
+    ]
+    return _mild_arrows() | {"ways": ways}
+
+
 def _bound() -> Data:
     return inputs.bound(example(), example().solution.left, example().solution.right)
 
@@ -127,7 +145,7 @@ PICTURES: dict[str, Callable[[], Picture]] = {
     "pair": lambda: Picture("pair", _arrows()),
     "staircase": lambda: Picture("staircase", scene_data.staircase(example())),
     "axes": lambda: Picture("axes", _mild_arrows()),
-    "recipe": lambda: Picture("intervals", _mild_arrows()),
+    "recipe": lambda: Picture("recipe", _mild_arrows()),
     "room": lambda: Picture("room", _mild_arrows()),
     "triangle": lambda: Picture("triangle", {}),
     "dial": lambda: Picture("dial", dial_data.payload(example())),
@@ -139,6 +157,7 @@ PICTURES: dict[str, Callable[[], Picture]] = {
     "landscape": lambda: Picture("landscape", landscape_data.payload(example("local-minimum"))),
     "squares": lambda: Picture("squares", {}),
     "bound": lambda: Picture("bound", _bound()),
+    "tight-cones": lambda: Picture("tightCones", _tight_cones()),
     "networks": lambda: Picture("networks", _networks()),
 }
 
@@ -188,6 +207,7 @@ def facts() -> dict[str, Any]:
             "floor": solution.certificate.lower_bound,
         },
         "trap": {"qdr": nmf2core.factorize(trap.prepared).error, "best": trap.solution.error},
+        "trap_table": Table("A table with a trap", "ABCD", "pqrs", trap.matrix.dense()),
         "square": Table("Four rows", "ABCD", "pqrs", SQUARE),
         "karate": _karate_facts(),
     }

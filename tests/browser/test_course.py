@@ -78,12 +78,13 @@ def test_a_named_student_does_the_whole_course_offline_and_hands_it_in(open_page
         expect(page.locator(".exercise canvas:visible").first).to_be_visible()
         assert "{{" not in page.locator("article").inner_text()
         page.locator(".onward .primary").click()
+    expect(page.get_by_label("Your summary")).to_be_in_viewport()
     page.reload()
     assert ticks(page) == len(LESSONS)
     with page.expect_download() as saved:
         press(page, "Save the summary")
     summary = saved.value.path().read_text(encoding="utf-8")
-    assert "Name: Zoë <b>Li</b>" in summary and "Main part: 12 of 12" in summary
+    assert "Name: Zoë <b>Li</b>" in summary and "Main part: 13 of 13" in summary
     assert "not tamper-proof" in summary
 
 
@@ -211,7 +212,7 @@ def test_the_course_works_in_a_frame_even_without_storage(open_page, file, sandb
     press(frame, "Start:")
     answer(frame, "patterns")
     press(frame, "Contents")
-    expect(frame.get_by_label("Your summary")).to_have_value(re.compile("Main part: 1 of 12"))
+    expect(frame.get_by_label("Your summary")).to_have_value(re.compile("Main part: 1 of 13"))
 
 
 @pytest.mark.parametrize("stored", ["{", "[]", '{"name": "A", "lessons": {"patterns": 3}}'])

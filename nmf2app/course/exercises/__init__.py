@@ -17,6 +17,7 @@ KINDS: dict[str, Callable[[np.random.Generator], Instance | None]] = {
     "entry": geometry.entry,
     "signs": geometry.signs,
     "corners": geometry.corners,
+    "two-axes": geometry.two_axes,
     "coordinates": geometry.coordinates,
     "room": geometry.room,
     "cost": repair.cost,

@@ -32,10 +32,7 @@ def three_corners(random: Random) -> Instance | None:
         {"table": Table("Patterns", [*names, "the row"], COLUMNS[:4], [*SQUARE[chosen], row])}
         | {"names": names, "amounts": amounts, "shared": shared}
         | {"own": [COLUMNS[first], COLUMNS[(first + 3) % 4]], "both": COLUMNS[(first + 1) % 4]},
-        {
-            "middle": Number(amounts[1], 0.1, {"alone": shared}),
-            "where": "inside" if amounts[1] > 0 else "outside",
-        },
+        {"middle": Number(amounts[1], 0.1, {"alone": shared})},
         Picture(
             "squares",
             {"point": (row[:2] / amounts.sum()).tolist()},

@@ -121,6 +121,38 @@ def corners(random: Random) -> Instance | None:
     )
 
 
+def two_axes(random: Random) -> Instance | None:
+    across, up = random.permutation([0.6, 0.8])
+    axes = np.array([[across, up], [across, -up]])
+    row, column = random.integers(1, 7, 2) @ axes, random.integers([2, -3], [7, 4])
+    if np.min(axes @ column) < 0.3:
+        return None
+    tips = np.array([row, column]) @ [1, 1j]
+    (psi, phi), (d, e) = np.angle(tips, deg=True)[:, None], np.abs(tips)[:, None]
+    arrows, high = Arrows(psi, phi, d, e), math.atan2(up, across)
+    left, right = (factor[0] for factor in arrows.geometry.factors(math.pi / 2 - high, high))
+    # nmf2core shares the divisor between the factors, and axes of length 1 give it all to L.
+    s = math.sin(2 * high) ** 0.5
+    left, right = left / s, right * s
+    as_row = (column[0] / across + column[1] / up) / 2
+    names = ("a₁", "a₂", "row A", "column p")
+    return Instance(
+        {"table": Table("Arrows", names, ("across", "up"), [*axes, row, column])}
+        | {"L": left, "R": right, "product": left @ right}
+        | {"sum": round(left.sum()), "difference": round(left[0] - left[1])},
+        {
+            "left": Number(left[0], 0.04, {"perpendicular": row @ axes[0], "swapped": left[1]}),
+            "right": Number(right[0], 0.04, {"coordinate": as_row, "swapped": right[1]}),
+        },
+        Picture(
+            "axes",
+            arrows.data,
+            {"axis1": math.degrees(high), "axis2": -math.degrees(high)},
+            mark={"rows": 0},
+        ),
+    )
+
+
 def coordinates(random: Random) -> Instance | None:
     arrows = Arrows.drawn(random, 2, 2, 30)
     high, low = int(random.integers(31, 55)), -int(random.integers(31, 55))
@@ -138,13 +170,7 @@ def coordinates(random: Random) -> Instance | None:
             "left": Number(left[0, 0], 0.03, mistakes),
             "right": Number(right[0, 0], 0.03, {"same_cone": e * sin(phi - low) / s}),
         },
-        Picture(
-            "intervals",
-            arrows.data,
-            {"alpha1": low + 90, "alpha2": high},
-            hide=["bar", "rectangle", "relation", "arc-key", "arcs"],
-            mark={"rows": 0, "columns": 0},
-        ),
+        Picture("recipe", arrows.data, {"theta1": low + 90, "theta2": high}, mark={"rows": 0}),
     )
 
 

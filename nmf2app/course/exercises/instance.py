@@ -112,8 +112,13 @@ class Arrows:
 
 
 def small_matrix(random: Random, size: int) -> Analysis | None:
-    """Single digits, with zeros to make M₂ negative, and a clear gap after each singular value."""
-    values = random.integers(1, 10, (size, size)) * (random.random((size, size)) > 0.25)
+    """Single digits, with zeros to make M₂ negative."""
+    return if_clear(random.integers(1, 10, (size, size)) * (random.random((size, size)) > 0.25))
+
+
+def if_clear(values: np.ndarray) -> Analysis | None:
+    """The analysis of a square matrix, if its arrows and singular values are all well defined."""
+    size = len(values)
     if not (values.any(axis=0).all() and values.any(axis=1).all()):
         return None
     analysis = Analysis(labelled(values, ROWS[:size], COLUMNS[:size]))

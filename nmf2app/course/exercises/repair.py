@@ -13,12 +13,17 @@ from nmf2app.course.exercises.instance import (
     Number,
     Random,
     cos,
+    if_clear,
     sin,
     small_matrix,
 )
 from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
 from nmf2app.scenes import scene_data
+
+# Few random 3×3 matrices suit QDR by hand. Those that do have a band, and one empty corner.
+BAND_FROM = np.array([[3, 6, 1], [0, 6, 4], [0, 0, 3]])
+BAND_TO = np.array([[8, 9, 4], [0, 9, 8], [0, 1, 9]])
 
 
 def cost(random: Random) -> Instance | None:
@@ -172,18 +177,28 @@ def two_moves(random: Random) -> Instance | None:
 
 def whole_qdr(random: Random) -> Instance | None:
     """M₂ has one negative entry, where a low row meets a high column."""
-    if not (analysis := small_matrix(random, 3)) or analysis.staircase.count != 1:
+    values = random.integers(BAND_FROM, BAND_TO, endpoint=True)
+    analysis = if_clear(random.permutation(random.permutation(values), axis=1))
+    if not analysis or analysis.staircase.count != 1:
         return None
     before, after = analysis.geometry, analysis.repaired
     if math.degrees(before.interval1.width) > -9 or math.degrees(before.interval2.width) < 4:
         return None
     psi, phi = np.degrees(before.psi), np.degrees(before.phi)
-    i, j, k = int(np.argmin(psi)), int(np.argmax(phi)), int(np.argmax(psi))
+    (i, k, top), j = np.argsort(psi).tolist(), int(np.argmax(phi))
     d, e = before.row_lengths[i], before.column_lengths[j]
     if min(*before.row_lengths, *before.column_lengths) < 0.8:
         return None
     theta1, theta2 = np.degrees([before.theta1, before.theta2])
     left, right = after.factors(before.theta1, before.theta2)
+    # The answers must depend on every step: on the sines, and for some arrow on its shortening.
+    unshortened = [d * left[i, 1] / after.row_lengths[i], e * right[j, 0] / after.column_lengths[j]]
+    slips = [
+        {"swapped": 0.0} | ({"unshortened": wrong} if wrong - value > 0.045 else {})
+        for wrong, value in zip(unshortened, (left[i, 1], right[j, 0]), strict=True)
+    ]
+    if left[k].min() < 0.4 or max(map(len, slips)) < 2:
+        return None
     f = before.objective1
     only = f.piece(f.piece_at(before.theta1))
     s = cos(theta2 - theta1) ** 0.5
@@ -204,7 +219,7 @@ def whole_qdr(random: Random) -> Instance | None:
             "R": Table("R", columns, ("1", "2"), right),
             "low_row": ROWS[i],
             "high_column": COLUMNS[j],
-            "high_row": ROWS[k],
+            "middle_row": ROWS[k],
             "z": [psi[i] + 90, phi[j]],
             "w": [d * d, e * e],
             "C": only.cosine,
@@ -220,10 +235,10 @@ def whole_qdr(random: Random) -> Instance | None:
             "theta1": Number(
                 theta1, 0.4, {"midpoint": (psi[i] + 90 + phi[j]) / 2, "doubled": 2 * theta1}
             ),
-            "theta2": Number(theta2, 0.4, {"lower_end": psi[k], "upper_end": phi.min() + 90}),
-            "moved": Number(left[i, 1], 0.03, {"swapped": 0}),
+            "theta2": Number(theta2, 0.4, {"lower_end": psi[top], "upper_end": phi.min() + 90}),
+            "moved": Number(left[i, 1], 0.02, slips[0]),
             "unmoved": Number(left[k, 0], 0.03, {"swapped": left[k, 1]}),
-            "column": Number(right[j, 0], 0.03, {"swapped": 0}),
+            "column": Number(right[j, 0], 0.02, slips[1]),
         },
         Picture("steps", scene_data.qdr_steps(analysis), {"step": 7}, ["matrix"]),
     )

@@ -38,6 +38,11 @@ export function mount(element, content, options = {}) {
     if (menu.getBoundingClientRect().top < 0) menu.scrollIntoView();
   }
 
+  function openSummary() {
+    open(CONTENTS);
+    Object.assign(page.querySelector("details"), { open: true }).scrollIntoView({ block: "nearest" });
+  }
+
   function drawMenu() {
     const entries = lessons.map((lesson, place) => {
       const { ticked } = progress.of(lesson.key);
@@ -82,7 +87,7 @@ export function mount(element, content, options = {}) {
     });
     mounted.push(exercise);
     const [previous, next] = [lessons[place - 1], lessons[place + 1]];
-    const onward = next ? button(`Next: ${next.title} →`, () => open(next.key), "primary") : button("Your summary →", () => open(CONTENTS), "primary");
+    const onward = next ? button(`Next: ${next.title} →`, () => open(next.key), "primary") : button("Your summary →", openSummary, "primary");
     page.append(exercise.element, make("div", { className: "onward" }, previous && button(`← ${previous.title}`, () => open(previous.key)), onward));
   }
 

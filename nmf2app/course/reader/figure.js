@@ -10,7 +10,7 @@ export function createFigure(picture, settings = {}, table = null) {
   const { data } = picture;
   const labels = data.labels ?? { rows: data.rows?.labels, columns: data.columns?.labels };
   const stage = make("div", { className: "stage" });
-  const counts = table && settings.table ? countsTable(table, (names) => scene.update({ mark: markOf(names) })) : null;
+  const counts = table && settings.table ? countsTable(table, labels.columns, (names) => scene.update({ mark: markOf(names) })) : null;
   const caption = settings.caption && make("p", { innerHTML: settings.caption });
   const element = make("figure", { className: counts ? "with-table" : "" }, stage, make("figcaption", {}, caption, counts?.element));
   let scene;
@@ -47,11 +47,13 @@ export function createFigure(picture, settings = {}, table = null) {
   };
 }
 
-function countsTable({ labels, values }, onPoint) {
+/** `used` names the columns that the picture has, if it says. The others are left out. */
+function countsTable({ labels, values }, used, onPoint) {
+  const shown = labels.columns.flatMap((name, j) => (!used || used.includes(name) ? [[name, j]] : []));
   const cells = [];
-  const head = make("tr", {}, make("th", { scope: "col" }, "N"), ...labels.columns.map((name) => make("th", { scope: "col" }, name)));
+  const head = make("tr", {}, make("th", { scope: "col" }, "N"), ...shown.map(([name]) => make("th", { scope: "col" }, name)));
   const rows = labels.rows.map((row, i) => {
-    const entries = labels.columns.map((column, j) => {
+    const entries = shown.map(([column, j]) => {
       const cell = make("td", { onpointerenter: () => point({ row, column }) }, String(values[i][j]));
       cells.push({ cell, row, column });
       return cell;

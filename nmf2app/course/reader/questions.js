@@ -24,7 +24,7 @@ function likelyCause(value, { value: right, tolerance, mistakes }, replies) {
   if (cause) return replies[cause];
   const hint = replies.other ?? "";
   if (near(-right)) return `Check the sign. ${hint}`;
-  return Math.abs(value - right) <= CLOSE * tolerance ? `You may have rounded too early. ${hint}` : hint;
+  return Math.abs(value - right) <= CLOSE * tolerance ? `${hint} If you did that, keep more digits on the way.` : hint;
 }
 
 export function numberQuestion(question, answer, fill, given = "") {

@@ -28,7 +28,7 @@ function setup(scene, data) {
   const { elements, state, look } = scene;
   const drawn = pointable(scene, ["circle", "L", "R"]);
   const [order, longest] = [sortedOrder(data), longestOf(data)];
-  const colours = look.components.toReversed();
+  const colours = look.components;
   const onRow = (degrees) => data.rows.angles.find((psi) => Math.abs(toDegrees(psi) - degrees) < SNAP_DEGREES) ?? toRadians(degrees);
   const handles = RANGES.map(([min, max], k) =>
     createHandle(scene, elements.circle, { key: `axis${k + 1}`, label: `Axis ${k + 1}`, text: ["a₁", "a₂"][k], colour: colours[k], min, max, valueAt: (point) => drawn.circle.degreesAt(point) }),
@@ -42,7 +42,7 @@ function setup(scene, data) {
     pen.part(`${side.slice(0, -1)}-cone`, () => circle.cone(side, cones(alphas)[side], { reach: 1, name: "" }));
     axes.forEach((axis, which) => {
       // The edge of the columns' cone is at a right angle to the axis.
-      if (side === "columns") circle.edges(1 - which, which ? axis + RIGHT : axis);
+      if (side === "columns") circle.edges(which, which ? axis + RIGHT : axis);
       circle.ray(axis, { stroke: colours[which], thickness: 3 });
       handles[which].place(circle.at(axis));
     });
@@ -64,7 +64,7 @@ function setup(scene, data) {
     const [shared, s] = [factors(data, alphas), Math.sqrt(Math.sin(axes[0] - axes[1]))];
     const values = bothSides((side) => shared[side].map((pair) => pair.map((value) => (side === "rows" ? value / s : value * s))));
     const side = SIDES.find((name) => scene.mark[name] !== undefined) ?? SIDES[clamp(state.side, 0, 1)];
-    const k = scene.mark[side] ?? order[side][side === "rows" ? 1 : 2];
+    const k = scene.mark[side] ?? order[side][Math.floor((order[side].length - 1) / 2)];
     drawCircle(axes, alphas, values, side, k);
     for (const name of SIDES) {
       const table = { side: name, sides: data, values: values[name], headings: ["a₁", "a₂"], title: FACTOR[name], mark: { [side]: k } };

@@ -14,11 +14,11 @@ export function mount(element, { networks }, options) {
     <div class="panels">
       ${panel("members", "The members, placed by their two roles, and their ties", 'style="--share: 1.6"')}
       <div class="stack" style="--narrow-height: 24em">
-        ${panel("middle", "The table M", 'style="flex-grow: 0.55"')}${panel("ties", "The table N, sorted by role")}
+        ${panel("middle", "The table M", 'data-when="third" style="flex-grow: 0.55"')}${panel("ties", "The table N, sorted by role")}
       </div>
     </div>
     ${CAPTION}`;
-  return createScene(element, options, { name: "networks", html, state: { network: 0 }, setup: (scene) => setup(scene, networks) });
+  return createScene(element, options, { name: "networks", html, state: { network: 0, third: false }, setup: (scene) => setup(scene, networks) });
 }
 
 const roleOf = ([first, second]) => Number(second > first);
@@ -77,7 +77,7 @@ function setup(scene, networks) {
     drawTies(network);
     drawGrid(penFor(elements.middle, scene), { labels: { rows: ROLES, columns: ROLES }, inks: { rows: inks, columns: inks }, value: (i, j) => network.middle[i][j], title: "M", plain: true, text: (i, j) => network.middle[i][j].toFixed(2) });
     const row = network.left[scene.mark.rows];
-    scene.say(row ? `This member’s row of L is ${row[0].toFixed(2)} of role 1 and ${row[1].toFixed(2)} of role 2.` : network.sentence);
+    scene.say(row ? `This member’s row of L is ${row[0].toFixed(2)} of role 1 and ${row[1].toFixed(2)} of role 2.` : state.third ? network.sentence : `${network.name}: ${network.left.length} members and ${network.ties.length} ties.`);
     return { middle: network.middle };
   };
 }

@@ -93,7 +93,7 @@ function setup(scene, { labels, values, frames }) {
       });
       pen.part("rows", () => {
         pen.marker("rows", at(row), isMarked ? 8 : 5.5, { fill: look.rows, stroke: isMarked ? look.text : look.background });
-        if (isMarked || values.length === 1) pen.text(labels.rows[i], at(row)[0] + 0.8 * em, at(row)[1], { bold: true, halo: true, colour: look.ink(look.rows) });
+        pen.text(labels.rows[i], at(row)[0] + 0.7 * em, at(row)[1], { bold: isMarked, halo: true, colour: look.ink(look.rows) });
       });
     });
     drawTurn(pen, 0.25 * pen.width, 0.75 * pen.width, pen.height - 1.2 * em);

@@ -62,17 +62,22 @@ function setup(scene, data) {
   function drawWaves(added, lowest) {
     const pen = penFor(elements.curves, scene);
     const waveOf = (chosen) => (degrees) => sum(chosen.map(({ weight, z }) => weight * Math.sin(toRadians(degrees) - z) ** 2));
-    const range = [-45, 135];
-    const plot = drawPlot(pen, { x: range, y: [0, total], title: "Waves, and their sum", xTicks: [-45, 0, 45, 90, 135], xText: (tick) => degreesText(toRadians(tick), 0) });
+    const range = [-70, 160];
+    const plot = drawPlot(pen, { x: range, y: [0, 1.15 * total], title: `Their sum is lowest at θ = ${degreesText(lowest)}`, xTicks: [0, 45, 90], xText: (tick) => degreesText(toRadians(tick), 0) });
     const [start, end] = piece.map(toDegrees);
-    plot.curve([[start, 0], [start, total], [end, total], [end, 0]], { fill: look.neutral, opacity: 0.2 });
+    plot.curve([[start, 0], [start, 1.15 * total], [end, 1.15 * total], [end, 0]], { fill: look.neutral, opacity: 0.2 });
     pen.text("the piece", plot.at((start + end) / 2, 0)[0], plot.top + 0.7 * pen.em, { align: "center", halo: true });
     pen.part("terms", () => added.forEach((term) => plot.curve(sampled(waveOf([term]), range), { stroke: look[term.side], thickness: 2 })));
+    pen.part("crests", () => {
+      for (const end of [0, 90]) plot.curve([[end, 0], [end, 1.15 * total]], { stroke: look.neutral });
+      for (const crest of [-90, 90].map((turn) => toDegrees(lowest) + turn)) {
+        const [x, y] = plot.at(crest, waveOf(added)(crest));
+        pen.text("crest", x, y - 0.8 * pen.em, { align: "center" });
+      }
+    });
     pen.part("wave", () => {
       plot.curve(sampled(waveOf(added), range), { stroke: look.text, thickness: 2.5, dash: [6, 4] });
-      const [x, y] = plot.at(toDegrees(lowest), waveOf(added)(toDegrees(lowest)));
       plot.dot(toDegrees(lowest), waveOf(added)(toDegrees(lowest)), look.text);
-      pen.text(`θ = ${degreesText(lowest)}`, x, y - 3 * pen.em, { align: "center", bold: true, halo: true });
     });
   }
 

@@ -89,6 +89,11 @@ def corners(shown):
     return {"upper": upper.sum(), "lower": lower.sum()}
 
 
+def two_axes(shown):
+    *axes, row, column = cells(shown["table"])
+    return {"left": np.linalg.solve(np.transpose(axes), row)[0], "right": axes[0] @ column}
+
+
 def coordinates(shown):
     row, column = tip(shown["d"], shown["psi"]), tip(shown["e"], shown["phi"])
     left, right = on_axes(row, column, shown["low"], shown["high"])
@@ -161,7 +166,7 @@ def whole_qdr(shown):
         "theta1": theta1,
         "theta2": theta2,
         "moved": left[i, 1],
-        "unmoved": left["ABC".index(shown["high_row"]), 0],
+        "unmoved": left["ABC".index(shown["middle_row"]), 0],
         "column": right[j, 0],
     }
 
@@ -170,8 +175,7 @@ def three_corners(shown):
     table = cells(shown["table"])
     amounts = np.linalg.lstsq(table[:3].T, table[3])[0]
     assert amounts @ table[:3] == pytest.approx(table[3])
-    is_mix = optimize.nnls(table[:3].T, table[3])[1] < 1e-9
-    return {"middle": amounts[1], "where": "inside" if is_mix else "outside"}
+    return {"middle": amounts[1]}
 
 
 def floor(shown):

@@ -18,8 +18,9 @@ from nmf2app.course.typesetting import typeset
 EXPLAINED_IN = {
     "arrows": ["arrow", "M_2", r"\psi", r"\varphi", r"\hat"],
     "staircase": ["staircase"],
-    "axes": ["cone", r"\alpha", r"\omega"],
-    "cost": [r"\theta", r"\delta", "f_1", "f_2"],
+    "axes": ["cone"],
+    "recipe": [r"\theta", r"\alpha", r"\omega"],
+    "cost": [r"\delta", "f_1", "f_2"],
     "one-minimum": ["breakpoint", "sinusoid", "piece", "atan2"],
     "qdr": ["QDR"],
     "half-sweep": ["ANLS", "sweep"],
@@ -40,8 +41,8 @@ def export(folder):
 
 def test_the_main_part_ends_with_qdr_by_hand():
     lessons = list(LESSONS.values())
-    assert [lesson.optional for lesson in lessons] == [False] * 12 + [True] * 3
-    assert lessons[11].exercise.kind == "whole-qdr"
+    assert [lesson.optional for lesson in lessons] == [False] * 13 + [True] * 3
+    assert lessons[12].exercise.kind == "whole-qdr"
 
 
 @pytest.mark.parametrize("key", EXPLAINED_IN)
@@ -101,6 +102,13 @@ def test_the_pictures_show_what_the_prose_says():
     assert errors == sorted(errors, reverse=True)
     kinds = [network["sentence"].split(".")[0] for network in pictures["networks"]["networks"]]
     assert kinds == ["Two communities", "Core and periphery", "Two sides"]
+    assert pictures["networks"]["networks"][1]["middle"][0][0] > 0.5
+    two, three = pictures["tight-cones"]["ways"]
+    (left, right), (tight_left, tight_right) = (
+        map(np.array, way["factors"].values()) for way in (two, three)
+    )
+    assert tight_left @ three["middle"] @ tight_right.T == pytest.approx(left @ right.T, rel=0.02)
+    assert [np.sum(each == 0) for each in (left, right, tight_left, tight_right)] == [2, 0, 2, 2]
     assert pictures["room"]["negatives"] == 0
 
 

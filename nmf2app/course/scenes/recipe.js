@@ -1,0 +1,67 @@
+// Both cones, set by θ₁ and θ₂, with one arrow's two angles to its edges and the numbers they give.
+
+import { degreesText } from "../../scenes/parts/caption.js";
+import { halfCircle } from "../../scenes/parts/circle.js";
+import { SIDES, clamp, cones, factors, sortedOrder, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
+import { createHandle, pointable } from "../../scenes/parts/handle.js";
+import { penFor } from "../../scenes/parts/pen.js";
+import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
+import { drawTable } from "../../scenes/parts/table.js";
+
+const FACTOR = { rows: "L", columns: "R" };
+const RANGE = [5, 85];
+const HTML = `
+  <div class="panels">
+    ${panel("circle", "The two cones, and the angles from one arrow to the edges of its own", 'style="--share: 2; --narrow-height: 24em"')}
+    <div class="stack" style="--narrow-height: 20em">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
+  </div>
+  ${CAPTION}`;
+
+export function mount(element, data, options) {
+  const [theta1, theta2] = data.best.map(toDegrees);
+  return createScene(element, options, { name: "recipe", html: HTML, state: { theta1, theta2 }, setup: (scene) => setup(scene, data) });
+}
+
+function setup(scene, data) {
+  const { elements, state, look } = scene;
+  const drawn = pointable(scene, ["circle", "L", "R"]);
+  const handles = ["θ₁", "θ₂"].map((name, k) =>
+    createHandle(scene, elements.circle, { key: `theta${k + 1}`, label: name, text: name, colour: look.components[k], min: RANGE[0], max: RANGE[1], valueAt: (point) => drawn.circle.degreesAt(point) }),
+  );
+  let [side, k] = ["rows", sortedOrder(data).rows[1]];
+
+  return () => {
+    side = SIDES.find((name) => scene.mark[name] !== undefined) ?? side;
+    k = scene.mark[side] ?? k;
+    const thetas = [state.theta1, state.theta2].map((degrees) => toRadians(clamp(degrees, ...RANGE)));
+    const [values, mark, angle] = [factors(data, thetas), { [side]: k }, data[side].angles[k]];
+    const pen = penFor(elements.circle, scene);
+    const circle = (drawn.circle = halfCircle(pen, { labelRoom: 5.5, labelGap: 1.7 }));
+    const tip = circle.tips(data, 0.75);
+    circle.outline();
+    for (const name of SIDES) {
+      const isInFront = name === side || scene.highlight === `${name.slice(0, -1)}-cone`;
+      pen.part(`${name.slice(0, -1)}-cone`, () => circle.cone(name, cones(thetas)[name], { reach: 1, name: "" }), Number(isInFront));
+    }
+    thetas.forEach((theta, which) => {
+      pen.part(`theta${which + 1}`, () => circle.edges(which, theta, 0.1 + 0.06 * which));
+      handles[which].place(circle.at(theta, which ? 1 : 0.84));
+    });
+    circle.labels(data, { tip, mark });
+    circle.arrows(data, { tip, mark, stems: 0.15, opacityOf: (name) => (name === side ? 1 : 0.45) });
+    const [lower, upper] = cones(thetas)[side];
+    pen.part("angles", () => {
+      for (const [edge, reach] of [[lower, 0.36], [upper, 0.48]]) {
+        circle.arc(edge, angle, reach, { stroke: look.text, thickness: 2 });
+        pen.text(degreesText(Math.abs(edge - angle), 0), ...circle.at((edge + angle) / 2, reach + 0.09), { align: "center", bold: true, halo: true });
+      }
+    });
+    for (const name of SIDES) {
+      drawn[FACTOR[name]] = drawTable(penFor(elements[FACTOR[name]], scene), { side: name, sides: data, values: values[name], headings: ["first", "second"], title: FACTOR[name], mark });
+    }
+    const scale = `${data[side].lengths[k].toFixed(2)} / ${Math.sqrt(Math.cos(thetas[1] - thetas[0])).toFixed(3)}`;
+    const [first, second] = [angle - lower, upper - angle].map((apart, which) => `(${scale}) sin ${degreesText(apart)} = ${values[side][k][which].toFixed(2).replace("-", "−")}`);
+    scene.say(`${data[side].labels[k]} gets ${first}, and ${second}.`);
+    return { left: values.rows, right: values.columns };
+  };
+}
