@@ -6,6 +6,7 @@ With --against, the same class then uses another commit, and the two are compare
 
 import argparse
 import asyncio
+import json
 import random
 import re
 import subprocess
@@ -50,23 +51,41 @@ class Results:
     faults: list[str] = field(default_factory=list)
 
 
+@dataclass(frozen=True)
+class Scene:
+    widget: str
+    fragment: str
+    sent: dict[str, Any]
+
+
 class User:
     def __init__(self, socket: Any, query: dict[str, Any]) -> None:
         self.socket, self.query, self.path = socket, query, ""
         self.elements: list[Any] = []
-        self.cached: set[str] = set()  # A browser is not sent a large element twice.
+        self.scene: Scene | None = None
+        self.cached: dict[str, Any] = {}  # A browser is not sent a large element twice.
 
     async def act(
         self, path: str, controls: dict[str, str] | None = None, click: str = ""
     ) -> float:
         """Open a page, and return the seconds until the whole answer is in.
 
-        Controls are set through the address, as by Back, which is the same in every release.
+        A control of a scene is reported as the scene does it. Any other is set through the
+        address, as by Back, which costs the same as a widget and works in every release.
         """
-        message, self.path, self.elements = BackMsg(), path, []
+        message = BackMsg()
         request = message.rerun_script
-        request.page_name, request.query_string = path, urlencode(self.query | (controls or {}))
-        request.is_history_navigation = bool(controls)
+        request.page_name, request.query_string = path, urlencode(self.query)
+        if controls and self.scene and controls.keys() <= self.scene.sent["state"].keys():
+            values = {name: float(value) for name, value in controls.items()}
+            report = {"serial": 1, "digest": self.scene.sent["digest"], "values": values}
+            state = json.dumps({"report": report})
+            request.widget_states.widgets.add(id=self.scene.widget, json_value=state)
+            request.fragment_id = self.scene.fragment
+        else:
+            request.query_string = urlencode(self.query | (controls or {}))
+            request.is_history_navigation = bool(controls)
+            self.path, self.elements, self.scene = path, [], None
         request.cached_message_hashes.extend(self.cached)
         if click:
             request.widget_states.widgets.add(id=click, trigger_value=True)
@@ -79,11 +98,15 @@ class User:
     def _is_last(self, data: bytes) -> bool:
         answer = ForwardMsg.FromString(data)
         if answer.metadata.cacheable:
-            self.cached.add(answer.hash)
+            self.cached[answer.hash] = answer
+        answer = self.cached.get(answer.ref_hash, answer)
         if answer.HasField("page_info_changed"):
             self.query = dict(parse_qsl(answer.page_info_changed.query_string))
         if answer.delta.HasField("new_element"):
             self.elements.append(answer.delta.new_element)
+        component = answer.delta.new_element.bidi_component
+        if '"digest"' in component.json:
+            self.scene = Scene(component.id, answer.delta.fragment_id, json.loads(component.json))
         is_rerun = answer.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
         return answer.HasField("script_finished") and not is_rerun
 

@@ -13,7 +13,7 @@ from nmf2app.figures.playback import playback
 from nmf2app.scenes import playback_data
 from nmf2app.ui import blocks, controls, session, shell
 from nmf2app.ui.landscape import show_landscape
-from nmf2app.ui.scene_host import show_scene
+from nmf2app.ui.scene_host import show_scene_alone
 
 STOPS = {"converged": "residual under ε", "exact": "exact fit", "max_iterations": "sweep limit"}
 
@@ -48,7 +48,7 @@ def show_playback(result: Comparison) -> None:
         data = analysis.memo(
             ("playback scene", pair), lambda: playback_data.payload(analysis, result, pair)
         )
-    show_scene("playback.js", data, {"sweep": 0.0})
+    show_scene_alone("playback.js", data, {"sweep": 0.0})
     ends = [frames[-1] for frames in run_frames]
     blocks.sentence(narration.disagreement(analysis, pair, ends))
     blocks.notes(blocks.thinning(data))

@@ -4,7 +4,7 @@ from nmf2app import narration
 from nmf2app.scenes import scene_data
 from nmf2app.ui import blocks, controls, shell
 from nmf2app.ui.dial import dial
-from nmf2app.ui.scene_host import show_scene
+from nmf2app.ui.scene_host import show_scene_alone
 
 VIEWS = {"hand": "By hand", "steps": "QDR, step by step"}
 
@@ -17,7 +17,7 @@ if view == "hand":
     keys = "Tab to a handle, then use the arrow keys, with Shift for fine steps."
 else:
     data = analysis.memo("steps scene", lambda: scene_data.qdr_steps(analysis))
-    show_scene("qdr_steps.js", data, {"step": 0}, limits={"step": (0, 7)})
+    show_scene_alone("qdr_steps.js", data, {"step": 0}, limits={"step": (0, 7)})
     blocks.notes(blocks.thinning(data))
     keys = "Tab to a step, then use the left and right arrow keys."
 blocks.notes(

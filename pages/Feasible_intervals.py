@@ -10,6 +10,7 @@ from nmf2app.figures.intervals import exact_factors
 from nmf2app.scenes import scene_data
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import blocks, session, shell
+from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.scene_host import show_scene
 from nmf2core import InputError, Interval
 
@@ -22,38 +23,46 @@ def snapped(degrees: float, span: Interval) -> float:
     return next((end for end in (span.lower, span.upper) if abs(end - angle) < SNAP), angle)
 
 
+@reruns_alone
+def show_pictures() -> None:
+    original = analysis.geometry
+    data = analysis.memo("intervals scene", lambda: scene_data.intervals(analysis))
+    best = {"alpha1": math.degrees(original.theta1), "alpha2": math.degrees(original.theta2)}
+    offer = None if original.nonnegative else f"Open “{EXAMPLES['family'].title}”"
+    state = show_scene(
+        "intervals.js",
+        data | {"example": offer},
+        best | {"repaired": False, "side": 0},
+        limits=dict.fromkeys(best, (0, 90)) | {"side": (0, 1)},
+        actions={"example": lambda _: session.current().choose(chosen_matrix.example("family"))},
+    )
+    blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])
+    blocks.formula("feasible-intervals")
+    shell.next_page("Dial", "No exact NMF? Repair M₂ by hand.")
+
+    blocks.figures_heading()
+    repaired = state["repaired"] and not original.nonnegative
+    geometry = analysis.repaired if repaired else original
+    alphas = (
+        snapped(state["alpha1"], geometry.interval1),
+        snapped(state["alpha2"], geometry.interval2),
+    )
+    drawn = {
+        "interval-arcs": figures.interval_arcs(analysis, alphas, repaired=repaired),
+        "interval-rectangle": figures.interval_rectangle(analysis, alphas, repaired=repaired),
+    }
+    try:
+        drawn["exact-L"], drawn["exact-R"] = exact_factors(analysis, alphas, repaired=repaired)
+    except InputError as error:
+        st.info(str(error))
+    blocks.charts(drawn, [3, 3, 2, 2][: len(drawn)])
+    blocks.sentence(
+        narration.interval(analysis, "α₁", geometry.interval1),
+        narration.interval(analysis, "α₂", geometry.interval2),
+        narration.uniqueness(geometry),
+    )
+
+
 analysis = shell.open_page("Feasible_intervals")
 blocks.require_rank_two(analysis)
-original = analysis.geometry
-data = analysis.memo("intervals scene", lambda: scene_data.intervals(analysis))
-best = {"alpha1": math.degrees(original.theta1), "alpha2": math.degrees(original.theta2)}
-offer = None if original.nonnegative else f"Open “{EXAMPLES['family'].title}”"
-state = show_scene(
-    "intervals.js",
-    data | {"example": offer},
-    best | {"repaired": False, "side": 0},
-    limits=dict.fromkeys(best, (0, 90)) | {"side": (0, 1)},
-    actions={"example": lambda _: session.current().choose(chosen_matrix.example("family"))},
-)
-blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])
-blocks.formula("feasible-intervals")
-shell.next_page("Dial", "No exact NMF? Repair M₂ by hand.")
-
-blocks.figures_heading()
-repaired = state["repaired"] and not original.nonnegative
-geometry = analysis.repaired if repaired else original
-alphas = snapped(state["alpha1"], geometry.interval1), snapped(state["alpha2"], geometry.interval2)
-drawn = {
-    "interval-arcs": figures.interval_arcs(analysis, alphas, repaired=repaired),
-    "interval-rectangle": figures.interval_rectangle(analysis, alphas, repaired=repaired),
-}
-try:
-    drawn["exact-L"], drawn["exact-R"] = exact_factors(analysis, alphas, repaired=repaired)
-except InputError as error:
-    st.info(str(error))
-blocks.charts(drawn, [3, 3, 2, 2][: len(drawn)])
-blocks.sentence(
-    narration.interval(analysis, "α₁", geometry.interval1),
-    narration.interval(analysis, "α₂", geometry.interval2),
-    narration.uniqueness(geometry),
-)
+show_pictures()

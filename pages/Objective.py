@@ -1,12 +1,14 @@
 """f₁ and f₂, piece by piece."""
 
 import math
+from typing import Any
 
 import streamlit as st
 
 from nmf2app import figures, narration
 from nmf2app.scenes import scene_data
 from nmf2app.ui import blocks, controls, shell
+from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.scene_host import show_scene
 from nmf2core import Objective
 
@@ -20,7 +22,7 @@ def first_angle(which: int, f: Objective) -> float:
     return math.degrees(piece.start + piece.end) / 2
 
 
-def show_figure(which: int, f: Objective) -> None:
+def show_figure(which: int, f: Objective, state: dict[str, Any]) -> None:
     picture, pieces, index = st.container(), len(f.edges) - 1, 0
     if pieces > 1:
         current = f.piece_at(math.radians(state[f"theta{which}"])) + 1
@@ -32,26 +34,31 @@ def show_figure(which: int, f: Objective) -> None:
         blocks.chart(figure, f"objective-f{which}")
 
 
+@reruns_alone
+def show_pictures() -> None:
+    thetas = {f"theta{which}": first_angle(which, f) for which, f in objectives.items()}
+    state = show_scene(
+        "objective.js",
+        data,
+        thetas | {"which": 0, "whole": False},
+        limits=dict.fromkeys(thetas, (0, 90)) | {"which": (0, 1)},
+    )
+    if analysis.geometry.nonnegative:
+        blocks.offer_example("staircase")
+    if data["note"]:
+        blocks.notes([f"{data['note']}. The curve and its sinusoid count every arrow."])
+    blocks.formula("objective")
+    shell.next_page("Convergence", "QDR is only a start. ANLS takes it from there.")
+
+    blocks.figures_heading()
+    for column, (which, f) in zip(st.columns(2, gap="medium"), objectives.items(), strict=True):
+        with column:
+            show_figure(which, f, state)
+    blocks.sentence(narration.minima(analysis))
+
+
 analysis = shell.open_page("Objective")
 blocks.require_rank_two(analysis)
 objectives = {1: analysis.geometry.objective1, 2: analysis.geometry.objective2}
 data = analysis.memo("objective scene", lambda: scene_data.objective(analysis))
-thetas = {f"theta{which}": first_angle(which, f) for which, f in objectives.items()}
-state = show_scene(
-    "objective.js",
-    data,
-    thetas | {"which": 0, "whole": False},
-    limits=dict.fromkeys(thetas, (0, 90)) | {"which": (0, 1)},
-)
-if analysis.geometry.nonnegative:
-    blocks.offer_example("staircase")
-if data["note"]:
-    blocks.notes([f"{data['note']}. The curve and its sinusoid count every arrow."])
-blocks.formula("objective")
-shell.next_page("Convergence", "QDR is only a start. ANLS takes it from there.")
-
-blocks.figures_heading()
-for column, (which, f) in zip(st.columns(2, gap="medium"), objectives.items(), strict=True):
-    with column:
-        show_figure(which, f)
-blocks.sentence(narration.minima(analysis))
+show_pictures()

@@ -3,7 +3,7 @@
 from nmf2app import figures, narration
 from nmf2app.scenes import scene_data
 from nmf2app.ui import blocks, controls, session, shell
-from nmf2app.ui.scene_host import show_scene
+from nmf2app.ui.scene_host import show_scene_alone
 
 QDR_STAGE = 3
 VIEWS = {
@@ -15,7 +15,7 @@ analysis = shell.open_page("Staircase")
 blocks.require_rank_two(analysis)
 data = analysis.memo("staircase scene", lambda: scene_data.staircase(analysis))
 first = QDR_STAGE if session.current().controls.get("signs") == "repair" else 0
-show_scene("staircase.js", data, {"stage": first}, limits={"stage": (0, 4)})
+show_scene_alone("staircase.js", data, {"stage": first}, limits={"stage": (0, 4)})
 if analysis.geometry.nonnegative:
     blocks.offer_example("staircase")
 blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])

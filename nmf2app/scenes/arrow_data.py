@@ -48,4 +48,7 @@ def arrows(analysis: Analysis) -> Data:
 
 def rounded(table: Array, digits: int) -> list[list[float]]:
     """Numbers that are only displayed need few digits, which keeps the page small."""
-    return [[float(f"{value:.{digits}g}") for value in row] for row in table.tolist()]
+    with np.errstate(all="ignore"):
+        scales = 10 ** (digits - 1 - np.floor(np.log10(np.abs(table))))
+        short = np.round(table * scales) / scales
+    return np.where(np.isfinite(short), short, table).tolist()

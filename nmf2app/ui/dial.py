@@ -7,7 +7,7 @@ from nmf2app.model.analysis import Analysis
 from nmf2app.scenes import dial_data
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import blocks, session
-from nmf2app.ui.scene_host import Value, show_scene
+from nmf2app.ui.scene_host import Value, show_scene_alone
 
 ANGLES = ("theta1", "theta2")
 
@@ -23,7 +23,7 @@ def dial(analysis: Analysis, *, hide: Sequence[str] = (), below: float = 0) -> N
 
     data = analysis.memo("dial", lambda: dial_data.payload(analysis))
     defaults: dict[str, Value] = dict(zip(ANGLES, map(math.degrees, data["first"]), strict=True))
-    show_scene(
+    show_scene_alone(
         "dial.js",
         data,
         defaults | {"sandbox": False, "moved": ""},

@@ -13,7 +13,7 @@ from nmf2app.figures.landscape_curves import valley_figure
 from nmf2app.model.analysis import Analysis
 from nmf2app.scenes import landscape_data
 from nmf2app.ui import blocks
-from nmf2app.ui.scene_host import show_scene
+from nmf2app.ui.scene_host import show_scene_alone
 
 NOT_DROPPED = 180.0  # A turn beyond ±90° means that no start has been dropped.
 PATIENCE = 0.3  # in seconds
@@ -29,7 +29,7 @@ def show_landscape(analysis: Analysis, result: Comparison) -> None:
     data = analysis.memo(
         ("landscape scene", found), lambda: landscape_data.payload(analysis, found)
     )
-    show_scene(
+    show_scene_alone(
         "landscape.js",
         data,
         {"turn": NOT_DROPPED, "valley": 0, "follow": ""},

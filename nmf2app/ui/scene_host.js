@@ -4,14 +4,17 @@ import { shareMarks } from "./figure_marks.js";
 
 const MIN_HEIGHT_EM = 21;
 const hosts = new WeakMap();
+// The latest data of each scene. The server leaves them out once a report says that they are here.
+const contents = (globalThis.nmf2SceneContents ??= new Map());
 
 /** Streamlit calls this after every run of the page, and calls its result when the scene leaves. */
 export function render(component, mount) {
   const { parentElement, data: sent } = component;
-  const content = JSON.stringify(sent.data);
-  if (hosts.get(parentElement)?.content !== content) {
+  if (sent.content) contents.set(sent.name, sent.content);
+  if (hosts.get(parentElement)?.digest !== sent.digest) {
     hosts.get(parentElement)?.destroy();
-    hosts.set(parentElement, { content, ...createHost(component, mount) });
+    const data = JSON.parse(contents.get(sent.name));
+    hosts.set(parentElement, { digest: sent.digest, ...createHost(component, mount, data) });
   }
   const host = hosts.get(parentElement);
   host.receive(component);
@@ -21,7 +24,7 @@ export function render(component, mount) {
   };
 }
 
-function createHost(first, mount) {
+function createHost(first, mount, data) {
   let component = first;
   const element = document.createElement("div");
   element.style.cssText = "color: var(--st-text-color); font: 1rem var(--st-font); --scene-background: var(--st-background-color)";
@@ -29,8 +32,8 @@ function createHost(first, mount) {
   const touched = new Set();
   let [serial, moving] = [component.data.serial, false];
 
-  const marks = shareMarks(component.data.data, (mark) => scene.update({ mark }));
-  const scene = mount(element, component.data.data, {
+  const marks = shareMarks(data, (mark) => scene.update({ mark }));
+  const scene = mount(element, data, {
     state: component.data.state,
     show: component.data.show,
     onMark: marks.fromScene,
@@ -40,7 +43,7 @@ function createHost(first, mount) {
       // Streamlit may skip a report, so each one repeats all that the user has changed.
       for (const name of Object.keys(changed)) touched.add(name);
       const values = Object.fromEntries([...touched].map((name) => [name, state[name]]));
-      component.setStateValue("report", { serial: ++serial, values });
+      component.setStateValue("report", { serial: ++serial, digest: component.data.digest, values });
     },
     onAction: (name, value) => component.setTriggerValue("action", { name, value }),
   });

@@ -1,5 +1,6 @@
 """Show a scene on a page, and keep its state in the controls of the link."""
 
+import json
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
@@ -8,6 +9,7 @@ import streamlit as st
 
 from nmf2app.scenes.bundling import FOLDER, bundle
 from nmf2app.ui import session
+from nmf2app.ui.fragments import reruns_alone
 
 Value = bool | int | float | str
 
@@ -53,13 +55,16 @@ def show_scene(
             actions[action["name"]](action.get("value"))
 
     report = st.session_state.get(key, {}).get("report") or {"serial": 0}
+    content = _as_json(data)
     sent: dict[str, Any] = {
-        "data": data,
+        # The browser keeps the data, so they are not sent again with each answer to a report.
+        "content": None if report.get("digest") == str(hash(content)) else content,
+        "digest": str(hash(content)),
         "state": state,
         "show": show or {},
         "highlight": highlight,
     }
-    sent |= {"serial": report["serial"], "height": height, "below": below}
+    sent |= {"name": path.stem, "serial": report["serial"], "height": height, "below": below}
     script = (
         f"const host = {bundle(HOST)};\nconst scene = {bundle(path)};\n"
         "export default (component) => host.render(component, scene.mount);"
@@ -68,6 +73,18 @@ def show_scene(
     component = st.components.v2.component(f"nmf2_{path.parent.name}_{path.stem}", js=script)
     component(key=key, data=sent, on_report_change=remember, on_action_change=act)
     return state
+
+
+# For a scene whose state nothing else on the page depends on.
+show_scene_alone = reruns_alone(show_scene)
+
+
+def _as_json(data: Mapping[str, Any]) -> str:
+    """The text of the session's latest scene is kept, since writing it takes most of a rerun."""
+    latest = st.session_state.get("scene_json")
+    if latest is None or latest[0] is not data:
+        latest = st.session_state.scene_json = data, json.dumps(data, separators=(",", ":"))
+    return latest[1]
 
 
 def _read(text: str | None, default: Value, limits: tuple[float, float] | None) -> Value:

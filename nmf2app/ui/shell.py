@@ -149,12 +149,20 @@ def _menu() -> None:
             if page.section:
                 st.html(f'<p class="section">{page.section}</p>')
             pages.link(page.path)
-        st.space("small")
-        controls.segments(
-            "image",
-            "Save figures as",
-            {"svg": "SVG", "png": "PNG"},
-            help="Point at a figure and click its camera.",
-        )
-        controls.toggle("print", "Print size", help="16 cm wide, and dark on white.")
-        controls.toggle("titles", "With titles", True)
+        _figure_settings()
+
+
+def _figure_settings() -> None:
+    box = st.popover(
+        "Saving figures",
+        icon=":material/photo_camera:",
+        type="tertiary",
+        key="saving",
+        on_change="rerun",
+    )
+    if box.open:
+        with box:
+            st.write("Point at a figure and click its camera.")
+            controls.segments("image", "Format", {"svg": "SVG", "png": "PNG"})
+            controls.toggle("print", "Print size: 16 cm wide, and dark on white")
+            controls.toggle("titles", "With titles", True)

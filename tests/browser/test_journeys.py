@@ -124,7 +124,9 @@ def test_an_analyst_leaves_with_a_report_and_the_factors(open_page, tmp_path):
 @pytest.mark.parametrize(("kind", "start"), [("SVG", b"<svg"), ("PNG", b"\x89PNG")])
 def test_a_researcher_watches_two_starts_and_saves_the_figure(open_page, tmp_path, kind, start):
     page = open_page("Convergence?example=local-minimum&race=playback")
+    click(page, "Saving figures")
     click(page, kind, "radio")
+    page.keyboard.press("Escape")
     chart = part(page, "playback")
     chart.get_by_text("Play").click(force=True)
     expect(chart).to_contain_text(re.compile(r"sweep [1-9]"))
