@@ -22,8 +22,8 @@ if view == "idea":
     st.write(
         "The table **N** counts plants at several sites. Each site is nearly a mix of two "
         "patterns, *coast* and *hill*: **L** holds the amounts, and **R** the patterns. So "
-        "**N ≈ LRᵀ**, and as nothing is negative, this is a **nonnegative matrix factorization "
-        "(NMF)**. With two patterns, it is of rank 2."
+        "**N&nbsp;≈&nbsp;LRᵀ**, and as nothing is negative, this is a **nonnegative matrix "
+        "factorization (NMF)**. With two patterns, it is of rank 2."
     )
     show_scene(running_example.MIXING_SCENE, running_example.mixing(), below=LINKS_HEIGHT)
 else:
