@@ -68,8 +68,8 @@ def _is_r_data(data: bytes) -> bool:
     return bool(re.match(rb"RD[XAB][23]\n|X\n\0\0\0[\x02\x03]|A\n[23]\n\d{6}\n", data))
 
 
-_is_gml = _begins(r"(?:(?:creator|version)\b.*\s*)*graph\s*\[")
-_is_graphml = _begins(r"(?:<\?.*?>\s*|<!(?s:--.*?--|[^>]*)>\s*)*<graphml")
+_is_gml = _begins(r"(?:(?:creator|version)\b.*+\s*+)*+graph\s*\[")
+_is_graphml = _begins(r"(?=<)(?s:.*?)<graphml")
 
 TEXT = Format("text file", "delimited", (), lambda data: False)
 FORMATS = (

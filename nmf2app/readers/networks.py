@@ -11,13 +11,14 @@ from nmf2app.readers.decoding import decode
 from nmf2app.readers.pairs import from_edges
 from nmf2app.readers.plan import Parsed, Plan
 
+_SAMPLE_BYTES = 2**16
 _WEIGHTS = ("weight", "value")  # Newman's collection of GML files uses "value".
 _LABELS = ("label", "name")
 _DRAWING = ("graphics", "labelgraphics", "x", "y", "z", "r", "g", "b", "size", "id")
 
 
 def read(data: bytes, plan: Plan) -> Parsed:
-    if b"<graphml" in data[:10_000].replace(b"\0", b""):
+    if b"<graphml" in data[:_SAMPLE_BYTES].replace(b"\0", b""):
         name, graph = "GraphML", networkx.read_graphml(io.BytesIO(data), force_multigraph=True)
     else:
         # Many published files list an edge twice without declaring that they may.

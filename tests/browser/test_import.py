@@ -51,3 +51,18 @@ def test_a_file_does_not_come_back_over_a_pasted_matrix(open_page):
     expect(page.get_by_text("Pasted matrix · 2 × 3")).to_be_visible()
     click(page, "Use ‘t.csv’ again")
     expect(page.get_by_text("t.csv · 2 × 2")).to_be_visible()
+
+
+def test_a_doubt_and_a_role_each_take_one_click(open_page):
+    page = open_page("Matrix?source=upload")
+    upload(page, file("t.csv", b"x,length,a,b,c\nr,70,1,2,4\ns,90,3,5,1\n"))
+    click(page, "Keep as annotation")
+    expect(page.get_by_text("t.csv · 2 × 3")).to_be_visible()
+
+    click(page, "Choose data, labels and annotations")
+    page.get_by_label("Columns to change").first.click()
+    page.get_by_role("option", name="c", exact=True).click()
+    page.keyboard.press("Escape")
+    settle(page)
+    click(page, "Left out")
+    expect(page.get_by_text("t.csv · 2 × 2")).to_be_visible()

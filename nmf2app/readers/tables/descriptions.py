@@ -72,7 +72,9 @@ def shares(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
 
 def class_codes(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     """A first or last line with a few whole values, which are sorted or unlike the rest."""
-    for end, rest in ((0, numbers[1:]), (-1, numbers[:-1])) if len(places) > 2 else ():
+    if len(places) < 3:
+        return
+    for end, rest in ((0, numbers[1:]), (-1, numbers[:-1])):
         values, rest = numbers[end], rest[:_MOST_COMPARED]
         codes, sizes = np.unique(values, return_counts=True)
         is_few = len(codes) in range(2, min(_MOST_CODES, len(values) // 2) + 1)

@@ -8,12 +8,14 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from nmf2app.model.limits import MAX_DENSE_ENTRIES, MAX_NONZEROS, LimitError
 
 BLANK, NUMBER, MISSING, TEXT = range(4)  # MISSING is a word such as "NA".
 MAX_CELLS = max(MAX_DENSE_ENTRIES, 3 * MAX_NONZEROS) + 1_000  # An edge has three cells.
 
+_TIDY = "^([!-~]+( [!-~]+)*)?$"
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x1b\ufeff]")  # colour codes, padding, marks
 
 
@@ -48,7 +50,9 @@ class Grid:
         return self.lookup(*places)
 
     def texts(self, rows: Any = slice(None), columns: Any = slice(None)) -> list[str]:
-        return [tidy(text) for text in self.cells(rows, columns).to_pylist()]
+        cells = self.cells(rows, columns)
+        is_tidy = pc.all(pc.match_substring_regex(cells, _TIDY)).as_py()  # This check is in bulk.
+        return cells.to_pylist() if is_tidy else [tidy(text) for text in cells.to_pylist()]
 
     def quote(self, row: int) -> str:
         """The start of a row, for a message."""

@@ -20,7 +20,7 @@ def assign_labels(columns: Side, body: Grid) -> None:
     """Of the columns that hold no data, the first few label the rows and the rest describe them."""
     is_text = body.text_columns()
     is_mixed = is_text & (body.count(NUMBER, 0) > 0)
-    for at in np.flatnonzero(is_mixed):  # A chromosome is 1 or X, and an exon's start 5 or "5;90".
+    for at in np.flatnonzero(is_mixed).tolist():  # A chromosome is 1 or X, and a start 5 or "5;90".
         is_mixed[at] = not DESCRIPTION.match(columns.names[at])
     if columns.plan.options.label_columns is None:
         leading, unsure = _leading_columns(columns, body, is_text)
@@ -152,7 +152,8 @@ def count_describing_rows(body: Grid, is_numeric: np.ndarray) -> int:
 
 def _words(top: Grid, row: int, is_numeric: np.ndarray) -> list[str]:
     """The text in a row's columns of numbers, apart from bounds such as "<5"."""
-    texts = top.texts(row, is_numeric & (top.kinds[row] == TEXT))
+    is_word = is_numeric & (top.kinds[row] == TEXT)
+    texts = top.texts(row, is_word) if is_word.any() else []
     return [text for text in texts if not text.startswith(("<", ">"))]
 
 

@@ -88,8 +88,9 @@ def _parse_others(cells: pa.Array) -> tuple[np.ndarray, ...]:
 
 def _parse_simple(cells: pa.Array) -> tuple[np.ndarray, np.ndarray]:
     """The quick way, for the part of the grammar that nearly all numbers keep to."""
-    has_comma = _mask(pc.greater_equal(pc.find_substring(cells, ","), 0))
-    has_point = _mask(pc.greater_equal(pc.find_substring(cells, "."), 0))
+    has_point = _mask(pc.match_substring(cells, "."))
+    has_comma = ~has_point
+    has_comma[~has_point] = _mask(pc.match_substring(cells.filter(~has_point), ","))
     numbers = _floats(pc.replace_substring(cells, ",", ".") if has_comma.any() else cells)
     spellings = has_point * NEEDS_POINT | has_comma * NEEDS_COMMA
     is_open = (np.abs(numbers) >= 1) & (pc.binary_length(cells).to_numpy() <= len("-123.456"))

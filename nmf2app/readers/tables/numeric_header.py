@@ -72,7 +72,7 @@ def _is_axis(block: np.ndarray) -> bool:
 
 
 def _is_years(block: np.ndarray, is_strict: bool = False) -> bool:
-    """Whether the first row holds years that are regular or (if strict, and) unlike the rest."""
+    """Whether the first row holds years that are regular or unlike the rest; if strict, both."""
     block = block[:, np.isfinite(block[0])]
     years, below = block[0], block[1:]
     if len(years) < 2 or not len(below) or not (is_whole(years) and is_distinct(years)):

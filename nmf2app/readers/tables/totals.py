@@ -15,6 +15,7 @@ from nmf2app.readers.tables.patterns import is_whole
 
 _KEEP = {"keep_totals": True}
 _MOST_LINES = 5_000  # Subtotals are made by hand, in small tables.
+_COMPARED_PLACES = 200  # A subtotal is checked in about this many places, spread evenly.
 _ROUNDED, _NEARLY_EXACT, _EXACT = 1e-2, 1e-3, 1e-6  # These are relative tolerances.
 _SURE_DIGITS = 3  # A sum is no accident if it matches in so many more digits than a search gains.
 _FEWEST_CELLS = 9  # In a typed 3 × 3 matrix, one row often is the sum of the other two.
@@ -40,7 +41,7 @@ def subtotals(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     """Lines that sum a block just before or after them. Several of them are left out."""
     if len(places) > _MOST_LINES or len(places) < 4:
         return
-    numbers = np.nan_to_num(numbers)
+    numbers = np.nan_to_num(numbers[:, :: numbers.shape[1] // _COMPARED_PLACES + 1])
     after, before = _block_totals(numbers), len(places) - 1 - _block_totals(numbers[::-1])
     found = np.sort(places[max(after, before, key=len)])
     if side.labels and (len(found) > 1 or any(_is_named(side.labels[at]) for at in found)):

@@ -1,9 +1,12 @@
 """When the panels hand a matrix to the page, and when they parse."""
 
+import numpy as np
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from nmf2app.model.matrix import labelled
 from nmf2app.readers import ReadOptions
+from nmf2app.ui import editor
 from nmf2app.ui.importer import draft
 
 
@@ -70,3 +73,21 @@ def test_a_workspace_is_opened_once_and_its_error_stays(offer):
     app = offer("saved.NMF2", b"content").run()
     assert app.session_state["taken"] == [b"content"]
     assert app.error[0].value == r"No \*good\*\."
+
+
+def test_a_role_is_changed_in_the_preview(offer):
+    app = offer("t.csv", b"x,size,a,b\nr,7,1,2\ns,9,3,5\n")
+    app.multiselect("import_file_roles_columns").select("size").run()
+    app.button_group("import_file_role").set_value("annotation").run()
+    matrix, options = app.session_state["taken"][-1]
+    assert (matrix.shape, matrix.row_annotations) == ((2, 2), {"size": (7, 9)})
+    assert options == ReadOptions(column_roles={"size": "annotation"})
+
+
+def test_editing_keeps_annotations_and_untouched_fitted_cells():
+    notes, fitted = [editor.EDITED], [[1, 1], [0, 0]]
+    matrix = labelled(np.ones((2, 2)), notes=notes, row_annotations={"k": "uv"}, fitted=fitted)
+    values = np.array([[1, 5], [1, 1], [0, 0.0]])
+    edited = editor._edited(matrix, values, tuple("abc"), tuple("xy"))  # noqa: SLF001
+    assert edited.row_annotations == {"k": ("u", "v", None)}
+    assert np.argwhere(edited.fitted).tolist() == [[0, 0]]
