@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench screenshot
+.PHONY: run test lint bench animation
 
 run: $(VENV)/app.stamp
 	$(BIN)/python -m nmf2app.cli $(ARGS)
@@ -18,13 +18,14 @@ lint: $(VENV)/dev.stamp node_modules/.stamp
 
 bench: $(VENV)/dev.stamp
 	$(BIN)/python -m benchmarks.solver $(ARGS)
+	$(BIN)/python -m benchmarks.hard_matrices
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.groups
 	$(BIN)/python -m benchmarks.browser
 	$(BIN)/python -m benchmarks.classroom
 
-screenshot: $(VENV)/dev.stamp
-	$(BIN)/python -m scripts.screenshot
+animation: $(VENV)/dev.stamp
+	$(BIN)/python -m scripts.animation
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=/path/to/python")'

@@ -1,4 +1,4 @@
-"""A real server and a real browser, for the tests, the benchmarks and the screenshot."""
+"""A real server and a real browser, for the tests, the benchmarks and the animation."""
 
 import os
 import shutil

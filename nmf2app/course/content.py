@@ -2,6 +2,7 @@
 
 import json
 import re
+import threading
 from dataclasses import asdict
 from functools import cache
 from pathlib import Path
@@ -31,8 +32,17 @@ ANY_MISTAKE = "other"
 REPLY = " => "
 
 
-@cache
+_LOCK = threading.Lock()
+
+
 def built_in() -> Data:
+    """It takes seconds, so a class that arrives together waits for one computation."""
+    with _LOCK:
+        return _built_in()
+
+
+@cache
+def _built_in() -> Data:
     return content(FOLDER)
 
 
