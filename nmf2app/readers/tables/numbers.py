@@ -54,15 +54,17 @@ def is_number(cell: str, delimiter: str = " ") -> bool:
 def parse_cells(cells: pa.Array) -> tuple[np.ndarray, ...]:
     """The number, the kind and the spelling of each cell. Either decimal mark is accepted."""
     is_digits = _mask(pc.ascii_is_decimal(cells))
-    results = np.empty(len(cells)), *np.full((2, len(cells)), [[NUMBER], [0]], dtype=np.uint8)
-    results[0][is_digits] = _floats(cells.filter(is_digits))
-    others, back = cells.filter(~is_digits), slice(None)
+    numbers, kinds = np.empty(len(cells)), np.full(len(cells), NUMBER, dtype=np.uint8)
+    spellings = np.zeros(len(cells), dtype=np.uint8)
+    numbers[is_digits] = _floats(cells.filter(is_digits))
+    is_other = ~is_digits
+    others, back = cells.filter(is_other), slice(None)
     if _repeats(others):
         encoded = others.dictionary_encode()
         others, back = encoded.dictionary, encoded.indices.to_numpy()
-    for result, part in zip(results, _parse_others(others), strict=True):
-        result[~is_digits] = part[back]
-    return results
+    for result, part in zip((numbers, kinds, spellings), _parse_others(others), strict=True):
+        result[is_other] = part[back]
+    return numbers, kinds, spellings
 
 
 def _repeats(cells: pa.Array, sample: int = 20_000) -> bool:
