@@ -29,20 +29,22 @@ from scripts.browsing import ROOT, serving
 PAUSES = (2, 5)
 CONTROL_SHARE = 0.7  # Of the actions on a page that has controls; the others open another page.
 DEGREES = [str(angle) for angle in range(5, 86)]
-# The pages that every release has, and for each the controls that a user changes there.
+# The pages that every release has, and for each the main controls. Where a scene has taken over
+# from a widget, both are listed, and a user takes those that the scene has, if it has any.
 PAGES = {
     "": {"theta1": DEGREES, "theta2": DEGREES},
     "Learn": {"instance": ["0", "1", "2"]},
     "Matrix": {"rank_two": ["0", "1"]},
     "Angles": {"lengths": ["0", "1"]},
-    "Staircase": {"signs": ["sorting", "repair"]},
+    "Staircase": {"signs": ["sorting", "repair"], "stage": ["1", "2", "3"]},
     "Feasible_intervals": {"alpha1": DEGREES, "alpha2": DEGREES},
     "Dial": {"theta1": DEGREES, "theta2": DEGREES},
-    "Objective": {"piece1": ["1", "2", "3"], "piece2": ["1", "2", "3"]},
+    "Objective": {"piece1": ["1", "2", "3"], "theta1": DEGREES},
     "Convergence": {"race": ["curves", "playback"]},
     "Result": {},
     "Three-way": {},
 }
+SCENE_ONLY = {"Staircase": {"stage"}, "Objective": {"theta1"}}
 
 
 @dataclass
@@ -110,26 +112,35 @@ class User:
         is_rerun = answer.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
         return answer.HasField("script_finished") and not is_rerun
 
+    def controls(self) -> dict[str, list[str]]:
+        listed, held = PAGES[self.path], self.scene.sent["state"] if self.scene else {}
+        widgets = {name: listed[name] for name in listed.keys() - SCENE_ONLY.get(self.path, set())}
+        return {name: listed[name] for name in listed if name in held} or dict(
+            sorted(widgets.items())
+        )
+
     def all(self, kind: str) -> list[Any]:
         return [getattr(element, kind) for element in self.elements if element.HasField(kind)]
 
 
-async def student(address: str, number: int, seconds: float, results: Results) -> None:
+async def student(
+    address: str, number: int, seconds: float, example: str, results: Results
+) -> None:
     chance, size = random.Random(number), (10, 30, 100, 200)[number % 4]
     recipe = {"generator": "A1", "rows": size, "columns": size, "seed": number, "nontrivial": 0}
     end = time.perf_counter() + seconds
     await asyncio.sleep(chance.uniform(0, 2 * PAUSES[1]))
     async with connect(address, max_size=None, proxy=None, ping_interval=None) as socket:
-        user = User(socket, recipe)
+        user = User(socket, {"example": example} if example else recipe)
         while time.perf_counter() < end:
             if user.elements and PAGES[user.path] and chance.random() < CONTROL_SHARE:
-                name, values = chance.choice(list(PAGES[user.path].items()))
+                name, values = chance.choice(list(user.controls().items()))
                 results.times.append(await user.act(user.path, {name: chance.choice(values)}))
             else:
                 results.times.append(await user.act(chance.choice(list(PAGES))))
             results.faults += [f"error on /{user.path}" for _ in user.all("exception")]
             names = " ".join(link.label for link in user.all("page_link"))
-            if re.findall(r"seed (\d+)", names) != [str(number)]:
+            if set(re.findall(r"seed (\d+)", names)) != ({str(number)} if not example else set()):
                 results.faults.append(f"user {number} saw {names}")
             await asyncio.sleep(chance.uniform(*PAUSES))
 
@@ -146,19 +157,21 @@ async def researcher(address: str, seconds: float, results: Results) -> None:
             results.faults.append("the experiment was not running")
 
 
-async def classroom(address: str, users: int, seconds: float, results: Results) -> None:
-    students = (student(address, number, seconds, results) for number in range(users))
+async def classroom(
+    address: str, users: int, seconds: float, example: str, results: Results
+) -> None:
+    students = (student(address, number, seconds, example, results) for number in range(users))
     await asyncio.gather(researcher(address, seconds, results), *students)
 
 
-def measure(title: str, folder: Path, users: int, seconds: float) -> float:
+def measure(title: str, folder: Path, users: int, seconds: float, example: str) -> float:
     """Print the figures of one server, and return its CPU seconds for each action."""
     results = Results()
     with serving(folder=folder) as server, watching_memory(server.pid) as memory:
         process = psutil.Process(server.pid)  # The experiment is a child, and is not counted.
         address = server.url.replace("http", "ws") + "/_stcore/stream"
         before = sum(process.cpu_times()[:2])
-        asyncio.run(classroom(address, users, seconds, results))
+        asyncio.run(classroom(address, users, seconds, example, results))
         cpu = (sum(process.cpu_times()[:2]) - before) / len(results.times)
     median, high = np.quantile(results.times, [0.5, 0.95])
     sixths = " ".join(f"{part.max():.0f}" for part in np.array_split(np.array(memory), 6))
@@ -167,7 +180,7 @@ def measure(title: str, folder: Path, users: int, seconds: float) -> float:
         f"{high:.2f} s, {np.mean(np.array(results.times) <= 1):.1%} within 1 s",
         f"  Server CPU for each action: {1e3 * cpu:.1f} ms",
         f"  Memory by sixths of the run: {sixths} MB",
-        f"  Errors, or another's matrix: {len(results.faults)} {' '.join(results.faults[:3])}",
+        f"  Errors, or another's matrix: {len(results.faults)} {' '.join(results.faults[:1])}",
         sep="\n",
         flush=True,
     )
@@ -179,13 +192,14 @@ def main() -> None:
     parser.add_argument("--users", type=int, default=100)
     parser.add_argument("--seconds", type=float, default=120)
     parser.add_argument("--against", metavar="COMMIT")
+    parser.add_argument("--example", default="", help="one for all, in place of a matrix each")
     given = parser.parse_args()
-    ours = measure("This checkout", ROOT, given.users, given.seconds)
+    ours = measure("This checkout", ROOT, given.users, given.seconds, given.example)
     if given.against:
         with TemporaryDirectory() as folder:
             archive = subprocess.check_output(["git", "archive", given.against], cwd=ROOT)
             subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-            theirs = measure(given.against, Path(folder), given.users, given.seconds)
+            theirs = measure(given.against, Path(folder), given.users, given.seconds, given.example)
         print(f"CPU for each action, as a share of that of {given.against}: {ours / theirs:.2f}")
 
 

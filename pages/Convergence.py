@@ -9,7 +9,7 @@ from nmf2app.comparison import replay
 from nmf2app.comparison.runs import Comparison, Run, compare, start_choices
 from nmf2app.comparison.valleys import NoLandscapeError
 from nmf2app.figures.error_curves import curves
-from nmf2app.figures.playback import playback
+from nmf2app.figures.run_ends import final_arrows
 from nmf2app.scenes import playback_data
 from nmf2app.ui import blocks, controls, session, shell
 from nmf2app.ui.landscape import show_landscape
@@ -44,7 +44,7 @@ def show_playback(result: Comparison) -> None:
         left = choose_run(result, "left", result.runs[0])
         pair = left, choose_run(result, "right", result.most_unlike_first)
     with st.spinner("Replaying…"):
-        sweeps, run_frames = replay.frames_of_runs(analysis, pair)
+        _, run_frames = replay.frames_of_runs(analysis, pair)
         data = analysis.memo(
             ("playback scene", pair), lambda: playback_data.payload(analysis, result, pair)
         )
@@ -52,10 +52,8 @@ def show_playback(result: Comparison) -> None:
     ends = [frames[-1] for frames in run_frames]
     blocks.sentence(narration.disagreement(analysis, pair, ends))
     blocks.notes(blocks.thinning(data))
-    blocks.chart(
-        analysis.memo(("playback", pair), lambda: playback(analysis, pair, run_frames, sweeps)),
-        "playback",
-    )
+    blocks.figures_heading()
+    blocks.chart(final_arrows(analysis, pair, ends), "playback")
 
 
 def show_valleys(result: Comparison) -> None:

@@ -22,7 +22,9 @@ class DeferredFigure(go.Figure):
     """`to_dict` needs no Plotly objects. Any other use turns this into an ordinary `go.Figure`."""
 
     def __init__(self, spec: Spec) -> None:
-        self.__dict__["spec"] = spec  # A figure refuses to set attributes that Plotly does not know.
+        self.__dict__["spec"] = (
+            spec  # A figure refuses to set attributes that Plotly does not know.
+        )
 
     def to_dict(self) -> Spec:
         return _copied(self.__dict__["spec"])
@@ -31,7 +33,7 @@ class DeferredFigure(go.Figure):
         """Python calls this for what is missing, which at first is all of a figure's state."""
         spec = self.__dict__.pop("spec")
         object.__setattr__(self, "__class__", go.Figure)
-        go.Figure.__init__(self, spec["data"], spec["layout"], spec.get("frames"), _validate=False)
+        go.Figure.__init__(self, spec["data"], spec["layout"], _validate=False)
         return getattr(self, name)
 
 

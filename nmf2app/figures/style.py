@@ -1,5 +1,6 @@
 """The colours and plumbing that all figures share. Every colour works on light and on dark."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -55,7 +56,6 @@ def figure(
 
     `room` fixes the left and bottom margins, which spares the browser a second drawing.
     """
-    frames = layout.pop("frames", None)
     margin = {"l": 8, "r": 8, "t": 8 + 36 * bool(title) + 28 * bool(note), "b": 8}
     if room:
         margin |= {"l": room[0], "b": room[1], "autoexpand": False}
@@ -78,7 +78,7 @@ def figure(
         "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
         "hoverlabel": {"namelength": -1},
     }
-    return DeferredFigure({"data": list(traces), "layout": defaults | layout, "frames": frames})
+    return DeferredFigure({"data": list(traces), "layout": defaults | layout})
 
 
 def faded(colour: str, opacity: float) -> str:
@@ -128,7 +128,7 @@ def places(indices: Iterable[int], x: Iterable[Any], y: Iterable[Any]) -> list[l
     return [
         [int(index), *(None if value is None else round(float(value), 6) for value in point)]
         for index, *point in zip(indices, x, y, strict=False)
-        if not any(value is not None and np.isnan(value) for value in point)
+        if not any(value is not None and math.isnan(value) for value in point)
     ]
 
 

@@ -35,8 +35,7 @@ def open_page(browser, server):
     def open_page(address="", **options):
         contexts.append(browser.new_context(**{"viewport": browsing.PROJECTOR, **options}))
         page = contexts[-1].new_page()
-        # Plotly pauses an animation by rejecting its promise with `undefined`.
-        page.on("pageerror", lambda error: str(error) == "undefined" or problems.append(str(error)))
+        page.on("pageerror", lambda error: problems.append(str(error)))
         page.on("request", watch)
         page.goto(address if "://" in address else f"{server.url}/{address}")
         if not address.startswith("file:"):

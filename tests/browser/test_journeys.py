@@ -128,9 +128,7 @@ def test_a_researcher_watches_two_starts_and_saves_the_figure(open_page, tmp_pat
     click(page, kind, "radio")
     page.keyboard.press("Escape")
     chart = part(page, "playback")
-    chart.get_by_text("Play").click(force=True)
-    expect(chart).to_contain_text(re.compile(r"sweep [1-9]"))
-    chart.get_by_text("Pause").click(force=True)
+    expect(chart).to_contain_text(re.compile(r"QDRerror 116\.249 after \d+ sweeps"))
     chart.hover()
     assert (
         download(page, chart.locator(".modebar-btn").first, tmp_path).read_bytes().startswith(start)
