@@ -23,7 +23,7 @@ class DeferredFigure(go.Figure):
 
     def __init__(self, spec: Spec) -> None:
         self.__dict__["spec"] = (
-            spec  # A figure refuses to set attributes that Plotly does not know.
+            spec  # A figure refuses attributes that Plotly does not know.
         )
 
     def to_dict(self) -> Spec:
