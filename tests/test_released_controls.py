@@ -1,6 +1,6 @@
 """Every control name that a released link can hold still changes what its page shows.
 
-Add to this list; never remove or change an entry. It holds the release 69403c4.
+Add to this list; never remove or change an entry. It begins with the release 69403c4.
 """
 
 import re
@@ -41,6 +41,16 @@ CONTROLS = [
     ("Three-way", "example=paper", "solid=1"),
     *(("Experiments", "", control) for control in ("class=B", "study_seed=3", "starts=qdr,spa")),
     *(("Experiments", "", control) for control in ("C_sizes=5", "C_trials=3", "C_epsilon=1e-02")),
+    *(("Angles", "", control) for control in ("present=1", "theme=dark", "print=1", "titles=0")),
+    *(("", "", "home=geometry"), ("Angles", "", "layer=2"), ("Staircase", "", "stage=2")),
+    *(("Feasible_intervals", "", "side=1"), ("Objective", "", "which=1")),
+    *(("Dial", "", "dial=steps"), ("Dial", "dial=steps", "step=3")),
+    ("Convergence", "race=playback", "sweep=2"),
+    *(("Convergence", "", control) for control in ("turn=20", "valley=1", "follow=qdr")),
+    *(("Groups", "example=karate", control) for control in ("row_cut=9", "column_cut=9")),
+    *(("Groups", "example=karate", control) for control in ("colour=club", "find=Hi", "leaves=3")),
+    *(("Groups", "example=karate", control) for control in ("node=2", "figures=1")),
+    ("Experiments", "", "class=files"),
 ]
 
 

@@ -1,7 +1,7 @@
 """Every name that a release has promised. Add to these lists; never remove or change an entry.
 
-The lists are literal, because a list taken from the code could not notice a loss. They hold the
-release 69403c4.
+The lists are literal, because a list taken from the code could not notice a loss. Each begins with the
+names of the release 69403c4.
 """
 
 import dataclasses
@@ -17,7 +17,7 @@ import nmf2core
 from nmf2app import cli
 from nmf2app.course import LESSONS
 from nmf2app.examples import load_example
-from nmf2app.readers import ReadOptions
+from nmf2app.readers import ReadOptions, read_matrix
 from nmf2app.sharing import load_workspace
 from nmf2app.ui.pages import PAGES
 from scripts.browsing import ROOT
@@ -65,6 +65,22 @@ FUNCTIONS = {
     "undirected=False, keep_totals=False, drop_rows=(), drop_columns=(), missing=None, "
     "negative=None, transpose=False, log1p=False, normalise=None",
     "nmf2app.sharing.load_workspace": "path",
+    "nmf2core.balance": "matrix",
+    "nmf2core.bipartition": "matrix",
+    "nmf2core.complete": "matrix",
+    "nmf2core.landscape": "matrix, *, progress=None",
+    "nmf2core.stability": "matrix, *, seed=0, progress=None",
+    "nmf2core.tree": "matrix, leaves",
+    "nmf2core.Landscape.turn_of": "self, left",
+    "nmf2app.figures.landscape": "analysis",
+    "nmf2app.scenes.angles": "matrix, *, layer=0, lengths=False",
+    "nmf2app.scenes.staircase": "matrix, *, stage=0",
+    "nmf2app.scenes.intervals": "matrix, *, repaired=False",
+    "nmf2app.scenes.dial": "matrix, *, sandbox=False",
+    "nmf2app.scenes.qdr_steps": "matrix, *, step=0",
+    "nmf2app.scenes.objective": "matrix, *, whole=False",
+    "nmf2app.scenes.landscape": "matrix",
+    "nmf2app.scenes.playback": "matrix, *, starts=('qdr', 'random')",
 }
 
 # For each class: its fields in their order, and its other members.
@@ -85,6 +101,15 @@ CLASSES = {
     "SymmetricFactorization": ("left middle error defect indefinite errors", ""),
     "ThreeWay": ("left middle right left_defect right_defect angles geometry", ""),
     "Trace": ("errors residuals seconds", ""),
+    "Bipartition": ("rows columns row_angles column_angles row_cut column_cut", ""),
+    "Landscape": (
+        "turns start_errors final_errors unconstrained_errors destinations valleys paths",
+        "",
+    ),
+    "Node": ("rows parent children label", ""),
+    "Stability": ("score verdict row_confidence", ""),
+    "Tree": ("labels nodes", ""),
+    "Valley": ("left right error turn", ""),
 }
 ERRORS = ["nmf2core.InputError", "nmf2app.readers.ReadError", "nmf2app.sharing.SharingError"]
 STARTS = ["qdr", "spa", "nndsvd", "nnsvdlrc", "random"]
@@ -98,6 +123,8 @@ READING_FLAGS = [
     *("--drop-rows a --drop-rows b", "--drop-columns a", "--transpose", "--log1p"),
     *(f"--missing {name}" for name in ("zero", "mean", "drop-rows", "drop-columns")),
     *("--negative clip", "--negative shift", "--normalise rows", "--normalise columns"),
+    *("--normalise balance", "--missing fit", "--member a.csv", "--directed"),
+    *("--row-roles a=ignored", "--column-roles a=annotation"),
 ]
 COMMAND_LINES = [
     *("open", "open FILE --address 0.0.0.0 --port 8600", "solve FILE --json"),
@@ -105,11 +132,16 @@ COMMAND_LINES = [
     *(f"study {kind}" for kind in ("A1", "A2", "B", "C")),
     "study B --sizes 5,10 --trials 2 --seed 1 --tolerance 1e-4 --starts qdr,spa --csv out.csv",
     *(f"{name} FILE {flag}" for name in ("open", "solve", "report") for flag in READING_FLAGS),
+    *("course -o course.html", "course --lessons DIR --output a.html", "course --copy-lessons DIR"),
+    *("open --start a.py:f", "study FOLDER --starts qdr,a.py:f", "study C --start a.py:f"),
+    *("solve FILE --leaves 3 --stability", "solve FILE --no-stability"),
 ]
 JSON_KEYS = {
     **{"name": str, "shape": list, "sum": float, "row_labels": list, "column_labels": list},
     **{"left": list, "right": list, "row_groups": list, "column_groups": list, "error": float},
     **{"relative_error": float, "certificate": dict, "verdict": str, "notes": list},
+    **{"doubts": list, "advice": list, "row_annotations": dict, "column_annotations": dict},
+    **{"stability": dict, "unique": bool, "fitted_cells": list},
 }
 CERTIFICATE_KEYS = {"optimal": bool, "gap": float, "lower_bound": float, "svd_bound": float}
 STUDY_COLUMNS = (
@@ -118,11 +150,12 @@ STUDY_COLUMNS = (
 
 PAGE_URLS = [
     *("", "Learn", "Matrix", "Angles", "Staircase", "Feasible_intervals", "Dial", "Objective"),
-    *("Convergence", "Result", "Three-way", "Experiments"),
+    *("Convergence", "Result", "Three-way", "Experiments", "Groups"),
 ]
 LESSON_KEYS = [
     *("arrows", "right-angle", "staircase", "uniqueness", "qdr", "one-minimum", "anls"),
-    "certificate",
+    *("certificate", "patterns", "axes", "recipe", "cost", "half-sweep", "by-hand"),
+    *("rank-three", "three-way"),
 ]
 EXAMPLE_KEYS = [
     *("staircase", "one-sided", "unique", "family", "paper", "local-minimum", "karate"),
@@ -219,3 +252,20 @@ def test_a_page_keeps_its_url(url):
 def test_the_lessons_and_examples_keep_their_keys():
     assert set(LESSON_KEYS) <= set(LESSONS)
     assert all(load_example(key).values.any() for key in EXAMPLE_KEYS)
+
+
+@pytest.mark.parametrize(
+    "option",
+    [
+        {"header": True},
+        {"skip_rows": 1},
+        {"label_columns": 1},
+        {"layout": "edges"},
+        {"undirected": True},
+    ],
+)
+def test_a_format_still_passes_over_an_option_that_does_not_apply(option, tmp_path):
+    np.save(tmp_path / "square.npy", STAIRS[:4])
+    matrix = read_matrix(tmp_path / "square.npy", ReadOptions(**option))
+    assert matrix.values.tolist() == STAIRS[:4].tolist()
+    assert "was not needed" in " ".join(matrix.notes)

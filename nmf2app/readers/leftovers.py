@@ -27,11 +27,11 @@ _MET = {
 
 
 def obey_leftovers(parsed: Parsed, plan: Plan, title: str) -> Parsed:
-    """Apply what can be applied to any matrix, and refuse what would ask for another one."""
+    """A table or list obeys an option or refuses it. Other formats leave a note, as released."""
     answers = plan.answers()
-    if "undirected" not in answers and (
-        plan.options.undirected or answers.get("layout") == "edges"
-    ):
+    has_layout = "layout" in answers
+    is_graph = answers.get("layout") == "edges" or (has_layout and plan.options.undirected)
+    if is_graph and "undirected" not in answers:
         rows, columns = parsed.values.shape
         is_named_apart = parsed.row_labels and parsed.column_labels not in (None, parsed.row_labels)
         if rows != columns or is_named_apart:
@@ -49,11 +49,11 @@ def obey_leftovers(parsed: Parsed, plan: Plan, title: str) -> Parsed:
     for name, value in changed(plan.options).items():
         if name in obeyed or name in CHANGES or met.get(name) == value:
             continue
-        if name not in _WAYS_IN:
+        if has_layout and name not in _WAYS_IN:
             raise ReadError(
                 f"{as_flags({name: value})} does not apply to this {title}. Leave it out."
             )
-        plan.remark("needless option", flag=f"--{name}", title=title)
+        plan.remark("needless option", flag=f"--{name.replace('_', '-')}", title=title)
     return parsed
 
 

@@ -190,7 +190,7 @@ def test_roles_and_options_that_cannot_be_obeyed(refusal):
     assert "no column ‘z’" in refusal(TABLE, column_roles="z=label")
     assert "Only the columns of a list" in refusal(TABLE, row_roles="r=key")
     assert "No column of numbers" in refusal(TABLE, column_roles=("a=ignored", "b=ignored"))
-    assert "--header does not apply" in refusal(saved(np.save, np.eye(2)), header=True)
+    assert "--no-corner does not apply" in refusal(",a,b\nr,1,2\ns,3,4", corner=False)
     with pytest.raises(ValueError, match="LABEL=ROLE"):
         replace(ReadOptions(), row_roles=("r=boss",))
 
