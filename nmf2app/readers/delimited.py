@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 
 from nmf2app.readers import comments, delimiters, literal
 from nmf2app.readers.decoding import decode
+from nmf2app.readers.one_column import is_one_column
 from nmf2app.readers.options import DELIMITERS
 from nmf2app.readers.pairs import with_direction
 from nmf2app.readers.plan import Parsed, Plan
@@ -55,10 +56,14 @@ def split_text(text: str, plan: Plan) -> tuple[Grid, list[str]]:
     if len(plain) > _SHORT_FILE or len(text) > _MOST_SAMPLED_BYTES:
         plain = plain[np.unique(np.linspace(0, len(plain) - 1, _SAMPLE_LINES).astype(int))]
     sample = lines.take(plain).to_pylist()
-    delimiter, typical = delimiters.find_table(sample, given)
+    # No number holds a tab, so tabs leave the lines of a single column whole.
+    is_single = given is None and is_one_column(sample, plan)
+    delimiter, typical = delimiters.find_table(sample, "\t" if is_single else given)
     name = {mark: name for name, mark in DELIMITERS.items()}.get(delimiter[0], delimiter)
-    plan.decide("delimiter", name, source="file" if hint else "guess")
-    plan.remark("delimiter", name=name)
+    if "delimiter" not in plan.answers():
+        plan.decide("delimiter", name, source="file" if hint else "guess")
+    if any(delimiter[0] in line for line in sample) and not is_single:
+        plan.remark("delimiter", name=name)
     if delimiter == delimiters.SPACE:
         text = quote_spaced_labels(text, sample)
     if has_hidden := (hidden := hide_quoted(text, delimiter)) != text:

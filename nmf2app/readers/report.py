@@ -75,6 +75,8 @@ _DOUBTS = {
     "several matrices": "The file holds several matrices. {name:q} was read, and not {names:list}.",
     "open mark": "{cell:q} could have a decimal mark or a thousands mark; it was read as "
     "{number:g}.",
+    "comma in a number": "{line:q} was read as one number, but could be two columns.",
+    "comma between numbers": "{line:q} was split at the comma, but could be one number.",
     "titles": _NOTES["titles"],
     "second table": "Line {line:,} could be the header of a second table.",
     "header could be data": "The first row ({text:q}) was used as the header, but could be data.",
@@ -199,6 +201,8 @@ def _action(changes: dict[str, Any]) -> str:
             return f"Start the table at line {value + 1:,}"
         case "label_columns":
             return f"Use {count(value, 'label column')}" if value else "Use no label column"
+        case "delimiter":
+            return "Split at the commas" if value == "comma" else "Read as one column"
         case "decimal":
             return f"Read with a decimal {value}"
         case "layout":

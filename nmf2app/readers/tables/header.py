@@ -135,7 +135,8 @@ def _rank_as_header(top: Grid, row: int, last: int, is_numeric: np.ndarray) -> t
     is_filled = top.kinds[row] != BLANK
     cells = top.texts(row, is_numeric if is_filled[is_numeric].all() else is_filled)
     names = {name for name in cells if not name.startswith(("(", "[", "-", "<", ">"))}
-    return is_attached, min(len(names), is_numeric.sum()), row if top.is_spaced else -row
+    is_title_as_wide = top.is_spaced or len(is_numeric) == 1
+    return is_attached, min(len(names), is_numeric.sum()), row if is_title_as_wide else -row
 
 
 def _states_size(grid: Grid) -> bool:

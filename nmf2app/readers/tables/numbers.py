@@ -62,9 +62,10 @@ def parse_cells(cells: pa.Array) -> tuple[np.ndarray, ...]:
     if _repeats(others):
         encoded = others.dictionary_encode()
         others, back = encoded.dictionary, encoded.indices.to_numpy()
-    for result, part in zip((numbers, kinds, spellings), _parse_others(others), strict=True):
+    results: tuple[np.ndarray, ...] = numbers, kinds, spellings
+    for result, part in zip(results, _parse_others(others), strict=True):
         result[is_other] = part[back]
-    return numbers, kinds, spellings
+    return results
 
 
 def _repeats(cells: pa.Array, sample: int = 20_000) -> bool:
