@@ -16,26 +16,32 @@ from nmf2app.exports.tables import group_name
 from nmf2app.figures.grouping import distinctive, distribution
 from nmf2app.figures.sorted_cells import sorted_matrix, with_fitted_marks
 from nmf2app.model.analysis import Analysis
+from nmf2app.model.annotation_match import closest_annotation
 from nmf2app.model.categories import cross_table
 from nmf2app.model.group_tree import GroupTree
 from nmf2app.model.groups import NUMBERS, Groups
 from nmf2app.model.thinning import heaviest
 from nmf2app.narration import grouping
-from nmf2app.text import percent, size
+from nmf2app.text import percent, quoted
 
 MAX_TABLE_ROWS = 500
 MAX_ANNOTATIONS = 4
 
 
 def report(groups: Groups, annotation: str = "", tree: GroupTree | None = None) -> str:
-    """The groups come first, coloured by `annotation` or else the first one. Details fold away."""
+    """The groups come first, beside `annotation` or else the closest one. Details fold away."""
     analysis, matrix = groups.analysis, groups.analysis.matrix
-    annotation = annotation or next(iter(groups.annotation_names), "")
-    notes = [size(matrix.shape), *matrix.notes, *narration.caveats(analysis)]
-    parts = [_paragraphs(notes, "note"), "<h2>The groups</h2>"]
-    parts += [_paragraphs(grouping.two_groups(groups)), _advice(analysis)]
+    found = "<h2>The groups</h2>" + _paragraphs(grouping.two_groups(groups))
+    pointer = ' <a href="#data">See how the table was read and changed.</a>' * bool(matrix.notes)
+    parts = [f"<p>{escape(grouping.method(analysis))}{pointer}</p>", _warnings(analysis)]
     if analysis.fitted.rank == 2:
+        annotation = annotation or closest_annotation(analysis)
+        sides = [side for side in groups.sides if annotation in side.annotations]
+        found += _paragraphs(grouping.agreement(side, annotation) for side in sides)
+        parts.append(_row([f"<div>{found}</div>", f"<div>{''.join(_belief(groups))}</div>"]))
         parts += _evidence(groups, annotation)
+    else:
+        parts.append(found)
     if tree and len(tree.branches) > 2:
         parts.append(_folded("Groups within the groups", _tree(analysis, tree)))
     fit = [narration.optimality(analysis), narration.fit(analysis)]
@@ -46,32 +52,40 @@ def report(groups: Groups, annotation: str = "", tree: GroupTree | None = None) 
         _folded("The matrix and its geometry", _geometry(analysis)),
         _folded("The factors, and the group of each row and column", [_row(_factors(groups))]),
     ]
+    if matrix.notes:
+        parts += ['<h2 id="data">The data</h2>', _paragraphs(matrix.notes)]
     page = Template((Path(__file__).parent / "report.html").read_text(encoding="utf-8"))
     return page.substitute(title=escape(matrix.name), plotly=get_plotlyjs(), body="\n".join(parts))
 
 
-def _advice(analysis: Analysis) -> str:
-    if not (problem := warning(analysis)):
-        return ""
-    remedies = (f"{remedy.change.title}. {remedy.effect}" for remedy in advice_for(analysis))
-    items = "".join(f"<li>{escape(remedy)}" for remedy in remedies)
-    return f'<div class="advice">{_paragraphs([problem])}<ul>{items}</ul></div>'
+def _warnings(analysis: Analysis) -> str:
+    """What may make the findings wrong stands above them."""
+    doubts = [doubt.text for doubt in analysis.matrix.doubts]
+    said = _paragraphs([*doubts, *narration.caveats(analysis)])
+    if problem := warning(analysis):
+        remedies = (f"{remedy.change.title}. {remedy.effect}" for remedy in advice_for(analysis))
+        items = "".join(f"<li>{escape(remedy)}" for remedy in remedies)
+        said += f"{_paragraphs([problem])}<ul>{items}</ul>"
+    return said and f'<div class="advice">{said}</div>'
+
+
+def _belief(groups: Groups) -> Iterator[str]:
+    yield "<h2>Can you believe them?</h2>"
+    for side, kind in zip(groups.sides, ("", "note"), strict=True):
+        verdict, reason = map(escape, grouping.repetition(groups, side))
+        yield f'<p class="{kind}"><strong>{verdict}</strong> {reason}</p>'
 
 
 def _evidence(groups: Groups, annotation: str) -> Iterator[str]:
     spreads = "".join(_chart(distribution(side, annotation)) for side in groups.sides)
     yield _row([f"<div>{spreads}</div>", _chart(sorted_matrix(groups, 490))])
     yield _paragraphs([*grouping.piles(groups), *grouping.fitted_cells(groups.analysis)], "note")
-    yield "<h2>Can you believe them?</h2>"
-    for side in groups.sides:
-        verdict, reason = map(escape, grouping.repetition(groups, side))
-        yield f"<p><strong>{verdict}</strong> {reason}</p>"
+    yield "<h2>What tells them apart</h2>"
     for side in groups.sides:
         if annotation in side.annotations:
             table = cross_table(side, annotation)
-            lines = zip(*table.values(), strict=True)
-            yield _table(grouping.agreement(side, annotation), list(table), lines)
-    yield "<h2>What tells them apart</h2>"
+            caption = f"The {side.kind}s of each group, by {quoted(annotation)}:"
+            yield _table(caption, list(table), zip(*table.values(), strict=True))
     yield _paragraphs([grouping.DISTINCTIVE], "note")
     sides = (groups.columns, groups.rows)
     yield _charts(distinctive(groups, side, number) for side in sides for number in NUMBERS)

@@ -63,9 +63,14 @@ def heatmap(
         size = 16 if len(rows) <= 8 and len(columns) <= 2 else 12
         traces.append(style.words(x, y, numbers, **ON_CELLS, textfont={"size": size}))
     elif not stress_negatives and (not colour_bar or top < np.abs(cells).max()):
-        note += ("; c" if note else "C") + f"olours end at {top:.2g}"
+        note += ("; c" if note else "C") + f"olours end at {_rounded(top)}"
     room = (18 + max(map(_tick_width, rows)), 32) if columns == FACTOR_COLUMNS else None
     return style.figure([*traces, TICKS], height, title, note, room=room, **axes)
+
+
+def _rounded(number: float) -> str:
+    """With two significant digits, and as 3,000 rather than 3e+03."""
+    return f"{float(f'{number:.2g}'):,g}"
 
 
 def _tick_width(label: str) -> int:
@@ -91,6 +96,7 @@ def label_axes(rows: Sequence[str], columns: Sequence[str], height: int) -> Spec
         stride = math.ceil(len(labels) / max(room, 8))
         ticks = range(0, len(labels), stride)
         common = {"type": "linear", "range": ends, "fixedrange": True, "showgrid": False}
+        common["ticks"] = ""
         axes[f"{letter}axis"] = common | {
             "tickvals": list(ticks),
             "ticktext": style.names(

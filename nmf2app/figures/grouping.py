@@ -51,10 +51,11 @@ def distribution(side: Side, annotation: str = "", height: int = 240) -> go.Figu
     ]
     tallest = np.histogram(angles[present], edges)[0].max()
     line = {"color": style.NEUTRAL, "dash": "dash"}
+    key = f", coloured by {text.chart(text.quoted(annotation))}"
     return style.figure(
         bars,
         height,
-        f"{side.kind.title()}s by angle",
+        f"{side.kind.title()}s by angle{key if annotation in side.annotations else ''}",
         f"{side.size(2):,} in group 2, below the cut; {side.size(1):,} in group 1, above it",
         barmode="stack",
         bargap=0.08,

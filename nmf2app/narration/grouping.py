@@ -20,6 +20,18 @@ DISTINCTIVE = (
 )
 
 
+def method(analysis: Analysis) -> str:
+    """What was done, for a reader who has not seen the app."""
+    gaps = analysis.matrix.fitted_count
+    filled = f", with {count(gaps, 'gap')} filled in," if gaps else ""
+    return (
+        f"A table N of {lines(*analysis.matrix.shape)}{filled} was fitted as a mix of two "
+        "patterns, with nothing subtracted: a nonnegative matrix factorization (NMF) of rank 2. "
+        "The angle of a row or column says how it mixes the two, and a cut between the angles "
+        "makes two groups."
+    )
+
+
 def two_groups(groups: Groups) -> list[str]:
     """What the groups are, one sentence at a time."""
     rank = groups.analysis.fitted.rank

@@ -120,6 +120,16 @@ def test_the_report_leads_with_the_groups_and_folds_long_tables_away():
     assert shown.count("<tr>") == 3 and body.count("<tr>") > 360
 
 
+def test_the_report_compares_the_groups_with_the_annotation_that_matches_them():
+    club = load_example("karate")
+    sides = nmf2core.bipartition(club.values).rows
+    annotations = {"seat": [at % 3 for at in range(34)], "side": ["ab"[at - 1] for at in sides]}
+    matrix = labelled(club.values, row_annotations=annotations)
+    above_pictures = report(Groups(Analysis(matrix))).split("<body>")[1].split("<figure>")[0]
+    assert "The commonest ‘side’ is ‘a’ in group 1" in above_pictures
+    assert "34 rows and 34 columns" in above_pictures and "rows repeats" in above_pictures
+
+
 def test_the_report_keeps_labels_as_text():
     body = report(GROUPS).split("<body>")[1]
     assert "<b>x</b>" not in body and "<i>n</i>" not in body and "Transposed." in body
