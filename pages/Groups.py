@@ -5,6 +5,7 @@ import streamlit as st
 from nmf2app import narration
 from nmf2app.figures.grouping import distinctive, distribution
 from nmf2app.figures.sorted_cells import sorted_matrix
+from nmf2app.model.annotation_match import closest_annotation
 from nmf2app.model.groups import NUMBERS
 from nmf2app.narration import grouping
 from nmf2app.ui import blocks, changing, controls, downloads, group_panels, shell
@@ -34,10 +35,10 @@ with picture:
         )
         changing.change_menu()
         changing.undo_button()
-    group_panels.cut_scene(groups, colour, find, below=group_panels.sentence_room(analysis, 88))
+    group_panels.cut_scene(groups, colour, find, below=group_panels.sentence_room(analysis))
     first, second, *asides = grouping.two_groups(groups)
     blocks.sentence(grouping.whereabouts(groups, find) if find.strip() else f"{first} {second}")
-compared = colour or next(iter(names), "")
+compared = colour or closest_annotation(analysis)
 with evidence:
     st.header("Can you believe them?", anchor=False)
     changing.advice(analysis)
@@ -62,7 +63,7 @@ blocks.charts(
 blocks.notes([grouping.DISTINCTIVE])
 
 st.header("Groups within the groups", anchor=False)
-tree = group_panels.tree_panel(groups, colour)
+tree = group_panels.tree_panel(groups, colour, compared)
 with files:
     downloads.group_files(groups, colour, tree)
 

@@ -21,9 +21,9 @@ verdict, picture = st.columns([3, 2], gap="medium")
 with verdict:
     # A proof about the fit must not read as praise for a split that one line has decided.
     say = st.success if proof.optimal and analysis.dominance is None else st.info
-    said = [narration.fit(analysis), narration.other_factors(analysis)]
     headline, _, scope = narration.optimality(analysis).partition(". ")
-    say(f"**{text.markdown(headline.rstrip('.'))}.** {text.markdown(' '.join([scope, *said]))}")
+    rest = f"{scope} {narration.other_factors(analysis)}"
+    say(f"**{text.markdown(headline.rstrip('.'))}.** {text.markdown(rest)}")
     downloads.factor_files(session.current().chosen, groups)
 with picture:
     blocks.chart(figures.certificate(analysis), "certificate")
@@ -35,14 +35,14 @@ blocks.charts(
         "approximation": fit,
         "residual": residual,
     },
-    leave=20 + group_panels.sentence_room(analysis, 130),
+    leave=23,
 )
-blocks.sentence(*grouping.two_groups(groups))
-blocks.notes(grouping.fitted_cells(analysis))
+blocks.sentence("LRᵀ rebuilds every row of N from the same two patterns.", narration.fit(analysis))
+blocks.notes([*grouping.fitted_cells(analysis), *grouping.moved_cuts(groups)])
 if problem := advice.warning(analysis):
     pages.link("Groups", f"{text.markdown(problem)} **Groups** offers remedies.", "warning")
 else:
-    shell.next_page("Groups", "See whether to believe them, and what tells them apart.")
+    shell.next_page("Groups", "See the two groups in this fit, and whether to believe them.")
 blocks.formula("result", "How we know how good it is")
 for column, (name, values, side) in zip(st.columns(2), factors_of(groups), strict=True):
     shown = heaviest(values, MAX_TABLE_ROWS)

@@ -24,7 +24,7 @@ CUTS = ("row_cut", "column_cut")
 CUT_LIMITS = (-100.0, 100.0)  # A cut can rest a little past the outermost angle.
 FIRST_LEAVES, MAX_LEAVES = 4, 30
 MAX_TABLE_ROWS = 2000
-LINE_HEIGHT = 1.8  # of a page's sentence, in rem
+LINE_HEIGHT, LINE_LETTERS = 1.8, 88  # The sentence has lines of this many rem and letters.
 
 
 def current_groups(analysis: Analysis) -> Groups:
@@ -37,10 +37,10 @@ def current_groups(analysis: Analysis) -> Groups:
     return groups_of(analysis, *cuts)
 
 
-def sentence_room(analysis: Analysis, letters_in_a_line: int) -> float:
+def sentence_room(analysis: Analysis) -> float:
     """The rem that the sentence on the groups needs. It stays the same while a cut is moved."""
     letters = sum(map(len, grouping.two_groups(groups_of(analysis))))
-    return 1 + LINE_HEIGHT * math.ceil(letters / letters_in_a_line)
+    return 1 + LINE_HEIGHT * math.ceil(letters / LINE_LETTERS)
 
 
 def cut_scene(groups: Groups, annotation: str, find: str, below: float) -> None:
@@ -130,8 +130,8 @@ def members(groups: Groups, side: Side, find: str) -> None:
     )
 
 
-def tree_panel(groups: Groups, annotation: str) -> GroupTree:
-    """The tree to click through, beside the node that is chosen."""
+def tree_panel(groups: Groups, colour: str, annotation: str) -> GroupTree:
+    """The tree to click through, beside the chosen node and its make-up by `annotation`."""
     analysis = groups.analysis
     listing, details = st.columns([3, 2], gap="medium")
     with listing:
@@ -139,11 +139,12 @@ def tree_panel(groups: Groups, annotation: str) -> GroupTree:
             leaves = controls.number("leaves", "Number of groups", 2, MAX_LEAVES, FIRST_LEAVES)
         with st.spinner("Splitting…"):
             tree = tree_of(analysis, leaves)
-        data = tree_data.payload(tree, groups.rows, groups.columns, annotation)
+        data = tree_data.payload(tree, groups.rows, groups.columns, colour)
         if not tree.branches:
             st.info("The rows that are not zero all have the same proportions.")
             return tree
-        first = next(iter(tree.branches))
+        # The page has described groups 1 and 2 already, so the first leaf is chosen.
+        first = next(name for name, branch in tree.branches.items() if branch.leaf)
         name = show_scene("tree.js", data, {"node": first})["node"]
         notes = [f"{grouping.UNTESTED_TREE} Explore a group alone to test its split."]
         if len(tree.leaf_names) < leaves:
@@ -158,8 +159,8 @@ def tree_panel(groups: Groups, annotation: str) -> GroupTree:
             st.markdown(text.markdown(grouping.make_up(groups.rows, annotation, node.rows)))
         names = min(node.name, node.sibling), max(node.name, node.sibling)
         title = f"Columns that mark group {node.name}"
-        colour = int(node.name[0])
-        figure = marks(node.contrast, node.number, groups.columns.labels, title, names, colour)
+        half = int(node.name[0])
+        figure = marks(node.contrast, node.number, groups.columns.labels, title, names, half)
         blocks.chart(figure, "node-columns")
         with st.container(horizontal=True):
             st.button(

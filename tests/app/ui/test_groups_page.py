@@ -46,10 +46,13 @@ def test_a_search_sees_every_row():
     assert f"Row ‘{genes.row_labels[at]}’ is in group {group}" in said(app)
 
 
-@pytest.mark.parametrize("path", ["Groups", "Result"])
-def test_a_moved_cut_changes_the_groups(path):
+def test_result_says_that_its_groups_follow_a_moved_cut():
+    assert "to 30.0°" in said(opened("Result", chosen_matrix.example("karate"), row_cut="30"))
+
+
+def test_a_moved_cut_changes_the_groups():
     angles = np.degrees(nmf2core.bipartition(load_example("karate").values).row_angles)
-    app = opened(path, chosen_matrix.example("karate"), row_cut="30")
+    app = opened("Groups", chosen_matrix.example("karate"), row_cut="30")
     assert f"Group 1 has {np.sum(angles >= 30)} rows" in said(app) and "to 30.0°" in said(app)
 
 
