@@ -48,12 +48,12 @@ def traps(table: pd.DataFrame) -> str:
         above = table.accuracy.max() - 1
         margin = "a millionth" if above < 1e-6 else percent(above)
         return f"No run is trapped, and all end within {margin} of the best error."
-    *others, last = (f"{title_of(start)} on {number:,}" for start, number in counts.items())
+    *others, last = (f"{title_of(start)} in {count(runs, 'run')}" for start, runs in counts.items())
     return f"A local minimum traps {', '.join(others)}{' and ' * bool(others)}{last}."
 
 
 def run_title(results: Results, case: int, start: str, accuracy: float, trapped: bool) -> str:
-    above = "at" if accuracy < 1 + 1e-9 else f"{percent(accuracy - 1)} above"
+    above = "within a millionth of" if accuracy < 1 + 1e-6 else f"{percent(accuracy - 1)} above"
     how = "is trapped" if trapped else "stops"
     return f"{title_of(start)} {how} {above} the best: {results.name(case)}"
 

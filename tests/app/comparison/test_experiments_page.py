@@ -47,7 +47,8 @@ def test_a_study_of_uploads_leads_to_the_matrix_that_traps_a_start(folder):
         uploads.add(path.name, path.read_bytes())
     app.session_state.study_uploads = uploads
     run_study(app)
-    assert "A local minimum traps QDR on 1." in said(app) and "Skipped ‘notes.txt’" in said(app)
+    assert "A local minimum traps QDR in 1 run." in said(app)
+    assert "Skipped ‘notes.txt’" in said(app)
     press(app, "See why")
     state = app.session_state.session
     assert (state.page, state.chosen.name) == ("Convergence", "trap.csv")
