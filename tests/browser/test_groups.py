@@ -11,7 +11,7 @@ from nmf2app.examples import load_example
 from nmf2app.model.matrix import labelled
 from nmf2app.sharing import links
 from scripts.browsing import settle
-from tests.cases import STAIRS, TRICKY
+from tests.cases import MORE_TRICKY, STAIRS, TRICKY
 
 ANGLES = np.degrees(nmf2core.bipartition(load_example("digits").values).row_angles)
 
@@ -106,3 +106,13 @@ def test_the_picture_and_its_sentence_fit_and_fill_the_window(open_page, path, s
     page = open_page(f"{path}?example=leukaemia", viewport={"width": size[0], "height": size[1]})
     box = page.locator(".st-key-sentence").bounding_box()
     assert 0.8 * size[1] < box["y"] + box["height"] <= size[1]
+
+
+def test_labels_stay_text_in_the_sentence_on_the_groups(open_page):
+    page = open_page(
+        "Groups?" + urlencode(links.data_recipe(labelled(STAIRS, TRICKY, MORE_TRICKY)))
+    )
+    sentence = page.locator(".st-key-sentence")
+    text = sentence.inner_text().replace("\u2060", "")
+    assert all(label in text for label in TRICKY + MORE_TRICKY)
+    expect(sentence.locator("a, b, strong, .katex")).to_have_count(0)
