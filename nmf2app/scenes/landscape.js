@@ -2,12 +2,12 @@
 
 import styles from "./landscape.css" with { type: "css" };
 import { drawPattern, patternHeight } from "./landscape_patterns.js";
-import { covered, landscapePlot } from "./landscape_plot.js";
+import { covered, drawRun, labelStart, landscapePlot } from "./landscape_plot.js";
 import { degreesText, numberText } from "./parts/caption.js";
 import { clamp, toDegrees, toRadians } from "./parts/geometry.js";
 import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
-import { penFor } from "./parts/pen.js";
-import { CAPTION, createScene, panel } from "./parts/scene.js";
+import { isOutdated, penFor, pointsAlong } from "./parts/pen.js";
+import { CAPTION, createScene, panel, setText } from "./parts/scene.js";
 import { markerIcon } from "./parts/start_markers.js";
 
 const NOT_DROPPED = 180;
@@ -77,7 +77,7 @@ function createClock(scene, last) {
       if (time === last) playingSince = null;
       scene.redraw();
     }
-    play.textContent = playingSince === null ? "Play" : "Pause";
+    setText(play, playingSince === null ? "Play" : "Pause");
     slider.value = time;
     return time;
   };
@@ -93,7 +93,11 @@ function setup(scene, data) {
   const last = Math.max(...[...data.runs, ...data.drops].map(({ path }) => path.length - 1));
   const tick = createClock(scene, last);
   const drawn = pointable(scene, ["best", "picked"]);
-  let plot;
+  // The curves are dear to paint and seldom change, so they have a canvas of their own under the runs.
+  const ground = document.createElement("canvas");
+  ground.ariaHidden = true;
+  canvas.before(ground);
+  let plot, buttonOutlines;
   let droppedAt = -Infinity;
 
   const runButtons = data.runs.map((run) => {
@@ -130,7 +134,7 @@ function setup(scene, data) {
     return button;
   });
 
-  /** Each button hangs under its valley, and moves down or up if another is in its way. */
+  /** Each button hangs under its valley, and moves down or up if another is in its way. Returns their outlines. */
   function placeValleys(pen, focus) {
     const taken = [];
     valleyButtons.forEach((button, k) => {
@@ -143,10 +147,11 @@ function setup(scene, data) {
       const tries = [0, 1, 2, -2, -3, -4].map((row) => bottom[1] + 0.9 * pen.em + row * (height + 2));
       const isFree = (y) => y + height <= plot.bottom && taken.every((box) => x >= box.right || x + width <= box.x || Math.abs(y - box.y) > height);
       const y = tries.find(isFree) ?? tries[0];
-      taken.push({ x, y, right: x + width });
+      taken.push({ x, y, right: x + width, foot: y + height });
       button.style.transform = `translate(${x}px, ${y}px)`;
       pen.part("valleys", () => pen.line([bottom, [x + width / 2, y + height / 2]], { stroke: data.valleys[k].colour, thickness: 1.5 }));
     });
+    return taken.flatMap(({ x, y, right, foot }) => pointsAlong([[x, y], [right, y], [right, foot], [x, foot], [x, y]]));
   }
 
   /** A dropped start waits while it is held, and then rolls by a clock of its own. */
@@ -158,25 +163,31 @@ function setup(scene, data) {
     return share ** 1.5 * (drop.path.length - 1);
   }
 
-  function drawLandscape(focus, time) {
-    const pen = penFor(canvas, scene);
-    const { run, drop } = focus;
-    const start = data.drops[focus.place].path[0];
+  function drawGround(focus) {
+    if (!isOutdated(ground, scene, [focus.picked, focus.end >= MAX_BUTTONS && focus.end])) return;
+    const pen = penFor(ground, scene);
     plot = landscapePlot(pen, data);
     pen.part("unconstrained", plot.unconstrained);
     pen.part("curve", plot.curve);
-    placeValleys(pen, focus);
+    buttonOutlines = placeValleys(pen, focus);
+  }
+
+  function drawRuns(focus, time) {
+    const pen = penFor(canvas, scene);
+    const { run, drop } = focus;
+    const start = data.drops[focus.place].path[0];
     pen.part("runs", () => {
-      for (const each of data.runs) if (each !== run) plot.run(each, time, false);
-      if (run) plot.run(run, time, true);
-      if (run) plot.label(run.title, run.path[0], pen.look.ink(run.colour));
+      for (const each of data.runs) if (each !== run) drawRun(pen, plot, each, time, false);
+      if (!run) return;
+      drawRun(pen, plot, run, time, true);
+      labelStart(pen, plot, run.title, run.path, buttonOutlines, pen.look.ink(run.colour));
     });
     pen.part("turn", () => {
-      if (!drop) return plot.label("Drag me", start);
+      if (!drop) return labelStart(pen, plot, "Drag me", [start], buttonOutlines);
       const ball = { ...drop, colour: pen.look.text, marker: "circle" };
-      pen.faded(0.4, () => plot.run(ball, last, false));
-      plot.run(ball, droppedTime(drop, time), !run);
-      if (!run) plot.label("Your start", start);
+      pen.faded(0.4, () => drawRun(pen, plot, ball, last, false));
+      drawRun(pen, plot, ball, droppedTime(drop, time), !run);
+      if (!run) labelStart(pen, plot, "Your start", drop.path, buttonOutlines);
     });
     handle.place(plot.placeOf(start));
     const moment = time === last ? "settled" : time < 1 ? "the starts" : `sweep ${data.sweeps[Math.floor(time)]}`;
@@ -190,6 +201,7 @@ function setup(scene, data) {
     const isShort = elements.fits.clientHeight < 2 * patternHeight(valley) * scene.look.em;
     elements.fits.classList.toggle("across", beside > 0 && isShort);
     ["best", "picked"].slice(0, beside ? 2 : 1).forEach((id, which) => {
+      if (!isOutdated(elements[id], scene, [beside, scene.mark])) return;
       const owner = which ? beside : 0;
       drawn[id] = drawPattern(penFor(elements[id], scene), { valley, which, owner: data.valleys[owner], number: owner + 1, mark: scene.mark });
     });
@@ -201,9 +213,10 @@ function setup(scene, data) {
     const hasPatterns = scene.shows("patterns");
     // The fits come first, because their layout decides how wide the landscape is.
     if (hasPatterns) drawPatterns(focus);
-    drawLandscape(focus, time);
+    drawGround(focus);
+    drawRuns(focus, time);
     const { shown } = data.valleys[focus.beside];
-    elements.caveat.textContent = data.caveat + (shown && hasPatterns ? ` The fits show only ${shown}.` : "");
+    setText(elements.caveat, data.caveat + (shown && hasPatterns ? ` The fits show only ${shown}.` : ""));
     scene.say(cellSentence(data, focus, scene.mark) || sentence(data, focus));
     const errorOf = ({ path }) => plot.errorAt(covered(path, time).at(-1)[1]);
     const { drop, place } = focus;

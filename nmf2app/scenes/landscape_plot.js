@@ -3,6 +3,7 @@
 import { numberText } from "./parts/caption.js";
 import { drawPlot, roundTicks } from "./parts/curve.js";
 import { RIGHT, between, toDegrees, toRadians } from "./parts/geometry.js";
+import { pointsAlong } from "./parts/pen.js";
 import { drawMarker } from "./parts/start_markers.js";
 
 // A turn of 180° changes nothing, so what leaves on one side is drawn again on the other.
@@ -83,26 +84,38 @@ export function landscapePlot(pen, data) {
     pen.line([[left - 2 * em, 0.7 * em], [left - 0.4 * em, 0.7 * em]], style);
   }
 
-  /** A run's trail, its start as an outline, and a full marker where it has got to. */
-  function run({ path, colour, marker }, time, stressed) {
-    const trail = covered(path.map(([turn, height]) => [turn, Math.min(1, height)]), time);
-    pen.faded(stressed ? 1 : 0.75, () => {
-      if (stressed) repeated(trail, { stroke: look.background, thickness: 6, opacity: 0.7 });
-      repeated(trail, { stroke: colour, thickness: stressed ? 3 : 1.5 });
-      const size = stressed ? 0.48 : 0.36;
-      drawMarker(pen, marker, placeOf(path[0]), size, { stroke: colour, fill: look.background, thickness: 2 });
-      drawMarker(pen, marker, placeOf(trail.at(-1)), size, { stroke: look.background, fill: colour });
-    });
-  }
+  const curvePoints = pointsAlong(data.drops.map((drop, k) => placeOf([data.turns[k], drop.path[0][1]])));
+  return { ...plot, errorAt, placeOf, curve, unconstrained, curvePoints };
+}
 
-  /** Words above a point, or below it at the top edge, and always inside the canvas. */
-  function label(words, point, colour = look.text) {
-    const [x, y] = placeOf(point);
-    const half = pen.measure(words, { bold: true }) / 2;
-    const centre = Math.max(plot.left + half, Math.min(pen.width - half - 2, x));
-    const clearsTitle = y > plot.top + 1.3 * em;
-    pen.text(words, centre, y + (clearsTitle ? -1.3 : 1.3) * em, { align: "center", bold: true, halo: true, colour });
-  }
+/** A path in pixels, once for each of the shifts that bring some of it into the plot. */
+function trailsOf(plot, path) {
+  const trails = SHIFTS.map((shift) => path.map(([turn, height]) => plot.at(turn + shift, Math.min(1, height))));
+  return trails.filter((trail) => trail.some(([x]) => x >= plot.left) && trail.some(([x]) => x <= plot.right));
+}
 
-  return { ...plot, errorAt, placeOf, curve, unconstrained, run, label };
+/** A run's trail, its start as an outline, and a full marker where it has got to. */
+export function drawRun(pen, plot, { path, colour, marker }, time, stressed) {
+  const { look, context } = pen;
+  const reached = covered(path.map(([turn, height]) => [turn, Math.min(1, height)]), time);
+  const trails = trailsOf(plot, reached);
+  pen.faded(stressed ? 1 : 0.75, () => {
+    context.save();
+    context.beginPath();
+    context.rect(Math.floor(plot.left), 0, Math.ceil(plot.right - plot.left), Math.ceil(plot.bottom));
+    context.clip();
+    if (stressed) pen.lines(trails, { stroke: look.background, thickness: 6, opacity: 0.7 });
+    pen.lines(trails, { stroke: colour, thickness: stressed ? 3 : 1.5 });
+    context.restore();
+    const size = stressed ? 0.48 : 0.36;
+    drawMarker(pen, marker, plot.placeOf(path[0]), size, { stroke: colour, fill: look.background, thickness: 2 });
+    drawMarker(pen, marker, plot.placeOf(reached.at(-1)), size, { stroke: look.background, fill: colour });
+  });
+}
+
+/** Words beside the start of a path, clear of the curve, the path and `obstacles`. */
+export function labelStart(pen, plot, words, path, obstacles, colour = pen.look.text) {
+  const avoided = [...plot.curvePoints, ...trailsOf(plot, path).flatMap(pointsAlong), ...obstacles];
+  const within = [plot.left, plot.top - 0.5 * pen.em, pen.width, plot.bottom];
+  pen.label(words, plot.placeOf(path[0]), avoided, { gap: 1.1, within, bold: true, colour });
 }

@@ -150,6 +150,20 @@ def test_every_pointing_word_changes_its_picture(open_page, file, key):
                 assert section.evaluate(PICTURE) != pointed, word.inner_text()
 
 
+@pytest.mark.parametrize("key", ["anls", "three-way"])
+def test_a_change_of_theme_repaints_every_picture(open_page, file, key):
+    def pictures(page):
+        page.wait_for_timeout(300)
+        sections = page.locator("section.illustrated:not(.exercise)").all()
+        return [hash(section.evaluate(PICTURE)) for section in sections]
+
+    address = f"{file.as_uri()}#lesson={key}"
+    page = open_page(address, **STILL, color_scheme="light")
+    light = pictures(page)
+    page.emulate_media(color_scheme="dark")
+    assert light != pictures(page) == pictures(open_page(address, **STILL, color_scheme="dark"))
+
+
 def test_the_pictures_agree_with_the_prose(open_page, file):
     page, facts = open_page(f"{file.as_uri()}#lesson=patterns", **STILL), running_example.facts()
     press(page, "look at them")

@@ -4,7 +4,7 @@ import { counted, numberText } from "../../scenes/parts/caption.js";
 import { between, clamp, sum, toRadians } from "../../scenes/parts/geometry.js";
 import { drawGrid } from "../../scenes/parts/grid.js";
 import { drag, pointable, pointerIn } from "../../scenes/parts/handle.js";
-import { penFor } from "../../scenes/parts/pen.js";
+import { penFor, pointsAlong } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 import { createSlider } from "./slider.js";
 
@@ -68,7 +68,10 @@ function setup(scene, { labels, values, frames }) {
     const unit = Math.min((pen.width - 5.5 * em) / (right - left), (pen.height - 5.5 * em) / (high - low));
     const at = (point) => [pen.width / 2 + (flat(point)[0] - (left + right) / 2) * unit, 1.5 * em + (high - flat(point)[1]) * unit];
     const origin = at([0, 0, 0]);
-    const name = (words, point, style) => pen.text(words, at(point)[0], at(point)[1] + (at(point)[1] > origin[1] ? 0.8 : -0.8) * em, { align: "center", halo: true, ...style });
+    const feet = amounts.map((pair) => at(mixOf(patterns, pair)));
+    const strokes = [...[...axes, ...edges].map((end) => [origin, at(end)]), ...values.map((row, i) => [at(row), feet[i]])];
+    const taken = [...strokes.flatMap(pointsAlong), ...values.flatMap((row) => Array(10).fill(at(row)))];
+    const name = (words, point, style) => taken.push(...pen.label(words, at(point), taken, { gap: 0.5, ...style }));
 
     axes.forEach((axis, j) => {
       pen.line([origin, at(axis)], { stroke: look.neutral });
@@ -84,7 +87,6 @@ function setup(scene, { labels, values, frames }) {
         name(`pattern ${k + 1}`, edge, { bold: true, colour: look.ink(look.components[k]) });
       }),
     );
-    const feet = amounts.map((pair) => at(mixOf(patterns, pair)));
     values.forEach((row, i) => {
       const isMarked = scene.mark.rows === i;
       pen.part("drops", () => {
@@ -93,7 +95,7 @@ function setup(scene, { labels, values, frames }) {
       });
       pen.part("rows", () => {
         pen.marker("rows", at(row), isMarked ? 8 : 5.5, { fill: look.rows, stroke: isMarked ? look.text : look.background });
-        pen.text(labels.rows[i], at(row)[0] + 0.7 * em, at(row)[1], { bold: isMarked, halo: true, colour: look.ink(look.rows) });
+        name(labels.rows[i], row, { bold: isMarked, colour: look.ink(look.rows) });
       });
     });
     drawTurn(pen, 0.25 * pen.width, 0.75 * pen.width, pen.height - 1.2 * em);
@@ -110,7 +112,7 @@ function setup(scene, { labels, values, frames }) {
     const row = values.length === 1 ? 0 : scene.mark.rows;
     if (row === undefined) {
       const held = sum(amounts.map((pair) => Number(pair.includes(0))));
-      return `${sweep ? `After ${counted(sweep, "more sweep")}` : "With the first patterns"}, the error is ${error.toFixed(3)}. Amounts held at zero: ${held}.`;
+      return `${sweep ? `After ${counted(sweep, "more sweep")}` : "With the first patterns"}, the error is ${error.toFixed(3)}, and ${counted(held, "point lands", "points land")} on an edge.`;
     }
     const where = amounts[row].includes(0) ? "on an edge of the cone" : "inside the cone";
     return `The nearest mix for ${labels.rows[row]} is ${where}: ${amounts[row].map((amount, k) => `${numberText(amount, 3)} of pattern ${k + 1}`).join(" and ")}.`;

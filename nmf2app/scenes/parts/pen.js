@@ -1,12 +1,44 @@
 // Drawing on a canvas in CSS pixels. A point is [x, y].
 
+import { between, clamp } from "./geometry.js";
+
 /** The smallest text, as a share of the host's font size. */
 export const SMALL = 0.875;
 const DIMMED = 0.22;
 const MAX_WIDTHS = 5000;
+// The sides that a label tries, in order.
+const LABEL_SIDES = [[0, -1], [1, 0], [-1, 0], [1, -1], [-1, -1], [0, 1], [1, 1], [-1, 1]];
 // Measuring text is the dearest part of a frame, so widths are kept until a font arrives.
 const widths = new Map();
-document.fonts.addEventListener("loadingdone", () => widths.clear());
+let fontsLoaded = 0;
+document.fonts.addEventListener("loadingdone", () => {
+  widths.clear();
+  fontsLoaded += 1;
+});
+const drawnFrom = new WeakMap();
+
+/** Whether a canvas needs drawing: its size, the look, the layers or `inputs` changed since the last call. */
+export function isOutdated(canvas, scene, inputs) {
+  const { look, show, highlight, drawnParts } = scene;
+  const size = [canvas.clientWidth, canvas.clientHeight, window.devicePixelRatio];
+  const key = JSON.stringify([inputs, size, look, fontsLoaded, show, highlight, drawnParts.has(highlight)]);
+  if (drawnFrom.get(canvas) === key) return false;
+  drawnFrom.set(canvas, key);
+  // A canvas that the browser has wiped to save memory must be drawn again.
+  canvas.oncontextrestored = () => {
+    drawnFrom.delete(canvas);
+    scene.redraw();
+  };
+  return true;
+}
+
+/** Points at most 5 pixels apart along a line, for `pen.label` to avoid. */
+export const pointsAlong = (line) =>
+  line.flatMap(([x, y], k) => {
+    const [toX, toY] = line[k + 1] ?? [x, y];
+    const length = Math.max(1, Math.ceil(Math.hypot(toX - x, toY - y) / 5));
+    return Array.from({ length }, (_, step) => [between(x, toX, step / length), between(y, toY, step / length)]);
+  });
 
 /** Clear the canvas, and return a pen for it. */
 export function penFor(canvas, scene) {
@@ -124,6 +156,21 @@ export function penFor(canvas, scene) {
     context.restore();
   }
 
+  /** Words beside a point, on the side where they cover the fewest `obstacles`. Returns points that they cover. */
+  function label(words, [x, y], obstacles, { gap = 0.7, within = [0, 0, width, height], ...style } = {}) {
+    const [across, down] = [measure(words, style) / 2, 0.55 * look.em];
+    const [left, top, right, bottom] = within;
+    const places = LABEL_SIDES.map(([dx, dy]) => {
+      const away = (gap * look.em) / Math.hypot(dx, dy);
+      return [clamp(x + dx * (across + away), left + across, right - across), clamp(y + dy * (down + away), top + down, bottom - down)];
+    });
+    const covers = (place, point) => Math.abs(point[0] - place[0]) < across + 0.25 * look.em && Math.abs(point[1] - place[1]) < down + 0.25 * look.em;
+    const hits = places.map((place) => (covers(place, [x, y]) ? Infinity : obstacles.filter((point) => covers(place, point)).length));
+    const [centre, middle] = places[hits.indexOf(Math.min(...hits))];
+    text(words, centre, middle, { ...style, align: "center", halo: true });
+    return [-down / 2, down / 2].flatMap((shift) => pointsAlong([[centre - across, middle + shift], [centre + across, middle + shift]]));
+  }
+
   /** The heading of a panel. It takes the top 1.6 em. */
   function title(words, x = 1) {
     const size = measure(words, { size: 1, bold: true }) > width - x ? SMALL : 1;
@@ -131,5 +178,5 @@ export function penFor(canvas, scene) {
   }
 
   const shows = (name) => scene.shows(name);
-  return { context, width, height, look, em: look.em, shows, part, faded, paint, line, lines, rectangle, marker, markers, measure, text, title };
+  return { context, width, height, look, em: look.em, shows, part, faded, paint, line, lines, rectangle, marker, markers, measure, text, label, title };
 }

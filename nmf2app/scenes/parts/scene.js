@@ -108,8 +108,7 @@ class Scene {
 
   /** Set the caption. It is always text, never HTML. */
   say(sentence) {
-    const caption = this.root.querySelector(".caption");
-    if (caption.textContent !== sentence) caption.textContent = sentence;
+    setText(this.root.querySelector(".caption"), sentence);
   }
 
   /** A number that glides to `target` whenever that changes. Call it in every frame. */
@@ -143,7 +142,8 @@ class Scene {
     this.#frame = null;
     if (!this.root.clientWidth) return;
     const began = performance.now();
-    this.look = lookOf(this.root);
+    // Scenes keep this object from their setup, so a new theme must change it in place.
+    Object.assign(this.look, lookOf(this.root));
     this.root.classList.toggle("dark", this.look.dark);
     this.root.style.setProperty("--paper", this.look.background);
     this.#showParts();
@@ -184,6 +184,11 @@ class Scene {
       button.setAttribute("aria-pressed", toggle ? Boolean(this.state[toggle]) : this.state[set] === JSON.parse(value));
     }
   }
+}
+
+/** Writing the same text again would make the browser lay the scene out again. */
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
 }
 
 /** The HTML of a panel: a canvas with this id, which is also the name of the part. */
