@@ -85,7 +85,7 @@ function setup(scene, data) {
     const mark = { rows: site };
     const rows = mixture().amounts.with(site, amounts);
     const style = { plain: !state.view, maxCell: [5.5, 2.4] };
-    drawn.table = drawNamedGrid(penFor(elements.table, scene), { labels, value: (i, j) => values[i][j], text: (i, j) => String(values[i][j]), title: "N: the counts", mark, ...style, plain: true });
+    drawn.table = drawNamedGrid(penFor(elements.table, scene), { labels, value: (i, j) => values[i][j], title: "N: the counts", mark, ...style, plain: true });
     // L's rows line up with those of N, which names them, unless a narrow screen has parted the two.
     const isBeside = elements.L.parentElement.offsetTop === elements.table.parentElement.offsetTop;
     const pen = penFor(elements.L, scene);

@@ -4,6 +4,8 @@ import { SUBSCRIPTS, degreesText } from "./caption.js";
 import { RIGHT, SIDES, TOLERANCE, between, byAngle, cones, longestOf, signOf, toDegrees } from "./geometry.js";
 
 const CROWDED = 60;
+// The places along its cone that a name tries, from the middle outwards.
+const NAME_PLACES = [8, 9, 7, 10, 6, 11, 5, 12, 4, 13, 3, 14, 2, 15, 1, 16, 0].map((place) => place / 16);
 
 /** The half circle that fits the pen's canvas. `top`, `labelRoom` and `labelGap` are in em. */
 export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {}) {
@@ -18,6 +20,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   const at = (angle, reach = 1) => [x + reach * radius * Math.cos(angle), y - reach * radius * Math.sin(angle)];
   // What has been drawn that can be pointed at.
   const targets = [];
+  const namedCones = [];
 
   function arc(low, high, reach, style) {
     pen.paint((path) => path.arc(x, y, reach * radius, -Math.max(low, high), -Math.min(low, high)), style);
@@ -43,19 +46,42 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
     const turnOf = (letters) => pen.measure(letters, style) / (reach * radius);
     // Low on the circle they run the other way, so that they are not upside down.
     const direction = angle < -RIGHT / 3 ? -1 : 1;
-    [...words].forEach((letter, k) => {
-      const place = angle + direction * (turnOf(words) / 2 - turnOf(words.slice(0, k)) - turnOf(letter) / 2);
-      pen.text(letter, ...at(place, reach), { ...style, align: "center", turn: place - direction * RIGHT });
-    });
+    // Each halo would cut into the letter before it, so the letters are written again on top.
+    for (const halo of style.halo ? [true, false] : [false]) {
+      [...words].forEach((letter, k) => {
+        const place = angle + direction * (turnOf(words) / 2 - turnOf(words.slice(0, k)) - turnOf(letter) / 2);
+        pen.text(letter, ...at(place, reach), { ...style, halo, align: "center", turn: place - direction * RIGHT });
+      });
+    }
   }
 
-  /** The cone of one side, with its name inside the rim if there is room. */
+  /** The cone of one side. `arrows` writes its name, once it is known where they lie. */
   function cone(side, [low, high], { reach = coneReach[side], name = `${side}’ cone` } = {}) {
     wedge(low, high, reach, { fill: look[side], opacity: look.dark ? 0.2 : 0.14 });
-    const inside = reach - (1.05 * em) / radius;
-    if (pen.measure(name, { bold: true }) < (high - low) * inside * radius) {
-      curvedText(name, (low + high) / 2, inside, { bold: true, colour: look.ink(look[side]) });
-    }
+    if (name) namedCones.push({ side, low, high, reach, name, opacity: pen.context.globalAlpha });
+  }
+
+  /** A cone's name goes inside its rim, if there is room, where it is clearest of the arrows' tips and stems. */
+  function nameCone({ side, low, high, reach, name, opacity }, avoided, hasStems) {
+    const ends = avoided.map(({ point: [px, py] }) => ({ angle: Math.atan2(y - py, px - x), distance: Math.hypot(px - x, py - y) }));
+    // Only the inner cone's name may move inwards, or the two names could meet.
+    const places = (reach < 1 ? [1.05, 2.1, 3.15] : [1.05]).flatMap((inset) => {
+      const distance = reach * radius - inset * em;
+      const half = (pen.measure(name, { bold: true }) / 2 + 0.3 * em) / distance;
+      if (distance <= 0 || 2 * half > high - low) return [];
+      return NAME_PLACES.map((share) => {
+        const angle = between(low + half, high - half, share);
+        const passing = ends.filter((tip) => Math.abs(tip.angle - angle) < half);
+        const covered = passing.filter((tip) => Math.abs(tip.distance - distance) < 0.8 * em).length;
+        const crossed = hasStems ? passing.filter((tip) => tip.distance > distance).length : 0;
+        return { angle, distance, covered, crossed };
+      });
+    });
+    const [best] = places.sort((a, b) => a.covered - b.covered || a.crossed - b.crossed);
+    if (!best) return;
+    // A halo would hide a tip that the name could not avoid.
+    const style = { bold: true, halo: hasStems && !best.covered, colour: look.ink(look[side]) };
+    pen.faded(opacity / pen.context.globalAlpha, () => curvedText(name, best.angle, best.distance / radius, style));
   }
 
   /** The two edges that θ₁ (which = 0) or θ₂ sets, with the right angle between them. */
@@ -97,13 +123,14 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
         if (!crowded) pen.lines(drawn.map(({ point }) => [centre, point]), { stroke: look[side], thickness: 1.5, opacity: stems });
         for (const { k, point } of drawn) {
           pen.marker(side, point, size, { fill: colourOf(side, k) ?? look[side], stroke: crowded ? null : look.background });
-          targets.push({ side, k, point });
+          targets.push({ side, k, point, isTip: true });
         }
         if (mark[side] === undefined) return;
         pen.line([centre, tip(side, mark[side])], { stroke: look[side], thickness: 3 });
         pen.marker(side, tip(side, mark[side]), size + 4, { stroke: look.text, thickness: 2 });
       }, opacityOf(side));
     }
+    for (const named of namedCones.splice(0)) nameCone(named, crowded ? [] : targets.filter((target) => target.isTip), stems > 0 && !crowded);
   }
 
   /** Where each arrow that moved was before, and a line to where it is now: the part "moves". */

@@ -51,7 +51,8 @@ export function drawGrid(pen, options) {
     const { values, top } = valuesOf(value, m, n, options.top);
     const gap = Math.min(width, height) > 8 ? 1.5 : 0;
     const digits = width > (n < 4 ? 2.6 : 4) * em ? 3 : 2;
-    const textOf = (entry, cell) => options.text?.(Math.floor(cell / n), cell % n) ?? cellText(entry, top, digits, (text) => pen.measure(text) < width - 2);
+    const areWhole = values.every(Number.isInteger);
+    const textOf = (entry, cell) => options.text?.(Math.floor(cell / n), cell % n) ?? cellText(entry, top, areWhole ? 1 : digits, (text) => pen.measure(text) < width - 2);
     const texts = height >= 0.85 * em && width > 1.5 * em ? [...values].map(textOf) : null;
     const fits = texts && Math.max(...texts.map((text) => pen.measure(text))) < width - 2;
     const size = fits && height > 2.6 * em && Math.max(...texts.map((text) => pen.measure(text, { size: 1.15 }))) < 0.7 * width ? 1.15 : SMALL;
@@ -161,7 +162,7 @@ function layOut(pen, labels, maxCell, top) {
   const width = Math.min(pen.width - left - 1, n * maxCell[0] * em);
   const needed = width / n >= 1.05 * em ? widest("columns") : 0;
   const slantRoom = Math.min(needed, 5 * em);
-  const slanted = needed > 1.15 * (width / n) && pen.height > 16 * em && (!rowRoom || rowsFit(slantRoom + 0.6 * em));
+  const slanted = needed > width / n && pen.height > 16 * em && (!rowRoom || rowsFit(slantRoom + 0.6 * em));
   const level = needed <= width / n || width / n > 2.4 * em;
   const columnRoom = needed && (slanted ? slantRoom : level ? width / n - 2 : 0);
   const bottom = slanted ? 0.87 * slantRoom + 0.8 * em : columnRoom ? 1.4 * em : 2;
