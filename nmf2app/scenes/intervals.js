@@ -1,6 +1,6 @@
 // Two pairs of axes over the arrows. The arrows' coordinates on them are the factors L and R.
 
-import { SUBSCRIPTS, counted, degreesText, numberText } from "./parts/caption.js";
+import { SUBSCRIPTS, degreesText, numberText } from "./parts/caption.js";
 import { halfCircle } from "./parts/circle.js";
 import { drawPlot } from "./parts/curve.js";
 import { RIGHT, SIDES, TOLERANCE, bothSides, byAngle, clamp, clipped, cones, factors, intervals, longestOf, toDegrees, toRadians } from "./parts/geometry.js";
@@ -25,7 +25,7 @@ const HTML = `
     <div class="stack" style="--share: 1.15; --narrow-height: 31em">
       ${panel("rectangle", "The feasible pairs of α₁ and α₂", 'style="flex: 0 1 auto; aspect-ratio: 0.86"')}
       <p class="aside" data-part="arc-key">A thick arc on the circle is a feasible interval. It is dotted pink where the interval is empty.</p>
-      <p class="aside" data-part="relation">α and θ turn the same axes: θ₁ and θ₂ are the values of α₁ and α₂ that QDR picks.</p>
+      <p class="aside" data-part="relation">Each α turns a row axis and a column axis. QDR’s choices of α₁ and α₂ are θ₁ and θ₂.</p>
     </div>
   </div>
   ${CAPTION}`;
@@ -94,7 +94,7 @@ function setup(scene, data) {
       drawn[FACTOR[side]] = values && drawTable(pen, { side, sides, values: values[side], order: order[side], headings: ["axis 1", "axis 2"], title, mark });
     }
     drawn.rectangle = drawRectangle(penFor(elements.rectangle, scene), alphas, spans, !values || negatives.rows + negatives.columns > 0);
-    scene.say(sentence(sides, spans, values, scene.mark, data.note));
+    scene.say(sentence(sides, alphas, spans, values, scene.mark));
     return { alphas, intervals: spans, left: values?.rows, right: values?.columns, negatives: negatives.rows + negatives.columns, mark: scene.mark };
   };
 }
@@ -174,7 +174,7 @@ function drawRectangle(pen, alphas, spans, negative) {
   return { degreesAt: (point) => [plot.xAt(point), (90 * (plot.bottom - point[1])) / side] };
 }
 
-function sentence(sides, spans, values, mark, thinned) {
+function sentence(sides, alphas, spans, values, mark) {
   if (!values) return "α₁ and α₂ are 90° apart, so the two axes coincide and there are no coordinates. Move one of them back.";
   const marked = SIDES.find((side) => mark?.[side] !== undefined);
   if (marked) {
@@ -182,15 +182,20 @@ function sentence(sides, spans, values, mark, thinned) {
     const name = FACTOR[marked];
     return `The dashed lines drop ‘${sides[marked].labels[mark[marked]]}’ onto the two axes. Its coordinates there, on one scale for all arrows, are its row of ${name}: ${first} and ${second}.`;
   }
+  const names = SUBSCRIPTS.map((index) => `α${index}`);
+  const empty = spans.findIndex(isEmpty);
+  if (empty >= 0) {
+    const [lower, upper] = spans[empty].map((end) => degreesText(end));
+    return `M₂ has no exact NMF: to leave no coordinate negative, ${names[empty]} would have to be over ${lower} and also under ${upper}.`;
+  }
+  const ranges = spans.map((span) => (isPoint(span) ? `at ${degreesText(span[0])}` : `between ${degreesText(span[0])} and ${degreesText(span[1])}`));
+  const rule = (chosen) => chosen.map((which) => `${names[which]} ${ranges[which]}`).join(", and ");
+  const astray = [0, 1].filter((which) => alphas[which] < spans[which][0] - TOLERANCE || alphas[which] > spans[which][1] + TOLERANCE);
   const outside = SIDES.flatMap((side) => sides[side].labels.filter((_, k) => values[side][k].some((value) => value < 0)));
-  const ranges = spans.map((span, which) => {
-    const name = `α${SUBSCRIPTS[which]}`;
-    if (isEmpty(span)) return `${name} would have to be over ${degreesText(span[0])} and under ${degreesText(span[1])}.`;
-    return isPoint(span) ? `${name} can only be ${degreesText(span[0])}.` : `${name} can be ${degreesText(span[0])} to ${degreesText(span[1])}.`;
-  });
-  const several = `${counted(outside.length, "arrow")}${thinned ? " of those shown" : ""} lie outside their axes`;
-  const who = outside.length === 1 ? `‘${outside[0]}’ lies outside its axes` : several;
-  const now = outside.length ? `${who}, which makes a coordinate negative.` : "Every arrow lies between its two axes, so L and R are an exact NMF.";
-  const verdict = spans.some(isEmpty) ? "So M₂ has no exact NMF." : `So the factorization is ${spans.every(isPoint) ? "" : "not "}unique.`;
-  return [now, ...ranges, verdict].join(" ");
+  if (astray.length) {
+    const who = outside.length === 1 ? `‘${outside[0]}’ lies outside its axes, so it has` : "Some arrows lie outside their axes, so they have";
+    return `${who} a negative coordinate. For an NMF, put ${rule(astray)}.`;
+  }
+  if (spans.every(isPoint)) return "L and R are an exact NMF, and it is unique: turning either axis makes a coordinate negative.";
+  return `L and R are an exact NMF, but it is not unique: they stay nonnegative with ${rule([0, 1])}.`;
 }

@@ -102,6 +102,17 @@ def test_a_key_stops_on_an_interval_that_is_one_point(open_html):
     assert counts[0] > 0 and counts[1] == 0 and counts[2] > 0
 
 
+def test_the_sentence_says_how_to_get_back_to_an_nmf(open_html):
+    page = open_html(scenes.intervals(example("family")).html())
+    expect(page.locator("#status")).to_contain_text("an exact NMF, but it is not unique")
+    lower, upper = np.degrees(readings(page)["intervals"][0])
+    page.get_by_role("slider", name="α₁").press("End")
+    expect(page.locator("#status")).to_have_text(
+        "Some arrows lie outside their axes, so they have a negative coordinate. "
+        f"For an NMF, put α₁ between {lower:.1f}° and {upper:.1f}°."
+    )
+
+
 def test_axes_that_coincide_are_explained(open_page):
     page = open_page("Feasible_intervals?example=family&alpha1=0&alpha2=90")
     expect(page.locator("#status")).to_contain_text("the two axes coincide")
