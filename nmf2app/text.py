@@ -69,6 +69,8 @@ def digits_to_show(radians: float, least: int = 1) -> int:
 
 def percent(share: float) -> str:
     """A share with two or three significant digits, so that a small one never reads as 0 %."""
+    if 0 < share < 1e-6:  # Here the format "g" would turn to an exponent.
+        return f"{100 * share:.{1 - math.floor(math.log10(100 * share))}f} %"
     return f"{100 * share:{',.0f' if share >= 1 else '.3g' if share >= 0.1 else '.2g'}} %"
 
 

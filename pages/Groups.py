@@ -18,7 +18,7 @@ if analysis.fitted.rank < 2:
     changing.advice(analysis, side_by_side=True)
     blocks.does_not_apply(" ".join(grouping.two_groups(groups)), "karate")
 
-picture, evidence = st.columns([7, 3], gap="medium")
+picture, evidence = st.columns([2, 1], gap="medium")
 with picture:
     with st.container(horizontal=True, gap="xsmall"):
         colour = ""

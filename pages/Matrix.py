@@ -30,6 +30,8 @@ PANELS = {
 
 analysis = shell.open_page("Matrix")
 state = session.current()
+with shell.beside_title():
+    pages.link("Groups", "Go straight to its two **Groups**")
 choosing, showing = st.columns([5, 6], gap="medium")
 with choosing:
     source = controls.segments(
@@ -67,4 +69,3 @@ with showing:
     blocks.chart(figures.singular_values(analysis), "singular-values")
 with choosing:
     shell.next_page("Angles", "See its rows and columns as arrows.")
-    pages.link("Groups", "Or go straight to its two **Groups**.")

@@ -22,9 +22,7 @@ class DeferredFigure(go.Figure):
     """`to_dict` needs no Plotly objects. Any other use turns this into an ordinary `go.Figure`."""
 
     def __init__(self, spec: Spec) -> None:
-        self.__dict__["spec"] = (
-            spec  # A figure refuses attributes that Plotly does not know.
-        )
+        self.__dict__["spec"] = spec  # A figure refuses attributes that Plotly does not know.
 
     def to_dict(self) -> Spec:
         return _copied(self.__dict__["spec"])

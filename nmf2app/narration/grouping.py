@@ -174,6 +174,10 @@ def _group(groups: Groups, number: int) -> str:
     down, across = (
         _listed(groups.members(side, number), side.labels, side.kind) for side in groups.sides
     )
+    rows, columns = groups.sides
+    # In a graph, the same nodes are rows and columns.
+    if rows.labels == columns.labels and np.array_equal(rows.groups, columns.groups):
+        return f"Group {number} has {down}, and the same columns."
     return f"Group {number} has {down} and {across}."
 
 

@@ -90,4 +90,5 @@ def roles(result: SymmetricFactorization) -> str:
     return (
         f"M shows {kind}: {meaning}. The fitted weight of a link averages {means[0, 0]:.2g} within "
         f"role 1, {means[1, 1]:.2g} within role 2, and {means[0, 1]:.2g} between them."
+        " These averages differ from M, because a node can have some of each role."
     )

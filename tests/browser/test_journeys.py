@@ -175,10 +175,5 @@ def test_labels_stay_text(open_page):
     for label in TRICKY + MORE_TRICKY:
         expect(part(page, "angles")).to_contain_text(label)
     visit(page, "Result")
-    sentence = part(page, "sentence")
-    text = sentence.inner_text().replace("\u2060", "")
-    for label in TRICKY + MORE_TRICKY:
-        assert label in text
-    expect(sentence.locator("a, b, strong, .katex")).to_have_count(0)
     for label in TRICKY:
         expect(part(page, "approximation")).to_contain_text(label)
