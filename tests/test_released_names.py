@@ -1,7 +1,7 @@
 """Every name that a release has promised. Add to these lists; never remove or change an entry.
 
-The lists are literal, because a list taken from the code could not notice a loss. Each begins with the
-names of the release 69403c4.
+The lists are literal, because a list taken from the code could not notice a loss. Each begins
+with the names of the release 69403c4.
 """
 
 import dataclasses

@@ -9,7 +9,7 @@ from nmf2app.readers import ReadError, ReadOptions, report
 from nmf2app.readers.pipeline import parse
 from nmf2app.readers.plan import Plan
 from tests.app.readers import kinds, samples, test_guesses
-from tests.app.readers.samples import dense, saved
+from tests.app.readers.samples import dense
 from tests.app.readers.test_kinds import CASES
 from tests.app.readers.test_text_forms import FORMS
 from tests.cases import DATA
