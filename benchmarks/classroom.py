@@ -157,6 +157,14 @@ async def researcher(address: str, seconds: float, results: Results) -> None:
             results.faults.append("the experiment was not running")
 
 
+async def lecturer(address: str) -> None:
+    """Whoever starts the server tries it before the class comes, which loads every page."""
+    async with connect(address, max_size=None, proxy=None) as socket:
+        user = User(socket, {"example": "karate"})
+        for path in PAGES:
+            await user.act(path)
+
+
 async def classroom(
     address: str, users: int, seconds: float, example: str, results: Results
 ) -> None:
@@ -170,6 +178,8 @@ def measure(title: str, folder: Path, users: int, seconds: float, example: str) 
     with serving(folder=folder) as server, watching_memory(server.pid) as memory:
         process = psutil.Process(server.pid)  # The experiment is a child, and is not counted.
         address = server.url.replace("http", "ws") + "/_stcore/stream"
+        asyncio.run(lecturer(address))
+        memory.clear()
         before = sum(process.cpu_times()[:2])
         asyncio.run(classroom(address, users, seconds, example, results))
         cpu = (sum(process.cpu_times()[:2]) - before) / len(results.times)

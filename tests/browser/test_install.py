@@ -24,13 +24,15 @@ def check_installed(scripts, folder, open_page):
     (folder / "m.csv").write_text("1,2\n3,4\n")
     assert json.loads(run(scripts / "nmf2", "solve", "m.csv", "--json", folder=folder))["sum"] == 10
     run(scripts / "nmf2", "report", "m.csv", "-o", "m.html", folder=folder)
+    run(scripts / "nmf2", "course", "-o", "course.html", folder=folder)
+    assert "Reading off L and R" in (folder / "course.html").read_text(encoding="utf-8")
     with serving(command=[str(scripts / "nmf2")], folder=folder) as server:
         listening = [
             c.laddr.ip for c in psutil.Process(server.pid).net_connections() if c.status == "LISTEN"
         ]
         assert listening == ["127.0.0.1"]
         expect(open_page(f"{server.url}/Dial?example=karate").locator("#status")).to_contain_text(
-            "apart"
+            "add up to a cost of"
         )
 
 
