@@ -13,7 +13,7 @@ from nmf2app.readers.changes import apply_changes
 from nmf2app.text import count, percent, quoted
 from nmf2core.toolkit import Dominance, Indices
 
-MAX_TRIED_ENTRIES = 5_000_000  # Past this, solving once more for each remedy takes too long.
+MAX_TRIED_ENTRIES = 1_000_000  # Past this, solving once more for each remedy takes too long.
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ from nmf2core.toolkit import Array, Contrast, Indices, bipartition_of, contrast_
 
 NUMBERS = (1, 2)
 # Random halves take about fifteen times as long as the fit, so larger matrices wait to be asked.
-MAX_TESTED_ENTRIES = 5_000_000
+MAX_TESTED_ENTRIES = 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
