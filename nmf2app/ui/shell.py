@@ -153,16 +153,9 @@ def _menu() -> None:
 
 
 def _figure_settings() -> None:
-    box = st.popover(
-        "Saving figures",
-        icon=":material/photo_camera:",
-        type="tertiary",
-        key="saving",
-        on_change="rerun",
-    )
-    if box.open:
-        with box:
-            st.write("Point at a figure and click its camera.")
-            controls.segments("image", "Format", {"svg": "SVG", "png": "PNG"})
-            controls.toggle("print", "Print size: 16 cm wide, and dark on white")
-            controls.toggle("titles", "With titles", True)
+    """The box is always filled: an empty one would open downwards, and grow off the window."""
+    with st.popover("Saving figures", icon=":material/photo_camera:", type="tertiary"):
+        st.write("Point at a figure and click its camera.")
+        controls.segments("image", "Format", {"svg": "SVG", "png": "PNG"})
+        controls.toggle("print", "Print size: 16 cm wide, and dark on white")
+        controls.toggle("titles", "With titles", True)

@@ -125,6 +125,7 @@ def test_an_analyst_leaves_with_a_report_and_the_factors(open_page, tmp_path):
 def test_a_researcher_watches_two_starts_and_saves_the_figure(open_page, tmp_path, kind, start):
     page = open_page("Convergence?example=local-minimum&race=playback")
     click(page, "Saving figures")
+    expect(page.get_by_text("With titles")).to_be_in_viewport(ratio=1, timeout=5000)
     click(page, kind, "radio")
     page.keyboard.press("Escape")
     chart = part(page, "playback")
