@@ -1,7 +1,6 @@
 """A matrix seen only through its products, so that dense and sparse share all code."""
 
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -43,10 +42,10 @@ class Operator:
 
     def times_columns(self, factor: Array) -> tuple[Array, Array]:
         """Two products with a vector beat one with two columns, in BLAS and in SciPy's sparse."""
-        first, second = (partial(self._times, self.values, column) for column in factor.T)
-        if self._nonzeros >= SIDE_BY_SIDE_NONZEROS:
-            return in_parallel(first, second)
-        return first(), second()
+        values, first, second = self.values, factor[:, 0], factor[:, 1]
+        if self._nonzeros < SIDE_BY_SIDE_NONZEROS:
+            return self._times(values, first), self._times(values, second)
+        return in_parallel(lambda: self._times(values, first), lambda: self._times(values, second))
 
     def _times(self, values: Any, vector: Array) -> Array:
         product = values @ np.ascontiguousarray(vector)

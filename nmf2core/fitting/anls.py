@@ -78,7 +78,7 @@ def _sweep(problem: Problem, last: Step, fixed_left: Array, products: Factors) -
 
 
 def _inner(factor: Array, products: Factors) -> float:
-    return float(sum(map(dot, factor.T, products)))
+    return float(dot(factor[:, 0], products[0]) + dot(factor[:, 1], products[1]))
 
 
 def _residual(old: Factors, new: Factors) -> float:

@@ -11,7 +11,8 @@ from nmf2core._linalg.arrays import RIGHT_ANGLE, Array, Factors, Indices, balanc
 from nmf2core._linalg.svd import NOISE, TruncatedSVD, second_pair_sign
 from nmf2core.fitting.anls import Step, sweeps
 from nmf2core.fitting.factorization import StopRule, in_order
-from nmf2core.fitting.residual import squared_error
+from nmf2core.fitting.residual import squared_error_from
+from nmf2core.fitting.stacked import stacked, swept
 from nmf2core.problem import MatrixLike, Problem, problem_of
 from nmf2core.theory.qdr import qdr
 
@@ -96,18 +97,22 @@ def landscape(
     size = problem.operator.values.size + 10 * sum(problem.operator.shape)
     count = next(count for limit, count in TURNS_BY_SIZE if size <= limit) if svd.sigma[2] else 1
     turns = (np.arange(count) - count // 2) * math.pi / count
-    ends: list[Step] = []
-    paths, places, floors = [], [0], []
-    for done, turn in enumerate(turns, 1):
-        projected = _projected(svd, turn)
-        floors.append(math.sqrt(squared_error(problem, *projected.scaled)))
-        # Most runs end where the previous turn's did, and can stop as soon as they get there.
-        likely = ends[places[-1]] if ends else None
-        path, end = _descend(problem, svd, balanced(*qdr(projected)), likely)
-        paths.append(np.array([(at, problem.unscaled(error)) for at, error in path]))
-        places.append(_place_among(ends, end, svd.sigma))
-        if progress:
-            progress(done / count)
+    report = progress or (lambda _: None)
+    projections = [_projected(svd, turn) for turn in turns]
+    floors = [_unconstrained_error(problem, each) for each in projections]
+    starts = [balanced(*qdr(each)) for each in projections]
+    # Most runs end where QDR's own does, and can stop as soon as they get there.
+    ends = [_descend(problem, svd, starts[count // 2], 0, None)[1]]
+    begun = _begin_together(problem, svd, starts, ends[0], lambda share: report(share / 2))
+    paths, places = [], [0]
+    for done, (path, factors) in enumerate(begun, 1):
+        place = 0
+        if factors:
+            rest, end = _descend(problem, svd, factors, len(path), ends[places[-1]])
+            path, place = np.vstack([path, rest]), _place_among(ends, end, svd.sigma)
+        paths.append(np.column_stack([path[:, 0], problem.unscaled(path[:, 1])]))
+        places.append(place)
+        report((1 + done / count) / 2)
     order = np.argsort([end.error for end in ends], kind="stable")
     valleys = tuple(_valley(problem, svd, ends[place]) for place in order)
     destinations = np.argsort(order)[places[1:]]
@@ -136,22 +141,60 @@ def _projected(svd: TruncatedSVD, turn: float) -> TruncatedSVD:
     return TruncatedSVD(svd.u @ mix, sigma, svd.v @ (images / np.where(sigma > 0, sigma, 1)))
 
 
+def _unconstrained_error(problem: Problem, projected: TruncatedSVD) -> float:
+    cross, gram_of_each = float(projected.sigma @ projected.sigma), np.diag(projected.sigma)
+    squared = squared_error_from(problem, *projected.scaled, cross, gram_of_each, gram_of_each)
+    return math.sqrt(squared)
+
+
+def _begin_together(
+    problem: Problem,
+    svd: TruncatedSVD,
+    starts: list[Factors],
+    known: Step,
+    report: Callable[[float], object],
+) -> list[tuple[Array, Factors | None]]:
+    """The plain sweeps of all runs at once.
+
+    Each run gets its path so far, and the factors to go on from unless it has reached `known`.
+    """
+    points = np.empty((len(starts), PLAIN_SWEEPS, 2))
+    begun: dict[int, tuple[Array, Factors | None]] = {}
+    stack, runs = stacked(problem, starts), np.arange(len(starts))
+    for sweep in range(PLAIN_SWEEPS):
+        points[runs, sweep] = np.column_stack([_turns(svd.u, stack.lefts), stack.errors])
+        is_there = stack.squared_distances(known.left, known.right) <= _reach(svd.sigma)
+        is_there &= stack.errors >= known.error
+        following = swept(problem, stack)
+        goes_on = stack.errors - following.errors > SETTLED.tolerance * following.errors
+        goes_on &= ~is_there & (sweep + 1 < PLAIN_SWEEPS)
+        for place in np.flatnonzero(~goes_on):
+            run = runs[place]
+            path = points[run, : sweep + 1]
+            begun[run] = (path, None) if is_there[place] else (path[:-1], stack.factors(place))
+        stack, runs = following.only(goes_on), runs[goes_on]
+        report((sweep + 1) / PLAIN_SWEEPS)
+        if not runs.size:
+            break
+    return [begun[run] for run in range(len(starts))]
+
+
 def _descend(
-    problem: Problem, svd: TruncatedSVD, start: Factors, likely: Step | None
-) -> tuple[list[tuple[float, float]], Step]:
+    problem: Problem, svd: TruncatedSVD, start: Factors, sweeps_done: int, likely: Step | None
+) -> tuple[Array, Step]:
     """A run's path and its last step. It stops when it settles, or when it reaches `likely`."""
-    path, errors = [], []
-    for step in _plain_then_accelerated(problem, start):
-        path.append((_turn(svd.u, step.left), step.error))
+    turns, errors = [], []
+    for step in _plain_then_accelerated(problem, start, PLAIN_SWEEPS - sweeps_done):
+        turns.append(_turn(svd.u, step.left))
         errors.append(step.error)
         is_there = likely and step.error >= likely.error and _is_near(step, likely, svd.sigma)
         if is_there or SETTLED.reason(errors, step, problem.squared_norm**0.5):
             break
-    return path, step
+    return np.column_stack([turns, errors]), step
 
 
-def _plain_then_accelerated(problem: Problem, start: Factors) -> Iterator[Step]:
-    for step in islice(sweeps(problem, *start, accelerate=False), PLAIN_SWEEPS):
+def _plain_then_accelerated(problem: Problem, start: Factors, plain: int) -> Iterator[Step]:
+    for step in islice(sweeps(problem, *start, accelerate=False), plain):
         yield step
     yield from islice(sweeps(problem, step.left, step.right, accelerate=True), 1, None)
 
@@ -166,9 +209,14 @@ def _place_among(ends: list[Step], end: Step, sigma: Array) -> int:
     return len(ends) - 1
 
 
+def _reach(sigma: Array) -> float:
+    """The squared distance within which two products are in the same valley."""
+    # The second term is the rounding of that distance, a difference of large terms.
+    return float((SAME_VALLEY * sigma[1]) ** 2 + 1e-14 * sigma[0] ** 2)
+
+
 def _is_near(one: Step, other: Step, sigma: Array) -> bool:
-    # The second term is the rounding of the squared distance, a difference of large terms.
-    reach = (SAME_VALLEY * sigma[1]) ** 2 + 1e-14 * sigma[0] ** 2
+    reach = _reach(sigma)
     # This quick test settles most cases: close products near a minimum have close errors.
     if abs(one.error**2 - other.error**2) > 2 * reach:
         return False
@@ -177,10 +225,17 @@ def _is_near(one: Step, other: Step, sigma: Array) -> bool:
 
 
 def _turn(directions: Array, left: Array) -> float:
-    """The angle in the plane of u₂ and u₃ of that mix of L's columns which is orthogonal to u₁."""
-    (one, other), second, third = (directions.T @ left / (left.max() or 1.0)).tolist()
-    angle = math.atan2(one * third[1] - other * third[0], one * second[1] - other * second[0])
-    return (angle + RIGHT_ANGLE) % math.pi - RIGHT_ANGLE
+    return float(_turns(directions, left.T / (left.max() or 1.0)))
+
+
+def _turns(directions: Array, lefts: Array) -> Array:
+    """The angle in the plane of u₂ and u₃ of that mix of L's columns which is orthogonal to u₁.
+
+    `lefts` holds Lᵀ of one run, or of a stack of runs.
+    """
+    first, second = (part.T for part in lefts @ directions)
+    mix = first[0] * second - second[0] * first
+    return (np.arctan2(mix[2], mix[1]) + RIGHT_ANGLE) % math.pi - RIGHT_ANGLE
 
 
 def _valley(problem: Problem, svd: TruncatedSVD, end: Step) -> Valley:

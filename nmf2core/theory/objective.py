@@ -1,7 +1,6 @@
 """QDR's cost f₁ or f₂: a chain of sinusoids, minimised exactly (Lemmas 3.2 and 3.3)."""
 
 import math
-from bisect import bisect
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nmf2core._linalg.arrays import RIGHT_ANGLE, Array, lazy
+
+PROBES = 512  # The slope at this many angles takes NumPy little longer than at one.
 
 
 @dataclass(frozen=True)
@@ -73,11 +74,17 @@ class Objective:
             return (low + high) / 2
         sums = _Sums(self, low, high)
         edges = sums.edges(low, high)
-        # The slope changes sign once (Lemma 3.3), so bisection finds where f begins to rise.
-        end = bisect(edges, False, 1, edges.size - 1, key=sums.rises_at)
-        _, cosine, sine = sums.at(edges[end - 1])
+        # The slope changes sign once (Lemma 3.3), so the search can close in on where f rises.
+        while edges.size > 2:
+            places = np.append(
+                np.arange(0, edges.size - 1, 1 + edges.size // PROBES), edges.size - 1
+            )
+            probes = edges[places[1:-1]]
+            falling = np.count_nonzero(_slope(sums.at(probes), probes) < 0)
+            edges = edges[places[falling] : places[falling + 1] + 1]
+        _, cosine, sine = sums.at(edges[0]).tolist()
         stationary = math.atan2(abs(sine), cosine) / 2  # Only rounding makes the sine negative.
-        return float(min(max(stationary, edges[end - 1]), edges[end]))
+        return float(min(max(stationary, edges[0]), edges[1]))
 
     @lazy
     def _sums(self) -> "_Sums":
@@ -99,9 +106,6 @@ class _Sums:
     def at(self, theta: Any) -> Array:
         below = self.below[:, self.rising.searchsorted(theta, "right")]
         return below + self.above[:, self.falling.searchsorted(theta, "right")]
-
-    def rises_at(self, theta: float) -> bool:
-        return bool(_slope(self.at(theta), np.asarray(theta)) >= 0)
 
     def edges(self, low: float, high: float) -> Array:
         return np.sort(np.concatenate([[low, high], self.rising, self.falling])).clip(low, high)

@@ -1,6 +1,7 @@
 """From a matrix, or from a pair of factors, to its `Geometry`."""
 
 import numpy as np
+from scipy.linalg.lapack import dgeqrf
 
 from nmf2core._linalg.arrays import RIGHT_ANGLE, Array, Factors, balanced, column_norms
 from nmf2core._linalg.operators import Operator
@@ -110,5 +111,9 @@ def _recompute_faint(points: Array, matrix: Operator, other: Array, inverse_root
 def _basis(factor: Array) -> tuple[Array, Array]:
     """F = Q T, with each row of Q computed from the same row of F, so that zeros stay exact."""
     triangle = np.zeros((2, 2))
-    triangle[: len(factor)] = np.linalg.qr(factor, mode="r")
+    triangle[: len(factor)] = dgeqrf(factor)[0][:2]
+    triangle[1, 0] = 0  # LAPACK keeps its reflection here.
+    (a, b), (_, c) = triangle.tolist()
+    if abs(a * c) > NOISE * (a * a + b * b + c * c):
+        return factor @ np.array([[1 / a, -b / a / c], [0, 1 / c]]), triangle
     return factor @ np.linalg.pinv(triangle, rcond=1e-15), triangle
