@@ -44,6 +44,7 @@ PAGES = {
     "Result": {},
     "Three-way": {},
 }
+WIDGETS = ("checkbox", "slider", "button_group")
 SCENE_ONLY = {"Staircase": {"stage"}, "Objective": {"theta1"}}
 
 
@@ -60,34 +61,61 @@ class Scene:
     sent: dict[str, Any]
 
 
+@dataclass(frozen=True)
+class Widget:
+    kind: str
+    element: Any
+    fragment: str
+
+    def state(self, name: str, value: str) -> dict[str, Any]:
+        """What a browser sends when the control is given this value."""
+        if self.kind == "checkbox":
+            return {"bool_value": value == "1"}
+        if self.kind == "slider":
+            return {"double_array_value": {"data": [float(value)]}}
+        # Both releases end their list of views with those of `PAGES`.
+        (values,) = (controls[name] for controls in PAGES.values() if name in controls)
+        option = self.element.options[values.index(value) - len(values)]
+        return {"string_array_value": {"data": [option.content]}}
+
+
 class User:
     def __init__(self, socket: Any, query: dict[str, Any]) -> None:
         self.socket, self.query, self.path = socket, query, ""
         self.elements: list[Any] = []
         self.scene: Scene | None = None
+        self.widgets: dict[str, Widget] = {}
         self.cached: dict[str, Any] = {}  # A browser is not sent a large element twice.
 
     async def act(
-        self, path: str, controls: dict[str, str] | None = None, click: str = ""
+        self, path: str, control: tuple[str, str] | None = None, click: str = ""
     ) -> float:
         """Open a page, and return the seconds until the whole answer is in.
 
-        A control of a scene is reported as the scene does it. Any other is set through the
-        address, as by Back, which costs the same as a widget and works in every release.
+        A control is reported as its scene or its widget does it. One that is not on the screen is
+        set through the address, as by Back.
         """
         message = BackMsg()
         request = message.rerun_script
         request.page_name, request.query_string = path, urlencode(self.query)
-        if controls and self.scene and controls.keys() <= self.scene.sent["state"].keys():
-            values = {name: float(value) for name, value in controls.items()}
-            report = {"serial": 1, "digest": self.scene.sent["digest"], "values": values}
+        name, value = control or ("", "")
+        if self.scene and name in self.scene.sent["state"]:
+            report = {
+                "serial": 1,
+                "digest": self.scene.sent["digest"],
+                "values": {name: float(value)},
+            }
             state = json.dumps({"report": report})
             request.widget_states.widgets.add(id=self.scene.widget, json_value=state)
             request.fragment_id = self.scene.fragment
+        elif widget := self.widgets.get(name):
+            request.widget_states.widgets.add(id=widget.element.id, **widget.state(name, value))
+            request.fragment_id = widget.fragment
         else:
-            request.query_string = urlencode(self.query | (controls or {}))
-            request.is_history_navigation = bool(controls)
-            self.path, self.elements, self.scene = path, [], None
+            request.query_string = urlencode(self.query | ({name: value} if name else {}))
+            request.is_history_navigation = bool(name)
+        if not request.fragment_id:
+            self.path, self.elements, self.scene, self.widgets = path, [], None, {}
         request.cached_message_hashes.extend(self.cached)
         if click:
             request.widget_states.widgets.add(id=click, trigger_value=True)
@@ -107,8 +135,12 @@ class User:
         if answer.delta.HasField("new_element"):
             self.elements.append(answer.delta.new_element)
         component = answer.delta.new_element.bidi_component
-        if '"digest"' in component.json:
-            self.scene = Scene(component.id, answer.delta.fragment_id, json.loads(component.json))
+        if "digest" in (sent := component.bytes.decode()):
+            self.scene = Scene(component.id, answer.delta.fragment_id, json.loads(sent))
+        if (kind := answer.delta.new_element.WhichOneof("type")) in WIDGETS:
+            element = getattr(answer.delta.new_element, kind)
+            name = element.id.split("-")[2]  # An id ends with the control's name and a number.
+            self.widgets[name] = Widget(kind, element, answer.delta.fragment_id)
         is_rerun = answer.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
         return answer.HasField("script_finished") and not is_rerun
 
@@ -135,7 +167,7 @@ async def student(
         while time.perf_counter() < end:
             if user.elements and PAGES[user.path] and chance.random() < CONTROL_SHARE:
                 name, values = chance.choice(list(user.controls().items()))
-                results.times.append(await user.act(user.path, {name: chance.choice(values)}))
+                results.times.append(await user.act(user.path, (name, chance.choice(values))))
             else:
                 results.times.append(await user.act(chance.choice(list(PAGES))))
             results.faults += [f"error on /{user.path}" for _ in user.all("exception")]

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from nmf2app import narration, text
 from nmf2app.comparison import replay
@@ -11,14 +12,16 @@ from nmf2app.comparison.valleys import NoLandscapeError
 from nmf2app.figures.error_curves import curves
 from nmf2app.figures.run_ends import final_arrows
 from nmf2app.scenes import playback_data
+from nmf2app.scenes.bundling import as_json
 from nmf2app.ui import blocks, controls, session, shell
+from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.landscape import show_landscape
 from nmf2app.ui.scene_host import show_scene_alone
 
 STOPS = {"converged": "residual under ε", "exact": "exact fit", "max_iterations": "sweep limit"}
 
 
-def show_curves(result: Comparison, leave: float = 13) -> None:
+def show_curves(result: Comparison, options: DeltaGenerator, leave: float = 13) -> None:
     with options:
         by = controls.segments(
             "by", "Axis", {"sweep": "By sweep", "time": "By time"}, label_visibility="collapsed"
@@ -39,37 +42,50 @@ def choose_run(result: Comparison, name: str, default: Run) -> Run:
     ]
 
 
-def show_playback(result: Comparison) -> None:
+def show_playback(result: Comparison, options: DeltaGenerator) -> None:
     with options:
         left = choose_run(result, "left", result.runs[0])
         pair = left, choose_run(result, "right", result.most_unlike_first)
+
+    def replayed() -> tuple[bytes, list[replay.Frame], list[str]]:
+        """Only the JSON and the last frames are kept, as the rest would fill megabytes."""
+        sweeps, run_frames = replay.frames_of_runs(analysis, pair)
+        data = playback_data.of_frames(analysis, result, pair, sweeps, run_frames)
+        return as_json(data), [frames[-1] for frames in run_frames], blocks.thinning(data)
+
     with st.spinner("Replaying…"):
-        _, run_frames = replay.frames_of_runs(analysis, pair)
-        data = analysis.memo(
-            ("playback scene", pair), lambda: playback_data.payload(analysis, result, pair)
-        )
-    show_scene_alone("playback.js", data, {"sweep": 0.0})
-    ends = [frames[-1] for frames in run_frames]
+        content, ends, notes = analysis.memo(("playback", pair), replayed)
+    show_scene_alone("playback.js", content, {"sweep": 0.0})
     blocks.sentence(narration.disagreement(analysis, pair, ends))
-    blocks.notes(blocks.thinning(data))
+    blocks.notes(notes)
     blocks.figures_heading()
     blocks.chart(final_arrows(analysis, pair, ends), "playback")
 
 
-def show_valleys(result: Comparison) -> None:
+def show_valleys(result: Comparison, options: DeltaGenerator) -> None:
     try:
         show_landscape(analysis, result)
     except NoLandscapeError as error:
         st.info(f"{error} Here is how the other starts fare.")
-        show_curves(result, leave=18)
+        show_curves(result, options, leave=18)
 
 
-# Each view has a title, and a function that draws it.
-VIEWS: dict[str, tuple[str, Callable[[Comparison], None]]] = {
+# Each view has a title, and a function that draws it and puts its controls in a given place.
+VIEWS: dict[str, tuple[str, Callable[[Comparison, DeltaGenerator], None]]] = {
     "landscape": ("Landscape", show_valleys),
     "curves": ("Compare all starts", show_curves),
     "playback": ("Watch two", show_playback),
 }
+
+
+@reruns_alone
+def show_view(result: Comparison) -> None:
+    options = st.container(horizontal=True, vertical_alignment="center")
+    with options:
+        titles = {key: title for key, (title, _) in VIEWS.items()}
+        view = controls.segments("race", "View", titles, label_visibility="collapsed")
+    VIEWS[view][1](result, options)
+
 
 analysis = shell.open_page("Convergence")
 blocks.require_rank_two(analysis)
@@ -77,33 +93,28 @@ state = session.current()
 # A link with these controls and no view was made when the curves were the first view.
 if "race" not in state.controls and {"by", "left", "right"} & state.controls.keys():
     state.set("race", "curves")
-with st.container(horizontal=True, vertical_alignment="center"):
-    titles = {key: title for key, (title, _) in VIEWS.items()}
-    view = controls.segments("race", "View", titles, label_visibility="collapsed")
-    options = st.container(horizontal=True, vertical_alignment="center")
-    with st.popover("Settings", icon=":material/tune:"):
-        tolerance = float(
-            controls.select(
-                "epsilon", "Tolerance ε of the paper’s stop rule", controls.TOLERANCES, "1e-03"
-            )
+with shell.beside_title(), st.popover("Settings", icon=":material/tune:"):
+    tolerance = float(
+        controls.select(
+            "epsilon", "Tolerance ε of the paper’s stop rule", controls.TOLERANCES, "1e-03"
         )
-        seeds = controls.number("seeds", "Random starts", 1, 10, 3)
-        first_seed = controls.number("first_seed", "First random seed", 0, 2**52, 0)
-        accelerated = controls.toggle("accelerated", "Add QDR with accelerated ANLS")
+    )
+    seeds = controls.number("seeds", "Random starts", 1, 10, 3)
+    first_seed = controls.number("first_seed", "First random seed", 0, 2**52, 0)
+    accelerated = controls.toggle("accelerated", "Add QDR with accelerated ANLS")
 
 choices = start_choices(range(first_seed, first_seed + seeds), accelerated)
-waiting = st.empty()
-result = compare(
-    analysis,
-    choices,
-    tolerance,
-    lambda done, choice: waiting.progress(done / len(choices), f"Running {choice.title}…"),
-)
-waiting.empty()
+with blocks.progress_bar() as report:
+    result = compare(
+        analysis,
+        choices,
+        tolerance,
+        lambda done, choice: report(done / len(choices), f"Running {choice.title}…"),
+    )
 
 if result.failures:
     st.warning("  \n".join(map(text.markdown, result.failures)))
-VIEWS[view][1](result)
+show_view(result)
 
 st.table(
     [

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from nmf2app.course.content import SCRIPT, built_in
+from nmf2app.course.content import SCRIPT, built_in_json
 from nmf2app.course.export import course_file
 from nmf2app.ui import session, shell
-from nmf2app.ui.scene_host import show_scene
+from nmf2app.ui.scene_host import show_scene_alone
 
 MAX_INSTANCE = 10**6
 
@@ -27,8 +27,8 @@ with shell.beside_title():
         on_click="ignore",
     )
 with st.spinner("Working out the exercises…"):
-    content = built_in()
-show_scene(
+    content = built_in_json()
+show_scene_alone(
     SCRIPT,
     content,
     {"lesson": "", "instance": 0, **answers},

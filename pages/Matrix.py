@@ -10,6 +10,7 @@ from nmf2app.readers import ReadOptions
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import blocks, changing, controls, pages, session, shell
 from nmf2app.ui.editor import editor_panel
+from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.importer import paste_panel, said_in_panel, upload_panel
 from nmf2app.ui.sources import example_panel, generator_panel
 
@@ -18,6 +19,19 @@ def accept(matrix: LabelledMatrix, options: ReadOptions | None) -> None:
     state = session.current()
     is_reread = state.chosen.name == matrix.name and state.chosen.read_with not in (None, options)
     state.choose(chosen_matrix.own(matrix, options), revision=is_reread)
+
+
+@reruns_alone
+def show_cells() -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        rank_two = controls.toggle(
+            "rank_two", "Show M₂, the best rank-2 approximation", width="stretch"
+        )
+        changing.change_menu()
+        changing.undo_button()
+    cells = figures.matrix(analysis, rank_two=rank_two, height=300 if analysis.dominance else 500)
+    room = (29 if analysis.dominance else 14) + (3.5 if analysis.matrix.fitted_count else 0)
+    blocks.chart(with_fitted_marks(cells, analysis), "matrix", leave=room)
 
 
 PANELS = {
@@ -53,15 +67,7 @@ if state.chosen.analysis is not analysis:
 
 with showing:
     changing.advice(analysis, side_by_side=True)
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        rank_two = controls.toggle(
-            "rank_two", "Show M₂, the best rank-2 approximation", width="stretch"
-        )
-        changing.change_menu()
-        changing.undo_button()
-    cells = figures.matrix(analysis, rank_two=rank_two, height=300 if analysis.dominance else 500)
-    room = (29 if analysis.dominance else 14) + (3.5 if analysis.matrix.fitted_count else 0)
-    blocks.chart(with_fitted_marks(cells, analysis), "matrix", leave=room)
+    show_cells()
     blocks.sentence(narration.verdict(analysis))
     said = said_in_panel(source)
     notes = [note for note in analysis.matrix.notes if note not in said]

@@ -3,6 +3,7 @@
 from nmf2app import figures, narration
 from nmf2app.scenes import scene_data
 from nmf2app.ui import blocks, controls, session, shell
+from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.scene_host import show_scene_alone
 
 QDR_STAGE = 3
@@ -10,6 +11,17 @@ VIEWS = {
     "sorting": ("Sort by angle", ("original", "sorted")),
     "repair": ("After QDR and ANLS", ("qdr", "anls")),
 }
+
+
+@reruns_alone
+def show_figures() -> None:
+    titles = {key: title for key, (title, _) in VIEWS.items()}
+    view = controls.segments("signs", "View", titles, label_visibility="collapsed")
+    stages = VIEWS[view][1]
+    blocks.charts({f"signs-{stage}": figures.staircase(analysis, stage) for stage in stages})
+    describe = narration.corners if view == "sorting" else narration.zero_blocks
+    blocks.sentence(describe(analysis))
+
 
 analysis = shell.open_page("Staircase")
 blocks.require_rank_two(analysis)
@@ -23,10 +35,4 @@ blocks.formula("staircase", "Why a staircase")
 shell.next_page("Feasible_intervals", "When is there an exact NMF, and how many?")
 
 blocks.figures_heading()
-view = controls.segments(
-    "signs", "View", {key: title for key, (title, _) in VIEWS.items()}, label_visibility="collapsed"
-)
-blocks.charts({f"signs-{stage}": figures.staircase(analysis, stage) for stage in VIEWS[view][1]})
-blocks.sentence(
-    narration.corners(analysis) if view == "sorting" else narration.zero_blocks(analysis)
-)
+show_figures()

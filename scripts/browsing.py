@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import psutil
-from playwright.sync_api import Browser, FilePayload, Page, ViewportSize, sync_playwright
+from playwright.sync_api import Browser, FilePayload, Locator, Page, ViewportSize, sync_playwright
 
 ROOT = Path(__file__).parent.parent
 PROJECTOR: ViewportSize = {"width": 1366, "height": 768}
@@ -23,6 +23,7 @@ IS_SETTLED = """() => {
   const charts = [...document.querySelectorAll('[data-testid="stPlotlyChart"]')];
   return app?.dataset.testScriptState === "notRunning" && document.querySelector("h1")
     && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
+    && (!document.querySelector(".st-key-window") || globalThis.nmf2FitsWindow?.())
     && charts.every((chart) => chart.querySelector(".main-svg"));
 }"""
 
@@ -85,7 +86,7 @@ def chromium() -> Iterator[Browser]:
 
 
 def settle(page: Page) -> None:
-    """Wait until the script has run and its charts are drawn, and until it stays that way."""
+    """Wait until the script has run and its charts are drawn, and no more runs are due."""
     for _ in range(2):
         page.wait_for_timeout(250)
         page.wait_for_function(IS_SETTLED, timeout=90_000)
@@ -95,6 +96,11 @@ def visit(page: Page, title: str) -> None:
     """Go to a page by the menu, which keeps the session."""
     page.get_by_test_id("stSidebar").get_by_role("link", name=title).click()
     settle(page)
+
+
+def figure(page: Page, name: str) -> Locator:
+    """The Plotly figure of this name, without the old copy that Streamlit shows during a run."""
+    return page.locator(f".st-key-{name}:not([data-retained])")
 
 
 def readings(page: Page) -> dict[str, Any]:

@@ -5,6 +5,8 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from threadpoolctl import threadpool_limits
+
 from nmf2app.cli.reading import add_reading_flags, reading_options
 from nmf2app.comparison.methods import add_own
 from nmf2app.readers.pipeline import file_bytes
@@ -64,6 +66,9 @@ def run(arguments: Namespace) -> None:
 
     for module in PRELOADED:
         importlib.import_module(module)
+    if not any(name.endswith("_NUM_THREADS") for name in os.environ):
+        # BLAS's threads spin while they wait for a core, and a class keeps the cores busy.
+        threadpool_limits(1, "blas")
     streamlit(["run", str(app_script()), *flags], prog_name="streamlit")
 
 

@@ -34,8 +34,7 @@ class Frame:
 def frames_of_runs(analysis: Analysis, runs: Sequence[Run]) -> tuple[list[int], list[list[Frame]]]:
     """The sweeps to show, and for each run a frame at each of them."""
     sweeps = _frame_sweeps(max(run.sweeps for run in runs))
-    key = "frames", *runs
-    return sweeps, analysis.memo(key, lambda: [_replay(analysis, run, sweeps) for run in runs])
+    return sweeps, [_replay(analysis, run, sweeps) for run in runs]
 
 
 def followed(analysis: Analysis) -> Sample:

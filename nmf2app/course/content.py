@@ -25,6 +25,7 @@ from nmf2app.course.lesson import (
 )
 from nmf2app.course.typesetting import Template, typeset
 from nmf2app.scenes.arrow_data import Data
+from nmf2app.scenes.bundling import as_json
 
 SCRIPT = Path(__file__).parent / "reader" / "course.js"
 RIGHT_OPTION = "right"
@@ -39,6 +40,11 @@ def built_in() -> Data:
     """It takes seconds, so a class that arrives together waits for one computation."""
     with _LOCK:
         return _built_in()
+
+
+@cache
+def built_in_json() -> bytes:
+    return as_json(built_in())
 
 
 @cache

@@ -48,7 +48,11 @@ def arrows(analysis: Analysis) -> Data:
 
 def rounded(table: Array, digits: int) -> list[list[float]]:
     """Numbers that are only displayed need few digits, which keeps the page small."""
+    return rounded_array(table, digits).tolist()
+
+
+def rounded_array(table: Array, digits: int) -> Array:
     with np.errstate(all="ignore"):
         scales = 10 ** (digits - 1 - np.floor(np.log10(np.abs(table))))
         short = np.round(table * scales) / scales
-    return np.where(np.isfinite(short), short, table).tolist()
+    return np.ascontiguousarray(np.where(np.isfinite(short), short, table))

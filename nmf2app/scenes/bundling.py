@@ -5,6 +5,9 @@ import re
 from functools import cache
 from pathlib import Path
 
+import numpy as np
+import orjson
+
 FOLDER = Path(__file__).parent
 
 _IMPORT = re.compile(
@@ -32,9 +35,14 @@ def bundle(entry: Path) -> str:
     return re.sub(r"<(?=/script|!--)", r"\\x3C", script, flags=re.IGNORECASE)
 
 
+def as_json(value: object) -> bytes:
+    """In UTF-8. The standard library would take ten times as long over a scene's numbers."""
+    return orjson.dumps(value, default=np.ndarray.tolist, option=orjson.OPT_SERIALIZE_NUMPY)
+
+
 def script_json(value: object) -> str:
     """`value` as JSON that is safe inside a script element, whatever text it holds."""
-    return json.dumps(value, allow_nan=False, separators=(",", ":")).replace("<", "\\u003c")
+    return as_json(value).decode().replace("<", "\\u003c")
 
 
 def _define(path: Path, definitions: dict[Path, str], importers: tuple[Path, ...]) -> str:

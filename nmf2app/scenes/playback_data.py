@@ -1,6 +1,7 @@
 """The data of the scene that plays runs of ANLS."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 
@@ -8,12 +9,21 @@ from nmf2app import narration
 from nmf2app.comparison import replay
 from nmf2app.comparison.runs import Comparison, Run
 from nmf2app.model.analysis import Analysis
-from nmf2app.scenes.arrow_data import MAX_LETTERS, Data, rounded
+from nmf2app.scenes.arrow_data import MAX_LETTERS, Data, rounded_array
 from nmf2app.text import abbreviations
 
 
 def payload(analysis: Analysis, result: Comparison, runs: Sequence[Run]) -> Data:
-    sweeps, run_frames = replay.frames_of_runs(analysis, runs)
+    return of_frames(analysis, result, runs, *replay.frames_of_runs(analysis, runs))
+
+
+def of_frames(
+    analysis: Analysis,
+    result: Comparison,
+    runs: Sequence[Run],
+    sweeps: list[int],
+    run_frames: list[list[replay.Frame]],
+) -> Data:
     followed, matrix, geometry = replay.followed(analysis), analysis.matrix, analysis.geometry
     counts = followed.rows.size, followed.columns.size
     # A half sweep is shown where the sweep before it is shown too, and some run has one.
@@ -24,12 +34,16 @@ def payload(analysis: Analysis, result: Comparison, runs: Sequence[Run]) -> Data
         if not half or sweep - 1 in sweeps
     ]
 
+    @cache  # A run that has stopped repeats its last frame.
+    def arrows_of(frame: replay.Frame) -> Data:
+        return _frame(frame, counts)
+
     def frame_data(run: Run, frames: list[replay.Frame], index: int, half: bool) -> Data:
         frame = frames[index]
         if half and sweeps[index] <= run.sweeps:
             frame = frame.halfway or frames[index - 1]
         solved = None if frame.sweep == 0 else "R" if frame.sweep % 1 else "L"
-        return _frame(frame, counts) | {
+        return arrows_of(frame) | {
             "solved": solved,
             "excess": float(result.best.excess(frame.error)),
         }
@@ -65,16 +79,20 @@ def payload(analysis: Analysis, result: Comparison, runs: Sequence[Run]) -> Data
 
 
 def _frame(frame: replay.Frame, counts: tuple[int, int]) -> Data:
-    """The arrows that every frame follows. Their lengths only say whether they are drawn."""
+    """The arrows that every frame follows. Their lengths only say whether they are drawn.
+
+    The numbers stay in arrays, since there are too many to turn into lists.
+    """
     data: Data = {"sweep": frame.sweep, "error": frame.error, "axes": frame.axes}
     data["zeros"] = dict(zip(("rows", "columns"), frame.zeros, strict=True))
     for side, angles, factor, count in (
         ("rows", frame.geometry.psi, frame.factors[0], counts[0]),
         ("columns", frame.geometry.phi, frame.factors[1], counts[1]),
     ):
+        has_angle = np.isfinite(angles[:count])
         data[side] = {
-            "angles": np.nan_to_num(angles[:count]).round(4).tolist(),
-            "lengths": np.isfinite(angles[:count]).astype(int).tolist(),
-            "factor": rounded(factor[:count], 3),
+            "angles": np.where(has_angle, angles[:count], 0).round(4),
+            "lengths": has_angle.astype(int),
+            "factor": rounded_array(factor[:count], 3),
         }
     return data

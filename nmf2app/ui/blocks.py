@@ -1,6 +1,8 @@
 """The pieces that pages are made of."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -18,6 +20,7 @@ from nmf2app.ui import session
 LEAST_HEIGHT = 18  # in rem
 HEADING_ROOM = 8  # in rem
 PRESENT_FONT = 18
+PATIENCE = 0.3  # in seconds
 
 
 def chart(figure: go.Figure, name: str, *, leave: float | None = None, **more: Any) -> Any:
@@ -68,6 +71,23 @@ def charts(
     ):
         with column:
             chart(figure, name, leave=leave)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[float, str], None]]:
+    """Gives report(share, words). The bar appears only if the wait is long enough to notice."""
+    place, began, is_shown = st.empty(), time.perf_counter(), False
+
+    def report(share: float, words: str) -> None:
+        nonlocal is_shown
+        if is_shown := time.perf_counter() - began > PATIENCE:
+            place.progress(min(share, 1.0), words)
+
+    try:
+        yield report
+    finally:
+        if is_shown:
+            place.empty()
 
 
 def figures_heading() -> None:

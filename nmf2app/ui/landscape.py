@@ -1,33 +1,25 @@
 """The landscape on the Convergence page."""
 
-import time
-from collections.abc import Callable
-
-import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
-
 from nmf2app import narration
 from nmf2app.comparison.runs import Comparison
 from nmf2app.comparison.valleys import survey
 from nmf2app.figures.landscape_curves import valley_figure
 from nmf2app.model.analysis import Analysis
 from nmf2app.scenes import landscape_data
+from nmf2app.scenes.bundling import as_json
 from nmf2app.ui import blocks
 from nmf2app.ui.scene_host import show_scene_alone
 
 NOT_DROPPED = 180.0  # A turn beyond ±90° means that no start has been dropped.
-PATIENCE = 0.3  # in seconds
+WAITING = "Running ANLS from each point of the landscape…"
 
 
 def show_landscape(analysis: Analysis, result: Comparison) -> None:
     """Under rank 3 it raises NoLandscapeError, and shows nothing."""
-    waiting = st.empty()
-    try:
-        found = survey(analysis, result, _reporter(waiting))
-    finally:
-        waiting.empty()
+    with blocks.progress_bar() as report:
+        found = survey(analysis, result, lambda share: report(share, WAITING))
     data = analysis.memo(
-        ("landscape scene", found), lambda: landscape_data.payload(analysis, found)
+        ("landscape scene", found), lambda: as_json(landscape_data.payload(analysis, found))
     )
     show_scene_alone(
         "landscape.js",
@@ -40,14 +32,3 @@ def show_landscape(analysis: Analysis, result: Comparison) -> None:
     blocks.figures_heading()
     figure = analysis.memo(("landscape figure", found), lambda: valley_figure(found))
     blocks.chart(figure, "landscape")
-
-
-def _reporter(place: DeltaGenerator) -> Callable[[float], None]:
-    """A bar that appears only if the wait is long enough to notice."""
-    began = time.perf_counter()
-
-    def report(share: float) -> None:
-        if time.perf_counter() - began > PATIENCE:
-            place.progress(min(share, 1.0), "Running ANLS from each point of the landscape…")
-
-    return report

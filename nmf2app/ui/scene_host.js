@@ -8,12 +8,13 @@ const hosts = new WeakMap();
 const contents = (globalThis.nmf2SceneContents ??= new Map());
 
 /** Streamlit calls this after every run of the page, and calls its result when the scene leaves. */
-export function render(component, mount) {
+export function render(given, mount) {
+  const component = { ...given, data: JSON.parse(new TextDecoder().decode(given.data)) };
   const { parentElement, data: sent } = component;
   if (sent.content) contents.set(sent.name, sent.content);
   if (hosts.get(parentElement)?.digest !== sent.digest) {
     hosts.get(parentElement)?.destroy();
-    const data = JSON.parse(contents.get(sent.name));
+    const data = structuredClone(contents.get(sent.name));
     hosts.set(parentElement, { digest: sent.digest, ...createHost(component, mount, data) });
   }
   const host = hosts.get(parentElement);
@@ -50,11 +51,11 @@ function createHost(first, mount, data) {
 
   /** Reach from where the scene starts to the bottom of the window, less the room asked for. */
   function fit() {
-    const { height, below } = component.data;
+    const { below } = component.data;
     const em = parseFloat(getComputedStyle(element).fontSize);
     const top = element.getBoundingClientRect().top + (document.querySelector('[data-testid="stMain"]')?.scrollTop ?? 0);
     const filling = Math.max(MIN_HEIGHT_EM * em, Math.min(innerHeight - top - (below + 0.6) * em, 0.75 * element.clientWidth));
-    element.style.setProperty("--scene-height", `${Math.floor(height ? height * em : filling)}px`);
+    element.style.setProperty("--scene-height", `${Math.floor(filling)}px`);
   }
 
   const observer = new ResizeObserver(() => requestAnimationFrame(fit));
@@ -64,11 +65,11 @@ function createHost(first, mount, data) {
   return {
     receive(latest) {
       component = latest;
-      const { state, show, highlight } = latest.data;
+      const { state, show } = latest.data;
       // An answer to an older report must not pull a handle back.
       const current = !moving && latest.data.serial === serial;
       const changes = Object.entries(state).filter(([name, value]) => current && !isSame(value, scene.state[name]));
-      scene.update({ state: Object.fromEntries(changes), show, highlight });
+      scene.update({ state: Object.fromEntries(changes), show });
       fit();
     },
     destroy() {

@@ -1,13 +1,13 @@
 """Show a scene on a page, and keep its state in the controls of the link."""
 
-import json
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
+import orjson
 import streamlit as st
 
-from nmf2app.scenes.bundling import FOLDER, bundle
+from nmf2app.scenes.bundling import FOLDER, as_json, bundle
 from nmf2app.ui import session
 from nmf2app.ui.fragments import reruns_alone
 
@@ -18,28 +18,25 @@ HOST = Path(__file__).with_suffix(".js")
 
 def show_scene(
     module: str | Path,
-    data: Mapping[str, Any],
+    data: Mapping[str, Any] | bytes,
     defaults: Mapping[str, Value] | None = None,
     *,
     limits: Mapping[str, tuple[float, float]] | None = None,
-    prefix: str = "",
     show: Mapping[str, bool] | None = None,
-    highlight: str | None = None,
     actions: Mapping[str, Callable[[Any], None]] | None = None,
-    height: float | None = None,
     below: float = 0,
 ) -> dict[str, Any]:
     """Mount `module`, a file in nmf2app/scenes or a full path, and return its state.
 
-    Each key of `defaults` is kept in the control `prefix + key`, and is read with the type of
-    its default. A value that is outside its `limits` falls back to the default. The scene is
-    `height` rem tall, or else fills the window and leaves `below` rem under it.
+    `data` may be JSON already. Each key of `defaults` is kept in the control of that name, and is
+    read with the type of its default. A value that is outside its `limits` falls back to the
+    default. The scene fills the window, and leaves `below` rem under it.
     """
     current, path = session.current(), FOLDER / module
     defaults, limits = defaults or {}, limits or {}
-    key = f"scene-{prefix}{path.stem}-{current.generation}"
+    key = f"scene-{path.stem}-{current.generation}"
     state = {
-        name: _read(current.controls.get(prefix + name), default, limits.get(name))
+        name: _read(current.controls.get(name), default, limits.get(name))
         for name, default in defaults.items()
     }
 
@@ -47,7 +44,7 @@ def show_scene(
         for name, value in st.session_state[key].report["values"].items():
             if name in defaults:
                 written = _written(value)
-                current.set(prefix + name, None if written == _written(defaults[name]) else written)
+                current.set(name, None if written == _written(defaults[name]) else written)
 
     def act() -> None:
         action = st.session_state[key].action
@@ -55,36 +52,25 @@ def show_scene(
             actions[action["name"]](action.get("value"))
 
     report = st.session_state.get(key, {}).get("report") or {"serial": 0}
-    content = _as_json(data)
-    sent: dict[str, Any] = {
-        # The browser keeps the data, so they are not sent again with each answer to a report.
-        "content": None if report.get("digest") == str(hash(content)) else content,
-        "digest": str(hash(content)),
-        "state": state,
-        "show": show or {},
-        "highlight": highlight,
-    }
-    sent |= {"name": path.stem, "serial": report["serial"], "height": height, "below": below}
+    content = data if isinstance(data, bytes) else as_json(data)
+    digest = str(hash(content))
+    sent = {"name": path.stem, "digest": digest, "serial": report["serial"], "state": state}
+    sent |= {"show": show or {}, "below": below}
+    # The browser keeps the data, so they are not sent again with each answer to a report.
+    if report.get("digest") != digest:
+        sent["content"] = orjson.Fragment(content)
     script = (
         f"const host = {bundle(HOST)};\nconst scene = {bundle(path)};\n"
         "export default (component) => host.render(component, scene.mount);"
     )
     # Registering the same definition again is free, and each Streamlit runtime needs its own.
     component = st.components.v2.component(f"nmf2_{path.parent.name}_{path.stem}", js=script)
-    component(key=key, data=sent, on_report_change=remember, on_action_change=act)
+    component(key=key, data=as_json(sent), on_report_change=remember, on_action_change=act)
     return state
 
 
 # For a scene whose state nothing else on the page depends on.
 show_scene_alone = reruns_alone(show_scene)
-
-
-def _as_json(data: Mapping[str, Any]) -> str:
-    """The text of the session's latest scene is kept, since writing it takes most of a rerun."""
-    latest = st.session_state.get("scene_json")
-    if latest is None or latest[0] is not data:
-        latest = st.session_state.scene_json = data, json.dumps(data, separators=(",", ":"))
-    return latest[1]
 
 
 def _read(text: str | None, default: Value, limits: tuple[float, float] | None) -> Value:

@@ -12,6 +12,7 @@ from nmf2app.ui import visitor
 
 STORE = Store()
 TICKET = "kept"  # The key of the address that says which of the visitor's matrices is shown.
+FROM_MENU = "menu"  # menu.js adds this key to an address that it opens in the way that Back does.
 FIRST_EXAMPLE = "staircase"
 MAX_EARLIER = 6
 MAX_EARLIER_ENTRIES = 5_000_000  # besides the most recent matrix
@@ -106,7 +107,7 @@ def sync_address(session: Session) -> None:
     session.store()
     shown = st.query_params.to_dict()
     # An old address need not mean Back: a quick click can be sent before the address changes.
-    if _is_back_or_forward():
+    if FROM_MENU not in shown and _is_back_or_forward():
         _follow_back_button(session, shown)
     if shown != session.query:
         st.query_params.from_dict(session.query)
@@ -137,6 +138,7 @@ def _follow_back_button(session: Session, shown: dict[str, str]) -> None:
 def _from_link(given: dict[str, str]) -> Session:
     """A new tab, a reload, or a connection that was away for so long that its session ended."""
     session = Session(chosen_matrix.example(FIRST_EXAMPLE), visitor=visitor.secret())
+    given.pop(FROM_MENU, None)
     ticket, entries = given.pop(TICKET, None), STORE.entries_of(session.visitor)
     known = {
         entry.ticket: chosen_matrix.own(entry.matrix, entry.read_with)

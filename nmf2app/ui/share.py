@@ -16,9 +16,8 @@ CLIPBOARD = (Path(__file__).parent / "clipboard.js").read_text(encoding="utf-8")
 MAX_QR_CHARACTERS = 1000  # A longer link makes a code too fine to scan across a room.
 
 
-@st.fragment
 def share_box() -> None:
-    """It is filled only while it is open, and opening it runs nothing else of the page again."""
+    """It is filled only while it is open."""
     box = st.popover("Share", icon=":material/link:", key="share", on_change="rerun")
     if not box.open:
         return

@@ -14,12 +14,13 @@ from nmf2app.sharing.payload import SharingError
 from nmf2app.sharing.store import HOURS
 from nmf2app.sharing.workspace import SUFFIX, workspace_of
 from nmf2app.ui import controls, pages, session, visitor, window
+from nmf2app.ui.menu import show_menu
 from nmf2app.ui.session import Session
 from nmf2app.ui.share import share_box
 
-STYLE, SHARE_STYLE, PRESENT_STYLE = (
+*STYLES, PRESENT_STYLE = (
     (Path(__file__).parent / name).read_text(encoding="utf-8")
-    for name in ("shell.css", "share.css", "present.css")
+    for name in ("shell.css", "menu.css", "share.css", "present.css")
 )
 
 
@@ -36,11 +37,11 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
     if state.page != path:  # a widget on another page is another widget, and needs its value again
         state.page, state.generation = path, state.generation + 1
     session.sync_address(state)
-    st.html(f"<style>{STYLE}{SHARE_STYLE}{PRESENT_STYLE if state.is_presenting else ''}</style>")
+    st.html(f"<style>{''.join(STYLES)}{PRESENT_STYLE if state.is_presenting else ''}</style>")
     neighbours = _neighbours(path)
     if (step := window.watch(state)) in neighbours:
         pages.go_to(neighbours[step])
-    _menu()
+    show_menu(state)
     matrix = state.chosen.analysis.matrix
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         st.title(heading or page.title, anchor=False, width="content")
@@ -54,10 +55,8 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
             _page_buttons(neighbours)
         controls.toggle("present", "Present")
         with st.container(width="content"):
-            share_box()
-        with st.container(key="unseen"):
+            _share_and_stay_stored()
             visitor.set_cookie(state.visitor, partial(setattr, state, "visitor"))
-            _stay_stored()
     if state.problem:
         st.error(text.markdown(state.problem))
         state.problem = ""
@@ -95,13 +94,14 @@ def _open_startup_file(state: Session, file: startup_file.File) -> None:
 
 
 @st.fragment(run_every="10m")
-def _stay_stored() -> None:
-    """An open tab's matrices do not expire.
+def _share_and_stay_stored() -> None:
+    """Opening Share runs only this again. So does a timer, so that no open tab's matrices expire.
 
     The timer also makes Streamlit run the page as soon as a lost connection is back. Without it,
     the page would look whole while its downloads pointed into a session that has ended.
     """
     session.current().store()
+    share_box()
 
 
 def _say_it_is_lost(state: Session, path: str) -> NoReturn:
@@ -140,22 +140,3 @@ def _page_buttons(neighbours: dict[int, str]) -> None:
         title = pages.PAGES[path].title
         if st.button(arrow, type="tertiary", help=f"{title} (the {key} arrow key)"):
             pages.go_to(path)
-
-
-def _menu() -> None:
-    with st.sidebar, st.container(gap="xsmall"):
-        st.html('<p class="brand">nmf2 explorer</p>')
-        for page in pages.PAGES.values():
-            if page.section:
-                st.html(f'<p class="section">{page.section}</p>')
-            pages.link(page.path)
-        _figure_settings()
-
-
-def _figure_settings() -> None:
-    """The box is always filled: an empty one would open downwards, and grow off the window."""
-    with st.popover("Saving figures", icon=":material/photo_camera:", type="tertiary"):
-        st.write("Point at a figure and click its camera.")
-        controls.segments("image", "Format", {"svg": "SVG", "png": "PNG"})
-        controls.toggle("print", "Print size: 16 cm wide, and dark on white")
-        controls.toggle("titles", "With titles", True)

@@ -1,5 +1,7 @@
 // What only the browser knows or can do: the window's size, the theme, and Present's arrow keys.
 
+import { followMenu } from "./menu.js";
+
 const RESIZE_PAUSE = 300;
 const IDLE_PAUSE = 50;
 const NARROW = 768;
@@ -11,6 +13,7 @@ const app = () => document.querySelector('[data-testid="stApp"]');
 
 export function render(component) {
   const { parentElement } = component;
+  followMenu();
   if (!watchers.has(parentElement)) watchers.set(parentElement, watch(component));
   const watcher = watchers.get(parentElement);
   watcher.receive(component);
@@ -31,16 +34,17 @@ function watch(first) {
     clearTimeout(timer);
     timer = setTimeout(() => {
       if (app().dataset.testScriptState === "running") return reportWhenIdle(IDLE_PAUSE);
-      reportSize();
+      if (newSize()) component.setTriggerValue("size", newSize());
       followTheme();
     }, delay);
   }
 
-  function reportSize() {
+  /** The window's size, unless the server knows it already. */
+  function newSize() {
     const rem = Math.round(parseFloat(getComputedStyle(document.documentElement).fontSize) * 2) / 2;
     // A phone's height changes as its address bar comes and goes, which must not rerun the page.
     const height = innerWidth < NARROW ? component.data.height : Math.floor(innerHeight / rem);
-    if (rem !== component.data.rem || height !== component.data.height) component.setTriggerValue("size", { rem, height });
+    return rem === component.data.rem && height === component.data.height ? null : { rem, height };
   }
 
   function chooseTheme(theme) {
@@ -62,6 +66,8 @@ function watch(first) {
     }
   }
 
+  // A script that drives the page can tell by this that one more run is coming.
+  globalThis.nmf2FitsWindow = () => !newSize();
   on(window, "resize", () => reportWhenIdle(RESIZE_PAUSE));
   on(document, "click", (event) => {
     const item = event.composedPath().find((each) => each.dataset?.testid?.startsWith(THEME_ITEM));

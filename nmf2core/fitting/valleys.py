@@ -168,7 +168,7 @@ def _begin_together(
         following = swept(problem, stack)
         goes_on = stack.errors - following.errors > SETTLED.tolerance * following.errors
         goes_on &= ~is_there & (sweep + 1 < PLAIN_SWEEPS)
-        for place in np.flatnonzero(~goes_on):
+        for place in np.flatnonzero(~goes_on).tolist():
             run = runs[place]
             path = points[run, : sweep + 1]
             begun[run] = (path, None) if is_there[place] else (path[:-1], stack.factors(place))

@@ -10,7 +10,7 @@ import nmf2core
 from nmf2app.examples import load_example
 from nmf2app.model.matrix import labelled
 from nmf2app.sharing import links
-from scripts.browsing import settle
+from scripts.browsing import figure, settle
 from tests.cases import MORE_TRICKY, STAIRS, TRICKY
 
 ANGLES = np.degrees(nmf2core.bipartition(load_example("digits").values).row_angles)
@@ -96,7 +96,7 @@ def test_labels_stay_text_and_none_is_dropped(open_page):
     page = open_page("Groups?" + urlencode(links.data_recipe(matrix) | {"colour": "<i>a</i>"}))
     for label in columns:
         number = 1 + columns.index(label) // 2
-        expect(page.locator(f".st-key-group-{number}-columns")).to_contain_text(label)
+        expect(figure(page, f"group-{number}-columns")).to_contain_text(label)
     expect(page.get_by_role("button", name=re.compile(r"^Group 2 ·"))).to_contain_text("<b>x</b>")
 
 

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from nmf2app.model.matrix import labelled
 from nmf2app.sharing import links
 from nmf2app.ui.pages import PAGES
-from scripts.browsing import serving, settle, upload, visit
+from scripts.browsing import figure, serving, settle, upload, visit
 from tests.cases import MORE_TRICKY, STAIRS, TRICKY
 
 SLOW_NETWORK = """() => {
@@ -140,7 +140,11 @@ def test_a_click_on_a_worst_case_opens_it(open_page):
     page = open_page("Experiments?C_trials=20")
     click(page, "Run")
     point = (
-        page.locator(".st-key-worst-accuracy .scatterlayer .trace").nth(3).locator(".point").first
+        figure(page, "worst-accuracy")
+        .locator(".scatterlayer .trace")
+        .nth(3)
+        .locator(".point")
+        .first
     )
     point.wait_for(timeout=90_000)
     settle(page)

@@ -121,6 +121,8 @@ def test_uploaded_files_lead_to_the_reason_for_a_trap(open_page):
     page.get_by_role("button", name="Run").click()
     expect(page.get_by_text("Skipped ‘words.txt’")).to_be_visible(timeout=90_000)
     browsing.settle(page)
-    expect(page.locator(".st-key-worst-accuracy .ytick").first).to_contain_text("constructor")
+    expect(browsing.figure(page, "worst-accuracy").locator(".ytick").first).to_contain_text(
+        "constructor"
+    )
     page.get_by_role("button", name="See why").click()
     expect(caption(page)).to_contain_text("QDR starts on the ridge between two valleys")

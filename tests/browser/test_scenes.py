@@ -15,7 +15,7 @@ from nmf2app.scenes import scene_data
 from nmf2app.scenes.bundling import FOLDER, bundle, script_json
 from nmf2app.sharing import chosen_matrix
 from nmf2core.toolkit import staircase_of
-from scripts.browsing import centre, readings, settle
+from scripts.browsing import centre, figure, readings, settle
 from tests.cases import AWKWARD, MORE_TRICKY, STAIRS, TRICKY, best_rank_two
 
 STILL = {"reduced_motion": "reduce"}
@@ -209,7 +209,9 @@ def test_a_tap_marks_a_cell_in_every_picture_and_a_figure_marks_the_scene(cut_of
     mark, matrix = readings(page)["mark"], example("staircase").matrix
     expect(page.locator("#status")).to_contain_text(matrix.row_labels[mark["rows"]])
     expect(page.locator(".shapelayer path")).to_have_count(4)
-    page.locator(".st-key-signs-sorted .nsewdrag").last.hover(position={"x": 9, "y": 9}, force=True)
+    figure(page, "signs-sorted").locator(".nsewdrag").last.hover(
+        position={"x": 9, "y": 9}, force=True
+    )
     expect(page.locator("#status")).to_contain_text("‘Beach’ and ‘Marram’")
 
 

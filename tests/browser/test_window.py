@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from nmf2app.model.matrix import labelled
 from nmf2app.sharing import links
 from nmf2app.ui.pages import PAGES
-from scripts.browsing import settle, visit
+from scripts.browsing import figure, settle, visit
 from tests.cases import STAIRS
 
 SCENE_PAGES = ("Angles", "Staircase", "Feasible intervals", "Dial", "Objective")
@@ -91,7 +91,7 @@ def test_a_message_outlives_the_report_of_the_window_s_size(open_page):
 @pytest.mark.parametrize("settings", ["", "&print=1&titles=0"])
 def test_a_saved_figure_has_its_whole_legend(open_page, tmp_path, settings):
     page = open_page(f"Convergence?race=curves{settings}", viewport={"width": 1400, "height": 800})
-    chart = page.locator(".st-key-excess-error")
+    chart = figure(page, "excess-error")
     chart.hover()
     with page.expect_download() as waiting:
         chart.locator(".modebar-btn").first.click()
@@ -108,7 +108,7 @@ def test_a_saved_figure_has_its_whole_legend(open_page, tmp_path, settings):
 def test_labels_that_javascript_objects_have_keep_their_rows(open_page):
     rows = ["constructor", "toString", "__proto__", "hasOwnProperty", "3"]
     page = open_page("Staircase?" + urlencode(links.data_recipe(labelled(STAIRS, rows))))
-    chart = page.locator(".st-key-signs-original")
+    chart = figure(page, "signs-original")
     expect(chart.locator(".ytick")).to_have_text(rows)
     cells = chart.locator(".nsewdrag").last
     for place, name in enumerate(rows):

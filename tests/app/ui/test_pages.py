@@ -43,7 +43,7 @@ def said(app):
 
 
 def sent_to_scene(app):
-    return json.loads(app.get("bidi_component")[-1].proto.json)
+    return json.loads(app.get("bidi_component")[-1].proto.bytes)
 
 
 def visit_all(chosen):

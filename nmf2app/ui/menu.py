@@ -1,0 +1,35 @@
+"""The menu in the sidebar.
+
+It is one piece of HTML, as a Streamlit element for each page would cost a third of a rerun.
+"""
+
+from html import escape
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from nmf2app.ui import controls, pages
+from nmf2app.ui.session import Session
+
+
+def show_menu(state: Session) -> None:
+    query = escape(urlencode(state.query))
+    lines = ['<p class="brand">nmf2 explorer</p>']
+    for page in pages.PAGES.values():
+        if page.section:
+            lines.append(f'<p class="section">{page.section}</p>')
+        current = ' aria-current="page"' if page.path == state.page else ""
+        icon = f'<span class="icon" aria-hidden="true" data-icon="{page.icon}"></span>'
+        lines.append(f'<a href="./{page.path}?{query}"{current}>{icon}{page.title}</a>')
+    with st.sidebar:
+        st.html(f'<nav class="menu" aria-label="Pages">{"".join(lines)}</nav>')
+        _figure_settings()
+
+
+def _figure_settings() -> None:
+    """The box is always filled: an empty one would open downwards, and grow off the window."""
+    with st.popover("Saving figures", icon=":material/photo_camera:", type="tertiary"):
+        st.write("Point at a figure and click its camera.")
+        controls.segments("image", "Format", {"svg": "SVG", "png": "PNG"})
+        controls.toggle("print", "Print size: 16 cm wide, and dark on white")
+        controls.toggle("titles", "With titles", True)
