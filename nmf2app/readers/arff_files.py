@@ -14,7 +14,7 @@ from nmf2app.readers.plan import Parsed, Plan
 from nmf2app.readers.problems import ReadError
 from nmf2app.readers.roles import ANNOTATION
 from nmf2app.readers.splitting import check_cells_of_text
-from nmf2app.readers.tables.names import CLASS
+from nmf2app.readers.tables.by_name import CLASS
 from nmf2app.readers.typed_tables import read_typed
 
 _ATTRIBUTE = r"""^[ \t]*@attribute[ \t]+('[^'\n]*'|"[^"\n]*"|[^\s{]+)[ \t]*"""

@@ -10,7 +10,7 @@ from nmf2app.readers.options import CHANGES, as_flags, changed
 from nmf2app.readers.pairs import with_direction
 from nmf2app.readers.plan import Parsed, Plan
 from nmf2app.readers.problems import ReadError
-from nmf2app.readers.roles import ANNOTATION, ENTRY, KEY, LABEL, VALUE, Side
+from nmf2app.readers.roles import ANNOTATION, ENTRY, LABEL, Side, refuse_list_roles
 
 # These say how to get at the matrix, so they cannot change one that offers no such choice.
 _WAYS_IN = ("member", "sheet", "variable", "encoding", "delimiter", "decimal")
@@ -68,8 +68,7 @@ def _with_row_roles(parsed: Parsed, kind: str, plan: Plan) -> Parsed:
     side.record()
     if (side.roles == ENTRY).all():
         return parsed
-    if side.having(KEY) or side.having(VALUE):
-        raise ReadError("Only the columns of a list can be a key or a value.")
+    refuse_list_roles(side)
     values = sparse.csr_array(parsed.values) if sparse.issparse(parsed.values) else parsed.values
 
     def line(at: int) -> list[Any]:

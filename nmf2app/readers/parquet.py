@@ -6,8 +6,8 @@ import pyarrow.parquet as pq
 from nmf2app.model.limits import check_unpacked_bytes
 from nmf2app.readers.plan import Parsed, Plan
 from nmf2app.readers.roles import LABEL
+from nmf2app.readers.tables.by_name import UNNAMED
 from nmf2app.readers.tables.grid import check_cells
-from nmf2app.readers.tables.names import UNNAMED
 from nmf2app.readers.typed_tables import read_typed
 
 

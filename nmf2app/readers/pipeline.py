@@ -26,11 +26,9 @@ def read_matrix(
     The result's `notes` say what was understood, every doubt, and everything that was applied.
     """
     path, plan = Path(source), Plan(options)
-    data = file_bytes(path)
+    name, data = path.resolve().name if path.is_dir() else path.name, file_bytes(path)
     try:
-        matrix = apply_changes(
-            parse(path.resolve().name if path.is_dir() else path.name, data, plan), options, plan
-        )
+        matrix = apply_changes(parse(name, data, plan), options, plan)
     except ReadError as error:
         # A wrong guess is often the real cause, so the doubts come with the refusal.
         error.args = ("\n".join(map(str, [error, *report.problems(plan, options)])),)

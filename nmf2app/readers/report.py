@@ -168,9 +168,8 @@ def problems(plan: Plan, options: ReadOptions) -> list[Problem]:
     for decision in plan.decisions:
         if decision.alternatives and not _is_dropped(decision, options):
             text = _Wording().format(_DOUBTS[decision.evidence], **decision.details)
-            found.append(
-                Problem(text, tuple(Fix(_action(way), way) for way in decision.alternatives))
-            )
+            fixes = tuple(Fix(_action(way), way) for way in decision.alternatives)
+            found.append(Problem(text, fixes))
     return found
 
 

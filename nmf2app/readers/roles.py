@@ -73,3 +73,8 @@ class Side:
                     f"The {self.kind}s are {listed(self.names, 8)}."
                 )
             self.roles[places[name]], self.is_settled[places[name]] = ROLES.index(role), True
+
+
+def refuse_list_roles(*sides: Side) -> None:
+    if any(side.having(KEY) or side.having(VALUE) for side in sides):
+        raise ReadError("Only the columns of a list can be a key or a value.")

@@ -8,16 +8,7 @@ one row for each position.
 import numpy as np
 
 from nmf2app.readers.roles import ANNOTATION, ENTRY, IGNORED, Side
-from nmf2app.readers.tables import patterns
-from nmf2app.readers.tables.names import (
-    CHROMOSOME,
-    CLASS,
-    COUNTER,
-    DESCRIPTION,
-    TOTAL,
-    YEAR,
-    is_corner,
-)
+from nmf2app.readers.tables import by_name, patterns
 from nmf2app.readers.tables.patterns import ENOUGH_VALUES, is_monotone, is_whole
 
 _LEADING, _TRAILING = 8, 2  # Amid word counts, "year" is just a word, so only the ends are checked.
@@ -32,24 +23,26 @@ _ROUNDING = 0.015  # A rounded share is within this part of the largest share.
 def counters(rows: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     """HTSeq and STAR add rows that count the reads which belong to no gene."""
     if rows.labels:
-        found = [at for at in _ends(places, _LEADING) if rows.labels[at].startswith(COUNTER)]
+        ends = _ends(places, _LEADING)
+        found = [at for at in ends if rows.labels[at].startswith(by_name.COUNTER)]
         if len(found) < min(len(places), _LEADING):
             rows.assign(found, ANNOTATION)
 
 
 def empty_columns(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     """Statistical offices keep a column for each year, and one for flags, even with no content."""
-    known = [k for k, at in enumerate(places[:_MOST_COMPARED]) if YEAR.match(columns.names[at])]
+    names = [columns.names[at] for at in places[:_MOST_COMPARED]]
+    years = [k for k, name in enumerate(names) if by_name.YEAR.match(name)]
     last = [len(places) - 1] if len(columns.roles) - len(places) > 2 else []
-    empty = sorted({places[k] for k in known + last if np.isnan(numbers[k]).all()})
+    empty = sorted({places[k] for k in years + last if np.isnan(numbers[k]).all()})
     if len(empty) < len(places):
         columns.assign(empty, IGNORED, "no numbers")
 
 
 def positions(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     """Beside a chromosome, a start, an end and a length describe a gene."""
-    if any(map(CHROMOSOME.match, columns.names[:_LEADING])):
-        found = [at for at in places[:_LEADING] if DESCRIPTION.match(columns.names[at])]
+    if any(map(by_name.CHROMOSOME.match, columns.names[:_LEADING])):
+        found = [at for at in places[:_LEADING] if by_name.DESCRIPTION.match(columns.names[at])]
         columns.assign(found if len(found) < len(places) else [], ANNOTATION)
 
 
@@ -83,7 +76,7 @@ def class_codes(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
         is_sorted = np.count_nonzero(np.diff(values)) == len(codes) - 1 and sizes.min() > 2
         is_varied = np.median([len(np.unique(line)) for line in rest]) > 2 * len(codes)
         is_alone = not any(map(is_whole, rest)) and np.ptp(codes) <= len(codes)
-        if side.labels and CLASS.match(side.labels[places[end]]) and side.kind == "column":
+        if side.labels and by_name.CLASS.match(side.labels[places[end]]) and side.kind == "column":
             side.assign([places[end]], ANNOTATION, "class codes", ENTRY)
         elif is_varied and (is_sorted or is_alone):
             side.assign([places[end]], ENTRY, "like class codes", ANNOTATION)
@@ -91,14 +84,13 @@ def class_codes(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
 
 def described_columns(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     """Columns at either end that are named like descriptions, or are unlike all the others."""
-    names = {at: columns.names[at] for at in _ends(places, _TRAILING)}
-    found = {at for at, name in names.items() if is_corner(name) or DESCRIPTION.match(name)}
+    found = {at for at in _ends(places, _TRAILING) if by_name.is_no_measure(columns.names[at])}
     for order in (slice(None), slice(None, None, -1)) if columns.labels else ():
         unlike, rest = np.split(places[order], [_count_unlike(numbers[order][:_MOST_COMPARED])])
         # "Sample 1" is of one series with "Sample 2", whatever its scale.
         if len(unlike) and _stem(columns.names[unlike[-1]]) != _stem(columns.names[rest[0]]):
             found.update(unlike)
-    found = {at for at in found if not TOTAL.match(columns.names[at])}
+    found = {at for at in found if not by_name.TOTAL.match(columns.names[at])}
     if len(found) < len(places):
         columns.assign(sorted(found), ENTRY, "like a description", ANNOTATION)
 

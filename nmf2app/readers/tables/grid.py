@@ -81,6 +81,11 @@ def end_of(mask: np.ndarray) -> int:
     return len(mask) - int(mask[::-1].argmax()) if mask.any() else 0
 
 
+def first_cell(mask: np.ndarray) -> tuple[int, int]:
+    """The row and the column of the first True."""
+    return divmod(int(mask.argmax()), mask.shape[1])
+
+
 def check_cells(cells: int) -> None:
     if cells > MAX_CELLS:
         raise LimitError(

@@ -7,8 +7,8 @@ import numpy as np
 from nmf2app.readers.plan import Plan
 from nmf2app.readers.problems import ReadError
 from nmf2app.readers.tables import numeric_header
+from nmf2app.readers.tables.by_name import is_list_key, is_type_line
 from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid
-from nmf2app.readers.tables.names import KEY, NODE, is_type_line
 from nmf2app.text import quoted
 
 _TOP_ROWS = 500  # The table starts within this many rows.
@@ -64,16 +64,15 @@ def _data_rows(numbers: np.ndarray) -> np.ndarray:
 
 
 def _decide_header(text: str, has_header: bool, is_sure: bool, plan: Plan) -> bool:
-    if is_sure:
-        return bool(plan.decide("header", has_header))
     evidence = "header could be data" if has_header else "data could be header"
-    return bool(plan.decide("header", has_header, evidence, [not has_header], text=text))
+    others = [] if is_sure else [not has_header]
+    return bool(plan.decide("header", has_header, evidence, others, text=text))
 
 
 def _pairs_have_header(grid: Grid, plan: Plan) -> bool:
     """A table without a single number can only be a list of pairs."""
     first = grid.texts(0, slice(2))
-    is_named = all(NODE.match(name) or KEY.match(name) for name in first)
+    is_named = all(map(is_list_key, first))
     is_pairs = len(grid) > 2 and (grid.kinds[:, 2:] == BLANK).all()
     if len(first) < 2 or not (is_pairs or is_named or plan.options.layout in ("edges", "long")):
         raise ReadError(
@@ -109,7 +108,7 @@ def _find_start(top: Grid, is_numeric: np.ndarray, plan: Plan) -> tuple[int, boo
     worded = np.flatnonzero(is_worded[:first]).tolist()
     if plan.options.skip_rows is not None:
         return 0, 0 in worded
-    if worded and not numeric_header.is_run_of_years(inside.numbers[first:]):
+    if worded and not numeric_header.is_years(inside.numbers[first:], is_strict=True):
         return max(worded, key=lambda row: _rank_as_header(top, row, worded[-1], is_numeric)), True
     # A short row with entries is data with gaps, unless an empty line sets it apart.
     while first and has_entries[first - 1] and touches_next[first - 1]:

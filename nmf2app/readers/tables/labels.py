@@ -8,8 +8,8 @@ import numpy as np
 
 from nmf2app.readers.roles import ANNOTATION, ENTRY, IGNORED, LABEL, Side
 from nmf2app.readers.tables import patterns
+from nmf2app.readers.tables.by_name import AXIS, DESCRIPTION, IDENTIFIER, UNNAMED, is_corner
 from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid, end_of
-from nmf2app.readers.tables.names import AXIS, DESCRIPTION, IDENTIFIER, UNNAMED, is_corner
 from nmf2app.readers.tables.patterns import ENOUGH_VALUES, is_distinct, is_monotone, is_whole
 
 _MOST_DESCRIBING_ROWS, _SHORTEST_PREFIX = 40, 3
@@ -45,10 +45,10 @@ def _leading_columns(columns: Side, body: Grid, is_text: np.ndarray) -> tuple[li
     """The columns on the left that hold no data, and those of them of which that is not sure."""
     leading, doubtful = [], []
     for at in range(len(is_text) - (not is_text[-1])):
-        if columns.is_settled[at] and columns.roles[at] != ENTRY:
-            continue
         if columns.is_settled[at]:
-            break
+            if columns.roles[at] == ENTRY:
+                break
+            continue
         if not is_text[at] and not _is_surely_label(at, columns.labels, body):
             if not _is_likely_label(at, columns.labels, body):
                 break
@@ -64,29 +64,26 @@ def _is_surely_label(at: int, names: list[str] | None, body: Grid) -> bool:
     if TEXT in kinds or (kinds == BLANK).all():
         return is_corner(name) or bool(DESCRIPTION.match(name) and TEXT in kinds)
     is_id = IDENTIFIER.match(name) and is_whole(values) and is_distinct(values)
-    return len(values) >= ENOUGH_VALUES and bool(
-        is_id or (AXIS.match(name) and is_monotone(values))
-    )
+    is_axis = AXIS.match(name) and is_monotone(values)
+    return len(values) >= ENOUGH_VALUES and bool(is_id or is_axis)
 
 
 def _is_likely_label(at: int, names: list[str] | None, body: Grid) -> bool:
-    values = body.numbers[
-        : len(body) - (body.kinds[-1, at] == TEXT), at
-    ]  # The last may be "Total".
+    ends_in_word = body.kinds[-1, at] == TEXT  # The last label may be "Total".
+    values = body.numbers[: -1 if ends_in_word else None, at]
     if not len(values) or not np.isfinite(values).all():
         return False
     if _has_leading_zeros(body, at) and not _has_leading_zeros(body, -1):
         return True
     if not names:
         return False
-    is_id = IDENTIFIER.match(names[at]) and is_whole(values) and (at == 0 or is_distinct(values))
-    is_axis = AXIS.match(names[at]) and len(values) > 1 and is_monotone(values)
+    name = names[at]
+    is_id = IDENTIFIER.match(name) and is_whole(values) and (at == 0 or is_distinct(values))
+    is_axis = AXIS.match(name) and len(values) > 1 and is_monotone(values)
     # In a square table, 0, 1, 2, … may be distances along a line.
     is_index = at == 0 and len(values) >= ENOUGH_VALUES and len(names) != len(body)
     is_index = is_index and patterns.is_counting(values)
-    return bool(
-        is_id or is_axis or is_index or UNNAMED.match(names[at]) or _precedes_axis(names, at)
-    )
+    return bool(is_id or is_axis or is_index or UNNAMED.match(name) or _precedes_axis(names, at))
 
 
 def _has_leading_zeros(body: Grid, at: int) -> bool:

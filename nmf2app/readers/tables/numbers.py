@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from nmf2app.readers.plan import Plan
-from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid
+from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid, first_cell
 from nmf2core.toolkit import in_parallel
 
 # The bits of a cell's spelling. "1.5" needs a decimal point, while "1.500" may mean 1500.
@@ -164,7 +164,7 @@ def decide_mark(grid: Grid, plan: Plan) -> str:
     if present & NEEDS_POINT or not is_open:
         return str(plan.decide("decimal", "point"))
     bit = OPEN_COMMA if present & OPEN_COMMA else OPEN_POINT
-    row, column = np.unravel_index((grid.spellings & bit).argmax(), grid.spellings.shape)
+    row, column = first_cell(grid.spellings & bit)
     is_european = bit == OPEN_COMMA and grid.delimiter == ";"
     mark, other = ("comma", "point") if is_european else ("point", "comma")
     number = with_mark(grid.take([row], [column]), mark).numbers.item()
@@ -195,7 +195,7 @@ def entry_values(entries: Grid, plan: Plan) -> np.ndarray:
         is_text &= (entries.spellings & ANSWER == 0) | (entries.count(NUMBER, 0) > 0)
     values, present = entries.numbers, spellings_in(entries)
     if is_text.any():
-        row, column = np.unravel_index(is_text.argmax(), is_text.shape)
+        row, column = first_cell(is_text)
         cell, line = entries.texts(row, column)[0], entries.line(row)
         plan.remark("text among numbers", cell=cell, line=line, cells=int(is_text.sum()))
         values = np.where(is_text, np.nan, values)

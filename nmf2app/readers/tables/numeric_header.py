@@ -3,8 +3,8 @@
 import numpy as np
 
 from nmf2app.readers.tables import patterns
+from nmf2app.readers.tables.by_name import is_corner
 from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid
-from nmf2app.readers.tables.names import is_corner
 from nmf2app.readers.tables.patterns import is_counting, is_distinct, is_monotone, is_whole
 
 _FIRST_YEAR, _LAST_YEAR = 1800, 2100
@@ -24,7 +24,7 @@ def guess(top: Grid) -> tuple[bool, bool]:
         return True, True  # R writes its headers so.
 
     block = top.numbers[:, is_numeric & (first == NUMBER)]
-    values, has_years = block[0], _is_years(block)
+    values, has_years = block[0], is_years(block)
     is_ordered = len(values) > 1 and bool(is_monotone(values))
     is_axis = is_ordered and len(values) > 2 and _is_axis(block)
     stands_out = is_axis or (is_ordered and len(values) > 2 and _is_unordered(block[1:]))
@@ -71,7 +71,7 @@ def _is_axis(block: np.ndarray) -> bool:
     return is_numbering or bool(below.max() > 0 and values.min() / patterns.FAR > below.max())
 
 
-def _is_years(block: np.ndarray, is_strict: bool = False) -> bool:
+def is_years(block: np.ndarray, is_strict: bool = False) -> bool:
     """Whether the first row holds years that are regular or unlike the rest; if strict, both."""
     block = block[:, np.isfinite(block[0])]
     years, below = block[0], block[1:]
@@ -86,10 +86,6 @@ def _is_years(block: np.ndarray, is_strict: bool = False) -> bool:
     return bool(is_unlike or (is_regular and not is_monotone(below).all()))
 
 
-def is_run_of_years(block: np.ndarray) -> bool:
-    return _is_years(block, is_strict=True)
-
-
 def has_repeated_years(block: np.ndarray) -> bool:
     """Whether the first row holds years, perhaps once for each group of columns."""
-    return _is_years(block[:, np.unique(block[0], return_index=True)[1]])
+    return is_years(block[:, np.unique(block[0], return_index=True)[1]])

@@ -7,13 +7,13 @@ import numpy as np
 from nmf2app.model.limits import check_size
 from nmf2app.readers.plan import Parsed, Plan
 from nmf2app.readers.problems import ReadError, fix
-from nmf2app.readers.roles import ANNOTATION, ENTRY, IGNORED, KEY, LABEL, VALUE, Side
+from nmf2app.readers.roles import ANNOTATION, ENTRY, IGNORED, LABEL, Side, refuse_list_roles
 from nmf2app.readers.tables import descriptions, labels, numbers, totals
-from nmf2app.readers.tables.grid import TEXT, Grid, as_slice
+from nmf2app.readers.tables.by_name import is_type_line
+from nmf2app.readers.tables.grid import TEXT, Grid, as_slice, first_cell
 from nmf2app.readers.tables.header import numeric_columns
 from nmf2app.readers.tables.layout import decide_layout
 from nmf2app.readers.tables.lists import read_list
-from nmf2app.readers.tables.names import is_type_line
 from nmf2app.readers.tables.region import find_region
 
 # The rules for rows and columns of numbers, in their order. Each sees what the earlier ones left.
@@ -130,8 +130,7 @@ def _matrix(rows: Side, columns: Side, body: Grid, draft: Grid) -> Parsed:
     plan = columns.plan
     rows.record()
     columns.record()
-    if any(side.having(role) for side in (rows, columns) for role in (KEY, VALUE)):
-        raise ReadError("Only the columns of a list can be a key or a value.")
+    refuse_list_roles(rows, columns)
     is_row, is_column = rows.roles == ENTRY, columns.roles == ENTRY
     entries = body.take(is_row, is_column)
     check_size(*entries.numbers.shape)
@@ -142,30 +141,22 @@ def _matrix(rows: Side, columns: Side, body: Grid, draft: Grid) -> Parsed:
     for at in columns.having(LABEL):  # A label that several rows share is a class as well.
         if 1 < len(beside.cells(slice(None), at).unique()) <= len(beside) / 2:
             described.append(at)
-    names = _kept(columns, is_column)
+    names = _entry_labels(columns)
     if headings := [above.texts(at) for at in rows.having(LABEL)]:
         names = [" / ".join(filter(None, parts)) for parts in zip(*headings, strict=True)]
     elif names is None and columns.having(ANNOTATION):  # "column 2" must not mean two columns.
         names = [columns.names[at] for at in columns.having(ENTRY)]
-    return Parsed(
-        values,
-        _kept(rows, is_row),
-        names,
-        {
-            columns.names[at]: numbers.annotation_values(beside.take(columns=[at]))
-            for at in sorted(described)
-        },
-        {
-            rows.names[at]: numbers.annotation_values(above.take([at]))
-            for at in rows.having(ANNOTATION)
-        },
-    )
+    parsed = Parsed(values, _entry_labels(rows), names)
+    for at in sorted(described):
+        column = beside.take(columns=[at])
+        parsed.row_annotations[columns.names[at]] = numbers.annotation_values(column)
+    for at in rows.having(ANNOTATION):
+        parsed.column_annotations[rows.names[at]] = numbers.annotation_values(above.take([at]))
+    return parsed
 
 
-def _kept(side: Side, is_entry: np.ndarray) -> list[str] | None:
-    if side.labels is None or is_entry.all():
-        return side.labels
-    return [side.labels[at] for at in np.flatnonzero(is_entry).tolist()]
+def _entry_labels(side: Side) -> list[str] | None:
+    return side.labels and [side.labels[at] for at in side.having(ENTRY)]
 
 
 def _doubt_text(entries: Grid, columns: Side) -> None:
@@ -173,7 +164,7 @@ def _doubt_text(entries: Grid, columns: Side) -> None:
     plan, is_text = columns.plan, entries.kinds == TEXT
     if not is_text.any():
         return
-    row, column = np.unravel_index(is_text.argmax(), is_text.shape)
+    row, column = first_cell(is_text)
     answers, line = plan.answers(), entries.line(row)
     if row < _TOP_ROWS and is_text[row].mean() > 0.5 and "skip_rows" in answers:
         if line - 1 != answers["skip_rows"]:

@@ -10,7 +10,7 @@ from collections import defaultdict
 import numpy as np
 
 from nmf2app.readers.roles import ENTRY, IGNORED, Side
-from nmf2app.readers.tables.names import SUMMARY, TOTAL
+from nmf2app.readers.tables.by_name import SUMMARY, TOTAL
 from nmf2app.readers.tables.patterns import is_whole
 
 _KEEP = {"keep_totals": True}
@@ -56,15 +56,14 @@ def _block_totals(numbers: np.ndarray) -> np.ndarray:
     running = [0.0]  # These are the running sums of the open lines.
     totals: list[int] = []
     copies: list[int] = []
+    enough_digits = _SURE_DIGITS + np.log10(len(numbers))
     for at, size in enumerate(numbers.sum(axis=1).tolist()):
         start = bisect_left(running, running[-1] - size * (1 + _NEARLY_EXACT))
         run = open_lines[start:]
         is_near = run and running[-1] - running[start] >= size * (1 - _NEARLY_EXACT)
         if is_near and _is_sum(numbers[at], numbers[run], _NEARLY_EXACT):
             is_copy = len(run) == 1
-            if is_copy or _digits(numbers[at], numbers[run]) > _SURE_DIGITS + np.log10(
-                len(numbers)
-            ):
+            if is_copy or _digits(numbers[at], numbers[run]) > enough_digits:
                 (copies if is_copy else totals).append(at)
                 del open_lines[start:], running[start + 1 :]
         open_lines.append(at)
@@ -88,6 +87,7 @@ def grand_total(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     if len(places) < 3:
         return
     sums = np.nansum(numbers, axis=0)
+    is_large = numbers.shape[1] > 1 and numbers.size > _FEWEST_CELLS
     largest = int(np.nan_to_num(numbers[:, sums.argmax()]).argmax())
     for k in dict.fromkeys([len(places) - 1, 0, largest]):
         line, others = numbers[k], [sums - np.nan_to_num(numbers[k])]
@@ -95,12 +95,7 @@ def grand_total(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
         if is_named and _is_sum(line, others, _ROUNDED):
             side.assign([places[k]], IGNORED, "total", _KEEP)
             return
-        is_telling = numbers.shape[1] > 1 and numbers.size > _FEWEST_CELLS
-        if (
-            is_telling
-            and _is_sum(line, others, _EXACT)
-            and _digits(line, numbers) > _SURE_DIGITS - 1
-        ):
+        if is_large and _is_sum(line, others, _EXACT) and _digits(line, numbers) > _SURE_DIGITS - 1:
             side.assign([places[k]], ENTRY, "kept total", IGNORED)
 
 

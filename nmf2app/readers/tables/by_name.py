@@ -50,6 +50,16 @@ def is_corner(name: str) -> bool:
     return bool(IDENTIFIER.match(name) or AXIS.match(name))
 
 
+def is_no_measure(name: str) -> bool:
+    """Whether this reads as the heading of labels, or of a description."""
+    return is_corner(name) or bool(DESCRIPTION.match(name))
+
+
+def is_list_key(name: str) -> bool:
+    """Whether this reads as the heading of one of the two ids in a list."""
+    return bool(NODE.match(name) or KEY.match(name))
+
+
 def is_type_line(cells: list[str]) -> bool:
     """Whether this is the line below the header in which Orange gives each column's type."""
     others = [cell for cell in cells if cell not in ("c", "continuous")]
