@@ -24,6 +24,7 @@ _EDGE_DATA = re.compile(r" \{(?:'weight': ([^,}\n]+))?\}$", re.MULTILINE)  # as 
 _DOUBLE_COLONS = re.compile(r"[\w.]+(::[\w.]+)+\n")  # as in MovieLens
 _SHORT_FILE, _SAMPLE_LINES = 500, 60  # In a longer file the table outvotes whatever is above it.
 _MOST_SAMPLED_BYTES = 5_000_000
+_TOP_LINES = 20  # A sample of a long file would miss a header that stands below a title.
 
 
 def read(data: bytes, plan: Plan, hint: str | None = None) -> Parsed:
@@ -53,11 +54,12 @@ def split_text(text: str, plan: Plan) -> tuple[Grid, list[str]]:
     plain = np.flatnonzero(is_used & ~is_marked)
     if not len(plain):
         raise ReadError("There is no table: every line is empty, skipped or a comment.")
+    top = lines.take(plain[:_TOP_LINES]).to_pylist()
     if len(plain) > _SHORT_FILE or len(text) > _MOST_SAMPLED_BYTES:
         plain = plain[np.unique(np.linspace(0, len(plain) - 1, _SAMPLE_LINES).astype(int))]
     sample = lines.take(plain).to_pylist()
     # No number holds a tab, so tabs leave the lines of a single column whole.
-    is_single = given is None and is_one_column(sample, plan)
+    is_single = given is None and is_one_column(top, sample, plan)
     delimiter, typical = delimiters.find_table(sample, "\t" if is_single else given)
     name = {mark: name for name, mark in DELIMITERS.items()}.get(delimiter[0], delimiter)
     if "delimiter" not in plan.answers():
