@@ -111,13 +111,15 @@ def _frame(item: RObject, plan: Plan) -> Parsed:
     about = _attributes(item)
     names, columns = _strings(about["names"]), list(map(_column, item.value))
     levels = [_strings(_attributes(column).get("levels")) for column in item.value]
-    # A factor is never an amount, even if its levels are numerals.
-    coded = [at for at, each in enumerate(levels) if each and all(x[:1].isdigit() for x in each)]
-    declared = dict.fromkeys(coded, ANNOTATION)
+    declared = {}
     if row_names := _strings(about.get("row.names")):
-        names, columns = ["", *names], [pa.array(row_names), *columns]
-        declared = {0: LABEL} | {at + 1: ANNOTATION for at in coded}
-    return read_typed(pa.table(columns, names=names), plan, declared)
+        names, columns, levels = ["", *names], [pa.array(row_names), *columns], [[], *levels]
+        declared[0] = LABEL
+    # A factor is never an amount, even if its levels are numerals.
+    numerals = [[level[:1].isdigit() for level in each] for each in levels]
+    codes = [at for at, each in enumerate(numerals) if any(each)]
+    declared |= {at: ANNOTATION for at in codes if all(numerals[at])}
+    return read_typed(pa.table(columns, names=names), plan, declared, codes=codes)
 
 
 def _column(item: RObject) -> pa.Array:

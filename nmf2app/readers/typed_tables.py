@@ -1,5 +1,8 @@
 """Tables whose columns have names and types, as in Parquet, ARFF and R's data frames."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -7,23 +10,33 @@ import pyarrow.compute as pc
 from nmf2app.readers.plan import Decision, Parsed, Plan
 from nmf2app.readers.problems import ReadError
 from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, check_cells
-from nmf2app.readers.tables.numbers import parse_cells, with_words_as_numbers
+from nmf2app.readers.tables.numbers import matches, parse_cells, with_words_as_numbers
 from nmf2app.readers.tables.table import read_columns
 
 _NUMERIC = (pa.types.is_integer, pa.types.is_floating, pa.types.is_boolean, pa.types.is_decimal)
 
 
 def read_typed(
-    table: pa.Table, plan: Plan, declared: dict[int, int], hint: str | None = None
+    table: pa.Table,
+    plan: Plan,
+    declared: dict[int, int],
+    hint: str | None = None,
+    codes: Sequence[int] = (),
 ) -> Parsed:
-    """`declared` has the roles that the file gives to some of the columns."""
+    """`declared` has the roles that the file gives. The numerals of `codes` are no amounts."""
     if 0 in table.shape:
         raise ReadError("The table is empty.")
     check_cells(table.num_rows * table.num_columns)
     plan.decisions.append(Decision("header", True, "file"))
-    return read_columns(
-        table.column_names, with_words_as_numbers(_grid(table)), plan, declared, hint
-    )
+    grid = with_words_as_numbers(_grid(table))
+    grid = replace(grid, typed_as_text=(*codes, *_worded_columns(grid)))
+    return read_columns(table.column_names, grid, plan, declared, hint)
+
+
+def _worded_columns(grid: Grid) -> list[int]:
+    """The columns of mostly text, apart from those with bounds such as "<5", which may be data."""
+    found = np.flatnonzero(grid.text_columns() & (grid.count(NUMBER, 0) > 0)).tolist()
+    return [at for at in found if not matches(grid.cells(slice(None), at), "^[<>]").any()]
 
 
 def _grid(table: pa.Table) -> Grid:

@@ -29,6 +29,7 @@ class Grid:
     lookup: Callable[[np.ndarray, np.ndarray], pa.Array]  # the text at places in the source
     lengths: np.ndarray | None = None  # for text, the number of cells in each line of the source
     delimiter: str | None = None
+    typed_as_text: tuple[int, ...] = ()  # columns of the source whose numerals are no amounts
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -65,7 +66,8 @@ class Grid:
         return (self.kinds == kind).sum(axis=axis, dtype=np.int32)
 
     def text_columns(self) -> np.ndarray:
-        return self.count(TEXT, 0) > self.count(NUMBER, 0)
+        is_typed = np.isin(self.columns, self.typed_as_text)
+        return is_typed | (self.count(TEXT, 0) > self.count(NUMBER, 0))
 
 
 def as_slice(which: Any) -> Any:

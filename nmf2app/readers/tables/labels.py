@@ -19,7 +19,7 @@ _SAMPLE_ROWS, _SAMPLE_COLUMNS = 1_000, 20
 def assign_labels(columns: Side, body: Grid) -> None:
     """Of the columns that hold no data, the first few label the rows and the rest describe them."""
     is_text = body.text_columns()
-    is_mixed = is_text & (body.count(NUMBER, 0) > 0)
+    is_mixed = is_text & (body.count(NUMBER, 0) > 0) & ~np.isin(body.columns, body.typed_as_text)
     for at in np.flatnonzero(is_mixed).tolist():  # A chromosome is 1 or X, and a start 5 or "5;90".
         is_mixed[at] = not DESCRIPTION.match(columns.names[at])
     if columns.plan.options.label_columns is None:

@@ -15,6 +15,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+import rdata
 from PIL import Image
 from scipy import io as scipy_io
 from scipy import sparse
@@ -78,6 +79,46 @@ def test_an_r_workspace_with_a_frame_a_matrix_and_a_function(read):
     assert (frame.row_labels[0], frame.column_labels) == ("2020-01-01", ("oak", "elm", "ash"))
     assert frame.row_annotations == {"dose": (1, 1, 5, 5)}
     assert [doubt.flags for doubt in frame.doubts] == [["--variable", "m"]]
+
+
+def r_frame(tmp_path, **columns):
+    frame = pd.DataFrame(columns)
+    strings = [name for name in frame if frame[name].dtype == "str"]  # rdata cannot write these.
+    rdata.write_rds(tmp_path / "frame.rds", frame.astype(dict.fromkeys(strings, object)))
+    return (tmp_path / "frame.rds").read_bytes()
+
+
+COUNTS = {"oak": [4, 0, 6, 2], "elm": [1, 9, 3, 5], "ash": [7, 2, 0, 8]}
+
+
+@quick
+@pytest.mark.parametrize(
+    "model",
+    [
+        ["Astra", "100", "Polo", "Golf"],
+        pd.Categorical(["Astra", "100", "Polo", "Golf"]),
+        pd.Categorical(["90", "100", "Polo", "240"]),
+    ],
+)
+def test_numerals_among_the_words_of_a_data_frame_are_no_doubt(read, tmp_path, model):
+    matrix = read(r_frame(tmp_path, site=[*"pqrs"], model=model, **COUNTS))
+    assert matrix.values.T.tolist() == [*COUNTS.values()] and not matrix.doubts
+    assert matrix.row_annotations == {"model": tuple(model)}
+
+
+@quick
+def test_factors_of_numerals_are_no_nodes_but_can_be_made_data(read, tmp_path):
+    run, day = pd.Categorical([*"1212"]), pd.Categorical([*"1122"])
+    data = r_frame(tmp_path, speed=[850, 740, 900, 740], run=run, day=day)
+    matrix = read(data)
+    assert dense(matrix) == [[850], [740], [900], [740]] and not matrix.doubts
+    assert dense(read(data, column_roles="run=entry"))[1] == [740, 2]
+
+
+@quick
+def test_a_column_of_bounds_in_a_data_frame_stays_a_doubt(read, tmp_path):
+    matrix = read(r_frame(tmp_path, site=[*"pqrs"], lead=["<5", "<5", "7", "<5"], **COUNTS))
+    assert [doubt.flags for doubt in matrix.doubts] == [["--column-roles", "lead=entry"]]
 
 
 def test_anndata(read):
