@@ -3,10 +3,12 @@
 import argparse
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from nmf2app.cli import course, report, serve, solve, study
-from nmf2app.cli.terminal import prepare_streams, printable
+from nmf2app.cli.terminal import complain, prepare_streams, sentences
+from nmf2app.readers import ReadError
+from nmf2app.readers.options import as_flags
 from nmf2core import __version__
 
 # Each module has `HELP`, `add_arguments` and `run`.
@@ -25,9 +27,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # as in `nmf2 solve FILE | head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (ValueError, OSError) as error:
-        print(f"nmf2: {' '.join(printable(str(error)).split())}", file=sys.stderr)
+        complain(_refusal(error))
         return REFUSED
     return 0
+
+
+def _refusal(error: ValueError | OSError) -> Iterator[str]:
+    """The cause, and then each doubt about the file. Each way out has a line of its own."""
+    if isinstance(error, ReadError):
+        for problem in error.problem, *error.doubts:
+            yield from sentences("nmf2: " * (problem is error.problem) + problem.text)
+            yield from (f"  {way.action}: {as_flags(way.changes)}" for way in problem.fixes)
+    elif isinstance(error, OSError) and error.filename:
+        yield f"nmf2: Cannot open {error.filename}: {error.strerror}."
+    else:
+        yield f"nmf2: {' '.join(str(error).split())}"
 
 
 def parser() -> argparse.ArgumentParser:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from nmf2app.cli.reading import add_reading_flags, reading_options
-from nmf2app.cli.terminal import printable
+from nmf2app.cli.terminal import complain, sentences
 from nmf2app.comparison.methods import METHODS, add_own
 from nmf2app.comparison.study import files
 from nmf2app.comparison.study.settings import (
@@ -55,9 +55,8 @@ def run(arguments: Namespace) -> None:
                 results.add(trial)
                 if sys.stderr.isatty():
                     print(f"{results.done:,} of {settings.total:,}", end="\r")
-        for say in (narration.skipped_files, narration.doubtful_files, narration.failures):
-            for line in say(results):
-                print(printable(line))
+    for say in (narration.skipped_files, narration.doubtful_files, narration.failures):
+        complain(line for message in say(results) for line in sentences(message))
     if not results.runs:
         raise ValueError(narration.nothing_measured(results))
     if arguments.csv:

@@ -1,7 +1,13 @@
 """Text on its way to a terminal, a pipe or a file."""
 
 import io
+import re
+import shutil
 import sys
+import textwrap
+from collections.abc import Iterable
+
+WIDTH = 100
 
 
 def prepare_streams() -> None:
@@ -18,3 +24,20 @@ def prepare_streams() -> None:
 def printable(line: str) -> str:
     """Control characters in a label must not act on the terminal."""
     return "".join(mark if mark.isprintable() else " " for mark in line)
+
+
+def sentences(message: str) -> list[str]:
+    """A long message as one line for each sentence."""
+    return re.split(r"(?<=\.)\s(?=[A-Z‘])", message) if len(message) > WIDTH else [message]
+
+
+def complain(lines: Iterable[str]) -> None:
+    """Print to standard error. Only a terminal gets wrapped lines, so a script can search them.
+
+    An indented line holds flags to copy, and stays whole.
+    """
+    width = min(WIDTH, shutil.get_terminal_size().columns)
+    for line in map(printable, lines):
+        if sys.stderr.isatty() and not line.startswith(" "):
+            line = textwrap.fill(line, width, break_long_words=False, break_on_hyphens=False)
+        print(line, file=sys.stderr)

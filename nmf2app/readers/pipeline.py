@@ -30,8 +30,7 @@ def read_matrix(
     try:
         matrix = apply_changes(parse(name, data, plan), options, plan)
     except ReadError as error:
-        # A wrong guess is often the real cause, so the doubts come with the refusal.
-        error.args = ("\n".join(map(str, [error, *report.problems(plan, options)])),)
+        error.doubts = report.problems(plan, options)
         raise
     return report.with_problems(matrix, report.problems(plan, options), name_flags=True)
 

@@ -37,7 +37,11 @@ class ReadError(ValueError):
 
     def __init__(self, text: str, *fixes: Fix) -> None:
         self.problem = Problem(text, fixes)
+        self.doubts: list[Problem] = []  # A wrong guess is often the real cause.
         super().__init__(str(self.problem))
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, [self.problem, *self.doubts]))
 
 
 def listed(labels: Sequence[str], most: int = 3) -> str:

@@ -52,6 +52,36 @@ def test_a_refusal_is_one_message_and_status_2(words, capsys):
     assert out == "" and err.startswith("nmf2: ") and err.count("\n") == 1
 
 
+def test_a_refusal_has_a_line_for_each_doubt_and_each_way_out(tmp_path, capsys):
+    (tmp_path / "t.csv").write_text("x;a;b\nr;1,234;-2\n")
+    assert main(["solve", str(tmp_path / "t.csv")]) == 2
+    assert capsys.readouterr().err.splitlines() == [
+        "nmf2: The matrix has 1 negative entry, and NMF allows none: the lowest is −2, at row ‘r’, "
+        "column ‘b’.",
+        "  Clip 1 entry to zero: --negative clip",
+        "  Add 2 to every entry: --negative shift",
+        "‘1,234’ could have a decimal mark or a thousands mark; it was read as 1.234.",
+        "  Read with a decimal point: --decimal point",
+    ]
+
+
+def test_a_long_refusal_is_split_into_sentences_and_fits_a_terminal(tmp_path, monkeypatch, capsys):
+    (tmp_path / "t.txt").write_text("1 2 3\n4 5 6\n7 8\n1 2 4\n")
+    main(["solve", str(tmp_path / "t.txt")])
+    piped = capsys.readouterr().err
+    assert [line[:14] for line in piped.splitlines()] == ["nmf2: Line 3 (", "Mend that line"]
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    monkeypatch.setenv("COLUMNS", "40")
+    main(["solve", str(tmp_path / "t.txt")])
+    shown = capsys.readouterr().err
+    assert shown.split() == piped.split() and max(map(len, shown.splitlines())) <= 40
+
+
+def test_a_missing_workspace_is_named_in_plain_words(capsys):
+    main(["solve", "none.nmf2"])
+    assert capsys.readouterr().err == "nmf2: Cannot open none.nmf2: No such file or directory.\n"
+
+
 def test_a_report_never_overwrites_its_matrix(table, tmp_path):
     assert main(["report", table, "-o", table]) == 2
     assert main(["report", table, "-o", str(tmp_path / "out.html")]) == 0
