@@ -1,9 +1,10 @@
 """`nmf2 course`: the whole course as one HTML file."""
 
 import shutil
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+
+from nmf2app.cli.terminal import write_page
 
 HELP = "write the course as one HTML file that needs no server"
 
@@ -33,12 +34,7 @@ def run(arguments: Namespace) -> None:
         raise ValueError(
             "The course is a web page, and would overwrite a lesson. Use -o course.html"
         )
-    if arguments.output:
-        Path(arguments.output).write_bytes(course_file(arguments.lessons))
-    elif sys.stdout.isatty():
-        raise ValueError("The course is a web page. Name a file for it: -o course.html")
-    else:
-        sys.stdout.buffer.write(course_file(arguments.lessons))
+    write_page("course", lambda: course_file(arguments.lessons), arguments.output)
 
 
 def _copy_lessons(target: Path) -> None:

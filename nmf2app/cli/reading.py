@@ -17,7 +17,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--sheet", metavar="NAME", help="the sheet of a workbook, by name or number")
     add("--variable", metavar="NAME", help="the array of a file that holds several")
     add("--encoding", metavar="NAME", help="the text encoding, such as cp1250")
-    add("--delimiter", metavar="NAME", help=f"{', '.join(DELIMITERS)}, or any one character")
+    add("--delimiter", metavar="NAME", help=f"{', '.join(DELIMITERS)}, or one symbol")
     add("--decimal", choices=CHOICES["decimal"], help="the decimal mark")
     add("--skip-rows", type=_count, metavar="N", help="the number of lines above the table")
     add("--header", action=either, help="whether the first row holds column names")

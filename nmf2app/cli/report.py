@@ -1,10 +1,10 @@
 """`nmf2 report`: one HTML file. Plotly loads only when the command runs."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from nmf2app.cli.reading import add_reading_flags, matrix_from
+from nmf2app.cli.terminal import write_page
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.groups import Groups
 
@@ -20,16 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     from nmf2app.exports.report import report
 
-    _check_apart(arguments.file, arguments.output)
-    page = report(Groups(Analysis(matrix_from(arguments)))).encode()
-    if arguments.output:
-        Path(arguments.output).write_bytes(page)
-    elif sys.stdout.isatty():
-        raise ValueError("The report is a web page. Name a file for it: -o report.html")
-    else:
-        sys.stdout.buffer.write(page)
-
-
-def _check_apart(source: str, target: str | None) -> None:
-    if target and Path(target).resolve() == Path(source).resolve():
+    if arguments.output and Path(arguments.output).resolve() == Path(arguments.file).resolve():
         raise ValueError("The report would overwrite the matrix. Give -o another name.")
+    groups = Groups(Analysis(matrix_from(arguments)))
+    write_page("report", lambda: report(groups).encode(), arguments.output)

@@ -42,7 +42,7 @@ def run(arguments: Namespace) -> None:
     analysis = Analysis(matrix_from(arguments))
     tree = tree_of(analysis, arguments.leaves) if arguments.leaves else None
     is_affordable = analysis.entries <= MAX_TESTED_ENTRIES
-    if is_affordable if arguments.stability is None else arguments.stability:
+    if arguments.stability or (arguments.stability is None and is_affordable):
         analysis.stability("row")
     if arguments.json:
         print(json.dumps(_as_json(analysis, tree, arguments)))
@@ -54,7 +54,9 @@ def _as_json(analysis: Analysis, tree: GroupTree | None, arguments: Namespace) -
     result, problem = summary(analysis), warning(analysis)
     is_tested = analysis.has_stability("row")
     result["stability"] = stability_summary(analysis.stability("row")) if is_tested else None
-    offered = remedies(analysis, arguments) or [("", [])] * bool(problem)
+    offered = remedies(analysis, arguments)
+    if problem and not offered:  # The warning is worth giving even if nothing would help.
+        offered = [("", [])]
     result["advice"] = [
         {"text": f"{problem} {words}".strip(), "flags": flags} for words, flags in offered
     ]

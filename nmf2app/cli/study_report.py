@@ -58,6 +58,7 @@ def _way_to(results: Results, case: int, start: str, reading: ReadOptions) -> st
         return f"Run `{command}`, and open http://localhost:8501/Convergence?{query}"
     path = settings.files[results.case(case)["file"]].path
     command = shlex.join(["nmf2", "open", path, *own, *as_arguments(changed(reading))])
-    seed = f", with {controls['first_seed']} as the first random seed"
-    needs_seed = method.seeded or bool(method.source)
-    return f"Run `{command}`, and go to Convergence{seed * needs_seed}."
+    way = f"Run `{command}`, and go to Convergence"
+    if method.seeded or method.source:
+        return f"{way}, with {controls['first_seed']} as the first random seed."
+    return f"{way}."

@@ -5,7 +5,8 @@ import re
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from pathlib import Path
 
 WIDTH = 100
 
@@ -41,3 +42,13 @@ def complain(lines: Iterable[str]) -> None:
         if sys.stderr.isatty() and not line.startswith(" "):
             line = textwrap.fill(line, width, break_long_words=False, break_on_hyphens=False)
         print(line, file=sys.stderr)
+
+
+def write_page(title: str, build: Callable[[], bytes], output: str | None) -> None:
+    """Write a web page to the file `output` or to a pipe, but never to a terminal."""
+    if output:
+        Path(output).write_bytes(build())
+    elif sys.stdout.isatty():
+        raise ValueError(f"The {title} is a web page. Name a file for it: -o {title}.html")
+    else:
+        sys.stdout.buffer.write(build())

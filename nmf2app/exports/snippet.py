@@ -36,6 +36,7 @@ def file_stem(name: str) -> str:
 
 
 def _source(chosen: ChosenMatrix) -> tuple[list[str], list[str]]:
+    """The imports, and the lines that make N."""
     matrix, recipe = chosen.analysis.matrix, chosen.recipe
     if "generator" in recipe:
         return [], [f"N = nmf2core.gallery.generate({_keywords(generator_arguments(recipe))})"]
@@ -43,14 +44,12 @@ def _source(chosen: ChosenMatrix) -> tuple[list[str], list[str]]:
         rows = matrix.dense().tolist()
         return [], ["N = [", *(f"    {row}," for row in rows), "]"]
     if "example" in recipe:
-        return ["from nmf2app.examples import load_example"], [
-            f"N = load_example({recipe['example']!r}).values"
-        ]
+        line = f"N = load_example({recipe['example']!r}).values"
+        return ["from nmf2app.examples import load_example"], [line]
     if chosen.read_with is not None:
         options = f"ReadOptions({_keywords(changed(chosen.read_with))})"
-        return ["from nmf2app.readers import ReadOptions, read_matrix"], [
-            f"N = read_matrix({matrix.name!r}, {options}).values"
-        ]
+        line = f"N = read_matrix({matrix.name!r}, {options}).values"
+        return ["from nmf2app.readers import ReadOptions, read_matrix"], [line]
     return ["from nmf2app.sharing import load_workspace"], [
         "# Save the workspace file from Share, and put it beside this program.",
         f"N = load_workspace({file_stem(matrix.name) + SUFFIX!r}).matrix.values",

@@ -58,19 +58,9 @@ def generator_recipe(
     kind: str, rows: int, columns: int, seed: int, noise: float | None, nontrivial: bool
 ) -> Recipe:
     """Spells out the defaults too, so that the link outlives a change of them."""
-    values = (
-        kind,
-        rows,
-        columns,
-        seed,
-        FAMILIES[kind].noise if noise is None else noise,
-        int(nontrivial),
-    )
-    return {
-        key: str(value)
-        for key, value in zip(_GENERATOR_KEYS, values, strict=True)
-        if value is not None
-    }
+    noise = FAMILIES[kind].noise if noise is None else noise
+    pairs = zip(_GENERATOR_KEYS, (kind, rows, columns, seed, noise, int(nontrivial)), strict=True)
+    return {key: str(value) for key, value in pairs if value is not None}
 
 
 def generator_arguments(recipe: Recipe) -> dict:
