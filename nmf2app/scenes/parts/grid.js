@@ -156,13 +156,16 @@ function layOut(pen, labels, maxCell, top) {
   const widest = (side) => Math.max(...labels[side].map((label) => pen.measure(label, { bold: true })));
   const rowsFit = (bottom) => (pen.height - top - bottom) / m >= 0.85 * em;
   const rowRoom = rowsFit(1.4 * em) && pen.width > 9 * em ? Math.min(widest("rows"), (n > 3 ? 0.3 : 0.42) * pen.width) : 0;
-  // Slanted column names reach to the left of the first cell.
-  const overhang = n > 3 && pen.width / n >= 1.15 * em && widest("columns") > pen.width / n ? Math.min(widest("columns"), 5 * em) / 2 : 1;
-  const left = Math.max(rowRoom && rowRoom + 0.5 * em, overhang);
-  const width = Math.min(pen.width - left - 1, n * maxCell[0] * em);
+  const cellWidthFrom = (left) => Math.min((pen.width - left - 1) / n, maxCell[0] * em);
+  const slantRoom = Math.min(widest("columns"), 5 * em);
+  const besideRows = rowRoom ? rowRoom + 0.5 * em : 1;
+  // A slanted name reaches half its length to the left of its cell.
+  const besideSlants = Math.max(besideRows, slantRoom / 2);
+  const slantsFit = cellWidthFrom(besideSlants) >= 1.05 * em && pen.height > 16 * em && (!rowRoom || rowsFit(slantRoom + 0.6 * em));
+  const slanted = slantsFit && widest("columns") > cellWidthFrom(besideRows);
+  const left = slanted ? besideSlants : besideRows;
+  const width = n * cellWidthFrom(left);
   const needed = width / n >= 1.05 * em ? widest("columns") : 0;
-  const slantRoom = Math.min(needed, 5 * em);
-  const slanted = needed > width / n && pen.height > 16 * em && (!rowRoom || rowsFit(slantRoom + 0.6 * em));
   const level = needed <= width / n || width / n > 2.4 * em;
   const columnRoom = needed && (slanted ? slantRoom : level ? width / n - 2 : 0);
   const bottom = slanted ? 0.87 * slantRoom + 0.8 * em : columnRoom ? 1.4 * em : 2;
