@@ -274,3 +274,49 @@ def test_a_host_hides_highlights_hears_and_removes_each_of_two_scenes(open_html)
     assert picture({"show": {"arcs": False}}) != plain
     page.evaluate("one.destroy()")
     expect(page.locator(".scene")).to_have_count(1)
+
+
+def run_with_pen(open_html, module, body, width, height):
+    """The result of `body`, which is given a `pen` on a new canvas and the `module` of parts."""
+    pen, theme, module = (
+        bundle(FOLDER / "parts" / name) for name in ("pen.js", "theme.js", module)
+    )
+    page = open_html(f'<canvas style="width: {width}px; height: {height}px"></canvas>')
+    return page.evaluate(f"""() => {{
+      const look = {theme}.lookOf(document.body);
+      const scene = {{ look, shows: () => true, drawnParts: new Set() }};
+      const [pen, module] = [{pen}.penFor(document.querySelector("canvas"), scene), {module}];
+      {body}
+    }}""")
+
+
+@pytest.mark.parametrize(("columns", "width"), [(3, 150), (6, 420), (8, 520), (14, 500)])
+def test_a_slanted_name_stays_on_the_canvas(open_html, columns, width):
+    body = f"""
+      const rows = Array(60).fill("a row");
+      const labels = {{ rows, columns: Array({columns}).fill("WWWW") }};
+      const grid = module.drawGrid(pen, {{ labels, value: () => 1, maxCell: [2, 2] }});
+      const edge = pen.context.getImageData(0, grid.top + grid.height + 1, 1, pen.height);
+      return {{ slanted: grid.slanted, touchesEdge: edge.data.some(Boolean) }};"""
+    found = run_with_pen(open_html, "grid.js", body, width, 400)
+    assert found == {"slanted": True, "touchesEdge": False}
+
+
+def test_no_stem_or_leader_crosses_the_name_of_a_cone(open_html):
+    body = """
+      const side = (length, shift) => {
+        const angles = Array.from({ length: 9 }, (_, k) => 0.15 * k - 0.6 + shift);
+        return { angles, lengths: angles.map(() => length), labels: angles.map(() => "") };
+      };
+      // The rows' stems run out past the name, and the short columns' leaders do.
+      const sides = { rows: side(1, 0), columns: side(0.3, 0.07) };
+      const letters = [];
+      const circle = module.halfCircle({ ...pen, text: (text, x, y) => letters.push([text, x, y]) });
+      const tip = circle.tips(sides, 1);
+      circle.cone("rows", [-0.7, 0.7], { name: "a long name for the cone" });
+      pen.context.clearRect(0, 0, pen.width, pen.height);
+      circle.labels(sides, { tip });
+      circle.arrows(sides, { tip });
+      const isInked = ([, x, y]) => pen.context.getImageData(x - 3, y - 3, 6, 6).data.some(Boolean);
+      return letters.filter(([text]) => text).map(isInked);"""
+    assert set(run_with_pen(open_html, "circle.js", body, 500, 600)) == {False}

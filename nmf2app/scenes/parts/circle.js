@@ -1,9 +1,11 @@
 // The half circle on which rows and columns are arrows. Angles are in radians.
 
 import { SUBSCRIPTS, degreesText } from "./caption.js";
-import { RIGHT, SIDES, TOLERANCE, between, byAngle, cones, longestOf, signOf, toDegrees } from "./geometry.js";
+import { RIGHT, SIDES, TOLERANCE, between, bothSides, byAngle, cones, longestOf, signOf, toDegrees } from "./geometry.js";
 
 const CROWDED = 60;
+// Half the height, in em, of the band that is kept clear for a cone's name.
+const NAME_BAND = 0.5;
 // The places along its cone that a name tries, from the middle outwards.
 const NAME_PLACES = [8, 9, 7, 10, 6, 11, 5, 12, 4, 13, 3, 14, 2, 15, 1, 16, 0].map((place) => place / 16);
 
@@ -20,7 +22,8 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   const at = (angle, reach = 1) => [x + reach * radius * Math.cos(angle), y - reach * radius * Math.sin(angle)];
   // What has been drawn that can be pointed at.
   const targets = [];
-  const namedCones = [];
+  // A cone's name avoids the arrows, and the lines that lead to labels avoid the names. So both wait for `arrows`.
+  const [namedCones, leaders] = [[], []];
 
   function arc(low, high, reach, style) {
     pen.paint((path) => path.arc(x, y, reach * radius, -Math.max(low, high), -Math.min(low, high)), style);
@@ -46,24 +49,21 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
     const turnOf = (letters) => pen.measure(letters, style) / (reach * radius);
     // Low on the circle they run the other way, so that they are not upside down.
     const direction = angle < -RIGHT / 3 ? -1 : 1;
-    // Each halo would cut into the letter before it, so the letters are written again on top.
-    for (const halo of style.halo ? [true, false] : [false]) {
-      [...words].forEach((letter, k) => {
-        const place = angle + direction * (turnOf(words) / 2 - turnOf(words.slice(0, k)) - turnOf(letter) / 2);
-        pen.text(letter, ...at(place, reach), { ...style, halo, align: "center", turn: place - direction * RIGHT });
-      });
-    }
+    [...words].forEach((letter, k) => {
+      const place = angle + direction * (turnOf(words) / 2 - turnOf(words.slice(0, k)) - turnOf(letter) / 2);
+      pen.text(letter, ...at(place, reach), { ...style, align: "center", turn: place - direction * RIGHT });
+    });
   }
 
-  /** The cone of one side. `arrows` writes its name, once it is known where they lie. */
+  /** The cone of one side. `arrows` writes its name. */
   function cone(side, [low, high], { reach = coneReach[side], name = `${side}’ cone` } = {}) {
     wedge(low, high, reach, { fill: look[side], opacity: look.dark ? 0.2 : 0.14 });
     if (name) namedCones.push({ side, low, high, reach, name, opacity: pen.context.globalAlpha });
   }
 
   /** A cone's name goes inside its rim, if there is room, where it is clearest of the arrows' tips and stems. */
-  function nameCone({ side, low, high, reach, name, opacity }, avoided, hasStems) {
-    const ends = avoided.map(({ point: [px, py] }) => ({ angle: Math.atan2(y - py, px - x), distance: Math.hypot(px - x, py - y) }));
+  function placeOfName({ low, high, reach, name }, points) {
+    const ends = points.map(([px, py]) => ({ angle: Math.atan2(y - py, px - x), distance: Math.hypot(px - x, py - y) }));
     // Only the inner cone's name may move inwards, or the two names could meet.
     const places = (reach < 1 ? [1.05, 2.1, 3.15] : [1.05]).flatMap((inset) => {
       const distance = reach * radius - inset * em;
@@ -73,15 +73,29 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
         const angle = between(low + half, high - half, share);
         const passing = ends.filter((tip) => Math.abs(tip.angle - angle) < half);
         const covered = passing.filter((tip) => Math.abs(tip.distance - distance) < 0.8 * em).length;
-        const crossed = hasStems ? passing.filter((tip) => tip.distance > distance).length : 0;
-        return { angle, distance, covered, crossed };
+        const crossed = passing.filter((tip) => tip.distance > distance).length;
+        return { angle, half, distance, covered, crossed };
       });
     });
-    const [best] = places.sort((a, b) => a.covered - b.covered || a.crossed - b.crossed);
-    if (!best) return;
-    // A halo would hide a tip that the name could not avoid.
-    const style = { bold: true, halo: hasStems && !best.covered, colour: look.ink(look[side]) };
-    pen.faded(opacity / pen.context.globalAlpha, () => curvedText(name, best.angle, best.distance / radius, style));
+    return places.sort((a, b) => a.covered - b.covered || a.crossed - b.crossed)[0];
+  }
+
+  /** Write the cones' names. The result is the canvas without them, as a path to clip lines to. */
+  function nameCones(points) {
+    const clear = new Path2D();
+    clear.rect(0, 0, pen.width, pen.height);
+    for (const named of namedCones.splice(0)) {
+      const place = placeOfName(named, points);
+      if (!place) continue;
+      const { angle, half, distance } = place;
+      const style = { bold: true, colour: look.ink(look[named.side]) };
+      pen.faded(named.opacity / pen.context.globalAlpha, () => curvedText(named.name, angle, distance / radius, style));
+      const band = new Path2D();
+      band.arc(x, y, distance + NAME_BAND * em, -angle - half, half - angle);
+      band.arc(x, y, Math.max(0, distance - NAME_BAND * em), half - angle, -angle - half, true);
+      clear.addPath(band);
+    }
+    return clear;
   }
 
   /** The two edges that θ₁ (which = 0) or θ₂ sets, with the right angle between them. */
@@ -116,21 +130,30 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   /** The arrows, as the parts "rows" and "columns". `colourOf(side, k)` may give one another colour. */
   function arrows(sides, { tip = tips(sides), mark = {}, stems = 0.55, colourOf = () => null, opacityOf = () => 1 } = {}) {
     const crowded = isCrowded(sides);
+    const drawn = bothSides((side) => sides[side].lengths.flatMap((length, k) => (length > 0 && pen.shows(side) ? [{ side, k, point: tip(side, k) }] : [])));
+    const clear = nameCones(crowded ? [] : [...drawn.rows, ...drawn.columns].map(({ point }) => point));
+
+    function aroundNames(lines, style) {
+      pen.context.save();
+      pen.context.clip(clear, "evenodd");
+      pen.lines(lines, style);
+      pen.context.restore();
+    }
+
+    for (const { lines, opacity } of leaders.splice(0)) {
+      aroundNames(lines, { stroke: look.neutral, opacity: (0.45 * opacity) / pen.context.globalAlpha, thickness: 0.8 });
+    }
     for (const side of SIDES) {
       pen.part(side, () => {
         const size = (crowded ? 3 : 6) * (side === "rows" ? 1 : 0.85);
-        const drawn = sides[side].lengths.flatMap((length, k) => (length > 0 ? [{ k, point: tip(side, k) }] : []));
-        if (!crowded) pen.lines(drawn.map(({ point }) => [centre, point]), { stroke: look[side], thickness: 1.5, opacity: stems });
-        for (const { k, point } of drawn) {
-          pen.marker(side, point, size, { fill: colourOf(side, k) ?? look[side], stroke: crowded ? null : look.background });
-          targets.push({ side, k, point, isTip: true });
-        }
+        if (!crowded) aroundNames(drawn[side].map(({ point }) => [centre, point]), { stroke: look[side], thickness: 1.5, opacity: stems });
+        for (const { k, point } of drawn[side]) pen.marker(side, point, size, { fill: colourOf(side, k) ?? look[side], stroke: crowded ? null : look.background });
+        targets.push(...drawn[side]);
         if (mark[side] === undefined) return;
-        pen.line([centre, tip(side, mark[side])], { stroke: look[side], thickness: 3 });
+        aroundNames([[centre, tip(side, mark[side])]], { stroke: look[side], thickness: 3 });
         pen.marker(side, tip(side, mark[side]), size + 4, { stroke: look.text, thickness: 2 });
       }, opacityOf(side));
     }
-    for (const named of namedCones.splice(0)) nameCone(named, crowded ? [] : targets.filter((target) => target.isTip), stems > 0 && !crowded);
   }
 
   /** Where each arrow that moved was before, and a line to where it is now: the part "moves". */
@@ -159,7 +182,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
     });
   }
 
-  /** The part "labels": all names if they fit, else the extreme and the marked ones. */
+  /** The part "labels": all names if they fit, else the extreme and the marked ones. Call it before `arrows`. */
   function labels(sides, { tip = tips(sides), mark = {} } = {}) {
     const gap = 1.02 * em;
     const [highest, lowest] = [(top + 0.6) * em, pen.height - 0.6 * em];
@@ -172,17 +195,18 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
       })
       .sort((a, b) => b.angle - a.angle);
     const heights = spread(items.map(({ angle }) => at(angle, 1 + em / radius)[1]), gap, highest, lowest);
-    pen.part("labels", () =>
-      items.forEach(({ side, k, angle }, place) => {
+    pen.part("labels", () => {
+      const lines = items.map(({ side, k, angle }, place) => {
         const height = heights[place];
         const outside = Math.sqrt(Math.max(0, (radius + labelGap * em) ** 2 - (height - y) ** 2));
         const start = Math.max(x + outside, at(angle)[0] + (labelGap - 0.4) * em);
         const style = { bold: mark[side] === k, room: pen.width - start, colour: look.ink(look[side]) };
-        pen.line([tip(side, k), at(angle), [start - 3, height]], { stroke: look.neutral, opacity: 0.45, thickness: 0.8 });
         pen.text(sides[side].labels[k], start, height, style);
         targets.push({ side, k, point: [start + em, height] }, { side, k, point: [start + 2.5 * em, height] });
-      }),
-    );
+        return [tip(side, k), at(angle), [start - 3, height]];
+      });
+      leaders.push({ lines, opacity: pen.context.globalAlpha });
+    });
   }
 
   /** The arrow or name nearest to a point, as {rows: index} or {columns: index}, or null. */
@@ -197,7 +221,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
 
   const degreesAt = ([px, py]) => toDegrees(Math.atan2(y - py, px - x));
 
-  return { centre, radius, at, degreesAt, markAt, tips, outline, arc, wedge, ray, curvedText, cone, edges, bothCones, edgeNames, arrows, moves, pair, labels };
+  return { centre, radius, at, degreesAt, markAt, tips, outline, arc, wedge, ray, cone, edges, bothCones, edgeNames, arrows, moves, pair, labels };
 }
 
 /** Move ascending positions as little as possible, so that they lie `gap` apart within the limits. */
