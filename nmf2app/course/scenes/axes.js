@@ -28,7 +28,8 @@ function setup(scene, data) {
   const { elements, state, look } = scene;
   const drawn = pointable(scene, ["circle", "L", "R"]);
   const [order, longest] = [sortedOrder(data), longestOf(data)];
-  const colours = look.components;
+  // An axis has the colour of the angle that turns it in every other scene: θ₂ for axis 1, and θ₁ for axis 2.
+  const colours = look.components.toReversed();
   const onRow = (degrees) => data.rows.angles.find((psi) => Math.abs(toDegrees(psi) - degrees) < SNAP_DEGREES) ?? toRadians(degrees);
   const handles = RANGES.map(([min, max], k) =>
     createHandle(scene, elements.circle, { key: `axis${k + 1}`, label: `Axis ${k + 1}`, text: ["a₁", "a₂"][k], colour: colours[k], min, max, valueAt: (point) => drawn.circle.degreesAt(point) }),
@@ -42,7 +43,7 @@ function setup(scene, data) {
     pen.part(`${side.slice(0, -1)}-cone`, () => circle.cone(side, cones(alphas)[side], { reach: 1, name: "" }));
     axes.forEach((axis, which) => {
       // The edge of the columns' cone is at a right angle to the axis.
-      if (side === "columns") circle.edges(which, which ? axis + RIGHT : axis);
+      if (side === "columns") circle.edges(1 - which, alphas[1 - which]);
       circle.ray(axis, { stroke: colours[which], thickness: 3 });
       handles[which].place(circle.at(axis));
     });

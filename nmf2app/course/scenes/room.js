@@ -24,9 +24,10 @@ function setup(scene, data) {
   const { elements, state, look } = scene;
   const order = sortedOrder(data);
   const [first, second] = intervals(data);
+  // θ₂ turns axis 1 and θ₁ turns axis 2, and each axis has the colour of its angle.
   const axes = [
-    { key: "top", name: "highest", row: order.rows[0], range: second, limit: second[1], colour: look.components[0] },
-    { key: "bottom", name: "lowest", row: order.rows.at(-1), range: first.map((angle) => angle - RIGHT), limit: first[0] - RIGHT, colour: look.components[1] },
+    { key: "top", name: "highest", row: order.rows[0], range: second, limit: second[1], colour: look.components[1] },
+    { key: "bottom", name: "lowest", row: order.rows.at(-1), range: first.map((angle) => angle - RIGHT), limit: first[0] - RIGHT, colour: look.components[0] },
   ];
   const angleOf = ({ key, range }) => clamp(toRadians(state[key]), ...range);
   let circle;
@@ -50,7 +51,7 @@ function setup(scene, data) {
       const outwards = k ? -1 : 1;
       pen.part(`axis${k + 1}`, () => {
         circle.wedge(Math.min(angles[row], limit), Math.max(angles[row], limit), 1, { fill: colour, opacity: 0.35 });
-        circle.edges(k, k ? limit + RIGHT : limit);
+        circle.edges(1 - k, k ? limit + RIGHT : limit);
         const words = rooms[k] > TOLERANCE ? `room for axis ${k + 1}` : `axis ${k + 1} is wedged`;
         const place = circle.at(limit + (outwards * 0.8 * pen.em) / (0.58 * circle.radius), 0.58);
         pen.text(words, ...place, { align: "center", turn: limit, bold: true, halo: true, colour: look.ink(colour) });

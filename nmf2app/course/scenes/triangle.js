@@ -44,7 +44,7 @@ function setup(scene) {
 
     pen.part("edge", () => {
       pen.rectangle(...origin, FURTHEST * unit + em, 3.6 * em, { fill: look.rows, opacity: 0.13 });
-      pen.line([origin, [origin[0] + FURTHEST * unit + em, origin[1]]], { stroke: look.components[0], thickness: 2.5 });
+      pen.line([origin, [origin[0] + FURTHEST * unit + em, origin[1]]], { stroke: look.components[1], thickness: 2.5 });
       pen.text("inside the cone", origin[0] + FURTHEST * unit, origin[1] + 2.7 * em, { align: "right" });
     });
     pen.paint((path) => path.arc(...origin, unit, -delta, 0), { stroke: look.neutral, dash: [2, 5] });
