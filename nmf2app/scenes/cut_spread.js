@@ -1,6 +1,6 @@
 // The rows, or the columns, along their angle: a marker for each if they are few, and else bars.
 
-import { counted } from "./parts/caption.js";
+import { counted, decimalText } from "./parts/caption.js";
 import { clamp, sum, toDegrees } from "./parts/geometry.js";
 
 const MAX_NAMED = 20;
@@ -9,7 +9,7 @@ const MARKER = 5;
 /** Degrees, with as many decimals as a step needs. */
 export function stopText(degrees, step) {
   const digits = clamp(Math.ceil(-Math.log10(step) - 1e-9), 0, 12);
-  return `${degrees.toFixed(digits).replace(/^-(?=[0.]*$)/, "").replace("-", "−")}°`;
+  return `${decimalText(degrees, digits)}°`;
 }
 
 /** Draw one side with its cut. `marked` is the place of a marker or of a bar. */

@@ -3,7 +3,7 @@
 import { SUBSCRIPTS, counted, degreesText, isPair, markSentence, negativesText, numberText, pairSentence } from "./parts/caption.js";
 import { SIDE_KEY, halfCircle } from "./parts/circle.js";
 import { drawPlot, sampled } from "./parts/curve.js";
-import { RIGHT, SIDES, bothSides, clamp, clipped, cost, countSigns, interpolated, sortedOrder, toDegrees, toRadians, widestPair } from "./parts/geometry.js";
+import { RIGHT, SIDES, bothSides, clamp, clipped, cost, countSigns, sortedOrder, toDegrees, toRadians, wholeCost, widestPair } from "./parts/geometry.js";
 import { cellsOf, drawGrid } from "./parts/grid.js";
 import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
@@ -48,9 +48,8 @@ function setup(scene, data) {
   const { elements, state, look } = scene;
   const base = { rows: data.rows, columns: data.columns };
   const sandbox = createSandbox(scene, base);
-  const costOf = (which, theta) => (data.tables ? interpolated(data.tables[which], theta) : cost(base, which, theta));
   const curveOf = (f) => sampled((degrees) => f(toRadians(degrees)), [0, 90]);
-  const baseCurves = [0, 1].map((which) => curveOf((theta) => costOf(which, theta)));
+  const baseCurves = [0, 1].map((which) => curveOf((theta) => wholeCost(data, which, theta)));
   const baseCells = { ...cellsOf(base), order: sortedOrder(base) };
   const baseNegatives = countSigns(base, -1);
   const thetasOf = () => [state.theta1, state.theta2].map((degrees) => toRadians(clamp(degrees, 0, 90)));
@@ -79,7 +78,7 @@ function setup(scene, data) {
   elements.snap.onclick = () => {
     const [theta1, theta2] = data.best.map(toDegrees);
     const thetas = thetasOf();
-    snapped = { theta1, theta2, sentence: snapSentence(thetas, costOf(0, thetas[0]) + costOf(1, thetas[1]), data) };
+    snapped = { theta1, theta2, sentence: snapSentence(thetas, wholeCost(data, 0, thetas[0]) + wholeCost(data, 1, thetas[1]), data) };
     scene.commit({ theta1, theta2 });
   };
 
@@ -130,7 +129,7 @@ function setup(scene, data) {
     const placed = state.sandbox ? sandbox.sides() : base;
     const now = state.sandbox ? placed : clipped(base, thetas);
     const [negatives, zeros] = [countSigns(now, -1), countSigns(now, 0)];
-    const costs = thetas.map((theta, which) => costOf(which, theta));
+    const costs = thetas.map((theta, which) => wholeCost(data, which, theta));
     const { mark } = scene;
     const shown = data.note ? " shown" : "";
     const outcome = state.sandbox ? `Yours: ${negativesText(negatives)}${shown}` : `Repaired: ${zeros ? counted(zeros, "zero") : "all positive"}`;

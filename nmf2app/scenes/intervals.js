@@ -7,11 +7,10 @@ import { RIGHT, SIDES, TOLERANCE, bothSides, byAngle, clamp, clipped, cones, fac
 import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
 import { CAPTION, choices, createScene, panel } from "./parts/scene.js";
-import { drawTable } from "./parts/table.js";
+import { FACTOR, drawTable } from "./parts/table.js";
 
 // An interval can be a single point, which no hand and no rounded link would ever hit.
 const SNAP_DEGREES = { link: 0.05, drag: 0.5 };
-const FACTOR = { rows: "L", columns: "R" };
 const HTML = `
   <div class="bar" data-part="bar">
     ${choices("side", "Whose axes", ["Rows give L", "Columns give R"])}

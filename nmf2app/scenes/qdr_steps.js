@@ -3,7 +3,7 @@
 import { SUBSCRIPTS, counted, degreesText, isPair, markSentence, negativesText, numberText, pairSentence } from "./parts/caption.js";
 import { halfCircle } from "./parts/circle.js";
 import { drawPlot, sampled } from "./parts/curve.js";
-import { SIDES, TOLERANCE, blended, bothSides, clamp, clipped, cost, countSigns, factors, interpolated, longestOf, sortedOrder, toDegrees, toRadians, widestPair } from "./parts/geometry.js";
+import { SIDES, TOLERANCE, blended, bothSides, clamp, clipped, countSigns, factors, longestOf, sortedOrder, toDegrees, toRadians, wholeCost, widestPair } from "./parts/geometry.js";
 import { cellText, cellsOf, drawGrid } from "./parts/grid.js";
 import { pointable } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
@@ -38,8 +38,7 @@ function setup(scene, data) {
   const turned = bothSides((side) => ({ ...repaired[side], lengths: data[side].lengths }));
   const result = factors(repaired, data.best);
   const [order, longest] = [sortedOrder(data), longestOf(data)];
-  const costOf = (which, theta) => (data.tables ? interpolated(data.tables[which], theta) : cost(data, which, theta));
-  const curves = [0, 1].map((which) => sampled((degrees) => costOf(which, toRadians(degrees)), [0, 90]));
+  const curves = [0, 1].map((which) => sampled((degrees) => wholeCost(data, which, toRadians(degrees)), [0, 90]));
   const given = { ...cellsOf(data), value: (i, j) => data.entries[i][j], plain: true };
   const stepOf = () => clamp(state.step, 0, FACTORS);
   const go = (by) => scene.commit({ step: clamp(stepOf() + by, 0, FACTORS) });
@@ -74,7 +73,7 @@ function setup(scene, data) {
     const y = [0, Math.max(...curves[which].map((point) => point[1])) || 1];
     const plot = drawPlot(pen, { x: [0, 90], y, title, xTicks: [0, 30, 60, 90], xText: (tick) => `${tick}°` });
     plot.curve(curves[which], { stroke: colour, thickness: 2.5 });
-    plot.dot(toDegrees(theta), costOf(which, theta), colour);
+    plot.dot(toDegrees(theta), wholeCost(data, which, theta), colour);
   }
 
   return () => {

@@ -1,13 +1,13 @@
 // Two axes of length 1 over the arrows. The rows' coordinates are L, and the columns' dot products R.
 
+import { decimalText } from "../../scenes/parts/caption.js";
 import { halfCircle } from "../../scenes/parts/circle.js";
 import { RIGHT, SIDES, bothSides, clamp, cones, factors, longestOf, sortedOrder, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
 import { createHandle, pointable } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
-import { drawTable } from "../../scenes/parts/table.js";
+import { FACTOR, drawTable } from "../../scenes/parts/table.js";
 
-const FACTOR = { rows: "L", columns: "R" };
 const RANGES = [[10, 80], [-80, -10]];
 const REACH = 0.85;
 const SNAP_DEGREES = 0.3;
@@ -71,7 +71,7 @@ function setup(scene, data) {
       const table = { side: name, sides: data, values: values[name], headings: ["a₁", "a₂"], title: FACTOR[name], mark: { [side]: k } };
       drawn[FACTOR[name]] = drawTable(penFor(elements[FACTOR[name]], scene), table);
     }
-    const [first, second] = values[side][k].map((value) => value.toFixed(2).replace("-", "−"));
+    const [first, second] = values[side][k].map((value) => decimalText(value, 2));
     const label = data[side].labels[k];
     const reading = side === "rows" ? `${label} is ${first} along a₁ and ${second} along a₂.` : `${label}’s dot products with a₁ and a₂ are ${first} and ${second}.`;
     const outside = SIDES.flatMap((name) => data[name].labels.filter((_, index) => Math.min(...values[name][index]) < 0));

@@ -1,6 +1,7 @@
 // The certificate: fines on the zeros of a fit raise the floor under every error until it meets ours.
 
 import { drawPlot, roundTicks } from "../../scenes/parts/curve.js";
+import { clamp } from "../../scenes/parts/geometry.js";
 import { drawGrid } from "../../scenes/parts/grid.js";
 import { pointable } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
@@ -42,7 +43,7 @@ function setup(scene, { title, labels, values, lambda, shares, floors, error }) 
   }
 
   return () => {
-    const place = Math.round(Math.min(x[1], Math.max(0, state.share)) / shares[1]);
+    const place = Math.round(clamp(state.share, ...x) / shares[1]);
     const [share, floor] = [shares[place], floors[place]];
     drawFit(scene.eased("share", share, scene.dragging ? 0 : 500));
     const pen = penFor(elements.plot, scene);

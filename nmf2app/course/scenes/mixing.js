@@ -1,6 +1,6 @@
 // N ≈ L Rᵀ: mix two patterns by hand until they match a row of the table.
 
-import { numberText } from "../../scenes/parts/caption.js";
+import { decimalText, numberText } from "../../scenes/parts/caption.js";
 import { clamp, sum } from "../../scenes/parts/geometry.js";
 import { drawGrid } from "../../scenes/parts/grid.js";
 import { createHandle, pointerIn } from "../../scenes/parts/handle.js";
@@ -9,7 +9,6 @@ import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 import styles from "./mixing.css" with { type: "css" };
 
 const FIRST_AMOUNT = 0.2;
-const signed = (value, digits) => value.toFixed(digits).replace(/^-(?=[0.]*$)/, "").replace("-", "−");
 const HTML = `
   <div class="panels" data-part="factors">
     ${panel("table", "The table N", 'style="--share: 2.3; --narrow-height: 15em"')}
@@ -92,11 +91,11 @@ function setup(scene, data) {
     const maxCell = isBeside ? [5.5, drawn.table.cellHeight / pen.em] : style.maxCell;
     drawn.L = drawNamedGrid(pen, {
       labels: { rows: isBeside ? labels.rows.map(() => "") : labels.rows, columns: names }, inks: { columns: inks }, title: "≈  L: amounts",
-      value: (i, k) => rows[i][k], text: (i, k) => signed(rows[i][k], 2), mark, ...style, maxCell,
+      value: (i, k) => rows[i][k], text: (i, k) => decimalText(rows[i][k], 2), mark, ...style, maxCell,
     });
     drawNamedGrid(penFor(elements.patterns, scene), {
       labels: { rows: names, columns: labels.columns }, inks: { rows: inks }, title: "×  Rᵀ: patterns",
-      value: (k, j) => patterns[k][j], text: (k, j) => signed(patterns[k][j], 1).replace(/^(−?10)\.0/, "$1"), ...style,
+      value: (k, j) => patterns[k][j], text: (k, j) => decimalText(patterns[k][j], 1).replace(/^(−?10)\.0/, "$1"), ...style,
     });
   }
 
@@ -110,7 +109,7 @@ function setup(scene, data) {
     const pitch = Math.min(5 * em, (pen.height - 1.8 * em) / 2);
     amounts.forEach((amount, k) => {
       const [y, colour] = [1.8 * em + k * pitch + 2.5 * em, look.components[k]];
-      pen.text(`${signed(amount, 2)} × ${mixture().names[k]}`, 1, y - 1.75 * em, { size: 1, bold: true, colour: look.ink(colour) });
+      pen.text(`${decimalText(amount, 2)} × ${mixture().names[k]}`, 1, y - 1.75 * em, { size: 1, bold: true, colour: look.ink(colour) });
       pen.line([[left, y], [right, y]], { stroke: colour, thickness: 4, opacity: 0.3 });
       pen.line([[xOf(0), y], [xOf(amount), y]], { stroke: colour, thickness: 6 });
       handles[k].place([xOf(amount), y]);

@@ -1,14 +1,13 @@
 // Both cones, set by θ₁ and θ₂, with one arrow's two angles to its edges and the numbers they give.
 
-import { degreesText } from "../../scenes/parts/caption.js";
+import { decimalText, degreesText } from "../../scenes/parts/caption.js";
 import { halfCircle } from "../../scenes/parts/circle.js";
 import { SIDES, clamp, cones, factors, sortedOrder, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
 import { createHandle, pointable } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
-import { drawTable } from "../../scenes/parts/table.js";
+import { FACTOR, drawTable } from "../../scenes/parts/table.js";
 
-const FACTOR = { rows: "L", columns: "R" };
 const RANGE = [5, 85];
 const HTML = `
   <div class="panels">
@@ -60,7 +59,7 @@ function setup(scene, data) {
       drawn[FACTOR[name]] = drawTable(penFor(elements[FACTOR[name]], scene), { side: name, sides: data, values: values[name], headings: ["first", "second"], title: FACTOR[name], mark });
     }
     const scale = `${data[side].lengths[k].toFixed(2)} / ${Math.sqrt(Math.cos(thetas[1] - thetas[0])).toFixed(3)}`;
-    const [first, second] = [angle - lower, upper - angle].map((apart, which) => `(${scale}) sin ${degreesText(apart)} = ${values[side][k][which].toFixed(2).replace("-", "−")}`);
+    const [first, second] = [angle - lower, upper - angle].map((apart, which) => `(${scale}) sin ${degreesText(apart)} = ${decimalText(values[side][k][which], 2)}`);
     scene.say(`${data[side].labels[k]} gets ${first}, and ${second}.`);
     return { left: values.rows, right: values.columns };
   };

@@ -5,7 +5,7 @@ import { SIDES } from "../../scenes/parts/geometry.js";
 import { drawGrid } from "../../scenes/parts/grid.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, choices, createScene, panel } from "../../scenes/parts/scene.js";
-import { drawTable } from "../../scenes/parts/table.js";
+import { FACTOR, drawTable } from "../../scenes/parts/table.js";
 
 const HEADINGS = ["1", "2"];
 const SENTENCES = [
@@ -33,7 +33,7 @@ export function mount(element, data, options) {
       const edges = cones[side].map((edge, k) => scene.eased(`${side}${k}`, edge, 900));
       circle.cone(side, edges, { reach: 1, name: "" });
       for (const edge of edges) circle.ray(edge, { stroke: pen.look[side], thickness: 2.5 });
-      drawTable(penFor(elements[side], scene), { side, sides: data, values: factors[side], headings: HEADINGS, title: side === "rows" ? "L" : "R" });
+      drawTable(penFor(elements[side], scene), { side, sides: data, values: factors[side], headings: HEADINGS, title: FACTOR[side] });
     }
     circle.labels(data);
     circle.arrows(data, { stems: 0.3 });

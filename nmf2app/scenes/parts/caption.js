@@ -6,7 +6,8 @@ export const SUBSCRIPTS = ["₁", "₂"];
 
 const withMinus = (text) => text.replace(/^-(?=[0.]*$)/, "").replaceAll("-", "−");
 
-export const degreesText = (angle, digits = 1) => `${withMinus(toDegrees(angle).toFixed(digits))}°`;
+export const decimalText = (value, decimals) => withMinus(value.toFixed(decimals));
+export const degreesText = (angle, decimals = 1) => `${decimalText(toDegrees(angle), decimals)}°`;
 export const counted = (count, one, many = `${one}s`) => `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 export const negativesText = (count) => counted(count, "negative entry", "negative entries");
 

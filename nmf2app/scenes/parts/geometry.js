@@ -57,8 +57,10 @@ export function cost(sides, which, theta) {
   return total;
 }
 
-/** A value from a table of evenly spaced angles from 0 to 90°. */
-export function interpolated(table, theta) {
+/** The cost of all the arrows. If only some were sent, `tables` has it at evenly spaced angles from 0 to 90°. */
+export function wholeCost(data, which, theta) {
+  const table = data.tables?.[which];
+  if (!table) return cost(data, which, theta);
   const place = (theta / RIGHT) * (table.length - 1);
   const index = Math.min(table.length - 2, Math.floor(place));
   return between(table[index], table[index + 1], place - index);

@@ -15,7 +15,7 @@ let bitmap;
 export const cellsOf = (sides) => ({ labels: bothSides((side) => sides[side].labels), value: entriesOf(sides) });
 
 /** The position of each index in an order. */
-export function placesOf(order) {
+function placesOf(order) {
   const places = [];
   order.forEach((index, place) => (places[index] = place));
   return places;

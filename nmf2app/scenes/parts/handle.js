@@ -76,7 +76,7 @@ export function createHandle(scene, canvas, options) {
 }
 
 /** Mark what `markAt(point, reach)` finds under the pointer or under a tap. */
-export function markOnPointing(scene, canvas, markAt) {
+function markOnPointing(scene, canvas, markAt) {
   function point(event) {
     if (scene.dragging) return;
     const mark = markAt(pointerIn(canvas, event), (event.pointerType === "touch" ? 1.7 : 1) * scene.look.em);

@@ -3,6 +3,8 @@
 import { byAngle } from "./geometry.js";
 import { drawGrid } from "./grid.js";
 
+export const FACTOR = { rows: "L", columns: "R" };
+
 /**
  * Draw `values[k]` for the arrows of one side, under `headings`.
  *
