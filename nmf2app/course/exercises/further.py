@@ -1,10 +1,12 @@
 """The exercises of the optional lessons."""
 
+import math
+
 import numpy as np
 
 import nmf2core
 from nmf2app.course import scene_inputs as inputs
-from nmf2app.course.exercises.instance import COLUMNS, ROWS, Instance, Number, Random, small_matrix
+from nmf2app.course.exercises.instance import COLUMNS, Instance, Number, Random, small_matrix
 from nmf2app.course.running_example import SQUARE
 from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
@@ -18,27 +20,21 @@ STRUCTURES = {
 
 
 def three_corners(random: Random) -> Instance | None:
-    """The instance is built from its answer, since nmf2core does not work at rank 3."""
-    first = int(random.integers(0, 4))
-    chosen = [(first + k) % 4 for k in range(3)]
-    amounts = random.integers([5, -24, 5], [40, 18, 40])
-    row = amounts @ SQUARE[chosen]
-    if row.min() < 1 or not amounts[1]:
+    """Two patterns are corners of the square, and the third lies on the opposite side."""
+    p, r = random.integers(2, 14, 2).tolist()
+    if not 1.15 < max(p / r, r / p) <= 4 or math.gcd(p, r) > 1:
         return None
-    names = [ROWS[k] for k in chosen]
-    # The middle pattern shares one column with each of the other two.
-    shared = row[(first + 1) % 4]
+    patterns, x = np.vstack([[p, p + r, r, 0], SQUARE[2:]]), p / (p + r)
+    # The core does not work at rank 3. Rows A and B each need this much added.
+    limits = [r / p, p / r]
+    added = max(limits)
     return Instance(
-        {"table": Table("Patterns", [*names, "the row"], COLUMNS[:4], [*SQUARE[chosen], row])}
-        | {"names": names, "amounts": amounts, "shared": shared}
-        | {"own": [COLUMNS[first], COLUMNS[(first + 3) % 4]], "both": COLUMNS[(first + 1) % 4]},
-        {"middle": Number(amounts[1], 0.1, {"alone": shared})},
-        Picture(
-            "squares",
-            {"point": (row[:2] / amounts.sum()).tolist()},
-            {f"corner{k + 1}": place for k, place in enumerate(chosen)},
-            hide=["size", "rows"],
-        ),
+        {"table": Table("Patterns", "PCD", COLUMNS[:4], patterns), "P": patterns[0]},
+        {
+            "x": Number(x, 0.01, {"unscaled": p, "total": x / 2}),
+            "added": Number(added, 0.02, {"one_row": min(limits)}),
+        },
+        Picture("squares", {}, {"corner1": 1 - x, "size": 1 / (1 + 2 * added)}),
     )
 
 

@@ -21,9 +21,9 @@ from nmf2app.course.typesetting import Table
 
 def mix(random: Random) -> Instance | None:
     plants, patterns = ("Marram", "Clover", "Fern"), ("coast", "hill")
-    right = random.integers(2, 10, (3, 2)).astype(float)
+    right = random.integers(1, 6, (3, 2)).astype(float)
     right[0, 1] = 0
-    counts = right @ random.integers(2, 8, 2).astype(float)
+    counts = right @ random.integers(2, 7, 2).astype(float)
     # Only the first two plants are shown, and the third is to be predicted.
     amounts = inputs.best_amounts(counts[None, :2], right[:2])
     coast, hill = amounts[0]
@@ -64,11 +64,11 @@ def entry(random: Random) -> Instance | None:
 
 
 def signs(random: Random) -> Instance | None:
-    arrows = Arrows.drawn(random, 3, 4, 80)
+    arrows = Arrows.drawn(random, 3, 3, 80)
     entry_signs = arrows.geometry.signs()
     negative = entry_signs < 0
     i = int(np.argmax(arrows.psi))
-    if not entry_signs.all() or negative[i].sum() != 2:
+    if not entry_signs.all() or negative[i].sum() != 2 or arrows.psi[i] < 0:
         return None
     pairs = ", ".join(
         f"{ROWS[row]} with {COLUMNS[column]}" for row, column in np.argwhere(negative)
@@ -154,23 +154,16 @@ def two_axes(random: Random) -> Instance | None:
 
 
 def coordinates(random: Random) -> Instance | None:
-    arrows = Arrows.drawn(random, 2, 2, 30)
-    high, low = int(random.integers(31, 55)), -int(random.integers(31, 55))
-    if 78 < high - low < 102:  # Near a right angle, dropping a perpendicular would also work.
-        return None
-    left, right = arrows.geometry.factors(math.radians(low + 90), math.radians(high))
-    (psi, _), (phi, _) = arrows.psi, arrows.phi
-    d, e, s = arrows.row_lengths[0], arrows.column_lengths[0], sin(high - low) ** 0.5
-    mistakes = {"swapped": left[0, 1], "perpendicular": d * cos(high - psi) / s}
+    arrows = Arrows.drawn(random, 1, 1, 30)
+    high, low = 5 * int(random.integers(7, 12)), -5 * int(random.integers(7, 12))
+    _, right = arrows.geometry.factors(math.radians(low + 90), math.radians(high))
+    (d,), (phi,), s = arrows.column_lengths, arrows.phi, sin(high - low) ** 0.5
+    mistakes = {"same_cone": d * sin(phi - low) / s, "swapped": right[0, 1]}
     return Instance(
-        {"d": d, "e": e, "psi": psi, "phi": phi, "high": high, "low": low, "s": s}
-        | {"opening": high - low, "column_cone": [high - 90, low + 90], "L": left[0], "R": right[0]}
-        | {"product": left[0] @ right[0], "apart": abs(psi - phi)},
-        {
-            "left": Number(left[0, 0], 0.03, mistakes),
-            "right": Number(right[0, 0], 0.03, {"same_cone": e * sin(phi - low) / s}),
-        },
-        Picture("recipe", arrows.data, {"theta1": low + 90, "theta2": high}, mark={"rows": 0}),
+        {"d": d, "phi": phi, "theta": [low + 90, high], "lower": high - 90, "s": s}
+        | {"above": phi - (high - 90)},
+        {"right": Number(right[0, 0], 0.05, mistakes)},
+        Picture("recipe", arrows.data, {"theta1": low + 90, "theta2": high}, mark={"columns": 0}),
     )
 
 

@@ -74,7 +74,7 @@ class Arrows:
 
     @classmethod
     def at(cls, random: Random, psi: Any, phi: Any) -> "Arrows":
-        lengths = (random.integers(12, 36, len(side)) / 10 for side in (psi, phi))
+        lengths = (random.integers(2, 7, len(side)).astype(float) for side in (psi, phi))
         return cls(np.array(psi, dtype=float), np.array(phi, dtype=float), *lengths)
 
     @classmethod
@@ -84,6 +84,11 @@ class Arrows:
         angles = random.choice(grid, rows + columns, replace=False)
         angles += random.integers(0, 3, angles.size)
         return cls.at(random, angles[:rows], angles[rows:])
+
+    @classmethod
+    def rounded(cls, geometry: Geometry) -> "Arrows":
+        psi, phi = (np.degrees(side).round() for side in (geometry.psi, geometry.phi))
+        return cls(psi, phi, geometry.row_lengths.round(1), geometry.column_lengths.round(1))
 
     @property
     def geometry(self) -> Geometry:

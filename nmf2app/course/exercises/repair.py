@@ -20,20 +20,27 @@ from nmf2app.course.exercises.instance import (
 from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
 from nmf2app.scenes import scene_data
+from nmf2core import Geometry
+from nmf2core.toolkit import Array
 
 # Few random 3×3 matrices suit QDR by hand. Those that do have a band, and one empty corner.
 BAND_FROM = np.array([[3, 6, 1], [0, 6, 4], [0, 0, 3]])
 BAND_TO = np.array([[8, 9, 4], [0, 9, 8], [0, 1, 9]])
+# Two orthogonal columns of length 1, for an exercise in which any such V gives the same answers.
+SINGULAR_VECTORS = np.array([[1, 2], [2, 1], [2, -2]]) / 3
 
 
 def cost(random: Random) -> Instance | None:
-    arrows, theta = Arrows.drawn(random, 3, 3, 82), int(random.integers(30, 61))
-    beyond = np.concatenate([theta - 90 - arrows.psi, arrows.phi - theta])
-    paying = np.flatnonzero(beyond > 0)
-    if (paying >= 3).tolist() != [False, True] or beyond[paying].min() < 10 or not beyond.all():
+    """One row and one column pay, at angles whose squared sines are 1/4 or 1/2."""
+    theta, (below, above) = int(random.integers(32, 59)), random.choice([30, 45], 2)
+    psi = random.permutation([theta - 90 - below, random.integers(60, 75)])
+    phi = random.permutation([theta + above, -random.integers(60, 70)])
+    if max(-psi.min(), phi.max()) > 88:
         return None
-    lengths = np.concatenate([arrows.row_lengths, arrows.column_lengths])[paying]
-    sines = np.sin(np.radians(beyond[paying]))
+    arrows = Arrows.at(random, psi, phi)
+    i, j = int(np.argmin(psi)), int(np.argmax(phi))
+    lengths = np.array([arrows.row_lengths[i], arrows.column_lengths[j]])
+    sines = np.array([sin(below), sin(above)])
     moves = lengths * sines
     mistakes = {
         "unsquared": moves.sum(),
@@ -43,8 +50,8 @@ def cost(random: Random) -> Instance | None:
     }
     return Instance(
         arrows.tables
-        | {"theta": theta, "edge": theta - 90, "row": ROWS[paying[0]], "d": lengths}
-        | {"column": COLUMNS[paying[1] - 3], "delta": beyond[paying], "terms": moves**2},
+        | {"theta": theta, "edge": theta - 90, "row": ROWS[i], "d": lengths}
+        | {"column": COLUMNS[j], "delta": [below, above], "terms": moves**2},
         {"cost": Number(float(arrows.geometry.objective1(math.radians(theta))), 0.03, mistakes)},
         Picture("objective", arrows.data, {"theta1": theta}, hide=["bar", "curve", "caption"]),
     )
@@ -61,22 +68,26 @@ def piece(random: Random) -> Instance | None:
     start, end = math.degrees(chosen.start), math.degrees(chosen.end)
     if min(abs(lowest - start), abs(lowest - end)) < 1.5:
         return None
-    lengths = np.concatenate([arrows.row_lengths, arrows.column_lengths])
+    weights = np.concatenate([arrows.row_lengths, arrows.column_lengths]) ** 2
     z = np.array([first, second, third])
-    paying = [0, 1, 2] if index == 1 else [0, 2]
+    vectors = (weights * [np.cos(np.radians(2 * z)), np.sin(np.radians(2 * z))]).T.round()
+    paying, mistaken = ([0, 1, 2], [0, 2]) if index == 1 else ([0, 2], [0, 1, 2])
 
-    def lowest_of(weights: np.ndarray, chosen: list[int]) -> float:
-        return float(np.angle(np.sum((weights * np.exp(2j * np.radians(z)))[chosen]), deg=True) / 2)
+    def half_angle(across: float, up: float) -> float:
+        return math.degrees(math.atan2(up, across)) / 2
 
+    cosine, sine = vectors[paying].sum(axis=0)
+    if abs(half_angle(cosine, sine) - lowest) > 0.05:  # The rounded vectors would mislead.
+        return None
     mistakes = {
         "doubled": 2 * lowest,
-        "weights": lowest_of(lengths, paying),
-        "payers": lowest_of(lengths**2, [0, 2] if index == 1 else [0, 1, 2]),
+        "swapped": half_angle(sine, cosine),
+        "payers": half_angle(*vectors[mistaken].sum(axis=0)),
     }
     names = ("row A", "column p", "column q")
+    table = Table("Breakpoints and vectors", names, ("z (°)", "across", "up"), np.c_[z, vectors])
     return Instance(
-        arrows.tables
-        | {"start": start, "end": end, "z": z, "C": chosen.cosine, "S": chosen.sine}
+        {"table": table, "start": start, "end": end, "C": cosine, "S": sine}
         | {"payers": ", ".join(names[k] for k in paying), "minimiser": math.degrees(f.minimiser)},
         {
             "lowest": Number(lowest, 0.3, mistakes),
@@ -106,11 +117,9 @@ def one_arrow(random: Random) -> Instance | None:
     is_above = psi > angle
     edges = {"column_edge": theta1 if is_above else theta2 - 90}
     edges["far_edge"] = theta1 - 90 if is_above else theta2
-    opening = theta2 - theta1 + 90
     return Instance(
         {"row": ROWS[i], "d": round(d, 2), "psi": round(psi, 1), "theta": [theta1, theta2]}
-        | {"cone": [theta1 - 90, theta2], "delta": turns[i], "opening": opening, "L": left}
-        | {"s": sin(opening) ** 0.5},
+        | {"cone": [theta1 - 90, theta2], "delta": turns[i], "L": left},
         {
             "angle": Number(angle, 0.3, edges),
             "length": Number(length, 0.015, {"kept": d, "move": d * sin(turns[i])}),
@@ -121,7 +130,7 @@ def one_arrow(random: Random) -> Instance | None:
 
 
 def nearest(random: Random) -> Instance | None:
-    right = random.integers(0, 6, (3, 2)).astype(float)
+    right = random.integers(0, 4, (3, 2)).astype(float)
     row = random.integers(0, 10, 3).astype(float)
     (a, b), (_, c) = gram = right.T @ right
     p, q = products = row @ right
@@ -149,27 +158,24 @@ def nearest(random: Random) -> Instance | None:
 
 
 def two_moves(random: Random) -> Instance | None:
-    if not (analysis := small_matrix(random, 4)):
-        return None
-    sigma = analysis.singular_values[:2]
-    moves = random.permutation(random.integers([[4, 1], [1, 5]], [[9, 3], [3, 10]]) / 10)
-    changes = moves @ analysis.geometry.points[1].T
+    """The move up is the longer one, and yet the move across changes the entries more."""
+    sigma, across = random.integers([6, 2], [21, 6]), int(random.integers(2, 4))
+    moves = np.diag([across, across + random.integers(1, 3)])
+    changes = moves @ (SINGULAR_VECTORS * np.sqrt(sigma)).T
     felt, counted = np.sum(changes**2, axis=1), np.sum(moves**2, axis=1)
-    if np.argmin(felt) == np.argmin(counted) or np.ptp(counted) < 0.03 or np.ptp(felt) < 0.3:
+    if felt[0] < felt[1] + 1:
         return None
     answers: dict[str, Number | str] = {}
     for k, name in enumerate(("first", "second")):
         mistakes = {"unweighted": counted[k], "squared": sigma**2 @ moves[k] ** 2}
         answers[name] = Number(felt[k], 0.04, mistakes | {"swapped": sigma[::-1] @ moves[k] ** 2})
-    names = ("move 1", "move 2")
+    names = ("across", "up")
     grids = [
-        inputs.grid("How the row’s entries change", names, COLUMNS[:4], changes),
+        inputs.grid("How the row’s entries change", names, COLUMNS[:3], changes.round(2)),
         inputs.grid("Sums of squares", names, ("arrow", "entries"), np.c_[counted, felt]),
     ]
     return Instance(
-        {"sigma": sigma.round(2), "moves": Table("Two moves", names, ("across", "up"), moves)}
-        | {"m": moves, "counted": counted, "chosen": np.argmin(counted) + 1}
-        | {"better": np.argmin(felt) + 1},
+        {"sigma": sigma, "across": across, "up": moves[1, 1], "counted": counted},
         answers,
         Picture("tables", {"grids": grids}),
     )
@@ -181,64 +187,46 @@ def whole_qdr(random: Random) -> Instance | None:
     analysis = if_clear(random.permutation(random.permutation(values), axis=1))
     if not analysis or analysis.staircase.count != 1:
         return None
-    before, after = analysis.geometry, analysis.repaired
-    if math.degrees(before.interval1.width) > -9 or math.degrees(before.interval2.width) < 4:
+    exact = analysis.geometry
+    if math.degrees(exact.interval1.width) > -9 or math.degrees(exact.interval2.width) < 4:
         return None
-    psi, phi = np.degrees(before.psi), np.degrees(before.phi)
-    (i, k, top), j = np.argsort(psi).tolist(), int(np.argmax(phi))
-    d, e = before.row_lengths[i], before.column_lengths[j]
-    if min(*before.row_lengths, *before.column_lengths) < 0.8:
+    # The student works from round numbers, which must lead to nearly the picture's answers.
+    arrows = Arrows.rounded(exact)
+    psi, phi, before = arrows.psi, arrows.phi, arrows.geometry
+    (low, middle, high), j = np.argsort(psi).tolist(), int(np.argmax(phi))
+    (theta1, theta2), left, right = _qdr(before)
+    exact_thetas, exact_left, exact_right = _qdr(exact)
+    turned = np.abs(exact_thetas - [theta1, theta2]).max()
+    shifts = abs(exact_left - left)[middle, 0], abs(exact_right - right)[j, 0]
+    if turned > 0.4 or shifts[0] > 0.04 or shifts[1] > 0.015:
         return None
-    theta1, theta2 = np.degrees([before.theta1, before.theta2])
-    left, right = after.factors(before.theta1, before.theta2)
-    # The answers must depend on every step: on the sines, and for some arrow on its shortening.
-    unshortened = [d * left[i, 1] / after.row_lengths[i], e * right[j, 0] / after.column_lengths[j]]
-    slips = [
-        {"swapped": 0.0} | ({"unshortened": wrong} if wrong - value > 0.045 else {})
-        for wrong, value in zip(unshortened, (left[i, 1], right[j, 0]), strict=True)
-    ]
-    if left[k].min() < 0.4 or max(map(len, slips)) < 2:
+    if left[middle].min() < 0.4 or min(*arrows.row_lengths, *arrows.column_lengths) < 0.8:
         return None
-    f = before.objective1
-    only = f.piece(f.piece_at(before.theta1))
-    s = cos(theta2 - theta1) ** 0.5
-    tips = [side.round(3) for side in before.points]
-    rows, columns = ROWS[:3], COLUMNS[:3]
-
-    def polar(title: str, names: str, lengths: np.ndarray, angles: np.ndarray) -> Table:
-        return Table(title, names, ("d", "angle (°)"), np.c_[lengths, angles])
-
+    z, d = [psi[low] + 90, phi[j]], [arrows.row_lengths[low], arrows.column_lengths[j]]
+    free, delta = [psi[high], phi.min() + 90], phi[j] - theta1
+    only = before.objective1.piece(before.objective1.piece_at(before.theta1))
+    rows, columns, axes = ROWS[:3], COLUMNS[:3], ("axis 1", "axis 2")
     return Instance(
+        arrows.tables
+        | {"N": Table("N", rows, columns, analysis.matrix.dense())}
+        | {"L": Table("L", rows, axes, left), "R": Table("R", columns, axes, right)}
+        | {"low_row": ROWS[low], "middle_row": ROWS[middle], "high_column": COLUMNS[j]}
+        | {"z": z, "weights": np.square(d), "C": only.cosine, "S": only.sine, "free": free}
+        | {"row_cone": [theta1 - 90, theta2], "column_cone": [theta2 - 90, theta1]}
+        | {"delta": delta, "shortened": d[1] * cos(delta), "s": cos(theta2 - theta1) ** 0.5},
         {
-            "N": Table("N", rows, columns, analysis.matrix.dense()),
-            "U": Table("Û", rows, ("across", "up"), tips[0]),
-            "V": Table("V̂", columns, ("across", "up"), tips[1]),
-            "rows": polar("Rows", rows, before.row_lengths, psi),
-            "columns": polar("Columns", columns, before.column_lengths, phi),
-            "L": Table("L", rows, ("1", "2"), left),
-            "R": Table("R", columns, ("1", "2"), right),
-            "low_row": ROWS[i],
-            "high_column": COLUMNS[j],
-            "middle_row": ROWS[k],
-            "z": [psi[i] + 90, phi[j]],
-            "w": [d * d, e * e],
-            "C": only.cosine,
-            "S": only.sine,
-            "free": np.degrees([before.interval2.lower, before.interval2.upper]),
-            "row_cone": [theta1 - 90, theta2],
-            "column_cone": [theta2 - 90, theta1],
-            "shortened": [after.row_lengths[i], after.column_lengths[j]],
-            "s": s,
-        },
-        {
-            "apart": Number(phi[j] - psi[i], 0.4),
-            "theta1": Number(
-                theta1, 0.4, {"midpoint": (psi[i] + 90 + phi[j]) / 2, "doubled": 2 * theta1}
+            "theta1": Number(theta1, 0.6, {"midpoint": sum(z) / 2, "doubled": 2 * theta1}),
+            "theta2": Number(theta2, 0.6, {"lower_end": free[0], "upper_end": free[1]}),
+            "unmoved": Number(left[middle, 0], 0.05, {"swapped": left[middle, 1]}),
+            "column": Number(
+                right[j, 0], 0.02, {"swapped": 0.0, "unshortened": right[j, 0] / cos(delta)}
             ),
-            "theta2": Number(theta2, 0.4, {"lower_end": psi[top], "upper_end": phi.min() + 90}),
-            "moved": Number(left[i, 1], 0.02, slips[0]),
-            "unmoved": Number(left[k, 0], 0.03, {"swapped": left[k, 1]}),
-            "column": Number(right[j, 0], 0.02, slips[1]),
         },
         Picture("steps", scene_data.qdr_steps(analysis), {"step": 7}, ["matrix"]),
     )
+
+
+def _qdr(geometry: Geometry) -> tuple[Array, Array, Array]:
+    """θ₁ and θ₂ in degrees, L and R."""
+    thetas = geometry.theta1, geometry.theta2
+    return np.degrees(thetas), *geometry.clipped(*thetas).factors(*thetas)

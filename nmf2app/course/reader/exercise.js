@@ -13,7 +13,7 @@ export function createExercise({ key, exercise }, progress, { given, onDraw, onT
   const count = exercise.instances.length;
   const numbers = exercise.questions.filter(({ kind }) => kind === "number").length;
   // A long calculation gets more chances to mend a slip.
-  const allowedChecks = Math.max(2, numbers - 2);
+  const allowedChecks = Math.max(2, numbers);
   const indexOf = (draw) => instanceFor(progress.name, key, draw, count);
   let figure = null;
 

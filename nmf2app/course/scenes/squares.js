@@ -34,13 +34,12 @@ function covers(triangle, [x, y]) {
   return turns.every((turn) => turn > -1e-9) || turns.every((turn) => turn < 1e-9);
 }
 
-/** `data.point` is a further row to show, as [x, y]. */
-export function mount(element, data, options) {
+export function mount(element, _, options) {
   const state = { corner1: 0.5, corner2: 2, corner3: 3, size: 1 };
-  return createScene(element, options, { name: "squares", html: HTML, state, setup: (scene) => setup(scene, data) });
+  return createScene(element, options, { name: "squares", html: HTML, state, setup });
 }
 
-function setup(scene, data) {
+function setup(scene) {
   const { elements, state, look } = scene;
   let [left, top, side] = [0, 0, 1];
   const at = ([x, y]) => [left + x * side, top + (1 - y) * side];
@@ -53,7 +52,7 @@ function setup(scene, data) {
     }),
   );
   for (const { element } of handles) element.classList.add("ring");
-  const drawSize = createSlider(scene, elements.picture, { key: "size", label: "Size of the rows’ square", colour: look.rows, min: 0.2, max: 1, step: 0.02 });
+  const drawSize = createSlider(scene, elements.picture, { key: "size", label: "Size of the rows’ square", colour: look.rows, min: 0.1, max: 1, step: 0.02 });
 
   return () => {
     const pen = penFor(elements.picture, scene);
@@ -62,7 +61,7 @@ function setup(scene, data) {
     [left, top] = [(pen.width - side) / 2, 2.3 * em];
     const size = scene.eased("size", state.size, scene.dragging ? 0 : 700);
     const triangle = KEYS.map((key) => pointAt(state[key]));
-    const rows = data.point ? [data.point] : CORNERS.map((corner) => corner.map((value) => between(0.5, value, size)));
+    const rows = CORNERS.map((corner) => corner.map((value) => between(0.5, value, size)));
     const covered = rows.map((row) => covers(triangle, row));
     const closed = (points) => [...points, points[0]].map(at);
 
@@ -77,7 +76,7 @@ function setup(scene, data) {
     });
     pen.part("rows", () => pen.line(closed(rows), { stroke: look.rows, thickness: 2.5, dash: [6, 5] }));
     rows.forEach((row, k) => pen.marker("rows", at(row), 7, { fill: covered[k] ? look.rows : look.violation, stroke: look.background }));
-    (data.point ? CORNERS : rows).forEach((point, k) => {
+    rows.forEach((point, k) => {
       pen.text("ABCD"[k], at(point)[0] + (CORNERS[k][0] ? 1.7 : -1.7) * em, at(point)[1], { size: 1.1, bold: true, align: "center", halo: true, colour: look.ink(look.rows) });
     });
     handles.forEach((handle, k) => handle.place(at(triangle[k])));
@@ -86,8 +85,7 @@ function setup(scene, data) {
       drawSize(pen, left, left + side, top + side + 4.6 * em);
     });
     const count = covered.filter(Boolean).length;
-    if (data.point) scene.say(`The row is the point (${data.point.map((value) => value.toFixed(2)).join(", ")}), which is ${count ? "inside" : "outside"} the triangle.`);
-    else scene.say(count === 4 ? "The triangle covers all four rows, so three patterns are enough for this table." : `The triangle covers ${count} of the 4 rows. A pink row would need a negative amount.`);
+    scene.say(count === 4 ? "The triangle covers all four rows, so three patterns are enough for this table." : `The triangle covers ${count} of the 4 rows. A pink row would need a negative amount.`);
     return { covered };
   };
 }

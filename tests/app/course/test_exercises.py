@@ -95,11 +95,12 @@ def two_axes(shown):
 
 
 def coordinates(shown):
-    row, column = tip(shown["d"], shown["psi"]), tip(shown["e"], shown["phi"])
-    left, right = on_axes(row, column, shown["low"], shown["high"])
-    assert left @ right == pytest.approx(row @ column)
-    assert min(*left, *right) > 0
-    return {"left": left[0], "right": right[0]}
+    column, (theta1, theta2) = tip(shown["d"], shown["phi"]), shown["theta"]
+    _, right = on_axes(column, column, theta1 - 90, theta2)
+    assert min(right) > 0
+    by_hand = shown["d"] / round(shown["s"], 2) * np.sin(np.radians(shown["above"]))
+    assert by_hand == pytest.approx(right[0], abs=0.025)
+    return {"right": right[0]}
 
 
 def room(shown):
@@ -118,7 +119,10 @@ def cost(shown):
 
 
 def piece(shown):
-    rows, columns = tips(shown)
+    z, vectors = cells(shown["table"])[:, 0], cells(shown["table"])[:, 1:]
+    lengths = np.concatenate([shown["arrows"][side]["lengths"] for side in ("rows", "columns")])
+    assert vectors == pytest.approx(tip(lengths**2, 2 * z), abs=0.501)
+    rows, columns = tip(lengths[:1], z[:1] - 90), tip(lengths[1:], z[1:])
     start, end = shown["start"], shown["end"]
     inside = np.linspace(start, end, 9)
 
@@ -128,7 +132,10 @@ def piece(shown):
     weights = np.linalg.lstsq(waves(inside), cost_curve(rows, columns, inside))[0]
     best = best_angle(rows, columns)
     where = "left" if best < start else "right" if best > end else "inside"
-    return {"lowest": GRID[np.argmin(waves(GRID) @ weights)], "where": where}
+    lowest = GRID[np.argmin(waves(GRID) @ weights)]
+    paying = [z[0] < end, *(z[1:] >= end - 1e-9)]
+    assert angle(vectors[paying].sum(axis=0)) / 2 == pytest.approx(lowest, abs=0.1)
+    return {"lowest": lowest, "where": where}
 
 
 def one_arrow(shown):
@@ -147,35 +154,47 @@ def nearest(shown):
 
 def two_moves(shown):
     basis = np.linalg.qr(np.random.default_rng(0).normal(size=(5, 2)))[0]
-    changes = cells(shown["moves"]) @ (basis * np.sqrt(shown["sigma"])).T
+    changes = np.diag([shown["across"], shown["up"]]) @ (basis * np.sqrt(shown["sigma"])).T
     return dict(zip(("first", "second"), np.sum(changes**2, axis=1), strict=True))
 
 
-def whole_qdr(shown):
-    rows, columns = cells(shown["U"]), cells(shown["V"])
-    u, sigma, vt = np.linalg.svd(cells(shown["N"]))
-    assert rows @ columns.T == pytest.approx(u[:, :2] * sigma[:2] @ vt[:2], abs=0.01)
+def qdr_answers(rows, columns, shown):
     ((i, j),) = np.argwhere(rows @ columns.T < 0)
     assert ("ABC"[i], "pqr"[j]) == (shown["low_row"], shown["high_column"])
     theta1, theta2 = best_angle(rows, columns), best_angle(columns, rows)
     new_rows = np.array([into_cone(point, theta1 - 90, theta2) for point in rows])
     new_columns = np.array([into_cone(point, theta2 - 90, theta1) for point in columns])
     left, right = on_axes(new_rows, new_columns, theta1 - 90, theta2)
-    return {
-        "apart": angle(columns[j]) - angle(rows[i]),
-        "theta1": theta1,
-        "theta2": theta2,
-        "moved": left[i, 1],
-        "unmoved": left["ABC".index(shown["middle_row"]), 0],
-        "column": right[j, 0],
-    }
+    k = "ABC".index(shown["middle_row"])
+    assert new_rows[k] == pytest.approx(rows[k])
+    return {"theta1": theta1, "theta2": theta2, "unmoved": left[k, 0], "column": right[j, 0]}
+
+
+def whole_qdr(shown):
+    return qdr_answers(*tips(shown), shown)
+
+
+def test_qdr_by_hand_also_accepts_the_answers_of_an_unrounded_svd():
+    for instance in instances("whole-qdr"):
+        shown = instance.values
+        u, sigma, vt = np.linalg.svd(cells(shown["N"]))
+        exact = [side[:, :2] * np.sqrt(sigma[:2]) for side in (u, vt.T)]
+        flips = np.sign(np.sum(exact[0] * tips(shown)[0], axis=0))
+        rows, columns = (side * flips for side in exact)
+        for points, side in ((rows, "rows"), (columns, "columns")):
+            polar = np.c_[np.hypot(*points.T).round(1), angle(points).round()]
+            assert polar == pytest.approx(cells(shown[side]))
+        for name, value in qdr_answers(rows, columns, shown).items():
+            assert abs(value - instance.answers[name].value) < instance.answers[name].tolerance
 
 
 def three_corners(shown):
-    table = cells(shown["table"])
-    amounts = np.linalg.lstsq(table[:3].T, table[3])[0]
-    assert amounts @ table[:3] == pytest.approx(table[3])
-    return {"middle": amounts[1]}
+    patterns, added = cells(shown["table"]), np.arange(0, 5, 0.002)
+    rows = np.array([np.roll([1, 1, 0, 0], k) for k in range(4)]) + added[:, None, None]
+    amounts = rows @ np.linalg.pinv(patterns)
+    assert np.allclose(amounts @ patterns, rows)
+    p, _, r, _ = patterns[0]
+    return {"x": p / (p + r), "added": added[amounts.min(axis=(1, 2)) > -1e-9][0]}
 
 
 def floor(shown):
