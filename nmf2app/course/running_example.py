@@ -22,8 +22,8 @@ MIXING_SCENE = Path(__file__).parent / "scenes" / "mixing.js"
 PATTERNS = ("coast", "hill")
 PATTERN_PEAK = 10
 # No two of these are 90° apart, so their part of M₂ is positive.
-MILD_SITES = ("Meadow", "Forest", "Heath", "Scree")
-MILD_PLANTS = ("Thrift", "Clover", "Fern", "Heather")
+POSITIVE_SITES = ("Meadow", "Forest", "Heath", "Scree")
+POSITIVE_PLANTS = ("Thrift", "Clover", "Fern", "Heather")
 THREE_PLANTS = ("Clover", "Marram", "Lichen")
 POOR_PATTERNS = np.array([[3, 5], [8, 1], [2, 4]], dtype=float)
 SQUARE = np.array([[1, 1, 0, 0], [0, 1, 1, 0], [0, 0, 1, 1], [1, 0, 0, 1]])
@@ -60,10 +60,10 @@ def _arrows() -> Data:
     return inputs.arrows(analysis.geometry, matrix.row_labels, matrix.column_labels)
 
 
-def _mild() -> Geometry:
+def _positive_part() -> Geometry:
     matrix, whole = example().matrix, example().geometry
-    i = [matrix.row_labels.index(name) for name in MILD_SITES]
-    j = [matrix.column_labels.index(name) for name in MILD_PLANTS]
+    i = [matrix.row_labels.index(name) for name in POSITIVE_SITES]
+    j = [matrix.column_labels.index(name) for name in POSITIVE_PLANTS]
     return Geometry(whole.psi[i], whole.phi[j], whole.row_lengths[i], whole.column_lengths[j])
 
 
@@ -114,11 +114,11 @@ def _networks() -> Data:
 
 
 def _tight_cones() -> Data:
-    """The mild part of M₂ with its rows' cone tight, and then with both cones tight."""
-    mild = _mild()
-    rows, columns = ([angles.min(), angles.max()] for angles in (mild.psi, mild.phi))
-    left, right = mild.factors(rows[0] + RIGHT_ANGLE, rows[1])
-    three = three_way_of(mild)
+    """The positive part of M₂ with its rows' cone tight, and then with both cones tight."""
+    part = _positive_part()
+    rows, columns = ([angles.min(), angles.max()] for angles in (part.psi, part.phi))
+    left, right = part.factors(rows[0] + RIGHT_ANGLE, rows[1])
+    three = three_way_of(part)
 
     def way(cone: list[float], left: Array, right: Array) -> Data:
         factors = {"rows": rounded(left, 3), "columns": rounded(right, 3)}
@@ -128,15 +128,15 @@ def _tight_cones() -> Data:
         way([rows[1] - RIGHT_ANGLE, rows[0] + RIGHT_ANGLE], left, right),
         way(columns, three.left, three.right) | {"middle": rounded(three.middle, 3)},
     ]
-    return _mild_arrows() | {"ways": ways}
+    return _positive_arrows() | {"ways": ways}
 
 
 def _bound() -> Data:
     return inputs.bound(example(), example().solution.left, example().solution.right)
 
 
-def _mild_arrows() -> Data:
-    return inputs.arrows(_mild(), MILD_SITES, MILD_PLANTS)
+def _positive_arrows() -> Data:
+    return inputs.arrows(_positive_part(), POSITIVE_SITES, POSITIVE_PLANTS)
 
 
 # The names that may follow "::: picture" in a lesson.
@@ -144,9 +144,9 @@ PICTURES: dict[str, Callable[[], Picture]] = {
     "mixing": lambda: Picture("mixing", mixing()),
     "pair": lambda: Picture("pair", _arrows()),
     "staircase": lambda: Picture("staircase", scene_data.staircase(example())),
-    "axes": lambda: Picture("axes", _mild_arrows()),
-    "recipe": lambda: Picture("recipe", _mild_arrows()),
-    "room": lambda: Picture("room", _mild_arrows()),
+    "axes": lambda: Picture("axes", _positive_arrows()),
+    "recipe": lambda: Picture("recipe", _positive_arrows()),
+    "room": lambda: Picture("room", _positive_arrows()),
     "triangle": lambda: Picture("triangle", {}),
     "dial": lambda: Picture("dial", dial_data.payload(example())),
     "objective": lambda: Picture("objective", scene_data.objective(example())),
@@ -167,7 +167,7 @@ def facts() -> dict[str, Any]:
     """The names that may stand between {{ and }} in the prose. Angles are in degrees."""
     analysis = example()
     matrix, geometry, solution = analysis.matrix, analysis.geometry, analysis.solution
-    sites, plants, names = matrix.row_labels, matrix.column_labels, _names(analysis)
+    sites, plants = matrix.row_labels, matrix.column_labels
     left, right = _peaked(solution.left, solution.right)
     rows, columns = geometry.points
     angles = np.degrees(np.concatenate([geometry.psi, geometry.phi]))
@@ -179,7 +179,7 @@ def facts() -> dict[str, Any]:
         return {site: dict(zip(plants, row, strict=True)) for site, row in by_site}
 
     def by_name(*parts: Array) -> dict[str, Any]:
-        return dict(zip(names, np.concatenate(parts), strict=True))
+        return dict(zip(sites + plants, np.concatenate(parts), strict=True))
 
     return {
         "sites": len(sites),
@@ -189,17 +189,14 @@ def facts() -> dict[str, Any]:
         "M2": cells(rows @ columns.T),
         "fit": cells(left @ right.T),
         "factor": by_name(left, right),
-        "tip": by_name(rows, columns),
         "angle": by_name(angles),
-        "length": by_name(geometry.row_lengths, geometry.column_lengths),
         "apart": cells(np.degrees(np.abs(geometry.psi[:, None] - geometry.phi))),
         "negatives": analysis.staircase.count,
-        "sigma": analysis.singular_values,
         "theta": np.degrees([geometry.theta1, geometry.theta2]),
         "best_piece": _piece_facts(best_piece),
         "next_piece": _piece_facts(best_piece + 1),
-        "truest_theta": costs["degrees"][np.argmin(costs["errors"])],
-        "mild": _mild_facts(),
+        "least_error_theta": costs["degrees"][np.argmin(costs["errors"])],
+        "first_axis1": np.degrees(_positive_part().theta2),
         "error": {
             "svd": solution.certificate.svd_bound,
             "qdr": next(nmf2core.steps(analysis.prepared)).error,
@@ -207,14 +204,9 @@ def facts() -> dict[str, Any]:
             "floor": solution.certificate.lower_bound,
         },
         "trap": {"qdr": nmf2core.factorize(trap.prepared).error, "best": trap.solution.error},
-        "trap_table": Table("A table with a trap", "ABCD", "pqrs", trap.matrix.dense()),
         "square": Table("Four rows", "ABCD", "pqrs", SQUARE),
         "karate": _karate_facts(),
     }
-
-
-def _names(analysis: Analysis) -> tuple[str, ...]:
-    return analysis.matrix.row_labels + analysis.matrix.column_labels
 
 
 def _piece_facts(index: int) -> dict[str, float]:
@@ -228,14 +220,6 @@ def _waves() -> Data:
     f = example().geometry.objective1
     pieces = (f.piece(f.piece_at(f.minimiser) + step) for step in (1, 0))
     return _arrows() | {"pieces": [[piece.start, piece.end] for piece in pieces]}
-
-
-def _mild_facts() -> dict[str, Any]:
-    mild = _mild()
-    return {
-        "room": np.degrees([mild.interval2.lower, mild.interval2.upper]),
-        "axes": np.degrees([mild.theta2, mild.theta1]) - [0, 90],
-    }
 
 
 def _karate_facts() -> dict[str, int]:

@@ -192,7 +192,7 @@ function drawTerms(pen, data, terms, mark, full) {
   if (terms.length) pen.text("(d · sin δ)² = cost", pen.width - 2, 2.3 * em, { align: "right" });
   listed.forEach(({ side, index, cost }, place) => {
     const y = top + place * pitch;
-    const words = `${numberText(Math.sqrt(cost), 2)}² = ${numberText(cost, 2)}`;
+    const words = `${numberText(Math.sqrt(cost), 3)}² = ${numberText(cost, 3)}`;
     const bold = mark[side] === index;
     pen.text(data[side].labels[index], 1, y + 0.6 * em, { bold, colour: look.ink(look[side]), room: pen.width - pen.measure(words) - 0.6 * em });
     pen.text(words, pen.width - 2, y + 0.6 * em, { bold, align: "right" });

@@ -174,7 +174,8 @@ def test_the_pictures_agree_with_the_prose(open_page, file):
     press(page, "Lay the two axes")
     found = readings(page, "axes")
     part = [
-        [facts["M2"][i][j] for j in running_example.MILD_PLANTS] for i in running_example.MILD_SITES
+        [facts["M2"][i][j] for j in running_example.POSITIVE_PLANTS]
+        for i in running_example.POSITIVE_SITES
     ]
     assert np.array(found["left"]) @ np.array(found["right"]).T == pytest.approx(np.array(part))
     assert not found["outside"] and np.sum(np.array(found["left"]) == 0) == 2

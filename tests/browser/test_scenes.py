@@ -311,7 +311,7 @@ def test_no_stem_or_leader_crosses_the_name_of_a_cone(open_html):
       // The rows' stems run out past the name, and the short columns' leaders do.
       const sides = { rows: side(1, 0), columns: side(0.3, 0.07) };
       const letters = [];
-      const circle = module.halfCircle({ ...pen, text: (text, x, y) => letters.push([text, x, y]) });
+      const circle = module.halfCircle({ ...pen, text: (...written) => letters.push(written) });
       const tip = circle.tips(sides, 1);
       circle.cone("rows", [-0.7, 0.7], { name: "a long name for the cone" });
       pen.context.clearRect(0, 0, pen.width, pen.height);

@@ -94,7 +94,7 @@ def tie(random: Random) -> Instance | None:
     ]
     return Instance(
         {"M": Table("M", roles, roles, middle), "L": Table("Two rows of L", names, roles, mixed)}
-        | {"m": middle, "ada": mixed[0], "ben": mixed[1], "product": middle @ mixed[1]},
+        | {"m": middle, "ada": mixed[0], "product": middle @ mixed[1]},
         {"tie": Number(ties[2, 3], 0.1, mistakes), "structure": STRUCTURES[structure(pure)]},
         Picture("tables", {"grids": grids}, mark={"rows": 2, "columns": 3}),
     )

@@ -154,8 +154,10 @@ def two_axes(random: Random) -> Instance | None:
 
 
 def coordinates(random: Random) -> Instance | None:
-    arrows = Arrows.drawn(random, 1, 1, 30)
-    high, low = 5 * int(random.integers(7, 12)), -5 * int(random.integers(7, 12))
+    arrows = Arrows.drawn(random, 1, 1, 22)
+    high, low = 5 * int(random.integers(5, 14)), -5 * int(random.integers(5, 14))
+    if 65 < high - low < 115:  # Near a right angle, s is so close to 1 that it could be left out.
+        return None
     _, right = arrows.geometry.factors(math.radians(low + 90), math.radians(high))
     (d,), (phi,), s = arrows.column_lengths, arrows.phi, sin(high - low) ** 0.5
     mistakes = {"same_cone": d * sin(phi - low) / s, "swapped": right[0, 1]}

@@ -141,6 +141,8 @@ def nearest(random: Random) -> Instance | None:
         return None
     amounts = inputs.best_amounts(row[None], right)[0]
     kept = int(np.argmax(amounts))
+    if amounts[kept] < 0.8:
+        return None
     answers: dict[str, Number | str] = {}
     for k, name in enumerate(("first", "second")):
         cause = "clipped" if k == kept else "negative"

@@ -1,4 +1,4 @@
-// The value of a typed sum such as 2*3*cos(40), with angles in degrees.
+// The value of a typed formula such as 2*3*cos(40), with angles in degrees.
 
 import { toDegrees, toRadians } from "../../scenes/parts/geometry.js";
 
@@ -12,7 +12,7 @@ const FUNCTIONS = new Map([
 ]);
 const SPELLINGS = [[/[−–]/g, "-"], [/[×·]/g, "*"], [/÷/g, "/"], [/\*\*/g, "^"], [/²/g, "^2"], [/√/g, "sqrt"], [/°/g, ""]];
 
-/** NaN if the text is not a sum. A comma is a decimal mark, unless atan2 needs it. */
+/** NaN if the text is not a formula. A comma is a decimal mark, unless atan2 needs it. */
 export function evaluate(typed) {
   let text = SPELLINGS.reduce((result, [from, to]) => result.replace(from, to), typed.toLowerCase());
   if (!text.includes("atan2")) text = text.replaceAll(",", ".");

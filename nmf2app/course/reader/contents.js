@@ -50,7 +50,7 @@ export function contentsPage({ introduction, lessons }, progress, open) {
   );
 
   const items = lessons.map(({ key, title, optional }) => {
-    const notes = `${optional ? " (optional)" : ""}${progress.of(key).ticked ? " ✓" : ""}`;
+    const notes = `${optional ? " (optional)" : ""}${progress.of(key).ticked ? "\u00a0✓" : ""}`;
     return make("li", {}, make("a", { href: `#lesson=${key}` }, title), notes);
   });
   const handIn = make(

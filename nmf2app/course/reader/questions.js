@@ -42,7 +42,7 @@ export function numberQuestion(question, answer, fill, given = "") {
     element: make("div", { className: "question" }, label, make("div", { className: "entry" }, input, worth), reply),
     missing() {
       if (!Number.isNaN(value())) return "";
-      return input.value.trim() ? "That is not a number or a sum. A sum may use + − * / ^, brackets, sqrt( ), sin( ), cos( ) and atan2( , )." : "Answer every question first.";
+      return input.value.trim() ? "That is not a number or a formula. A formula may use + − * / ^, brackets, sqrt( ), sin( ), cos( ) and atan2( , )." : "Answer every question first.";
     },
     focus: () => input.focus(),
     judge: () => showVerdict(reply, Math.abs(value() - answer.value) <= answer.tolerance, fill(likelyCause(value(), answer, question.replies))),

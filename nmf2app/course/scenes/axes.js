@@ -14,7 +14,7 @@ const SNAP_DEGREES = 0.3;
 const HTML = `
   <div class="panels">
     ${panel("circle", "The arrows, and two axes that can be turned", 'style="--share: 2; --narrow-height: 24em"')}
-    <div class="stack" style="--narrow-height: 20em">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
+    <div class="stack pair">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
   </div>
   ${CAPTION}`;
 

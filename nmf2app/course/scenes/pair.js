@@ -9,10 +9,10 @@ import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 
 const SYMBOL = { rows: "ψ", columns: "φ" };
-const HTML = `
+const htmlFor = (rowCount) => `
   <div class="panels">
     ${panel("circle", "Rows and columns as arrows in a half circle")}
-    <div class="stack" style="--share: 1.05; --narrow-height: 19em">
+    <div class="stack" style="--share: 1.05; --narrow-height: ${8.5 + 1.5 * rowCount}em">
       ${panel("matrix", "The entries of M₂")}
       <div class="bar" data-part="turning"><button id="reset">Put the arrows back</button></div>
     </div>
@@ -20,7 +20,7 @@ const HTML = `
   ${CAPTION}`;
 
 export function mount(element, data, options) {
-  return createScene(element, options, { name: "pair", html: HTML, state: { lengths: true }, setup: (scene) => setup(scene, data) });
+  return createScene(element, options, { name: "pair", html: htmlFor(data.rows.angles.length), state: { lengths: true }, setup: (scene) => setup(scene, data) });
 }
 
 function setup(scene, data) {

@@ -9,10 +9,10 @@ import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 import { createSlider } from "./slider.js";
 
 const TILT = toRadians(22);
-const HTML = `
+const htmlFor = (rowCount) => `
   <div class="panels">
     ${panel("space", "The rows as points in space, and the cone of the two patterns", 'style="--share: 2.4; --narrow-height: 23em"')}
-    <div class="stack" style="--narrow-height: 16em">
+    <div class="stack" style="--narrow-height: ${5 + 1.6 * rowCount}em">
       ${panel("L", "The amounts of each row")}
       <div class="bar" data-part="bar"><button id="next" class="primary"></button></div>
     </div>
@@ -41,7 +41,7 @@ function clearestTurn({ values, frames: [{ patterns, amounts }] }) {
 }
 
 export function mount(element, data, options) {
-  return createScene(element, options, { name: "projection", html: HTML, state: { sweep: 0, turn: clearestTurn(data) }, setup: (scene) => setup(scene, data) });
+  return createScene(element, options, { name: "projection", html: htmlFor(data.labels.rows.length), state: { sweep: 0, turn: clearestTurn(data) }, setup: (scene) => setup(scene, data) });
 }
 
 function setup(scene, { labels, values, frames }) {

@@ -9,10 +9,12 @@ import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 import { FACTOR, drawTable } from "../../scenes/parts/table.js";
 
 const RANGE = [5, 85];
+// The handles run on two tracks, so that neither can hide the other.
+const HANDLE_REACH = [1, 0.76];
 const HTML = `
   <div class="panels">
     ${panel("circle", "The two cones, and the angles from one arrow to the edges of its own", 'style="--share: 2; --narrow-height: 24em"')}
-    <div class="stack" style="--narrow-height: 20em">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
+    <div class="stack pair">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
   </div>
   ${CAPTION}`;
 
@@ -44,7 +46,7 @@ function setup(scene, data) {
     }
     thetas.forEach((theta, which) => {
       pen.part(`theta${which + 1}`, () => circle.edges(which, theta, 0.1 + 0.06 * which));
-      handles[which].place(circle.at(theta, which ? 1 : 0.84));
+      handles[which].place(circle.at(theta, HANDLE_REACH[which]));
     });
     circle.labels(data, { tip, mark });
     circle.arrows(data, { tip, mark, stems: 0.15, opacityOf: (name) => (name === side ? 1 : 0.45) });

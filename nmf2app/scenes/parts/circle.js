@@ -22,6 +22,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   const at = (angle, reach = 1) => [x + reach * radius * Math.cos(angle), y - reach * radius * Math.sin(angle)];
   // What has been drawn that can be pointed at.
   const targets = [];
+  const edgeAngles = [];
   // A cone's name avoids the arrows, and the lines that lead to labels avoid the names. So both wait for `arrows`.
   const [namedCones, leaders] = [[], []];
 
@@ -61,7 +62,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
     if (name) namedCones.push({ side, low, high, reach, name, opacity: pen.context.globalAlpha });
   }
 
-  /** A cone's name goes inside its rim, if there is room, where it is clearest of the arrows' tips and stems. */
+  /** A cone's name goes inside its rim, if there is room, where it is clearest of tips, edges and stems. */
   function placeOfName({ low, high, reach, name }, points) {
     const ends = points.map(([px, py]) => ({ angle: Math.atan2(y - py, px - x), distance: Math.hypot(px - x, py - y) }));
     // Only the inner cone's name may move inwards, or the two names could meet.
@@ -74,10 +75,11 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
         const passing = ends.filter((tip) => Math.abs(tip.angle - angle) < half);
         const covered = passing.filter((tip) => Math.abs(tip.distance - distance) < 0.8 * em).length;
         const crossed = passing.filter((tip) => tip.distance > distance).length;
-        return { angle, half, distance, covered, crossed };
+        const edgeCount = edgeAngles.filter((edge) => Math.abs(edge - angle) < half - TOLERANCE).length;
+        return { angle, half, distance, covered, edgeCount, crossed };
       });
     });
-    return places.sort((a, b) => a.covered - b.covered || a.crossed - b.crossed)[0];
+    return places.sort((a, b) => a.covered - b.covered || a.edgeCount - b.edgeCount || a.crossed - b.crossed)[0];
   }
 
   /** Write the cones' names. The result is the canvas without them, as a path to clip lines to. */
@@ -101,6 +103,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   /** The two edges that θ₁ (which = 0) or θ₂ sets, with the right angle between them. */
   function edges(which, theta, corner = 0.07 + 0.04 * which) {
     const stroke = look.components[which];
+    edgeAngles.push(theta, theta - RIGHT);
     pen.line([at(theta), centre, at(theta - RIGHT)], { stroke, thickness: 2.2 });
     pen.line([at(theta, corner), at(theta - RIGHT / 2, Math.SQRT2 * corner), at(theta - RIGHT, corner)], { stroke });
   }

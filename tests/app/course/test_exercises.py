@@ -98,7 +98,7 @@ def coordinates(shown):
     column, (theta1, theta2) = tip(shown["d"], shown["phi"]), shown["theta"]
     _, right = on_axes(column, column, theta1 - 90, theta2)
     assert min(right) > 0
-    by_hand = shown["d"] / round(shown["s"], 2) * np.sin(np.radians(shown["above"]))
+    by_hand = shown["d"] / round(shown["s"], 3) * np.sin(np.radians(shown["above"]))
     assert by_hand == pytest.approx(right[0], abs=0.025)
     return {"right": right[0]}
 
