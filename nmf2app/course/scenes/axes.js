@@ -1,20 +1,20 @@
 // Two axes of length 1 over the arrows. The rows' coordinates are L, and the columns' dot products R.
 
+import { decimalText } from "../../scenes/parts/caption.js";
 import { halfCircle } from "../../scenes/parts/circle.js";
 import { RIGHT, SIDES, bothSides, clamp, cones, factors, longestOf, sortedOrder, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
 import { createHandle, pointable } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
-import { drawTable } from "../../scenes/parts/table.js";
+import { FACTOR, drawTable } from "../../scenes/parts/table.js";
 
-const FACTOR = { rows: "L", columns: "R" };
 const RANGES = [[10, 80], [-80, -10]];
 const REACH = 0.85;
 const SNAP_DEGREES = 0.3;
 const HTML = `
   <div class="panels">
     ${panel("circle", "The arrows, and two axes that can be turned", 'style="--share: 2; --narrow-height: 24em"')}
-    <div class="stack" style="--narrow-height: 20em">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
+    <div class="stack pair">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
   </div>
   ${CAPTION}`;
 
@@ -28,7 +28,8 @@ function setup(scene, data) {
   const { elements, state, look } = scene;
   const drawn = pointable(scene, ["circle", "L", "R"]);
   const [order, longest] = [sortedOrder(data), longestOf(data)];
-  const colours = look.components;
+  // An axis has the colour of the angle that turns it in every other scene: θ₂ for axis 1, and θ₁ for axis 2.
+  const colours = look.components.toReversed();
   const onRow = (degrees) => data.rows.angles.find((psi) => Math.abs(toDegrees(psi) - degrees) < SNAP_DEGREES) ?? toRadians(degrees);
   const handles = RANGES.map(([min, max], k) =>
     createHandle(scene, elements.circle, { key: `axis${k + 1}`, label: `Axis ${k + 1}`, text: ["a₁", "a₂"][k], colour: colours[k], min, max, valueAt: (point) => drawn.circle.degreesAt(point) }),
@@ -42,7 +43,7 @@ function setup(scene, data) {
     pen.part(`${side.slice(0, -1)}-cone`, () => circle.cone(side, cones(alphas)[side], { reach: 1, name: "" }));
     axes.forEach((axis, which) => {
       // The edge of the columns' cone is at a right angle to the axis.
-      if (side === "columns") circle.edges(which, which ? axis + RIGHT : axis);
+      if (side === "columns") circle.edges(1 - which, alphas[1 - which]);
       circle.ray(axis, { stroke: colours[which], thickness: 3 });
       handles[which].place(circle.at(axis));
     });
@@ -70,7 +71,7 @@ function setup(scene, data) {
       const table = { side: name, sides: data, values: values[name], headings: ["a₁", "a₂"], title: FACTOR[name], mark: { [side]: k } };
       drawn[FACTOR[name]] = drawTable(penFor(elements[FACTOR[name]], scene), table);
     }
-    const [first, second] = values[side][k].map((value) => value.toFixed(2).replace("-", "−"));
+    const [first, second] = values[side][k].map((value) => decimalText(value, 2));
     const label = data[side].labels[k];
     const reading = side === "rows" ? `${label} is ${first} along a₁ and ${second} along a₂.` : `${label}’s dot products with a₁ and a₂ are ${first} and ${second}.`;
     const outside = SIDES.flatMap((name) => data[name].labels.filter((_, index) => Math.min(...values[name][index]) < 0));

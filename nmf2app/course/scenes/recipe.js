@@ -1,19 +1,20 @@
 // Both cones, set by θ₁ and θ₂, with one arrow's two angles to its edges and the numbers they give.
 
-import { degreesText } from "../../scenes/parts/caption.js";
+import { decimalText, degreesText } from "../../scenes/parts/caption.js";
 import { halfCircle } from "../../scenes/parts/circle.js";
 import { SIDES, clamp, cones, factors, sortedOrder, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
 import { createHandle, pointable } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
-import { drawTable } from "../../scenes/parts/table.js";
+import { FACTOR, drawTable } from "../../scenes/parts/table.js";
 
-const FACTOR = { rows: "L", columns: "R" };
 const RANGE = [5, 85];
+// The handles run on two tracks, so that neither can hide the other.
+const HANDLE_REACH = [1, 0.76];
 const HTML = `
   <div class="panels">
     ${panel("circle", "The two cones, and the angles from one arrow to the edges of its own", 'style="--share: 2; --narrow-height: 24em"')}
-    <div class="stack" style="--narrow-height: 20em">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
+    <div class="stack pair">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
   </div>
   ${CAPTION}`;
 
@@ -45,7 +46,7 @@ function setup(scene, data) {
     }
     thetas.forEach((theta, which) => {
       pen.part(`theta${which + 1}`, () => circle.edges(which, theta, 0.1 + 0.06 * which));
-      handles[which].place(circle.at(theta, which ? 1 : 0.84));
+      handles[which].place(circle.at(theta, HANDLE_REACH[which]));
     });
     circle.labels(data, { tip, mark });
     circle.arrows(data, { tip, mark, stems: 0.15, opacityOf: (name) => (name === side ? 1 : 0.45) });
@@ -60,7 +61,7 @@ function setup(scene, data) {
       drawn[FACTOR[name]] = drawTable(penFor(elements[FACTOR[name]], scene), { side: name, sides: data, values: values[name], headings: ["first", "second"], title: FACTOR[name], mark });
     }
     const scale = `${data[side].lengths[k].toFixed(2)} / ${Math.sqrt(Math.cos(thetas[1] - thetas[0])).toFixed(3)}`;
-    const [first, second] = [angle - lower, upper - angle].map((apart, which) => `(${scale}) sin ${degreesText(apart)} = ${values[side][k][which].toFixed(2).replace("-", "−")}`);
+    const [first, second] = [angle - lower, upper - angle].map((apart, which) => `(${scale}) sin ${degreesText(apart)} = ${decimalText(values[side][k][which], 2)}`);
     scene.say(`${data[side].labels[k]} gets ${first}, and ${second}.`);
     return { left: values.rows, right: values.columns };
   };
