@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nmf2app.model.analysis import Analysis
 from nmf2core.toolkit import Array, Factors, Indices, bipartition_of, geometry_of_product
@@ -71,11 +72,13 @@ def _squared_lines(factors: list[Array], side: int) -> Array:
 def _across_angles(weights: Array, angles: Array, limit: int) -> Indices:
     """All lines, led by the heaviest from each of `limit` ranges of angle."""
     ranges = np.array_split(np.argsort(angles, kind="stable"), min(limit, angles.size))
-    leaders = [lines[weights[lines].argmax()] for lines in ranges]
+    leaders = np.array([lines[weights[lines].argmax()] for lines in ranges])
     return np.r_[leaders, np.setdiff1d(np.arange(angles.size), leaders)]
 
 
-def _telling(order: Indices, factors: tuple[Array, Array], moved: Array, limit: int) -> Indices:
+def _telling(
+    order: Indices, factors: tuple[Array, Array], moved: NDArray[np.bool], limit: int
+) -> Indices:
     """The first in `order`, after one of each kind that makes zeros and two that change group."""
     pure = [(factor[:, k] == 0) & (factor[:, 1 - k] > 0) for factor in factors for k in (0, 1)]
     wanted = [*(order[kind[order]][:1] for kind in pure), order[moved[order]][:2], order[:limit]]

@@ -77,11 +77,11 @@ class Plan:
 
     def as_options(self) -> ReadOptions:
         """Options that leave nothing to a guess, and so read the same matrix without a doubt."""
-        roles = {f"{kind}_roles": self.roles_by_name(kind) for kind in self.roles}
         answers = self.answers()
+        answers |= {f"{kind}_roles": self.roles_by_name(kind) for kind in self.roles}
         if answers.get("undirected") is False:  # As an option, False would mean "guess".
             answers["directed"] = True
-        return replace(self.options, **answers | roles)
+        return replace(self.options, **answers)
 
 
 @dataclass(frozen=True, eq=False)

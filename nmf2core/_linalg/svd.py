@@ -46,7 +46,9 @@ class TruncatedSVD:
         long = np.array([tall @ vector for vector in found])
         sigma = np.linalg.norm(long, axis=1)
         u, v = long.T / np.where(sigma > 0, sigma, 1), np.array(found).T
-        return TruncatedSVD(*((u, sigma, v) if tall is matrix else (v, sigma, u)), converged)
+        if tall is not matrix:
+            u, v = v, u
+        return TruncatedSVD(u, sigma, v, converged)
 
 
 def truncated_svd(

@@ -100,8 +100,8 @@ def trapped_first(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def as_markdown(table: pd.DataFrame) -> str:
-    rows = [[table.index.name, *table.columns], ["---"] * (table.shape[1] + 1)]
-    rows += [[name, *cells] for name, *cells in table.itertuples()]
+    header = [table.index.name, *table.columns]
+    rows: list[Sequence[object]] = [header, ["---"] * len(header), *table.itertuples()]
     return "\n".join(
         "| " + " | ".join(str(cell).replace("|", r"\|") for cell in row) + " |" for row in rows
     )

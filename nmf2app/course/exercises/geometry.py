@@ -170,10 +170,10 @@ def coordinates(random: Random) -> Instance | None:
 
 
 def room(random: Random) -> Instance | None:
-    top, bottom = random.integers(25, 62), -random.integers(25, 62)
-    gaps = random.integers(4, 20, 2) * (random.random(2) < 0.5)
-    psi = [top, random.integers(-15, 16), bottom]
-    phi = [bottom + 90 - gaps[1], random.integers(-8, 9), top - 90 + gaps[0]]
+    top, bottom = int(random.integers(25, 62)), -int(random.integers(25, 62))
+    gaps = (random.integers(4, 20, 2) * (random.random(2) < 0.5)).tolist()
+    psi = [top, int(random.integers(-15, 16)), bottom]
+    phi = [bottom + 90 - gaps[1], int(random.integers(-8, 9)), top - 90 + gaps[0]]
     arrows = Arrows.at(random, random.permutation(psi), random.permutation(phi))
     geometry = arrows.geometry
     highest = math.degrees(geometry.interval2.upper)

@@ -48,7 +48,7 @@ def _show_preview(matrix: LabelledMatrix) -> None:
     corner = matrix.subset(np.arange(rows), np.arange(columns))
     beside = dict(islice(corner.row_annotations.items(), _PREVIEW_ANNOTATIONS))
     above = dict(islice(corner.column_annotations.items(), _PREVIEW_ANNOTATIONS))
-    cells = [[None] * len(beside) + list(values) for values in above.values()]
+    cells = [[*[None] * len(beside), *values] for values in above.values()]
     for row, values in enumerate(corner.dense().tolist()):
         cells.append([*(annotation[row] for annotation in beside.values()), *values])
     # Columns are known by position, because Streamlit gives some names a meaning.
