@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +26,7 @@ PATTERN_PEAK = 10
 POSITIVE_SITES = ("Meadow", "Forest", "Heath", "Scree")
 POSITIVE_PLANTS = ("Thrift", "Clover", "Fern", "Heather")
 THREE_PLANTS = ("Clover", "Marram", "Lichen")
-POOR_PATTERNS = np.array([[3, 5], [8, 1], [2, 4]], dtype=float)
+POOR_PATTERNS = np.array([[3, 6], [8, 2], [1, 3]], dtype=float)
 SQUARE = np.array([[1, 1, 0, 0], [0, 1, 1, 0], [0, 0, 1, 1], [1, 0, 0, 1]])
 
 
@@ -200,6 +201,7 @@ def facts() -> dict[str, Any]:
         "error": {
             "svd": solution.certificate.svd_bound,
             "qdr": next(nmf2core.steps(analysis.prepared)).error,
+            "random": np.median([_error_after_three_sweeps(seed) for seed in range(21)]),
             "best": solution.error,
             "floor": solution.certificate.lower_bound,
         },
@@ -207,6 +209,11 @@ def facts() -> dict[str, Any]:
         "square": Table("Four rows", "ABCD", "pqrs", SQUARE),
         "karate": _karate_facts(),
     }
+
+
+def _error_after_three_sweeps(seed: int) -> float:
+    prepared = example().prepared
+    return list(islice(nmf2core.steps(prepared, init="random", seed=seed), 4))[-1].error
 
 
 def _piece_facts(index: int) -> dict[str, float]:

@@ -118,7 +118,7 @@ function tableOf(step, which, before, after, factor) {
     [ANGLES]: { title: `${kind} angles`, headings: ["d", angleName], plain: true, top: 1, values: each(() => [0, 0.3]), text: polar },
     [TURN]: { ...changes, title: `${kind} angles`, text: (k, column) => degreesText([before, after][column].angles[k], 0) },
     [SHORTEN]: { ...changes, title: `${kind} lengths`, text: (k, column) => cellText([before, after][column].lengths[k], top, 3) },
-    [FACTORS]: { title: ["L ≥ 0", "R ≥ 0"][which], headings: ["axis 1", "axis 2"], values: factor },
+    [FACTORS]: { title: ["L ≥ 0", "R ≥ 0"][which], headings: ["first", "second"], values: factor },
   }[step];
 }
 
@@ -134,6 +134,6 @@ function sentence(step, data, repaired) {
     `Step 4. Choose the cones that the arrows can reach with the least movement. The two costs are minimised separately, at θ₁ = ${theta1} and θ₂ = ${theta2}.`,
     `Step 5. Turn each arrow that is outside its cone onto the nearer edge: here ${who}. Now no row is over 90° from a column.`,
     "Step 6. Shorten each turned arrow by the cosine of its turn. That puts it at the point of the edge that is nearest to where it began.",
-    `Step 7. Take the edges of each cone as axes. The arrows’ coordinates are L and R, and none is negative. The error ‖N − L Rᵀ‖ is ${numberText(data.error)}.`,
+    `Step 7. Each arrow’s distances from the two edges of its cone, rescaled, are its row of L or R, so none is negative. The error ‖N − L Rᵀ‖ is ${numberText(data.error)}.`,
   ][step];
 }

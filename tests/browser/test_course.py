@@ -115,6 +115,22 @@ def test_a_tick_cannot_be_had_by_trial_or_by_copying(open_page, file):
     assert number_shown(page) == 4
 
 
+def test_looking_something_up_loses_no_answer(open_page, file):
+    page = open_page(f"{file.as_uri()}#lesson=cost", **STILL)
+    press(page, "Read on")
+    page.locator("#answer-cost").fill("1+2")
+    page.locator("input[value=locked]").check()
+    go(page, "recipe")
+    go(page, "cost")
+    page.reload()
+    expect(page.locator("#answer-cost")).to_have_value("1+2")
+    expect(page.locator("input[value=locked]")).to_be_checked()
+    expect(page.locator(".held")).to_be_visible()
+    press(page, "Another one")
+    expect(page.locator("#answer-cost")).to_have_value("")
+    expect(page.locator("input:checked")).to_have_count(0)
+
+
 def test_a_name_picks_the_instances(open_page, file):
     page = open_page(file.as_uri(), **STILL)
 
@@ -183,6 +199,10 @@ def test_the_pictures_agree_with_the_prose(open_page, file):
     for words, zeros in (("push it all the way", 1), ("push the Scree down", 2)):
         press(page, words)
         assert [readings(page, "room")[name] for name in ("zeros", "unique")] == [zeros, zeros == 2]
+    go(page, "recipe")
+    found = readings(page, "recipe")  # The row's first number is h / s, and ω is 109° here.
+    forest = found["left"][running_example.POSITIVE_SITES.index("Forest")][0]
+    assert forest == pytest.approx(found["height"] / np.sin(np.radians(109)) ** 0.5)
     go(page, "one-minimum")
     press(page, "the next piece")
     assert np.degrees(readings(page, "waves")["lowest"]) == pytest.approx(facts["theta"][0])

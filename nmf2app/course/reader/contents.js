@@ -1,5 +1,6 @@
 // The first page: the introduction, the lessons, the reader's name, and the summary to hand in.
 
+import { counted } from "../../scenes/parts/caption.js";
 import { button, make, prose } from "./dom.js";
 import { connectPointers } from "./pointers.js";
 
@@ -13,7 +14,7 @@ function summaryOf(lessons, progress) {
     if (!ticked) return `[ ] ${lesson}`;
     const earnedAs = String(ticked.name).trim();
     const other = earnedAs === name ? "" : `, ${earnedAs ? `under the name ${earnedAs}` : "before a name was given"}`;
-    return `[x] ${lesson}: number ${ticked.instance}, at check ${ticked.checks}, ${ticked.used} tried${other}`;
+    return `[x] ${lesson}: exercise number ${ticked.instance} was right at check ${ticked.checks}, with ${counted(ticked.used, "exercise")} tried${other}`;
   });
   const tally = (optional) => {
     const part = lessons.filter((lesson) => lesson.optional === optional);

@@ -61,7 +61,8 @@ export function mount(element, content, options = {}) {
   function sectionOf({ before, figure: settings, after }, heading) {
     const figure = settings && createFigure(content.pictures[settings.picture], settings, content.table);
     const texts = [prose(before), prose(after)];
-    texts.forEach(holdBackAnswers);
+    const { key } = current();
+    for (const text of texts) holdBackAnswers(text, Boolean(progress.of(key).hasReadOn), () => progress.change(key, { hasReadOn: true }));
     if (heading) texts[0].prepend(...heading);
     const section = make("section", { className: figure ? "illustrated" : "plain" }, texts[0], figure?.element, texts[1]);
     page.append(section);

@@ -34,10 +34,12 @@ export function createExercise({ key, exercise }, progress, { given, onDraw, onT
     const index = indexOf(draw);
     const { values, answers, picture } = exercise.instances[index];
     const fill = (html) => html.replace(/\{\{(\d+)\}\}/g, (_, place) => values[place]);
+    // The reader may look something up in another lesson, and come back to what they had typed.
+    const typed = progress.of(key).typed?.index === index ? progress.of(key).typed.answers : {};
     const questions = exercise.questions.map((question) =>
       question.kind === "number"
-        ? numberQuestion(question, answers[question.name], fill, given(draw, question.name))
-        : choiceQuestion(question, answers[question.name], fill, index + count * key.length),
+        ? numberQuestion(question, answers[question.name], fill, typed?.[question.name] ?? given(draw, question.name))
+        : choiceQuestion(question, answers[question.name], fill, index + count * key.length, typed?.[question.name]),
     );
     const status = make("p", { className: "status", role: "status" });
     const worked = Object.assign(prose(`<h4>Worked answer</h4>${fill(exercise.worked)}`), { hidden: true });
@@ -93,7 +95,11 @@ export function createExercise({ key, exercise }, progress, { given, onDraw, onT
     const whose = `Number ${index + 1} of ${count}${progress.name.trim() ? `, for ${progress.name.trim()}` : ""}.`;
     // A sandboxed frame may not submit a form, so this is none, and Enter is heard directly.
     const onkeydown = (event) => event.key === "Enter" && event.target.matches("input") && check();
-    const form = make("div", { className: "answers", onkeydown }, ...questions.map((question) => question.element), buttons, status, make("p", { className: "small" }, `${whose} ${rule}`));
+    const oninput = () => {
+      const entries = exercise.questions.map(({ name }, k) => [name, questions[k].typed()]);
+      progress.change(key, { typed: { index, answers: Object.fromEntries(entries) } });
+    };
+    const form = make("div", { className: "answers", onkeydown, oninput }, ...questions.map((question) => question.element), buttons, status, make("p", { className: "small" }, `${whose} ${rule}`));
     const task = prose(fill(exercise.text));
     task.prepend(make("h3", { tabIndex: -1 }, "Your turn"));
     task.append(form);

@@ -16,15 +16,17 @@ function targetOf(link) {
 }
 
 /** A rule, --- in a lesson, holds back the text after it, so that the reader can try first. */
-export function holdBackAnswers(text) {
+export function holdBackAnswers(text, isOpen, onOpen) {
   for (const rule of text.querySelectorAll("hr")) {
-    const rest = make("div", { hidden: true, tabIndex: -1, className: "held" });
+    const rest = make("div", { hidden: !isOpen, tabIndex: -1, className: "held" });
     while (rule.nextSibling) rest.append(rule.nextSibling);
     const ask = make("p", {}, button("I have tried it. Read on", () => {
       ask.remove();
       rest.hidden = false;
       rest.focus({ preventScroll: true });
+      onOpen();
     }, "primary"));
+    ask.hidden = isOpen;
     rule.replaceWith(ask, rest);
   }
 }
@@ -41,7 +43,8 @@ export function connectPointers(section, figure, open) {
     const { top, bottom, height } = target.getBoundingClientRect();
     if (Math.min(bottom, innerHeight) - Math.max(top, 0) > 0.8 * Math.min(height, innerHeight)) return;
     back.hidden = false;
-    scrollTo(target, height > innerHeight ? "start" : "center");
+    // A tall picture that was centred would have its top under the button.
+    scrollTo(target, height > 0.7 * innerHeight ? "start" : "center");
     back.onclick = () => {
       back.hidden = true;
       link.focus({ preventScroll: true });

@@ -2,7 +2,10 @@
 
 const STORAGE_KEY = "nmf2-course-1";
 
-/** `draw` counts "Another one", `checks` is by instance, and `spent` lists those that earn no tick. */
+/**
+ * `draw` counts "Another one", `checks` is by instance, and `spent` lists those that earn no tick.
+ * A record may also have `typed`, the answers so far, and `hasReadOn`.
+ */
 const untouched = () => ({ draw: 0, checks: {}, spent: [], ticked: null });
 const isObject = (value) => typeof value === "object" && value !== null;
 const isRecord = (value) => isObject(value) && Number.isSafeInteger(value.draw) && value.draw >= 0 && isObject(value.checks) && Array.isArray(value.spent);

@@ -1,4 +1,4 @@
-// The two kinds of question. Each gives {element, missing, focus, judge}.
+// The two kinds of question. Each gives {element, typed, missing, focus, judge}.
 
 import { numberText } from "../../scenes/parts/caption.js";
 import { evaluate } from "./arithmetic.js";
@@ -40,6 +40,7 @@ export function numberQuestion(question, answer, fill, given = "") {
   };
   return {
     element: make("div", { className: "question" }, label, make("div", { className: "entry" }, input, worth), reply),
+    typed: () => input.value,
     missing() {
       if (!Number.isNaN(value())) return "";
       return input.value.trim() ? "That is not a number or a formula. A formula may use + − * / ^, brackets, sqrt( ), sin( ), cos( ) and atan2( , )." : "Answer every question first.";
@@ -50,15 +51,16 @@ export function numberQuestion(question, answer, fill, given = "") {
 }
 
 /** `seed` orders the options, so that the right one has no fixed place. */
-export function choiceQuestion(question, answer, fill, seed) {
+export function choiceQuestion(question, answer, fill, seed, given) {
   const rank = (option) => Math.sin(1 + 12.9898 * seed + 78.233 * question.options.indexOf(option)) * 43758.5453 % 1;
   const options = question.options.toSorted((a, b) => rank(a) - rank(b));
   const reply = make("p", { className: "reply" });
-  const inputs = options.map(({ key }) => make("input", { type: "radio", name: question.name, value: key, onchange: () => clearVerdict(reply) }));
+  const inputs = options.map(({ key }) => make("input", { type: "radio", name: question.name, value: key, checked: key === given, onchange: () => clearVerdict(reply) }));
   const labels = options.map(({ text }, k) => make("label", {}, inputs[k], make("span", { innerHTML: fill(text) })));
   const chosen = () => options[inputs.findIndex((input) => input.checked)];
   return {
     element: make("fieldset", { className: "question" }, make("legend", { innerHTML: fill(question.text) }), ...labels, reply),
+    typed: () => chosen()?.key,
     missing: () => (chosen() ? "" : "Answer every question first."),
     focus: () => inputs[0].focus(),
     judge: () => showVerdict(reply, chosen().key === answer, fill(chosen().reply)),

@@ -150,8 +150,8 @@ function setup(scene, data) {
     const lowest = mix.indexOf(Math.min(...mix));
     if (mix[lowest] < -0.05) scene.say(`The dashed parts are subtracted, and ${labels.columns[lowest]} comes out at ${numberText(mix[lowest], 2)} plants.`);
     else if (miss < 0.01) scene.say(`This mix matches the counts exactly: ${mix.map((count) => numberText(count, 3)).join(", ")}.`);
-    else if (miss < bestMiss + 0.05) scene.say(`This mix misses the counts by ${miss.toFixed(1)} in all. No mix of these two patterns comes closer.`);
-    else scene.say(`This mix misses the counts by ${miss.toFixed(1)} in all. Drag the amounts to get that down to ${bestMiss.toFixed(1)}.`);
+    else if (miss < bestMiss + 0.05) scene.say(`The distance from this mix to the counts is ${miss.toFixed(1)}. No mix of these two patterns comes closer.`);
+    else scene.say(`The distance from this mix to the counts is ${miss.toFixed(1)}. Drag the amounts to get it down to ${bestMiss.toFixed(1)}.`);
     return { site, amounts, mix, miss };
   };
 }

@@ -34,7 +34,7 @@ function setup(scene, networks) {
     const largest = Math.max(...left.map((row) => Math.hypot(...row)));
     const points = left.map((row) => [between(em, pen.width - em, leaning(row)), between(pen.height - 2.2 * em, 2.4 * em, Math.hypot(...row) / largest)]);
     const marked = points[scene.mark.rows] ? scene.mark.rows : null;
-    pen.title("L: a larger row is higher up");
+    pen.title("L: larger amounts are higher up");
     ROLES.forEach((role, k) => pen.text(`purely ${role}`, k ? pen.width - 1 : 1, pen.height - 0.7 * em, { align: k ? "right" : "left", bold: true, colour: look.ink(look.components[k]) }));
     // A tie bows towards the middle, so that ties between members of one pure role stay visible.
     const bow = ([[ax, ay], [bx, by]]) => (path) => {
@@ -61,9 +61,9 @@ function setup(scene, networks) {
     const square = (i, j, size, style) => pen.rectangle(1 + j * cell, 1.7 * pen.em + i * cell, size * cell, size * cell, style);
     const first = left.filter((row) => !roleOf(row)).length;
     pen.title("N, sorted by role");
-    square(0, 0, first, { fill: look.components[0], opacity: 0.22 });
-    square(first, first, order.length - first, { fill: look.components[1], opacity: 0.22 });
     square(0, 0, order.length, { stroke: look.neutral });
+    square(0, 0, first, { stroke: look.components[0], thickness: 2.5 });
+    square(first, first, order.length - first, { stroke: look.components[1], thickness: 2.5 });
     for (const tie of ties) {
       const [i, j] = tie.map((member) => order.indexOf(member));
       for (const place of [[i, j], [j, i]]) square(...place, 0.85, { fill: look.text, opacity: 0.8 });

@@ -57,7 +57,8 @@ function setup(scene, { labels, values, frames }) {
     drag(scene, elements.space, event, ([x]) => scene.set({ turn: clamp(before + (x - start) / 2, -60, 150) }));
   });
 
-  function drawSpace(patterns, amounts) {
+  /** `free` holds the amounts of least squares, which may be negative. */
+  function drawSpace(patterns, amounts, free) {
     const pen = penFor(elements.space, scene);
     const { em } = pen;
     const flat = viewFrom(state.turn);
@@ -90,6 +91,11 @@ function setup(scene, { labels, values, frames }) {
     values.forEach((row, i) => {
       const isMarked = scene.mark.rows === i;
       pen.part("drops", () => {
+        if (isMarked && free && amounts[i].includes(0)) {
+          const foot = at(mixOf(patterns, free[i]));
+          pen.line([at(row), foot, feet[i]], { stroke: look.text, dash: [4, 4], thickness: 1.5 });
+          pen.marker("rows", foot, 3.5, { fill: look.background, stroke: look.text });
+        }
         pen.line([at(row), feet[i]], { stroke: look.violation, thickness: isMarked ? 3.5 : 2 });
         pen.marker("rows", feet[i], 3.5, { fill: look.background, stroke: look.text });
       });
@@ -122,7 +128,7 @@ function setup(scene, { labels, values, frames }) {
     const sweep = clamp(state.sweep, 0, last);
     const progress = scene.eased("sweep", sweep, 900);
     const [patterns, amounts] = ["patterns", "amounts"].map((name) => blend(frames[Math.floor(progress)][name], frames[Math.ceil(progress)][name], progress % 1));
-    drawn.space = drawSpace(patterns, amounts);
+    drawn.space = drawSpace(patterns, amounts, progress === sweep && frames[sweep].free);
     const table = frames[sweep].amounts;
     drawn.L = drawGrid(penFor(elements.L, scene), {
       labels: { rows: labels.rows, columns: ["1", "2"] }, inks: { columns: look.components.map(look.ink) }, title: "L: amounts",

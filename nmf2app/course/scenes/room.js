@@ -52,7 +52,7 @@ function setup(scene, data) {
       pen.part(`axis${k + 1}`, () => {
         circle.wedge(Math.min(angles[row], limit), Math.max(angles[row], limit), 1, { fill: colour, opacity: 0.35 });
         circle.edges(1 - k, k ? limit + RIGHT : limit);
-        const words = rooms[k] > TOLERANCE ? `room for axis ${k + 1}` : `axis ${k + 1} is wedged`;
+        const words = rooms[k] > TOLERANCE ? `room for axis ${k + 1}` : `axis ${k + 1} is stuck`;
         const place = circle.at(limit + (outwards * 0.8 * pen.em) / (0.58 * circle.radius), 0.58);
         pen.text(words, ...place, { align: "center", turn: limit, bold: true, halo: true, colour: look.ink(colour) });
       });

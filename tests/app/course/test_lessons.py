@@ -88,6 +88,7 @@ def test_what_the_prose_says_of_the_plants_is_true():
     best, beside = facts["best_piece"], facts["next_piece"]
     assert best["start"] < best["lowest"] < best["end"] and beside["lowest"] < beside["start"]
     assert facts["least_error_theta"] - facts["theta"][0] > 0.5
+    assert facts["error"]["random"] > facts["error"]["qdr"]
     assert facts["error"]["floor"] == pytest.approx(facts["error"]["best"])
     assert len(nmf2core.landscape(running_example.example().prepared).valleys) == 1
     assert facts["trap"]["qdr"] > facts["trap"]["best"] + 0.1
