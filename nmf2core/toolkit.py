@@ -7,7 +7,7 @@ from nmf2core.clustering.contrast import Contrast, contrast_of
 from nmf2core.clustering.dominance import Dominance, dominance_of
 from nmf2core.clustering.random_halves import LEAST_COLUMNS, LEAST_ROWS, REPEATS_ABOVE, SPLITS
 from nmf2core.clustering.roles import Structure, block_means, dominant_component, structure
-from nmf2core.fitting.nnls import nnls
+from nmf2core.fitting.nnls import least_squares, nnls
 from nmf2core.fitting.residual import relative_distance
 from nmf2core.fitting.starts import STARTS, StartFunction
 from nmf2core.fitting.symmetry import asymmetry, symmetrised

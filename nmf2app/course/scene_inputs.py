@@ -72,7 +72,7 @@ def projection(values: Array, rows: Labels, columns: Labels, patterns: Sequence[
     def frame(right: Array) -> Data:
         left = best_amounts(values, right)
         error = float(np.sqrt(np.sum((values - left @ right.T) ** 2)))
-        free = np.linalg.lstsq(right, values.T)[0].T
+        free: Array = values @ np.linalg.pinv(right).T
         amounts = {"amounts": rounded(left, 5), "free": rounded(free, 5)}
         return amounts | {"patterns": rounded(right.T, 5), "error": error}
 

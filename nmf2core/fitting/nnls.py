@@ -24,6 +24,11 @@ def nnls(gram: Array, p: Array, q: Array) -> Array:
     return solution.T
 
 
+def least_squares(gram: Array, p: Array, q: Array) -> Array:
+    """As `nnls`, but x may be negative."""
+    return np.column_stack([p, q]) @ np.linalg.pinv(gram)
+
+
 def are_independent(a: Entry, b: Entry, c: Entry) -> Any:
     return a * c - b * b > PARALLEL * a * c
 

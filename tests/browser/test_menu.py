@@ -15,7 +15,7 @@ def test_a_link_keeps_the_matrix_and_adds_one_step_to_the_history(open_page):
     page = open_page("Dial?example=karate&theta1=20")
     page.evaluate("globalThis.isSameDocument = true")
     dial = page.url
-    visit(page, "Home")
+    visit(page, "Angles")
     visit(page, "Result")
     assert page.url == dial.replace("/Dial", "/Result")
     expect(page.locator(".menu [aria-current=page]")).to_have_text("Result")
@@ -38,7 +38,7 @@ def test_an_address_that_lags_behind_does_not_undo_a_control(open_page):
     page = open_page("Dial?theta1=20")
     page.evaluate("history.replaceState({}, '', location.href.replace('theta1=20', 'theta1=9'))")
     visit(page, "Objective")
-    assert re.search(r"/Objective\?.*theta1=20$", page.url)
+    assert re.search(r"/Objective\?.*theta1=20&", page.url)
 
 
 def test_on_a_phone_the_menu_closes_behind_its_link(open_page):
@@ -46,4 +46,4 @@ def test_on_a_phone_the_menu_closes_behind_its_link(open_page):
     page.get_by_test_id("stExpandSidebarButton").tap()
     link(page, "Result").tap()
     expect(page.get_by_role("heading", name="Result")).to_be_visible()
-    expect(page.get_by_test_id("stSidebar")).to_have_attribute("aria-expanded", "false")
+    expect(page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")

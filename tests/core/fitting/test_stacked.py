@@ -38,7 +38,7 @@ def test_a_run_with_parallel_columns_or_an_exact_fit_has_no_error_and_spoils_no_
 
 @pytest.mark.parametrize("case", range(len(LOCAL_MINIMA)))
 def test_each_turn_of_the_landscape_ends_where_plain_anls_does(case):
-    values = np.array(LOCAL_MINIMA[case]["N"], float)
+    values = np.array(LOCAL_MINIMA[case]["matrix"], float)
     found = nmf2core.landscape(values)
     u, _, _ = np.linalg.svd(values)
     for place in range(3, found.turns.size, 12):
