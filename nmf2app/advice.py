@@ -14,6 +14,7 @@ from nmf2app.text import count, percent, quoted
 from nmf2core.toolkit import Dominance, Indices
 
 MAX_TRIED_ENTRIES = 1_000_000  # Past this, solving once more for each remedy takes too long.
+FEW = 0.05  # Remedies that move at most this share to the other group hardly matter.
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +36,10 @@ class Change:
             np.delete(rows, self.dropped_rows), np.delete(columns, self.dropped_columns)
         )
         dropped = _lines(matrix, self.dropped_rows, self.dropped_columns)
-        return replace(kept, notes=(*matrix.notes, f"Dropped {dropped}."))
+        names = [quoted(matrix.row_labels[at]) for at in self.dropped_rows]
+        names += [quoted(matrix.column_labels[at]) for at in self.dropped_columns]
+        doubts = tuple(each for each in kept.doubts if not any(name in each.text for name in names))
+        return replace(kept, notes=(*matrix.notes, f"Dropped {dropped}."), doubts=doubts)
 
 
 BALANCE = Change("Balance rows and columns", "balanced", {"normalise": "balance"})
@@ -48,6 +52,7 @@ class Remedy:
     change: Change
     effect: str  # what it does to the split, as a sentence; empty if it was not tried
     cures: bool  # whether it is known that nothing dominates afterwards
+    moved: float = 1  # the larger of the shares of rows and of columns that may change group
 
 
 def warning(analysis: Analysis) -> str:
@@ -99,6 +104,13 @@ def advice_for(
     return sorted(remedies, key=lambda remedy: not remedy.cures)
 
 
+def reassurance(remedies: list[Remedy]) -> str:
+    """A sentence to follow the warning, if every remedy leaves the groups much as they are."""
+    if not remedies or max(remedy.moved for remedy in remedies) > FEW:
+        return ""
+    return f"Here that hardly matters: no remedy moves over {percent(FEW)} to the other group."
+
+
 def _changes(matrix: LabelledMatrix, found: Dominance) -> list[Change]:
     rows, columns = found.rows, found.columns
     is_cell = bool(rows and columns)
@@ -114,11 +126,13 @@ def _tried(change: Change, before: Analysis, after: Analysis) -> Remedy:
     effect = f"The rows then {_new_split(before.groups[0], after.groups[0], change.dropped_rows)}"
     if before.dominance and not before.dominance.columns:  # Heavy rows decide the columns' angles.
         effect += f". The columns {_new_split(before.groups[1], after.groups[1], ())}"
+    dropped = change.dropped_rows, change.dropped_columns
+    moved = max(map(_moved_share, before.groups, after.groups, dropped))
     if after.dominance is None:
-        return Remedy(change, f"{effect}.", cures=True)
+        return Remedy(change, f"{effect}.", cures=True, moved=moved)
     (named, verb), (named_before, _) = _dominant(after), _dominant(before)
     still = "still " if named == named_before else "then "
-    return Remedy(change, f"{effect}. But {named} {still}{verb}.", cures=False)
+    return Remedy(change, f"{effect}. But {named} {still}{verb}.", cures=False, moved=moved)
 
 
 def _dominant(analysis: Analysis) -> tuple[str, str]:
@@ -135,13 +149,23 @@ def _new_split(old: Indices, new: Indices, dropped: tuple[int, ...]) -> str:
     kept = np.delete(old, dropped)
     if kept.size != new.size:  # Another flag has dropped other lines, so they cannot be matched.
         return f"split {_sizes(new)}"
-    both = (kept > 0) & (new > 0)
-    moved, stayed = (int(np.sum(both & differs)) for differs in (kept != new, kept == new))
-    if moved > stayed:  # Which group is called 1 is arbitrary, so the better matching counts.
-        moved, new = stayed, 3 - new
+    moved, stayed = _moved_and_stayed(kept, new)
     instead = "" if _sizes(old) == _sizes(new) else f", not {_sizes(old)}"
+    # Which group is called 1 is arbitrary, so the better matching counts.
+    swap, moved = "the groups swap numbers, and " * (moved > stayed), min(moved, stayed)
     changing = {0: "none changes", 1: "1 changes"}.get(moved, f"{moved:,} change")
-    return f"split {_sizes(new)}{instead}; {changing} group"
+    return f"split {_sizes(new)}{instead}; {swap}{changing} group"
+
+
+def _moved_share(old: Indices, new: Indices, dropped: tuple[int, ...]) -> float:
+    kept = np.delete(old, dropped)
+    counts = _moved_and_stayed(kept, new) if kept.size == new.size else (0, 0)
+    return min(counts) / sum(counts) if sum(counts) else 1
+
+
+def _moved_and_stayed(old: Indices, new: Indices) -> tuple[int, int]:
+    both = (old > 0) & (new > 0)
+    return int(np.sum(both & (old != new))), int(np.sum(both & (old == new)))
 
 
 def _sizes(groups: Indices) -> str:

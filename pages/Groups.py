@@ -9,6 +9,7 @@ from nmf2app.model.annotation_match import closest_annotation
 from nmf2app.model.groups import NUMBERS
 from nmf2app.narration import grouping
 from nmf2app.ui import blocks, changing, controls, downloads, group_panels, shell
+from nmf2app.ui.importer import open_questions
 
 analysis = shell.open_page("Groups")
 with st.spinner("Solving…"):
@@ -41,6 +42,7 @@ with picture:
 compared = colour or closest_annotation(analysis)
 with evidence:
     st.header("Can you believe them?", anchor=False)
+    open_questions(analysis.matrix)
     changing.advice(analysis)
     verdict = st.container()
     # A graph has the same annotation on both sides, and one table says it all.
@@ -84,4 +86,4 @@ with verdict:
     group_panels.stability(groups)
 for column, side in zip(tables, groups.sides, strict=True):
     with column:
-        group_panels.members(groups, side, find)
+        group_panels.members(groups, side, find, tree)

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 from nmf2app import figures, narration
-from nmf2app.advice import advice_for, warning
+from nmf2app.advice import advice_for, reassurance, warning
 from nmf2app.exports.factors import factors_of
 from nmf2app.exports.tables import group_name
 from nmf2app.figures.grouping import distinctive, distribution
@@ -63,9 +63,15 @@ def _warnings(analysis: Analysis) -> str:
     doubts = [doubt.text for doubt in analysis.matrix.doubts]
     said = _paragraphs([*doubts, *narration.caveats(analysis)])
     if problem := warning(analysis):
-        remedies = (f"{remedy.change.title}. {remedy.effect}" for remedy in advice_for(analysis))
-        items = "".join(f"<li>{escape(remedy)}" for remedy in remedies)
-        said += f"{_paragraphs([problem])}<ul>{items}</ul>"
+        remedies = advice_for(analysis)
+        if harmless := reassurance(remedies):
+            said += _paragraphs([f"{problem} {harmless}"])
+        else:
+            items = "".join(
+                f"<li>{escape(remedy.change.title)}. {escape(remedy.effect)}" for remedy in remedies
+            )
+            said += _paragraphs([f"{problem} These remedies have not been applied:"])
+            said += f"<ul>{items}</ul>"
     return said and f'<div class="advice">{said}</div>'
 
 

@@ -22,6 +22,8 @@ SIGNED = [
 ]
 STRESSED = [SIGNED[0], [0.5 - 1e-9, style.faded(style.VIOLATION, 0.45)], *SIGNED[2:]]
 UNSIGNED = [[0, SIGNED[2][1]], SIGNED[3]]
+# For counts that are mostly far below the largest, the colour follows their square root.
+SKEWED = [[(k / 8) ** 2, style.faded(style.POSITIVE, 0.06 + 0.69 * k / 8)] for k in range(9)]
 ON_CELLS: Spec = {"xaxis": "x2", "yaxis": "y2"}
 TICKS = style.words([], [], [])  # Plotly draws no axis that has no trace.
 
@@ -43,6 +45,8 @@ def heatmap(
     signed = bool((cells < 0).any())
     axes = label_axes(rows, columns, height)
     has_numbers = len(rows) <= 16 and len(columns) <= 8
+    is_skewed = not signed and cells.any() and np.median(cells[cells > 0]) < 0.15 * top
+    unsigned = SKEWED if is_skewed else UNSIGNED
     traces: list[Spec] = [
         {
             "type": "heatmap",
@@ -50,7 +54,7 @@ def heatmap(
             **ON_CELLS,
             "zmin": -top if signed else 0,
             "zmax": top,
-            "colorscale": (STRESSED if stress_negatives else SIGNED) if signed else UNSIGNED,
+            "colorscale": (STRESSED if stress_negatives else SIGNED) if signed else unsigned,
             "showscale": colour_bar and not has_numbers,
             "colorbar": {"thickness": 10, "outlinewidth": 0, "exponentformat": "power"},
             "hovertemplate": "%{y}<br>%{x}<br>%{z:.5g}<extra></extra>",

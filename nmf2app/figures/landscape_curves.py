@@ -29,7 +29,7 @@ def valley_colours(found: Survey) -> list[str]:
 
 
 def error_range(found: Survey) -> tuple[float, float]:
-    """The curves and the valleys, with room for labels. A far worse start comes in from above."""
+    """The curves and the valleys, with room for labels. A far worse start is out of range."""
     low = found.landscape.unconstrained_errors.min()
     high = max(found.landscape.start_errors.max(), found.valleys[-1].error)
     span = max(high - low, 1e-3 * high)
@@ -70,7 +70,7 @@ def valley_figure(found: Survey) -> go.Figure:
         traces,
         480,
         "The landscape",
-        "One slice of the error: other minima can lie outside it",
+        "One slice of the error, in which −90° is 90°. Higher starts are at the top edge.",
         xaxis=style.axis("turn from u₂ towards u₃", range=[-93, 93], dtick=30, ticksuffix="°"),
         yaxis=style.axis("error ‖N − LRᵀ‖", range=error_range(found)),
         showlegend=True,
@@ -79,10 +79,12 @@ def valley_figure(found: Survey) -> go.Figure:
 
 def _runs(found: Survey) -> list[style.Spec]:
     traces, seen = [], set()
+    low, high = error_range(found)
     for run, descent in found.from_starts.items():
         choice, (colour, marker) = run.choice, run.choice.look
         name = choice.name + ", accelerated" * choice.accelerate
-        x, y = np.degrees(unwrapped(descent.path[:, 0])), descent.path[:, 1]
+        x, errors = np.degrees(unwrapped(descent.path[:, 0])), descent.path[:, 1]
+        y = np.minimum(errors, high - 0.03 * (high - low))
         sizes = [12, *[5] * (x.size - 2), 10]
         shifts = [0, *([-180] if x.max() > 90 else []), *([180] if x.min() < -90 else [])]
         for shift in shifts:
@@ -95,7 +97,9 @@ def _runs(found: Survey) -> list[style.Spec]:
                     "legendgroup": f"start {name}",
                     "showlegend": name not in seen,
                     "hoverinfo": "all",
-                    "hovertemplate": f"{choice.title}<br>%{{x:.1f}}°: %{{y:.6g}}<extra></extra>",
+                    "customdata": errors,
+                    "hovertemplate": f"{choice.title}<br>%{{x:.1f}}°: %{{customdata:.6g}}"
+                    "<extra></extra>",
                 }
             )
             seen.add(name)

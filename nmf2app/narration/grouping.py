@@ -28,7 +28,7 @@ def method(analysis: Analysis) -> str:
         f"A table N of {lines(*analysis.matrix.shape)}{filled} was fitted as a mix of two "
         "patterns, with nothing subtracted: a nonnegative matrix factorization (NMF) of rank 2. "
         "The angle of a row or column says how it mixes the two, and a cut between the angles "
-        "makes two groups."
+        "makes two groups. Each group is listed with the members that mark it most clearly."
     )
 
 
@@ -95,13 +95,25 @@ def repetition(groups: Groups, side: Side) -> tuple[str, str]:
 
 
 def agreement(side: Side, name: str) -> str:
-    """The commonest value of an annotation in each group."""
+    """Where each of a few values of an annotation mostly lies, or else each group's commonest."""
     categories, parts = categories_of(side.annotations[name]), []
+    counts = np.array([categories.counts(side.groups == number) for number in NUMBERS])
+    is_clear = counts.max(axis=0) > 2 * counts.min(axis=0)
+    leaning = counts.argmax(axis=0)
+    if 2 < len(categories.names) <= 2 * NAMED and is_clear.all() and np.ptp(leaning):
+        first, second = (
+            ", ".join(
+                f"{quoted(categories.names[at])} ({counts[group, at]:,} of {counts[:, at].sum():,})"
+                for at in np.flatnonzero(leaning == group)
+            )
+            for group in (0, 1)
+        )
+        return f"By {quoted(name)}, group 1 takes most of {first}, and group 2 most of {second}."
     for number in filter(side.size, NUMBERS):
-        counts = categories.counts(side.groups == number)
+        own = counts[number - 1]
         parts.append(
-            f"{quoted(categories.names[counts.argmax()])} in group {number} "
-            f"({counts.max():,} of {count(side.size(number), side.kind)})"
+            f"{quoted(categories.names[own.argmax()])} in group {number} "
+            f"({own.max():,} of {count(side.size(number), side.kind)})"
         )
     return f"The commonest {quoted(name)} is {', and '.join(parts)}."
 

@@ -44,6 +44,8 @@ def why(survey: Survey, run: Run) -> str:
     goal, held = f"valley {valley + 1}: {fate}.", ""
     if survey.is_trap(valley):
         held = " No sweep raises the error, so it cannot climb out."
+    if np.abs(np.diff(descent.path[:, 0])).max(initial=0) > np.pi / 2:
+        held += " Its path wraps round, since −90° and 90° are one direction."
     if not survey.is_on_slice(valley):
         return f"{title} ends outside this slice, where the curve never leads, in {goal}{held}"
     opening = f"{title} starts"
@@ -110,7 +112,7 @@ def _zeros(analysis: Analysis, found: Contrast) -> str:
         )
     theirs, ours = _own_zero(analysis, found, other, best), _own_zero(analysis, found, best, other)
     if theirs and ours:
-        return f"That fit is zero at {theirs}, and valley 1’s at {ours}"
+        return f"That fit is zero at {theirs}, while valley 1’s is zero at {ours}"
     if theirs:
         return f"That fit is zero at {theirs}, where valley 1’s is not"
     if ours:

@@ -20,7 +20,8 @@ def comparison(result: Comparison) -> str:
         excesses = [float(result.best.excess(run.limit)) for run in trapped]
         low, high = percent(min(excesses)), percent(max(excesses))
         return (
-            f"A local minimum traps {who}: {len(trapped)} of {len(result.runs)} runs end "
+            f"A local minimum traps {who}: {len(trapped)} of {len(result.runs)} runs "
+            f"{'ends' if len(trapped) == 1 else 'end'} "
             f"{low if low == high else f'{low} to {high}'} above {best}."
         )
     sweeps = [run.sweeps for run in result.runs]

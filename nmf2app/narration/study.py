@@ -33,11 +33,13 @@ def scope(results: Results) -> str:
 def leaders(sweeps: dict[str, Profile], seconds: dict[str, Profile]) -> str:
     if len(sweeps) < 2 or not any(profile.shares[0] for profile in sweeps.values()):
         return ""
-    (fewest, often), (fastest, share) = _leader(sweeps), _leader(seconds)
-    who = "" if fastest == fewest else f"{fastest} "
+    (fewest, often), (fastest, share) = _leaders(sweeps), _leaders(seconds)
+    needs = "each need" if len(fewest) > 1 else "needs"
+    verb = "are each" if len(fastest) > 1 else "is"
+    who = "" if fastest == fewest else f"{' and '.join(fastest)} "
     return (
-        f"{fewest} needs the fewest sweeps on {percent(often)} of them, and {who}is the fastest "
-        f"on {percent(share)}."
+        f"{' and '.join(fewest)} {needs} the fewest sweeps on {percent(often)} of them, and "
+        f"{who}{verb} the fastest on {percent(share)}."
     )
 
 
@@ -100,6 +102,6 @@ def paper(kind: str) -> str:
     return f"{said}. Press Run to test that on fresh matrices, and to open any that traps a start."
 
 
-def _leader(profiles: dict[str, Profile]) -> tuple[str, float]:
-    start = max(profiles, key=lambda start: profiles[start].shares[0])
-    return title_of(start), float(profiles[start].shares[0])
+def _leaders(profiles: dict[str, Profile]) -> tuple[list[str], float]:
+    best = max(float(profile.shares[0]) for profile in profiles.values())
+    return [title_of(start) for start in profiles if profiles[start].shares[0] == best], best

@@ -41,7 +41,7 @@ function buttonOf({ name, size, share, parts, columns }) {
   return create(
     "button",
     {},
-    create("span", { className: "words" }, create("b", {}, `Group ${name}`), ` · ${size} · ${columns.join(", ")}`),
+    create("span", { className: "words" }, create("b", {}, `Group ${name}`), ` · ${size}${columns.length ? `, with more ${columns.join(", ")}` : ""}`),
     create("span", { className: "whole" }, bar),
   );
 }

@@ -1,6 +1,6 @@
 """The matrix that a user is looking at, with where it came from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from nmf2app.model.analysis import Analysis
@@ -10,10 +10,24 @@ from nmf2app.sharing import links
 
 
 @dataclass(frozen=True, eq=False)
+class Step:
+    """A matrix and its controls before a change."""
+
+    chosen: "ChosenMatrix"
+    controls: dict[str, str]
+
+    def without_results(self) -> "Step":
+        """The same, but holding on to nothing that has been computed from the matrix."""
+        unused = replace(self.chosen, analysis=Analysis(self.chosen.analysis.matrix))
+        return Step(unused, self.controls)
+
+
+@dataclass(frozen=True, eq=False)
 class ChosenMatrix:
     analysis: Analysis
     recipe: links.Recipe
     read_with: ReadOptions | None = None  # for the file that the matrix is named after
+    steps: tuple[Step, ...] = ()  # what Undo goes back through, oldest first
 
     @property
     def name(self) -> str:
@@ -25,11 +39,15 @@ class ChosenMatrix:
         return "example" not in self.recipe and "generator" not in self.recipe
 
     def is_same(self, other: "ChosenMatrix") -> bool:
-        return self is other or (self.recipe == other.recipe and self.recipe != links.TOO_BIG)
+        if self.recipe == links.TOO_BIG:
+            return self.analysis.matrix is other.analysis.matrix
+        return self.recipe == other.recipe
 
 
-def own(matrix: LabelledMatrix, read_with: ReadOptions | None = None) -> ChosenMatrix:
-    return ChosenMatrix(Analysis(matrix), links.data_recipe(matrix), read_with)
+def own(
+    matrix: LabelledMatrix, read_with: ReadOptions | None = None, steps: tuple[Step, ...] = ()
+) -> ChosenMatrix:
+    return ChosenMatrix(Analysis(matrix), links.data_recipe(matrix), read_with, steps)
 
 
 def from_recipe(recipe: links.Recipe) -> ChosenMatrix:

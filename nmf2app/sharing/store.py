@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions
+from nmf2app.sharing.chosen_matrix import Step
 
 HOURS = 3
 MAX_BYTES = 1024 * 2**20
@@ -25,6 +26,7 @@ class Entry:
     ticket: str
     matrix: LabelledMatrix
     read_with: ReadOptions | None
+    steps: tuple[Step, ...]
     size: int
     last_used: float = 0
 
@@ -42,11 +44,17 @@ class Store:
         self._entries: dict[tuple[str, int], Entry] = {}  # The least recently used comes first.
         self._lock = threading.Lock()
 
-    def keep(self, visitor: str, matrix: LabelledMatrix, read_with: ReadOptions | None) -> str:
-        """Add the matrix, or mark it as used now. Return its ticket."""
+    def keep(
+        self,
+        visitor: str,
+        matrix: LabelledMatrix,
+        read_with: ReadOptions | None,
+        steps: tuple[Step, ...] = (),
+    ) -> str:
+        """Add the matrix and the `steps` of its Undo, or mark it as used now. Return its ticket."""
         with self._lock:
             known = self._entries.pop((visitor, id(matrix)), None)
-            entry = known or Entry(visitor, secrets.token_hex(4), matrix, read_with, _size(matrix))
+            entry = known or _new_entry(visitor, matrix, read_with, steps)
             entry.last_used, self._entries[visitor, id(matrix)] = self.clock(), entry
             self._drop_expired()
             if not known:
@@ -79,6 +87,14 @@ class Store:
             ((visitor, _),) = held.most_common(1)
             key = next(key for key, entry in self._entries.items() if entry.visitor == visitor)
             held[visitor] -= self._entries.pop(key).size
+
+
+def _new_entry(
+    visitor: str, matrix: LabelledMatrix, read_with: ReadOptions | None, steps: tuple[Step, ...]
+) -> Entry:
+    size = _size(matrix) + sum(_size(step.chosen.analysis.matrix) for step in steps)
+    bare = tuple(step.without_results() for step in steps)
+    return Entry(visitor, secrets.token_hex(4), matrix, read_with, bare, size)
 
 
 def _size(matrix: LabelledMatrix) -> int:

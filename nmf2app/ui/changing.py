@@ -1,15 +1,15 @@
 """Changing the current matrix in one click, the advice on when to, and the way back."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import streamlit as st
 
 from nmf2app import text
-from nmf2app.advice import BALANCE, LOGARITHM, TRANSPOSE, Change, advice_for, warning
+from nmf2app.advice import BALANCE, LOGARITHM, TRANSPOSE, Change, advice_for, reassurance, warning
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.sharing import chosen_matrix
-from nmf2app.sharing.chosen_matrix import ChosenMatrix
+from nmf2app.sharing.chosen_matrix import Step
 from nmf2app.ui import session
 
 MAX_STEPS = 8
@@ -20,36 +20,23 @@ ALWAYS_OFFERED = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Step:
-    """The matrix and its controls before a change."""
-
-    chosen: ChosenMatrix
-    controls: dict[str, str]
-
-
-@dataclass(frozen=True, eq=False)
-class ChangedMatrix(ChosenMatrix):
-    steps: tuple[Step, ...] = ()  # oldest first
-
-
 def adopt(matrix: LabelledMatrix, suffix: str) -> None:
     """Make this changed form of the current matrix the current one."""
     state = session.current()
-    before, earlier = state.chosen, _steps(state.chosen)
+    before, earlier = state.chosen, state.chosen.steps
     controls = {
         name: value for name, value in state.controls.items() if name in session.MATRIX_CONTROLS
     }
     # A step holds no steps of its own, so that those past the limit are freed. The first is kept.
-    step = Step(ChosenMatrix(before.analysis, before.recipe) if earlier else before, controls)
+    step = Step(replace(before, steps=()), controls)
     steps = (*earlier[:1], *earlier[1:][2 - MAX_STEPS :], step)
-    new = chosen_matrix.own(replace(matrix, name=f"{before.name}, {suffix}", doubts=()))
-    state.choose(ChangedMatrix(new.analysis, new.recipe, steps=steps), revision=bool(earlier))
+    named = replace(matrix, name=f"{before.name}, {suffix}")
+    state.choose(chosen_matrix.own(named, steps=steps), revision=bool(earlier))
     state.set("colour", controls.get("colour"))
 
 
 def undo_button(place: str = "top") -> None:
-    if steps := _steps(session.current().chosen):
+    if steps := session.current().chosen.steps:
         st.button(
             "Undo",
             key=f"undo-{place}",
@@ -71,9 +58,11 @@ def advice(analysis: Analysis, *, side_by_side: bool = False) -> None:
     if not (problem := warning(analysis)):
         return
     with st.container(key="advice", gap="xsmall"):
-        st.warning(text.markdown(problem))
+        box = st.warning(text.markdown(problem))
         with st.spinner("Trying the remedies…"):
             remedies = analysis.memo("remedies", lambda: advice_for(analysis))
+        if harmless := reassurance(remedies):
+            box.info(text.markdown(f"{problem} {harmless}"))
         with st.container(horizontal=side_by_side, gap="xsmall"):
             for remedy in remedies:
                 _change_button(remedy.change, remedy.effect, "advice")
@@ -103,14 +92,6 @@ def _apply(change: Change, analysis: Analysis) -> None:
 
 def _undo() -> None:
     state = session.current()
-    if not (steps := _steps(state.chosen)):
-        return
-    chosen = steps[-1].chosen
-    if steps[:-1]:
-        chosen = ChangedMatrix(chosen.analysis, chosen.recipe, steps=steps[:-1])
-    state.choose(chosen, revision=True)
-    state.controls |= steps[-1].controls
-
-
-def _steps(chosen: ChosenMatrix) -> tuple[Step, ...]:
-    return chosen.steps if isinstance(chosen, ChangedMatrix) else ()
+    if steps := state.chosen.steps:
+        state.choose(replace(steps[-1].chosen, steps=steps[:-1]), revision=True)
+        state.controls |= steps[-1].controls

@@ -12,7 +12,7 @@ from nmf2app.exports.tables import Columns, group_name, with_annotations
 from nmf2app.figures.grouping import marks
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.categories import cross_table
-from nmf2app.model.group_tree import GroupTree, matrix_of_branch, tree_of
+from nmf2app.model.group_tree import Branch, GroupTree, matrix_of_branch, tree_of
 from nmf2app.model.groups import Groups, Side, groups_of
 from nmf2app.model.thinning import evenly
 from nmf2app.narration import grouping
@@ -87,7 +87,7 @@ def comparison(side: Side, annotation: str) -> None:
     )
 
 
-def members(groups: Groups, side: Side, find: str) -> None:
+def members(groups: Groups, side: Side, find: str, tree: GroupTree) -> None:
     """A table of the matches of a search, or else of all, from the highest angle down."""
     total, kind = len(side.labels), side.kind
     shown = side.find(find) if find.strip() else np.argsort(-side.angles, kind="stable")
@@ -107,6 +107,8 @@ def members(groups: Groups, side: Side, find: str) -> None:
         "group": [group_name(group) for group in side.groups[shown]],
         "angle": np.degrees(side.angles[shown]).tolist(),
     }
+    if kind == "row" and tree.branches:
+        table["in the tree"] = [tree.leaf_names.get(leaf) for leaf in tree.labels[shown].tolist()]
     if not np.isnan(confidence := groups.confidence(side)).all():
         table["confidence"] = (100 * confidence[shown]).tolist()
     for name, values in list(with_annotations(table, side).items())[len(table) :]:
@@ -166,12 +168,16 @@ def tree_panel(groups: Groups, colour: str, annotation: str) -> GroupTree:
             st.button(
                 f"Explore group {node.name} alone",
                 help="Its rows become the matrix of every page. Undo brings the rest back.",
-                on_click=lambda: changing.adopt(
-                    matrix_of_branch(analysis.matrix, node), f"group {node.name}"
-                ),
+                on_click=_explore,
+                args=(analysis, node),
             )
             changing.undo_button("tree")
     return tree
+
+
+def _explore(analysis: Analysis, node: Branch) -> None:
+    changing.adopt(matrix_of_branch(analysis.matrix, node), f"group {node.name}")
+    st.toast(f"Group {node.name} is now the matrix. Its own groups are at the top of the page.")
 
 
 def _one_type(values: list) -> list:

@@ -64,7 +64,8 @@ class Session:
         for item in self.stored.keys() - own:
             STORE.forget(self.visitor, item.analysis.matrix)
         self.stored = {
-            item: STORE.keep(self.visitor, item.analysis.matrix, item.read_with) for item in own
+            item: STORE.keep(self.visitor, item.analysis.matrix, item.read_with, item.steps)
+            for item in own
         }
 
     def _keep_earlier(self, chosen: ChosenMatrix, revision: bool) -> None:
@@ -141,7 +142,9 @@ def _from_link(given: dict[str, str]) -> Session:
     given.pop(FROM_MENU, None)
     ticket, entries = given.pop(TICKET, None), STORE.entries_of(session.visitor)
     known = {
-        entry.ticket: chosen_matrix.own(entry.matrix, entry.read_with)
+        entry.ticket: chosen_matrix.own(
+            entry.matrix, entry.read_with, tuple(step.without_results() for step in entry.steps)
+        )
         for place, entry in enumerate(entries)
         if place <= MAX_EARLIER or entry.ticket == ticket
     }

@@ -6,7 +6,7 @@ from scipy import sparse
 from sklearn.datasets import load_iris, load_wine
 
 import nmf2core
-from nmf2app.advice import BALANCE, LOGARITHM, advice_for, warning
+from nmf2app.advice import BALANCE, LOGARITHM, advice_for, reassurance, warning
 from nmf2app.examples import EXAMPLES, load_example
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.matrix import labelled
@@ -44,19 +44,27 @@ def test_each_remedy_says_the_split_that_it_gives():
         ("Drop column ‘proline’", values[:, :-1]),
     ]:
         _, first, second = np.bincount(nmf2core.bipartition(changed).rows)
-        assert re.search(f"split ({first}/{second}|{second}/{first})[,;]", effects[title])
+        assert re.search(f"split {first}/{second}[,;]", effects[title])
 
 
 def test_where_a_row_dominates_the_split_of_the_columns_is_given_too():
     first = advice_for(Analysis(WINE.data[WINE.target != 1].T))[0]
-    assert "The columns split 59/48" in first.effect
+    assert "The columns split 48/59" in first.effect
 
 
 def test_swapping_the_names_of_the_groups_moves_no_row():
     values = WINE.data[WINE.target != 1]
     agree = nmf2core.bipartition(values).rows == nmf2core.bipartition(np.log1p(values)).rows
     assert agree.mean() < 0.5
-    assert f"; {agree.sum()} change group" in advice_for(Analysis(values))[0].effect
+    effect = advice_for(Analysis(values))[0].effect
+    assert f"swap numbers, and {agree.sum()} change group" in effect
+
+
+def test_heavy_rows_that_decide_nothing_are_called_harmless():
+    values = np.kron([[9, 1], [1, 9]], np.ones((40, 6))) + np.random.default_rng(0).random((80, 12))
+    values[[0, 1, 78, 79]] *= 12
+    assert "hardly matters" in reassurance(advice_for(Analysis(values)))
+    assert not reassurance(advice_for(Analysis(WINE.data[WINE.target != 1])))
 
 
 def test_a_remedy_that_was_applied_is_not_offered_again():

@@ -50,6 +50,21 @@ def test_a_reload_keeps_matrices_and_controls_and_nobody_else_gets_them(open_pag
     expect(heading(page)).to_contain_text("first.npy · 50 × 40")
 
 
+def test_undo_survives_a_reload(open_page):
+    page = open_page("Matrix")
+    upload(page, too_big_for_a_link("mine.npy", 50))
+    for change in ("Swap rows", "Take log"):
+        click(page, "Change")
+        click(page, change)
+    page.reload()
+    settle(page)
+    click(page, "Undo")
+    expect(heading(page)).to_contain_text("mine.npy, transposed · 40 × 50")
+    click(page, "Undo")
+    expect(heading(page)).to_contain_text("mine.npy · 50 × 40")
+    expect(page.get_by_role("button", name="Back to")).to_have_count(0)
+
+
 def test_downloads_work_after_the_session_has_ended(browser, monkeypatch, tmp_path):
     monkeypatch.setenv("STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL", "1")
     with serving() as server, browser.new_context(viewport=PROJECTOR) as context:

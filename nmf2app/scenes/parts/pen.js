@@ -131,8 +131,10 @@ export function penFor(canvas, scene) {
     const full = measure(words, style);
     if (full <= room) return words;
     const letters = [...words];
+    // A number at the end is shown whole or not at all, as part of it would name something else.
+    const digits = words.match(/\d*$/)[0].length;
     for (let kept = Math.ceil((letters.length * room) / full); kept > 1; kept--) {
-      const tail = Math.floor(kept / 3);
+      const tail = digits > kept ? 0 : Math.max(digits, Math.floor(kept / 3));
       const cut = `${letters.slice(0, kept - tail).join("")}…${letters.slice(letters.length - tail).join("")}`;
       if (measure(cut, style) <= room) return cut;
     }

@@ -1,5 +1,11 @@
 """The panels that bring a user's matrix into the app."""
 
-from nmf2app.ui.importer.panels import offer_file, paste_panel, said_in_panel, upload_panel
+from nmf2app.ui.importer.panels import (
+    offer_file,
+    open_questions,
+    paste_panel,
+    said_in_panel,
+    upload_panel,
+)
 
-__all__ = ["offer_file", "paste_panel", "said_in_panel", "upload_panel"]
+__all__ = ["offer_file", "open_questions", "paste_panel", "said_in_panel", "upload_panel"]

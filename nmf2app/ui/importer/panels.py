@@ -8,6 +8,7 @@ from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions
 from nmf2app.readers.problems import Problem
 from nmf2app.text import markdown, quoted
+from nmf2app.ui import pages, session
 from nmf2app.ui.importer.controls import show_controls
 from nmf2app.ui.importer.draft import Draft
 from nmf2app.ui.importer.report import show_report
@@ -67,6 +68,19 @@ def said_in_panel(source: str) -> set[str]:
     if draft is None or draft.matrix is None:
         return set()
     return {draft.matrix.notes[0], *(doubt.text for doubt in draft.doubts)}
+
+
+def open_questions(matrix: LabelledMatrix) -> None:
+    """For a page of results: a file that still waits for a remedy, and the reader's doubts."""
+    draft: Draft | None = st.session_state.get(_FILE)
+    said = [doubt.text for doubt in matrix.doubts]
+    if draft and draft.refusal and session.current().controls.get("source", "upload") == "upload":
+        said = [f"{quoted(draft.name)} has not been opened yet. This is {quoted(matrix.name)}."]
+    if said:
+        with st.container(gap="xsmall"):
+            st.warning("  \n".join(map(markdown, said)), icon=":material/help:")
+            can_answer = draft or _PASTED in st.session_state
+            pages.link("Matrix", "Answer this on **Matrix**" if can_answer else "Upload it again")
 
 
 def _take_upload() -> None:

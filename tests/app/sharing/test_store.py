@@ -2,6 +2,7 @@ import numpy as np
 from scipy import sparse
 
 from nmf2app.model.matrix import labelled
+from nmf2app.sharing.chosen_matrix import Step, own
 from nmf2app.sharing.store import Store
 
 HOUR = 3600
@@ -52,3 +53,12 @@ def test_a_sparse_matrix_counts_by_its_stored_entries():
     assert names(store, "ann") == ["sparse"]
     store.keep("bob", megabytes(3, "too large"), None)
     assert names(store, "bob") == []
+
+
+def test_the_matrices_behind_undo_count_too():
+    store, step = Store(max_bytes=3.5 * 2**20), Step(own(megabytes(2, "before")), {})
+    store.keep("ann", megabytes(1, "small"), None)
+    store.keep("ann", megabytes(1, "changed"), None, (step,))
+    (entry,) = store.entries_of("ann")
+    assert entry.steps[0].chosen.name == "before"
+    assert entry.steps[0].chosen.analysis is not step.chosen.analysis

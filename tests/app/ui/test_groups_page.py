@@ -1,5 +1,7 @@
 """Groups, and the advice and changes that it shares with Matrix."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from sklearn.datasets import load_wine
@@ -7,9 +9,10 @@ from sklearn.datasets import load_wine
 import nmf2core
 from nmf2app.examples import load_example
 from nmf2app.model import groups
-from nmf2app.model.matrix import labelled
+from nmf2app.model.matrix import Doubt, labelled
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui.changing import MAX_STEPS
+from nmf2app.ui.importer.draft import Draft
 from tests.app.ui.test_pages import opened, said
 
 WINE = load_wine()
@@ -90,6 +93,33 @@ def test_undo_reaches_the_first_matrix_after_any_number_of_changes():
     for _ in range(MAX_STEPS):
         click(app, "Undo")
     assert current(app).analysis is wine.analysis
+
+
+def test_a_doubt_about_the_file_stays_in_sight_until_its_column_is_dropped():
+    doubt = Doubt("Column ‘proline’ may describe the rows.", ())
+    app = opened("Groups", chosen_matrix.own(replace(TWO_WINES, doubts=(doubt,))))
+    assert doubt.text in said(app)
+    click(app, "Take log(1 + x)")
+    assert doubt.text in said(app)
+    click(app, "Undo")
+    click(app, "Drop column ‘proline’")
+    assert doubt.text not in said(app)
+
+
+def test_a_file_that_waits_for_a_remedy_is_not_taken_for_the_matrix():
+    app = opened("Matrix")
+    app.session_state["import_file"] = Draft("gaps.csv", b"a,b\n1,\n2,3\n")
+    app.run().switch_page("pages/Groups.py").run()
+    assert "‘gaps.csv’ has not been opened yet" in said(app)
+
+
+def test_each_of_a_few_classes_is_given_its_group():
+    values = np.kron([[9, 1], [1, 9]], np.ones((6, 4))) + np.eye(12, 8)
+    classes = {"class": tuple("aaaabbcccccc")}
+    sentence = said(
+        opened("Groups", chosen_matrix.own(replace(labelled(values), row_annotations=classes)))
+    )
+    assert "most of ‘a’ (4 of 4), ‘b’ (2 of 2)" in sentence and "most of ‘c’ (6 of 6)" in sentence
 
 
 def test_a_node_becomes_the_matrix_with_a_way_back():
