@@ -14,6 +14,7 @@ from nmf2core import Geometry, SymmetricFactorization
 from nmf2core.toolkit import (
     Array,
     dominant_component,
+    least_squares,
     multiplier,
     nnls,
     problem_of,
@@ -66,14 +67,18 @@ def best_amounts(values: Array, right: Array) -> Array:
     return nnls(right.T @ right, *(values @ right).T)
 
 
+def free_amounts(values: Array, right: Array) -> Array:
+    """The best L for this R, if it may be negative."""
+    return least_squares(right.T @ right, *(values @ right).T)
+
+
 def projection(values: Array, rows: Labels, columns: Labels, patterns: Sequence[Array]) -> Data:
     """Three columns of a table, and for each R in `patterns` where its rows land on R's cone."""
 
     def frame(right: Array) -> Data:
         left = best_amounts(values, right)
         error = float(np.sqrt(np.sum((values - left @ right.T) ** 2)))
-        free: Array = values @ np.linalg.pinv(right).T
-        amounts = {"amounts": rounded(left, 5), "free": rounded(free, 5)}
+        amounts = {"amounts": rounded(left, 5), "free": rounded(free_amounts(values, right), 5)}
         return amounts | {"patterns": rounded(right.T, 5), "error": error}
 
     return grid("N", rows, columns, values) | {"frames": [frame(right) for right in patterns]}

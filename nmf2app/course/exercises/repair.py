@@ -133,10 +133,10 @@ def nearest(random: Random) -> Instance | None:
     right = random.integers(0, 4, (3, 2)).astype(float)
     row = random.integers(0, 10, 3).astype(float)
     (a, b), (_, c) = gram = right.T @ right
-    p, q = products = row @ right
+    products = row @ right
     if a * c - b * b < 0.3 * a * c or np.count_nonzero(right, axis=0).min() < 2:
         return None
-    free = np.array([c * p - b * q, a * q - b * p]) / (a * c - b * b)
+    free = inputs.free_amounts(row[None], right)[0]
     if free.min() > -0.3:
         return None
     amounts = inputs.best_amounts(row[None], right)[0]

@@ -41,15 +41,18 @@ def test_each_turn_of_the_landscape_ends_where_plain_anls_does(case):
     values = np.array(LOCAL_MINIMA[case]["matrix"], float)
     found = nmf2core.landscape(values)
     u, _, _ = np.linalg.svd(values)
-    for place in range(3, found.turns.size, 12):
-        turn = found.turns[place]
-        # The signs of u₂ and u₃ are arbitrary, so the start is known by its error.
-        bases = [u[:, :3] @ [[1, 0], [0, np.cos(turn)], [0, s * np.sin(turn)]] for s in (1, -1)]
-        starts = [naive_qdr(basis @ basis.T @ values) for basis in bases]
-        errors = [np.linalg.norm(values - left @ right.T) for left, right in starts]
-        start = starts[np.argmin(np.abs(np.subtract(errors, found.start_errors[place])))]
-        alone = nmf2core.factorize(values, init=start, accelerate=False, tolerance=1e-13)
-        assert found.final_errors[place] == pytest.approx(alone.error, rel=1e-6)
+    places = np.arange(3, found.turns.size, 12)
+
+    def errors_at(turn):
+        basis = u[:, :3] @ [[1, 0], [0, np.cos(turn)], [0, np.sin(turn)]]
+        left, right = naive_qdr(basis @ basis.T @ values)
+        alone = nmf2core.factorize(values, init=(left, right), accelerate=False, tolerance=1e-13)
+        return np.linalg.norm(values - left @ right.T), alone.error
+
+    # The signs of u₂ and u₃ are arbitrary, so the whole landscape may be mirrored.
+    either_way = [[errors_at(sign * turn) for turn in found.turns[places]] for sign in (1, -1)]
+    ours = np.column_stack([found.start_errors, found.final_errors])[places]
+    assert any(np.allclose(ours, expected, rtol=1e-6) for expected in either_way)
 
 
 def naive_qdr(rank_two):
