@@ -1,5 +1,6 @@
 """Starting Streamlit on the app, from a checkout or from an installed package."""
 
+import gc
 import importlib
 import os
 from argparse import ArgumentParser, Namespace
@@ -69,6 +70,9 @@ def run(arguments: Namespace) -> None:
     if not any(name.endswith("_NUM_THREADS") for name in os.environ):
         # BLAS's threads spin while they wait for a core, and a class keeps the cores busy.
         threadpool_limits(1, "blas")
+    # Each full garbage collection stops every user, so it skips the libraries and comes less often.
+    gc.freeze()
+    gc.set_threshold(10_000)
     streamlit(["run", str(app_script()), *flags], prog_name="streamlit")
 
 
