@@ -47,7 +47,7 @@ def undo_button(place: str = "top") -> None:
 
 
 def change_menu() -> None:
-    key = f"change-menu-{session.current().generation}"
+    key = session.current().widget_key("change-menu")
     with st.popover("Change", icon=":material/tune:", key=key):
         for change, about in ALWAYS_OFFERED.items():
             _change_button(change, about, "menu")

@@ -134,7 +134,7 @@ def _bound(name: str, value: object, store: Callable[[Any], None] | None = None)
 
     Streamlit sends a value from the session state only once, and a run can be cut short first.
     """
-    key = f"{name}-{session.current().generation}"
+    key = session.current().widget_key(name)
     if st.session_state.get(key, value) != value:
         st.session_state[key] = value
 

@@ -34,7 +34,7 @@ def show_scene(
     """
     current, path = session.current(), FOLDER / module
     defaults, limits = defaults or {}, limits or {}
-    key = f"scene-{path.stem}-{current.generation}"
+    key = current.widget_key(f"scene-{path.stem}")
     state = {
         name: _read(current.controls.get(name), default, limits.get(name))
         for name, default in defaults.items()
@@ -53,7 +53,7 @@ def show_scene(
 
     report = st.session_state.get(key, {}).get("report") or {"serial": 0}
     content = data if isinstance(data, bytes) else as_json(data)
-    digest = str(hash(content))
+    digest = str(hash((content, current.generation)))
     sent = {"name": path.stem, "digest": digest, "serial": report["serial"], "state": state}
     sent |= {"show": show or {}, "below": below}
     # The browser keeps the data, so they are not sent again with each answer to a report.

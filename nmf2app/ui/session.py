@@ -14,6 +14,7 @@ STORE = Store()
 TICKET = "kept"  # The key of the address that says which of the visitor's matrices is shown.
 FROM_MENU = "menu"  # menu.js adds this key to an address that it opens in the way that Back does.
 FIRST_EXAMPLE = "staircase"
+KEYS_OF_A_WIDGET = 4
 MAX_EARLIER = 6
 MAX_EARLIER_ENTRIES = 5_000_000  # besides the most recent matrix
 # These controls mean nothing for another matrix.
@@ -76,6 +77,10 @@ class Session:
         ]
         while sum(item.analysis.entries for item in self.earlier[1:]) > MAX_EARLIER_ENTRIES:
             self.earlier.pop()
+
+    def widget_key(self, name: str) -> str:
+        """It changes with the generation. A few keys take turns, as Streamlit never frees one."""
+        return f"{name}-{self.generation % KEYS_OF_A_WIDGET}"
 
     def set(self, name: str, value: str | None) -> None:
         if value is None:

@@ -23,3 +23,10 @@ def test_a_lost_matrix_is_replaced_only_when_the_user_says_so():
     next(button for button in app.button if "example" in button.label).click().run()
     assert app.title[0].value == "Angles"
     assert app.session_state.session.controls == {"lengths": "1"}
+
+
+def test_going_from_page_to_page_does_not_pile_up_widgets():
+    app, keys = opened(), []
+    for page in ("Dial", "Angles") * 8:
+        keys.append(app.switch_page(f"pages/{page}.py").run().toggle[0].key)
+    assert keys[0] != keys[1] and set(keys[:8]) == set(keys)
