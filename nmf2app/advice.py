@@ -108,7 +108,10 @@ def reassurance(remedies: list[Remedy]) -> str:
     """A sentence to follow the warning, if every remedy leaves the groups much as they are."""
     if not remedies or max(remedy.moved for remedy in remedies) > FEW:
         return ""
-    return f"Here that hardly matters: no remedy moves over {percent(FEW)} to the other group."
+    return (
+        "Here that hardly matters: with that weight scaled down or dropped, at most "
+        f"{percent(FEW)} of the rows or columns change group."
+    )
 
 
 def _changes(matrix: LabelledMatrix, found: Dominance) -> list[Change]:

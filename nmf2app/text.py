@@ -16,6 +16,7 @@ _OBJECT_MEMBER = re.compile(
 def markdown(text: str) -> str:
     """Escape text for Streamlit's Markdown, which every label, caption and alert goes through."""
     escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(text.split()))
+    escaped = re.sub(r"(?<=\d) (?=\\%)", "\u00a0", escaped)  # A line must not break inside “90 %”.
     # Links, emoji, icons and arrows are found after unescaping: only a hidden break stops them.
     return re.sub(r"(\\:(?=\S)|\\@|www(?=\\\.)|\\[-<>](?=\\[-=>]))", rf"\1{_WORD_JOINER}", escaped)
 

@@ -33,11 +33,11 @@ export function drawSpread(pen, name, side, cut, marked) {
   const markAt = side.bars.length ? drawBars(pen, plot) : drawMarkers(pen, plot);
   drawFound(pen, plot);
   [[pen.width - 0.4 * em, "right"], [0.4 * em, "left"]].forEach(([x, align], k) => {
-    const words = `group ${k + 1}: ${counted(cut.sizes[k], kind)}`;
     const style = { align, bold: true, colour: look.ink(look.components[k]), halo: true };
-    // The handle passes over the corners, and the words then move out of its way.
-    const isCovered = Math.abs(cutX - x) < pen.measure(words, style) + 1.2 * em;
-    pen.text(words, x, top + (isCovered ? 2.7 : 0.8) * em, style);
+    // The handle passes over the corners. The words then shorten, or else move out of its way.
+    const forms = [counted(cut.sizes[k], kind), cut.sizes[k].toLocaleString("en")].map((size) => `group ${k + 1}: ${size}`);
+    const clear = forms.find((words) => Math.abs(cutX - x) >= pen.measure(words, style) + 1.2 * em);
+    pen.text(clear ?? forms[0], x, top + (clear ? 0.8 : 2.7) * em, style);
   });
 
   function describe(at) {

@@ -23,6 +23,8 @@ export function mount(element, content, options = {}) {
   // A host's shortcuts cannot see that these keys are typed into a box.
   page.addEventListener("keydown", (event) => event.target.matches("input, textarea") && event.stopPropagation());
   let mounted = [];
+  // The lessons whose held text has been opened. A reload holds it back again, as a lecturer needs.
+  const readOn = new Set();
 
   const current = () => lessons.find(({ key }) => key === state.lesson);
 
@@ -62,7 +64,7 @@ export function mount(element, content, options = {}) {
     const figure = settings && createFigure(content.pictures[settings.picture], settings, content.table);
     const texts = [prose(before), prose(after)];
     const { key } = current();
-    for (const text of texts) holdBackAnswers(text, Boolean(progress.of(key).hasReadOn), () => progress.change(key, { hasReadOn: true }));
+    for (const text of texts) holdBackAnswers(text, readOn.has(key), () => readOn.add(key));
     if (heading) texts[0].prepend(...heading);
     const section = make("section", { className: figure ? "illustrated" : "plain" }, texts[0], figure?.element, texts[1]);
     page.append(section);

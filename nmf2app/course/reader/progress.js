@@ -4,7 +4,7 @@ const STORAGE_KEY = "nmf2-course-1";
 
 /**
  * `draw` counts "Another one", `checks` is by instance, and `spent` lists those that earn no tick.
- * A record may also have `typed`, the answers so far, and `hasReadOn`.
+ * A record may also have `typed`, the answers so far.
  */
 const untouched = () => ({ draw: 0, checks: {}, spent: [], ticked: null });
 const isObject = (value) => typeof value === "object" && value !== null;

@@ -39,7 +39,7 @@ def opened(path, chosen=None, **controls):
 
 def said(app):
     alerts = [*app.markdown, *app.caption, *app.info, *app.success, *app.error, *app.warning]
-    return " ".join(element.value for element in alerts).replace("\\", "")
+    return " ".join(element.value for element in alerts).replace("\\", "").replace("\u00a0", " ")
 
 
 def sent_to_scene(app):
