@@ -1,5 +1,6 @@
 """What dominates a matrix, the remedies for it, and what each of them would do to the split."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -38,7 +39,7 @@ class Change:
         dropped = _lines(matrix, self.dropped_rows, self.dropped_columns)
         names = [quoted(matrix.row_labels[at]) for at in self.dropped_rows]
         names += [quoted(matrix.column_labels[at]) for at in self.dropped_columns]
-        doubts = tuple(each for each in kept.doubts if not any(name in each.text for name in names))
+        doubts = tuple(each for each in kept.doubts if not _is_only_about(each.text, names))
         return replace(kept, notes=(*matrix.notes, f"Dropped {dropped}."), doubts=doubts)
 
 
@@ -105,13 +106,18 @@ def advice_for(
 
 
 def reassurance(remedies: list[Remedy]) -> str:
-    """A sentence to follow the warning, if every remedy leaves the groups much as they are."""
-    if not remedies or max(remedy.moved for remedy in remedies) > FEW:
+    """A sentence to follow the warning, if it can be ended and no remedy moves many."""
+    if not any(each.cures for each in remedies) or max(each.moved for each in remedies) > FEW:
         return ""
     return (
         "Here that hardly matters: with that weight scaled down or dropped, at most "
         f"{percent(FEW)} of the rows or columns change group."
     )
+
+
+def _is_only_about(sentence: str, quoted_names: list[str]) -> bool:
+    named = set(re.findall("‘.*?’", sentence))
+    return bool(named) and named.issubset(quoted_names)
 
 
 def _changes(matrix: LabelledMatrix, found: Dominance) -> list[Change]:

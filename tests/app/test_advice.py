@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -6,10 +7,10 @@ from scipy import sparse
 from sklearn.datasets import load_iris, load_wine
 
 import nmf2core
-from nmf2app.advice import BALANCE, LOGARITHM, advice_for, reassurance, warning
+from nmf2app.advice import BALANCE, LOGARITHM, Change, advice_for, reassurance, warning
 from nmf2app.examples import EXAMPLES, load_example
 from nmf2app.model.analysis import Analysis
-from nmf2app.model.matrix import labelled
+from nmf2app.model.matrix import Doubt, labelled
 
 WINE = load_wine()
 
@@ -65,6 +66,12 @@ def test_heavy_rows_that_decide_nothing_are_called_harmless():
     values[[0, 1, 78, 79]] *= 12
     assert "hardly matters" in reassurance(advice_for(Analysis(values)))
     assert not reassurance(advice_for(Analysis(WINE.data[WINE.target != 1])))
+
+
+def test_a_doubt_ends_only_when_all_that_it_names_is_dropped():
+    doubts = Doubt("Is ‘a’ data?", ()), Doubt("Are ‘a’ and ‘b’ data?", ()), Doubt("A header?", ())
+    matrix = replace(labelled(np.eye(3), None, ["a", "b", "c"]), doubts=doubts)
+    assert Change("", "", {}, (), (0,)).applied_to(matrix).doubts == doubts[1:]
 
 
 def test_a_remedy_that_was_applied_is_not_offered_again():
