@@ -13,6 +13,7 @@ from nmf2core.toolkit import Array
 
 MORE = "\u00a0and "  # between a bin's first label, which is its tick, and the count of the rest
 MAX_TICK_LETTERS = 14
+FAINT = 0.15  # A cell under this share of the colour limit can hardly be seen.
 FACTOR_COLUMNS = ("1", "2")
 SIGNED = [
     [0, style.faded(style.VIOLATION, 0.75)],
@@ -41,12 +42,12 @@ def heatmap(
     colour_bar: bool = False,
     stress_negatives: bool = False,
 ) -> go.Figure:
+    # Maps that are given one `top` are compared with each other, so they share one scale too.
+    unsigned = SKEWED if top is None and _is_skewed(cells) else UNSIGNED
     top = top or colour_limit(cells)
     signed = bool((cells < 0).any())
     axes = label_axes(rows, columns, height)
     has_numbers = len(rows) <= 16 and len(columns) <= 8
-    is_skewed = not signed and cells.any() and np.median(cells[cells > 0]) < 0.15 * top
-    unsigned = SKEWED if is_skewed else UNSIGNED
     traces: list[Spec] = [
         {
             "type": "heatmap",
@@ -70,6 +71,11 @@ def heatmap(
         note += ("; c" if note else "C") + f"olours end at {_rounded(top)}"
     room = (18 + max(map(_tick_width, rows)), 32) if columns == FACTOR_COLUMNS else None
     return style.figure([*traces, TICKS], height, title, note, room=room, **axes)
+
+
+def _is_skewed(cells: Array) -> bool:
+    positive = cells[cells > 0]
+    return positive.size > 0 and bool(np.median(positive) < FAINT * colour_limit(cells))
 
 
 def _rounded(number: float) -> str:
