@@ -42,7 +42,9 @@ def as_json(value: object) -> bytes:
 
 def script_json(value: object) -> str:
     """`value` as JSON that is safe inside a script element, whatever text it holds."""
-    return as_json(value).decode().replace("<", "\\u003c")
+    # Unlike `as_json`, this refuses NaN, so that no file is written with a hole in a picture.
+    written = json.dumps(value, allow_nan=False, separators=(",", ":"), default=np.ndarray.tolist)
+    return written.replace("<", "\\u003c")
 
 
 def _define(path: Path, definitions: dict[Path, str], importers: tuple[Path, ...]) -> str:

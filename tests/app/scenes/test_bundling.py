@@ -34,3 +34,8 @@ def test_scenes_and_figures_share_their_colours():
     source = (FOLDER / "parts" / "theme.js").read_text(encoding="utf-8").split("};")[0]
     shared = [style.ROWS, style.COLUMNS, style.VIOLATION, *style.COMPONENTS]
     assert re.findall(r"#\w{6}", source) == [*shared, style.NEUTRAL, style.POSITIVE]
+
+
+def test_no_file_is_written_with_a_missing_number():
+    with pytest.raises(ValueError, match="JSON"):
+        script_json({"angles": [float("nan")]})
