@@ -75,7 +75,7 @@ def open_questions(matrix: LabelledMatrix) -> None:
     draft: Draft | None = st.session_state.get(_FILE)
     said = [doubt.text for doubt in matrix.doubts]
     if draft and draft.refusal and session.current().controls.get("source", "upload") == "upload":
-        said = [f"{quoted(draft.name)} has not been opened yet. This is {quoted(matrix.name)}."]
+        said.append(f"{quoted(draft.name)} has not been opened yet. This is {quoted(matrix.name)}.")
     if said:
         with st.container(gap="xsmall"):
             st.warning("  \n".join(map(markdown, said)), icon=":material/help:")

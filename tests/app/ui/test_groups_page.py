@@ -107,10 +107,11 @@ def test_a_doubt_about_the_file_stays_in_sight_until_its_column_is_dropped():
 
 
 def test_a_file_that_waits_for_a_remedy_is_not_taken_for_the_matrix():
-    app = opened("Matrix")
+    doubt = Doubt("Column ‘proline’ may describe the rows.", ())
+    app = opened("Matrix", chosen_matrix.own(replace(TWO_WINES, doubts=(doubt,))))
     app.session_state["import_file"] = Draft("gaps.csv", b"a,b\n1,\n2,3\n")
     app.run().switch_page("pages/Groups.py").run()
-    assert "‘gaps.csv’ has not been opened yet" in said(app)
+    assert "‘gaps.csv’ has not been opened yet" in said(app) and doubt.text in said(app)
 
 
 def test_each_of_a_few_classes_is_given_its_group():
