@@ -70,8 +70,10 @@ def valley_figure(found: Survey) -> go.Figure:
         traces,
         480,
         "The landscape",
-        "One slice of the error, in which −90° is 90°. Higher starts are at the top edge.",
-        xaxis=style.axis("turn from u₂ towards u₃", range=[-93, 93], dtick=30, ticksuffix="°"),
+        "Other minima can lie outside this slice. Higher starts are drawn at the top.",
+        xaxis=style.axis(
+            "turn from u₂ towards u₃ (the two ends meet)", range=[-93, 93], dtick=30, ticksuffix="°"
+        ),
         yaxis=style.axis("error ‖N − LRᵀ‖", range=error_range(found)),
         showlegend=True,
     )

@@ -207,11 +207,11 @@ def whole_qdr(random: Random) -> Instance | None:
     z, d = [psi[low] + 90, phi[j]], [arrows.row_lengths[low], arrows.column_lengths[j]]
     free, delta = [psi[high], phi.min() + 90], phi[j] - theta1
     only = before.objective1.piece(before.objective1.piece_at(before.theta1))
-    rows, columns, axes = ROWS[:3], COLUMNS[:3], ("axis 1", "axis 2")
+    rows, columns, numbers = ROWS[:3], COLUMNS[:3], ("first", "second")
     return Instance(
         arrows.tables
         | {"N": Table("N", rows, columns, analysis.matrix.dense())}
-        | {"L": Table("L", rows, axes, left), "R": Table("R", columns, axes, right)}
+        | {"L": Table("L", rows, numbers, left), "R": Table("R", columns, numbers, right)}
         | {"low_row": ROWS[low], "middle_row": ROWS[middle], "high_column": COLUMNS[j]}
         | {"z": z, "weights": np.square(d), "C": only.cosine, "S": only.sine, "free": free}
         | {"row_cone": [theta1 - 90, theta2], "column_cone": [theta2 - 90, theta1]}
