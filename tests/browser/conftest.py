@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from scripts import browsing
+from tests.browser.one_match import wait_for_one_match
 
 expect.set_options(timeout=30_000)
 
@@ -13,7 +14,8 @@ def browser():
     if not browsing.chromium_path():
         reason = "NO BROWSER: install Chromium, or set CHROMIUM to its path"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
-    with browsing.chromium() as browser:
+    with browsing.chromium() as browser, pytest.MonkeyPatch.context() as monkeypatch:
+        wait_for_one_match(monkeypatch)
         yield browser
 
 
