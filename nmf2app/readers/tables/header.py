@@ -7,12 +7,16 @@ import numpy as np
 from nmf2app.readers.plan import Plan
 from nmf2app.readers.problems import ReadError
 from nmf2app.readers.tables import numeric_header
-from nmf2app.readers.tables.by_name import is_list_key, is_type_line
+from nmf2app.readers.tables.by_name import is_corner, is_list_key, is_type_line
 from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid
 from nmf2app.text import quoted
 
 _TOP_ROWS = 500  # The table starts within this many rows.
 _SAMPLE_ROWS = 50_000
+# An entry with a mark, which makes it text: "<0.5", "about 3" or "12*".
+_MARKED_NUMBER = re.compile(
+    r"(?i)([<>≤≥~≈]=? ?|(about|approx\.?|ca\.) )?-?(\d+([.,]\d+)?|[.,]\d+)(e-?\d+)?[*†]*"
+)
 
 
 def find_header(grid: Grid, plan: Plan) -> tuple[list[str] | None, int]:
@@ -42,7 +46,7 @@ def find_header(grid: Grid, plan: Plan) -> tuple[list[str] | None, int]:
     if len(top) > start + 1 and is_type_line(top.texts(start + 1, slice(_TOP_ROWS))):
         has_header, is_sure = True, True
     elif is_worded:
-        has_header, is_sure = True, top.kinds[start, 0] != NUMBER
+        has_header, is_sure = True, not _could_be_entries(top, start, is_numeric)
     else:
         has_header, is_sure = numeric_header.guess(top.take(slice(start, None)))
     if _decide_header(top.quote(start), has_header, is_sure, plan):
@@ -61,6 +65,20 @@ def numeric_columns(grid: Grid) -> np.ndarray:
 def _data_rows(numbers: np.ndarray) -> np.ndarray:
     """Settings above a table have one number each, and can outnumber its rows."""
     return numbers > 1 if np.count_nonzero(numbers[-_TOP_ROWS:] > 1) > 1 else numbers > 0
+
+
+def _could_be_entries(top: Grid, row: int, is_numeric: np.ndarray) -> bool:
+    """Whether a row that is mostly text could still be the first row of data."""
+    if top.kinds[row, 0] == NUMBER:
+        return True
+    words = top.texts(row, is_numeric & (top.kinds[row] == TEXT))
+    if not words or not all(map(_MARKED_NUMBER.fullmatch, words)):
+        return False
+    are_classes = words[0][0] in "<≤" and words[-1][0] in ">≥"  # as in "<5,>=5"
+    has_corner = not is_numeric[0] and (
+        top.kinds[row, 0] == BLANK or is_corner(top.texts(row, 0)[0])
+    )
+    return not (are_classes or has_corner)
 
 
 def _decide_header(text: str, has_header: bool, is_sure: bool, plan: Plan) -> bool:

@@ -170,6 +170,7 @@ def _doubt_text(entries: Grid, columns: Side) -> None:
         if line - 1 != answers["skip_rows"]:
             plan.decide("skip_rows", answers["skip_rows"], "second table", [line - 1], line=line)
     elif row == 0 and answers.get("header") is False:
-        plan.decide("header", False, "data could be header", [True], text=entries.quote(0))
+        if not any(each.question == "header" and each.alternatives for each in plan.decisions):
+            plan.decide("header", False, "data could be header", [True], text=entries.quote(0))
     elif column == 0 and not columns.having(LABEL):
         columns.assign(columns.having(ENTRY)[:1], ENTRY, "holds text", LABEL)

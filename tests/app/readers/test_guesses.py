@@ -28,6 +28,12 @@ PLAIN = [
     ("gene1,gene2,gene3\n4,0,6\n1,9,3", "row 1|row 2", "gene1|gene2|gene3"),
     ("x,M,,W\n,old,new,old\nr,4,0,6\ns,1,9,3", "r|s", "M / old|M / new|W / old"),
     (",M,,W\nx,2019,2020,2019\nr,4,0,6\ns,1,9,3", "r|s", "M / 2019|M / 2020|W / 2019"),
+    ("age,<5,5,>5\nr,4,0,6\ns,1,9,3", "r|s", "<5|5|>5"),
+    (",<1,<2,<5\nr,4,0,6\ns,1,9,3", "r|s", "<1|<2|<5"),
+    ("x,ca.1,ca.2,ca.3\nr,4,0,6\ns,1,9,3", "r|s", "ca.1|ca.2|ca.3"),
+    ("x,1.2.2020,1.3.2020,1.4.2020\nr,4,0,6\ns,1,9,3", "r|s", "1.2.2020|1.3.2020|1.4.2020"),
+    ("site,<1,<2,<5\nr,4,0,6\ns,1,9,3", "r|s", "<1|<2|<5"),
+    ("x,1 mm,2 mm,PM2.5\nr,4,0,6\ns,1,9,3", "r|s", "1 mm|2 mm|PM2.5"),
     ("# from biom\n#OTU ID\ta\tb\tc\nr\t4\t0\t6\ns\t1\t9\t3", "r|s", "a|b|c"),
 ]
 
@@ -98,6 +104,26 @@ def test_a_doubt_names_the_flag_that_settles_it(read, text, guessed, flags, opti
 )
 def test_a_poor_first_row_is_not_mistaken_for_a_header(refusal, first):
     assert "row ‘r’" in refusal(f"x,a,b\n{first}\ns,1,2\nt,3,4\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "mended"),
+    [
+        ("about 3.5\n4\n5", [[0], [4], [5]]),
+        ("12*\n4\n5", [[0], [4], [5]]),
+        ("r,<0.5\ns,4\nt,5", [[0], [4], [5]]),
+        ("r;<0,5;< 0,5\ns;4;1\nt;5;2", [[0, 0], [4, 1], [5, 2]]),
+        ("<1e-3,~90,2\n4,0,6\n1,9,3", [[0, 0, 2], [4, 0, 6], [1, 9, 3]]),
+        ("r,1,≥90,≥90\ns,4,0,6\nt,1,9,3", [[1, 0, 0], [4, 0, 6], [1, 9, 3]]),
+    ],
+)
+def test_a_first_row_of_bounds_is_not_lost_in_silence(read, text, mended):
+    assert [list(doubt.flags) for doubt in read(text).doubts] == [["--no-header"]]
+    assert dense(read(text, header=False, missing="zero")) == mended
+
+
+def test_a_doubt_about_the_header_is_raised_once(refusal):
+    assert refusal("r,<0.5,2\ns,3,1\nt,4,2\nu,5,2\n").count("could be a header") == 1
 
 
 @pytest.mark.parametrize("first", [",2,3", "NA,NA,NA", "1,,", "1,2"])
