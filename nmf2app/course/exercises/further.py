@@ -61,10 +61,13 @@ def floor(random: Random) -> Instance | None:
         "first": (np.sum(values**2) - squares[0]) ** 0.5,
     }
     data = inputs.bound(analysis, solution.left, solution.right, np.linspace(0, 1.5, 13))
+    free = certificate.svd_bound  # Unlike a floor that meets the error, it cannot be copied.
     return Instance(
         {"size": np.sum(values**2), "shifted_size": np.sum(shifted**2), "squares": squares[:2]}
+        | {"plain_squares": analysis.singular_values[:2] ** 2}
         | {"error": solution.error, "squared": squared, "N": values, "Lambda": shifted - values},
         {
+            "free": Number(free, 0.015, {"squared": free**2, "fined": squared**0.5}),
             "floor": Number(squared**0.5, 0.015, mistakes),
             "verdict": "best" if share == 1 else "open",
         },

@@ -209,7 +209,10 @@ def floor(shown):
     # A student who rounds must not be left in doubt whether the two meet.
     assert by_hand == pytest.approx(lowest, abs=0.005) and (gap < 1e-5 or gap > 0.08)
     assert (f"{by_hand:.2f}" == f"{shown['error']:.2f}") == (gap < 1e-5)
-    return {"floor": lowest, "verdict": "best" if gap < 1e-5 else "open"}
+    free = np.linalg.norm(np.linalg.svd(values)[1][2:])
+    left_over = shown["size"] - shown["plain_squares"].round(2).sum()
+    assert np.sqrt(left_over) == pytest.approx(free, abs=0.005)
+    return {"free": free, "floor": lowest, "verdict": "best" if gap < 1e-5 else "open"}
 
 
 def tie(shown):
