@@ -19,7 +19,7 @@ const HTML = `
     ${choices("step", "Step", STEPS)}
   </div>
   <div class="panels">
-    ${panel("matrix", "The matrix at this step", 'style="--share: 1.35; --narrow-height: 15em"')}
+    ${panel("matrix", "The matrix at this step", 'style="--share: 1.35; --narrow-height: 16.5em"')}
     ${panel("circle", "The arrows at this step", 'style="--share: 1.45"')}
     <div class="stack pair" style="--share: 0.9">
       ${panel("upper", "What this step computes for the rows")}${panel("lower", "What this step computes for the columns")}
