@@ -24,8 +24,7 @@ SLOW_NETWORK = """() => {
 
 
 def part(page, key):
-    """While a page reruns, Streamlit keeps a stale copy below the new one."""
-    return page.locator(f".st-key-{key}").first
+    return page.locator(f".st-key-{key}")
 
 
 def click(page, name, role="button"):
