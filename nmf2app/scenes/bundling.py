@@ -24,7 +24,8 @@ def bundle(entry: Path) -> str:
     """A JavaScript expression whose value is the exports of the module `entry`.
 
     It is safe inside a script element. A module imports by relative path, and exports by putting
-    `export` before `function`, `const` or `class`. Any other form raises a ValueError.
+    `export` before `function`, `const` or `class`. Any other form raises a ValueError, and so does
+    the import of a name that is not exported.
     """
     definitions: dict[Path, str] = {}
     _define(entry.resolve(), definitions, importers=())
@@ -55,7 +56,9 @@ def _define(path: Path, definitions: dict[Path, str], importers: tuple[Path, ...
     def declaration(found: re.Match[str]) -> str:
         if not found["path"].startswith("."):
             raise ValueError(f"{path.name} imports {found['path']}, which is not a relative path.")
-        module = _define((path.parent / found["path"]).resolve(), definitions, (*importers, path))
+        imported = (path.parent / found["path"]).resolve()
+        _check_import(path, imported, found["names"])
+        module = _define(imported, definitions, (*importers, path))
         names = re.sub(r"\s+as\s+", ": ", found["names"].removeprefix("* as "))
         return f"const {names} = {module};"
 
@@ -65,9 +68,31 @@ def _define(path: Path, definitions: dict[Path, str], importers: tuple[Path, ...
             code = f"const sheet = new CSSStyleSheet();\nsheet.replaceSync({json.dumps(source)});"
             result = "sheet"
         else:
-            result = "{ " + ", ".join(name for _, name in _EXPORT.findall(source)) + " }"
+            result = "{ " + ", ".join(_exports(path)) + " }"
             code = _EXPORT.sub(r"\1 \2", _IMPORT.sub(declaration, source))
             if unsupported := _UNSUPPORTED.search(code):
                 raise ValueError(f"{path.name} has a form that cannot be joined: {unsupported[0]}")
         definitions[path] = f"(() => {{\n{code}\nreturn {result};\n}})()"
     return f"module{list(definitions).index(path)}"
+
+
+def _check_import(importer: Path, imported: Path, clause: str) -> None:
+    """Refuse what a browser refuses. In the joined script it would only be `undefined`."""
+    if not imported.is_file():
+        raise ValueError(f"{importer.name} imports {imported.name}, which does not exist.")
+    if clause.startswith("{"):
+        wanted = [item.split()[0] for item in clause.strip("{}").split(",") if item.strip()]
+    else:
+        wanted = [] if clause.startswith("*") else ["default"]
+    offered = _exports(imported)
+    for name in wanted:
+        if name not in offered:
+            raise ValueError(
+                f"{importer.name} imports {name}, which {imported.name} does not export."
+            )
+
+
+def _exports(path: Path) -> list[str]:
+    if path.suffix == ".css":
+        return ["default"]
+    return [name for _, name in _EXPORT.findall(path.read_text(encoding="utf-8"))]
