@@ -1,6 +1,7 @@
 """One instance of an exercise, and the random matrices and arrows that instances start from."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import Any
@@ -61,6 +62,29 @@ class Instance:
             if isinstance(answer, Number)
             for first, second in combinations([answer.value, *answer.mistakes.values()], 2)
         )
+
+
+@dataclass(frozen=True)
+class FollowUp:
+    """More questions on an instance, above all a choice whose right option depends on `values`.
+
+    Its names must be new to the instance, because copies of the lessons go on using the old ones.
+    """
+
+    values: dict[str, Any]
+    answers: dict[str, Number | str]
+
+    def added_to(self, instance: Instance) -> Instance:
+        taken = (instance.values | instance.answers).keys() & (self.values | self.answers).keys()
+        if taken:
+            raise ValueError(f"The instance already has {', '.join(sorted(taken))}.")
+        values, answers = instance.values | self.values, instance.answers | self.answers
+        return Instance(values, answers, instance.picture)
+
+
+# Each of these returns None for a draw that teaches badly, and is then called again.
+InstanceDraw = Callable[[Random], Instance | None]
+FollowUpDraw = Callable[[Instance, Random], FollowUp | None]
 
 
 @dataclass(frozen=True)

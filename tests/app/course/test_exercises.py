@@ -7,7 +7,7 @@ import pytest
 from scipy import optimize
 
 from nmf2app.course import LESSONS
-from nmf2app.course.exercises import KINDS, instances
+from nmf2app.course.exercises import KINDS, first_parts, instances
 from nmf2app.course.exercises.instance import Number
 
 GRID = np.arange(0, 90, 0.005)
@@ -224,7 +224,7 @@ def tie(shown):
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_answer_is_found_again_by_another_route(kind):
     solve = globals()[kind.replace("-", "_")]
-    for instance in instances(kind):
+    for instance in first_parts(kind):
         found = solve(instance.values | {"arrows": instance.picture.data})
         assert found.keys() == instance.answers.keys()
         for name, answer in instance.answers.items():
@@ -236,7 +236,7 @@ def test_every_answer_is_found_again_by_another_route(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_one_guess_passes_many_instances(kind):
-    drawn = instances(kind)
+    drawn = first_parts(kind)
     assert len({instance.numbers for instance in drawn}) >= 20
     for guess in drawn:
         numbers = {name: a.value for name, a in guess.answers.items() if isinstance(a, Number)}
