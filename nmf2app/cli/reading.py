@@ -36,7 +36,12 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
         add(f"--drop-{line}s", action="append", metavar="LABEL", help=f"drop a {line}; repeatable")
     add("--missing", choices=CHOICES["missing"], help="fill or drop missing entries")
     add("--negative", choices=CHOICES["negative"], help="set negative entries to 0, or raise all")
+    for line in ("row", "column"):
+        about = f"the {line}s are an image's pixels: 50x40, or 50x40F if column by column"
+        add(f"--{line}-shape", metavar="HxW", help=about)
     add("--transpose", action="store_true", help="swap rows and columns")
+    add("--absorbance", action="store_true", help="replace brightness I by -log((I + 1)/256)")
+    add("--sqrt", action="store_true", help="replace each entry by its square root")
     add("--log1p", action="store_true", help="replace each entry x by log(1 + x)")
     add(
         "--normalise",

@@ -1,9 +1,10 @@
 """The labelled matrix that flows from a file or generator to the figures."""
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +13,11 @@ from scipy import sparse
 Value = str | int | float | None  # None marks a gap
 Annotations = dict[str, tuple[Value, ...]]  # a name → one value for each row, or each column
 
+CHANNELS = ("red", "green", "blue")
+WHITE = 255  # The brightness of a picture runs from 0 to this, however many bits its file has.
+
 _LARGEST_EXACT_INTEGER = 2**53
+_OTHER_SIDE: dict[Any, Any] = {"row": "column", "column": "row", None: None}
 
 
 @dataclass(frozen=True)
@@ -21,6 +26,63 @@ class Doubt:
 
     text: str
     flags: list[str]
+    # The labels that the doubt is about. Both are empty if it is about anything else as well.
+    rows: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class ImageShape:
+    """Says that the rows, or the columns, are the pixels of a flattened image."""
+
+    height: int
+    width: int
+    order: Literal["C", "F"] = "C"  # "C" is row by row, and "F" column by column, as in MATLAB.
+
+    @classmethod
+    def from_text(cls, text: str) -> "ImageShape":
+        """From "50x40", which is 50 high and 40 wide, or from "50x40F" for column by column."""
+        found = re.fullmatch(
+            r"([1-9]\d{0,8})[X×*]([1-9]\d{0,8})([CF]?)", "".join(text.upper().split())
+        )
+        if not found:
+            raise ValueError(
+                f"{text!r} is not the shape of an image. Give its height and width, such as "
+                "50x40, or 50x40F if the pixels run column by column."
+            )
+        return cls(int(found[1]), int(found[2]), "F" if found[3] == "F" else "C")
+
+    def __str__(self) -> str:
+        return f"{self.height}x{self.width}{self.order}".removesuffix("C")
+
+    @property
+    def pixels(self) -> int:
+        return self.height * self.width
+
+    def image(self, values: ArrayLike) -> np.ndarray:
+        """One value for each pixel, or one row of values, as height × width (× values)."""
+        array = np.asarray(values)
+        return array.reshape((self.height, self.width, *array.shape[1:]), order=self.order)
+
+
+@dataclass(frozen=True, eq=False)
+class Rescaling:
+    """The changes of scale that were applied, and what the matrix was before them.
+
+    Absorbance is the quantity that a picture measures. So it is listed among the changes, but
+    the totals and the original are taken after it.
+    """
+
+    changes: tuple[str, ...]  # of absorbance, sqrt, log1p, balance, rows and columns, in order
+    row_totals: np.ndarray
+    column_totals: np.ndarray
+    original: Any = None  # None if the matrix came in a link that had no room for it
+
+    @classmethod
+    def of(cls, original: Any, changes: tuple[str, ...]) -> "Rescaling":
+        with np.errstate(over="ignore"):
+            totals = [np.nan_to_num(original.sum(axis=axis)) for axis in (1, 0)]
+        return cls(changes, totals[0], totals[1], original)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +99,10 @@ class LabelledMatrix:
     column_annotations: Annotations = field(default_factory=dict)
     doubts: tuple[Doubt, ...] = ()
     fitted: np.ndarray | None = None  # True where a fit filled a gap; None if it filled none
+    row_shape: ImageShape | None = None
+    column_shape: ImageShape | None = None
+    channel_side: Literal["row", "column"] | None = None  # the side that is a picture's CHANNELS
+    rescaling: Rescaling | None = None
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -50,6 +116,16 @@ class LabelledMatrix:
     def fitted_count(self) -> int:
         return 0 if self.fitted is None else int(self.fitted.sum())
 
+    @property
+    def changes(self) -> tuple[str, ...]:
+        """The changes of scale that were applied, in order."""
+        return self.rescaling.changes if self.rescaling else ()
+
+    @property
+    def is_colour_picture(self) -> bool:
+        """Whether the entries are red, green and blue from 0 to WHITE, or their absorbances."""
+        return self.channel_side is not None and self.changes in ((), ("absorbance",))
+
     def dense(self) -> np.ndarray:
         """For small matrices only."""
         return self.values.toarray() if self.is_sparse else self.values
@@ -59,7 +135,8 @@ class LabelledMatrix:
     ) -> "LabelledMatrix":
         """These rows and columns, with their labels, annotations and fitted cells.
 
-        Each argument holds positions or is a Boolean mask. None keeps them all.
+        Each argument holds positions or is a Boolean mask. None keeps them all. A side that is
+        given is no longer an image, or the channels of one.
         """
         kept_rows = _positions(rows, self.shape[0])
         kept_columns = _positions(columns, self.shape[1])
@@ -68,6 +145,13 @@ class LabelledMatrix:
             array = array if rows is None else array[kept_rows]
             return array if columns is None else array[:, kept_columns]
 
+        rescaling = self.rescaling
+        if rescaling and rescaling.original is not None:
+            rescaling = Rescaling.of(cut(rescaling.original), rescaling.changes)
+        elif rescaling:
+            totals = rescaling.row_totals[kept_rows], rescaling.column_totals[kept_columns]
+            rescaling = Rescaling(rescaling.changes, *totals)
+        channels = rows if self.channel_side == "row" else columns
         return replace(
             self,
             values=cut(self.values),
@@ -76,6 +160,34 @@ class LabelledMatrix:
             row_annotations=_picked(self.row_annotations, kept_rows),
             column_annotations=_picked(self.column_annotations, kept_columns),
             fitted=None if self.fitted is None else _fitted(cut(self.fitted)),
+            row_shape=self.row_shape if rows is None else None,
+            column_shape=self.column_shape if columns is None else None,
+            channel_side=self.channel_side if channels is None else None,
+            rescaling=rescaling,
+        )
+
+    def transposed(self) -> "LabelledMatrix":
+        """With rows and columns swapped, and all that describes them."""
+        rescaling = self.rescaling
+        if rescaling:
+            original = None if rescaling.original is None else _transposed(rescaling.original)
+            totals = rescaling.column_totals, rescaling.row_totals
+            rescaling = Rescaling(rescaling.changes, *totals, original)
+        return replace(
+            self,
+            values=_transposed(self.values),
+            row_labels=_renamed(self.column_labels, "column", "row"),
+            column_labels=_renamed(self.row_labels, "row", "column"),
+            row_annotations=self.column_annotations,
+            column_annotations=self.row_annotations,
+            doubts=tuple(
+                replace(each, rows=each.columns, columns=each.rows) for each in self.doubts
+            ),
+            fitted=None if self.fitted is None else self.fitted.T,
+            row_shape=self.column_shape,
+            column_shape=self.row_shape,
+            channel_side=_OTHER_SIDE[self.channel_side],
+            rescaling=rescaling,
         )
 
 
@@ -89,6 +201,9 @@ def labelled(
     row_annotations: Mapping[str, Iterable[object]] | None = None,
     column_annotations: Mapping[str, Iterable[object]] | None = None,
     fitted: ArrayLike | None = None,
+    row_shape: ImageShape | None = None,
+    column_shape: ImageShape | None = None,
+    channel_side: Literal["row", "column"] | None = None,
 ) -> LabelledMatrix:
     """Attach labels to a 2-D array or sparse matrix; missing ones become "row 1", "column 1", …
 
@@ -102,6 +217,12 @@ def labelled(
         raise ValueError(f"A matrix has 2 dimensions, but this has {values.ndim}.")
     if fitted is not None and np.shape(fitted) != values.shape:
         raise ValueError("The mask of fitted cells must have the shape of the matrix.")
+    sides = zip(("row", "column"), (row_shape, column_shape), values.shape, strict=True)
+    for kind, shape, count in sides:
+        if shape and shape.pixels != count:
+            raise ValueError(f"An image of {shape} does not have {count} pixels.")
+        if kind == channel_side and count != len(CHANNELS):
+            raise ValueError(f"Red, green and blue are 3 {kind}s, not {count}.")
     return LabelledMatrix(
         values,
         _labels(row_labels, values.shape[0], "row"),
@@ -111,7 +232,16 @@ def labelled(
         row_annotations=_annotations(row_annotations or {}, values.shape[0], "row"),
         column_annotations=_annotations(column_annotations or {}, values.shape[1], "column"),
         fitted=None if fitted is None else _fitted(np.asarray(fitted, dtype=bool)),
+        row_shape=row_shape,
+        column_shape=column_shape,
+        channel_side=channel_side,
     )
+
+
+def pixel_labels(height: int, width: int) -> list[str]:
+    """Row by row: "pixel 2,5" is the fifth from the left in the second line from the top."""
+    across = [str(x) for x in range(1, width + 1)]
+    return [f"pixel {y},{x}" for y in range(1, height + 1) for x in across]
 
 
 def annotation_value(value: object) -> Value:
@@ -155,6 +285,15 @@ def _positions(chosen: ArrayLike | None, count: int) -> list[int]:
 
 def _picked(annotations: Annotations, positions: list[int]) -> Annotations:
     return {name: tuple(values[at] for at in positions) for name, values in annotations.items()}
+
+
+def _transposed(values: Any) -> Any:
+    return values.T.tocsr() if sparse.issparse(values) else values.T.copy()
+
+
+def _renamed(labels: tuple[str, ...], old: str, new: str) -> tuple[str, ...]:
+    unlabelled = all(label.removeprefix(f"{old} ").isdigit() for label in labels)
+    return tuple(label.replace(old, new) for label in labels) if unlabelled else labels
 
 
 def _fitted(mask: np.ndarray) -> np.ndarray | None:

@@ -1,16 +1,19 @@
 """The changes that the user can ask for. Each one leaves a note on the matrix."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from scipy import sparse
 
-from nmf2app.model.matrix import LabelledMatrix
+from nmf2app.model.limits import MAX_DENSE_ENTRIES
+from nmf2app.model.matrix import WHITE, ImageShape, LabelledMatrix, Rescaling
 from nmf2app.readers.entries import entries, with_entries, without
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.plan import Plan
 from nmf2app.readers.problems import ReadError, listed
 from nmf2app.readers.remedies import remedy_missing, remedy_negative
+from nmf2app.text import count
 from nmf2core import balance
 
 
@@ -22,17 +25,79 @@ def apply_changes(
     matrix = _drop(matrix, "column", options.drop_columns, plan or Plan())
     matrix = remedy_missing(matrix, options)
     matrix = remedy_negative(matrix, options.negative)
+    for kind, shape in ("row", options.row_shape), ("column", options.column_shape):
+        if shape:
+            matrix = with_shape(matrix, kind, ImageShape.from_text(shape))
     if options.transpose:
-        matrix = _transpose(matrix)
+        note = "Transposed: the file's rows are now columns."
+        matrix = replace(matrix.transposed(), notes=(*matrix.notes, note))
+    if options.absorbance:
+        matrix = _in_absorbance(matrix)
+    if options.sqrt:
+        matrix = _rescaled(matrix, "sqrt")
     if options.log1p:
-        logarithms = np.log1p(entries(matrix))
-        matrix = with_entries(matrix, logarithms, "Replaced each entry x by log(1 + x).")
-    if options.normalise == "balance":
-        note = "Balanced the matrix, so that heavy rows and columns weigh less."
-        matrix = replace(matrix, values=balance(matrix.values), notes=(*matrix.notes, note))
-    elif options.normalise:
-        matrix = _normalise(matrix, options.normalise)
+        matrix = _rescaled(matrix, "log1p")
+    if options.normalise:
+        matrix = _rescaled(matrix, options.normalise)
     return matrix
+
+
+def with_shape(matrix: LabelledMatrix, kind: str, shape: ImageShape | None) -> LabelledMatrix:
+    """The matrix whose rows or columns (`kind`) are the pixels of an image, or of none."""
+    lines, others = matrix.shape if kind == "row" else matrix.shape[::-1]
+    start = f"The {kind}s are the pixels of an image"
+    notes = [note for note in matrix.notes if not note.startswith(start)]
+    if shape:
+        image = f"{shape.height:,} high and {shape.width:,} wide"
+        if shape.pixels != lines:
+            other = "column" if kind == "row" else "row"
+            way = (
+                f" It has that many {other}s: use --{other}-shape."
+                if shape.pixels == others
+                else ""
+            )
+            raise ReadError(
+                f"An image {image} has {count(shape.pixels, 'pixel')}, but the matrix has "
+                f"{count(lines, kind)}.{way}"
+            )
+        order = "row by row" if shape.order == "C" else "column by column"
+        notes.append(f"{start}, {image}, taken {order}.")
+    changed: dict[str, Any] = {f"{kind}_shape": shape, "notes": tuple(notes)}
+    return replace(matrix, **changed)
+
+
+def _in_absorbance(matrix: LabelledMatrix) -> LabelledMatrix:
+    needs = f"Absorbance needs brightnesses from 0 (black) to {WHITE} (white)"
+    if matrix.changes:
+        raise ReadError(f"{needs}, but these entries have been rescaled. Start from the picture.")
+    if matrix.shape[0] * matrix.shape[1] > MAX_DENSE_ENTRIES:
+        raise ReadError("The matrix is too large for absorbance, which makes it dense.")
+    largest = float(matrix.values.max())
+    if largest > WHITE or largest <= 1:
+        raise ReadError(
+            f"{needs}, but the largest entry is {largest:g}. Scale the entries to that range, or "
+            "do without absorbance."
+        )
+    values = np.log((WHITE + 1) / (matrix.dense() + 1))
+    note = "Replaced each brightness I by its absorbance, −log((I + 1)/256), so white is 0."
+    rescaling = Rescaling.of(values, ("absorbance",))
+    return replace(matrix, values=values, notes=(*matrix.notes, note), rescaling=rescaling)
+
+
+def _rescaled(matrix: LabelledMatrix, change: str) -> LabelledMatrix:
+    """One change of scale. The matrix keeps what it was before the first of them."""
+    before = matrix.rescaling or Rescaling.of(matrix.values, ())
+    matrix = replace(matrix, rescaling=replace(before, changes=(*before.changes, change)))
+    if change == "sqrt":
+        note = "Replaced each entry by its square root."
+        return with_entries(matrix, np.sqrt(entries(matrix)), note)
+    if change == "log1p":
+        note = "Replaced each entry x by log(1 + x)."
+        return with_entries(matrix, np.log1p(entries(matrix)), note)
+    if change == "balance":
+        note = "Balanced the matrix, so that heavy rows and columns weigh less."
+        return replace(matrix, values=balance(matrix.values), notes=(*matrix.notes, note))
+    return _normalise(matrix, change)
 
 
 def _drop(matrix: LabelledMatrix, kind: str, names: tuple[str, ...], plan: Plan) -> LabelledMatrix:
@@ -47,23 +112,6 @@ def _drop(matrix: LabelledMatrix, kind: str, names: tuple[str, ...], plan: Plan)
         )
     is_gone = np.array([label in wanted for label in labels])
     return without(matrix, int(kind == "column"), is_gone) if is_gone.any() else matrix
-
-
-def _transpose(matrix: LabelledMatrix) -> LabelledMatrix:
-    def renamed(labels: tuple[str, ...], old: str, new: str) -> tuple[str, ...]:
-        unlabelled = all(label.removeprefix(f"{old} ").isdigit() for label in labels)
-        return tuple(label.replace(old, new) for label in labels) if unlabelled else labels
-
-    return replace(
-        matrix,
-        values=matrix.values.T.tocsr() if matrix.is_sparse else matrix.values.T.copy(),
-        row_labels=renamed(matrix.column_labels, "column", "row"),
-        column_labels=renamed(matrix.row_labels, "row", "column"),
-        row_annotations=matrix.column_annotations,
-        column_annotations=matrix.row_annotations,
-        fitted=None if matrix.fitted is None else matrix.fitted.T,
-        notes=(*matrix.notes, "Transposed: the file's rows are now columns."),
-    )
 
 
 def _normalise(matrix: LabelledMatrix, lines: str) -> LabelledMatrix:

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
 from typing import Literal
 
+from nmf2app.model.matrix import ImageShape
+
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " "}
 CODE_PAGES = {
     "cp1252": "Western European",
@@ -19,7 +21,10 @@ CODE_PAGES = {
 }
 ROLES = ("entry", "label", "annotation", "ignored", "key", "value")
 # These options change the matrix after it is read, so they need no second parse.
-CHANGES = ("drop_rows", "drop_columns", "missing", "negative", "transpose", "log1p", "normalise")
+CHANGES = (
+    *("drop_rows", "drop_columns", "missing", "negative", "row_shape", "column_shape"),
+    *("transpose", "absorbance", "sqrt", "log1p", "normalise"),
+)
 CHOICES = {
     "decimal": ("point", "comma"),
     "layout": ("table", "edges", "long"),
@@ -56,7 +61,12 @@ class ReadOptions:
     drop_columns: tuple[str, ...] = ()
     missing: Literal["zero", "mean", "fit", "drop-rows", "drop-columns"] | None = None
     negative: Literal["clip", "shift"] | None = None
+    # "50x40" says that a side is an image, row by row. "50x40F" is column by column.
+    row_shape: str | None = None
+    column_shape: str | None = None
     transpose: bool = False
+    absorbance: bool = False
+    sqrt: bool = False
     log1p: bool = False
     normalise: Literal["rows", "columns", "balance"] | None = None
 
@@ -76,6 +86,9 @@ class ReadOptions:
             items = (items,) if isinstance(items, str) else tuple(map(str, items))
             object.__setattr__(self, name, items)
         role_pairs(self.row_roles + self.column_roles)
+        for name in ("row_shape", "column_shape"):
+            if (shape := getattr(self, name)) is not None:
+                object.__setattr__(self, name, str(ImageShape.from_text(str(shape))))
 
 
 def role_pairs(items: Iterable[str]) -> dict[str, str]:

@@ -28,7 +28,11 @@ EVERYTHING = ReadOptions(
     drop_columns=("it's",),
     missing="drop-rows",
     negative="clip",
+    row_shape="4x3F",
+    column_shape="2x5",
     transpose=True,
+    absorbance=True,
+    sqrt=True,
     log1p=True,
     normalise="rows",
 )
