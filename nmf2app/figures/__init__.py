@@ -1,15 +1,35 @@
-"""Plotly figures of an `Analysis`. They need no Streamlit, so they work in a notebook."""
+"""Plotly figures of an `Analysis`. They need no Streamlit, so they work in a notebook.
 
-from nmf2app.figures.arrows import angles
-from nmf2app.figures.error_curves import convergence
-from nmf2app.figures.heatmaps import approximation, matrix
-from nmf2app.figures.intervals import interval_arcs, interval_rectangle
-from nmf2app.figures.landscape_curves import landscape
-from nmf2app.figures.objective_curves import objective
-from nmf2app.figures.sign_patterns import staircase
-from nmf2app.figures.solution import certificate, top_members
-from nmf2app.figures.spectrum import singular_values
+The functions here return an ordinary `go.Figure`. The app calls the functions of the same names in
+the modules, which return a `Description`.
+"""
+
+from nmf2app.figures import (
+    arrows,
+    error_curves,
+    heatmaps,
+    intervals,
+    landscape_curves,
+    objective_curves,
+    sign_patterns,
+    solution,
+    spectrum,
+)
+from nmf2app.figures.description import public
 from nmf2app.model.analysis import Analysis
+
+angles = public(arrows.angles)
+approximation = public(heatmaps.approximation)
+certificate = public(solution.certificate)
+convergence = public(error_curves.convergence)
+interval_arcs = public(intervals.interval_arcs)
+interval_rectangle = public(intervals.interval_rectangle)
+landscape = public(landscape_curves.landscape)
+matrix = public(heatmaps.matrix)
+objective = public(objective_curves.objective)
+singular_values = public(spectrum.singular_values)
+staircase = public(sign_patterns.staircase)
+top_members = public(solution.top_members)
 
 __all__ = [
     "Analysis",

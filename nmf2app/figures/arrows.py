@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from nmf2app.figures import style
+from nmf2app.figures.description import Description
 from nmf2app.figures.style import COLUMN_SIDE, ROW_SIDE, Side, Spec, dots, line, segments, words
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import Sample, evenly, sample
@@ -26,7 +26,7 @@ def angles(
     true_lengths: bool = False,
     hints: bool = True,
     pair: tuple[int, int] | None = None,
-) -> go.Figure:
+) -> Description:
     """Ψ and Φ with their cones and the pairs over 90° apart; `clipped` shows QDR's repair.
 
     Without `hints` there are only the arrows. `pair` marks the angle between a row and a column.
@@ -67,7 +67,7 @@ def angles(
 
 
 def round_axes(suffix: str = "", right: float = 1.75, bottom: float = -1.2) -> Spec:
-    hidden = {"visible": False, "constrain": "domain"}
+    hidden = style.BARE_AXIS | {"constrain": "domain"}
     return {
         f"xaxis{suffix}": hidden | {"range": [-0.2, right]},
         f"yaxis{suffix}": hidden | {"range": [bottom, 1.2], "scaleanchor": f"x{suffix}"},

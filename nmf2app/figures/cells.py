@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from nmf2app.figures import style
+from nmf2app.figures.description import Description
 from nmf2app.figures.style import Spec
 from nmf2app.text import chart, shorten
 from nmf2core.toolkit import Array
@@ -41,7 +41,7 @@ def heatmap(
     digits: int = 2,
     colour_bar: bool = False,
     stress_negatives: bool = False,
-) -> go.Figure:
+) -> Description:
     # Maps that are given one `top` are compared with each other, so they share one scale too.
     unsigned = SKEWED if top is None and _is_skewed(cells) else UNSIGNED
     top = top or colour_limit(cells)

@@ -1,10 +1,10 @@
 """How ANLS converges from each start."""
 
 import numpy as np
-import plotly.graph_objects as go
 
 from nmf2app.comparison.runs import Comparison, Run, compare, start_choices
 from nmf2app.figures import style
+from nmf2app.figures.description import Description
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import evenly
 from nmf2core.toolkit import Array, check_choice
@@ -12,14 +12,14 @@ from nmf2core.toolkit import Array, check_choice
 MAX_POINTS = 300
 
 
-def convergence(analysis: Analysis, *, measure: str = "error", by: str = "sweep") -> go.Figure:
+def convergence(analysis: Analysis, *, measure: str = "error", by: str = "sweep") -> Description:
     """The excess "error" or the paper's "residual" of all starts, by "sweep" or by "time"."""
     check_choice("measure", measure, ("error", "residual"))
     check_choice("axis", by, ("sweep", "time"))
     return curves(compare(analysis, start_choices()), measure, by)
 
 
-def curves(result: Comparison, measure: str, by: str, marks: bool = True) -> go.Figure:
+def curves(result: Comparison, measure: str, by: str, marks: bool = True) -> Description:
     traces, seen = [], set()
     for run in result.runs:
         kept = np.union1d(np.arange(min(30, run.sweeps + 1)), evenly(run.sweeps + 1, MAX_POINTS))

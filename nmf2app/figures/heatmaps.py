@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 from scipy import sparse
 
 from nmf2app.figures.cells import MORE, colour_limit, heatmap
+from nmf2app.figures.description import Description
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import evenly
 from nmf2core.toolkit import Array, Indices
@@ -38,7 +38,7 @@ class Bins:
         return Bins(mean, names)
 
 
-def matrix(analysis: Analysis, *, rank_two: bool = False, height: int = 340) -> go.Figure:
+def matrix(analysis: Analysis, *, rank_two: bool = False, height: int = 340) -> Description:
     """N as a heat map, or with `rank_two` M₂."""
     rows, columns = Bins.of(analysis.matrix.row_labels), Bins.of(analysis.matrix.column_labels)
     if rank_two:
@@ -58,7 +58,7 @@ def matrix(analysis: Analysis, *, rank_two: bool = False, height: int = 340) -> 
     )
 
 
-def approximation(analysis: Analysis) -> tuple[go.Figure, go.Figure, go.Figure]:
+def approximation(analysis: Analysis) -> tuple[Description, Description, Description]:
     """N, LRᵀ and N − LRᵀ on one colour scale, sorted so that the two groups show."""
     labelled, best, geometry = analysis.matrix, analysis.solution, analysis.fitted
     rows = Bins.of(labelled.row_labels, _order(geometry.psi, analysis.geometry.psi))
@@ -68,7 +68,7 @@ def approximation(analysis: Analysis) -> tuple[go.Figure, go.Figure, go.Figure]:
     top, note = colour_limit(cells), _binning_note(analysis)
     difference = np.where(np.abs(cells - fitted) > 1e-12 * top, cells - fitted, 0)
 
-    def draw(values: Array, title: str) -> go.Figure:
+    def draw(values: Array, title: str) -> Description:
         return heatmap(
             values, rows.names, columns.names, title, note, top=top, height=340, digits=1
         )

@@ -4,11 +4,11 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-import plotly.graph_objects as go
 
 from nmf2app.figures import style
 from nmf2app.figures.arrows import arc, backdrop, round_axes
 from nmf2app.figures.cells import FACTOR_COLUMNS, heatmap
+from nmf2app.figures.description import Description
 from nmf2app.figures.style import COLUMN_SIDE, ROW_SIDE, Spec, dots, line, words
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import sample
@@ -22,7 +22,7 @@ Pair = tuple[float, float]
 
 def interval_arcs(
     analysis: Analysis, alphas: Pair | None = None, *, repaired: bool = False
-) -> go.Figure:
+) -> Description:
     """Each interval as an arc between the row and the column that set its ends."""
     geometry = analysis.repaired if repaired else analysis.geometry
     traces = backdrop(lowest=0)
@@ -57,7 +57,7 @@ def interval_arcs(
 
 def interval_rectangle(
     analysis: Analysis, alphas: Pair | None = None, *, repaired: bool = False
-) -> go.Figure:
+) -> Description:
     """Every point of the rectangle is an exact NMF."""
     geometry = analysis.repaired if repaired else analysis.geometry
     traces = []
@@ -104,7 +104,7 @@ def interval_rectangle(
 
 def exact_factors(
     analysis: Analysis, alphas: Pair, *, repaired: bool = False
-) -> tuple[go.Figure, go.Figure]:
+) -> tuple[Description, Description]:
     """L and R for the angles α₁ and α₂."""
     geometry = analysis.repaired if repaired else analysis.geometry
     return factor_pair(analysis, geometry, *geometry.factors(*alphas))
@@ -112,12 +112,12 @@ def exact_factors(
 
 def factor_pair(
     analysis: Analysis, geometry: Geometry, left: Array, right: Array, digits: int = 2
-) -> tuple[go.Figure, go.Figure]:
+) -> tuple[Description, Description]:
     shown = analysis.memo(("factor rows", geometry), lambda: sample(geometry, MAX_FACTOR_ROWS))
 
     def draw(
         title: str, values: Array, labels: tuple[str, ...], chosen: np.ndarray, angles: Array
-    ) -> go.Figure:
+    ) -> Description:
         note = ""
         if len(labels) > MAX_FACTOR_ROWS:
             chosen = chosen[np.argsort(-angles[chosen])]

@@ -3,11 +3,11 @@
 from itertools import cycle
 
 import numpy as np
-import plotly.graph_objects as go
 
 from nmf2app.comparison.runs import compare, start_choices
 from nmf2app.comparison.valleys import Survey, survey
 from nmf2app.figures import style
+from nmf2app.figures.description import Description
 from nmf2app.model.analysis import Analysis
 from nmf2app.narration import landscape as narration
 from nmf2core.toolkit import Array
@@ -18,7 +18,7 @@ TRAP_COLOURS = (style.VIOLATION, style.COLUMNS, style.COMPONENTS[1], "#b5651d")
 MAX_NAMED = 8
 
 
-def landscape(analysis: Analysis) -> go.Figure:
+def landscape(analysis: Analysis) -> Description:
     """The valleys of the error, and the run of each start. The rank must be 3 or more."""
     return valley_figure(survey(analysis, compare(analysis, start_choices())))
 
@@ -41,7 +41,7 @@ def unwrapped(turns: Array) -> Array:
     return np.unwrap(turns, period=np.pi)
 
 
-def valley_figure(found: Survey) -> go.Figure:
+def valley_figure(found: Survey) -> Description:
     slice_, colours = found.landscape, valley_colours(found)
     # Each end is joined to the other end's neighbour, so that the curves reach ±90°.
     turns = np.degrees(np.r_[slice_.turns[-1] - np.pi, slice_.turns, slice_.turns[0] + np.pi])

@@ -3,9 +3,9 @@
 import math
 
 import numpy as np
-import plotly.graph_objects as go
 
 from nmf2app.figures import style
+from nmf2app.figures.description import Description
 from nmf2app.figures.style import COLUMN_SIDE, ROW_SIDE, Spec, dots, line, segments
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import evenly
@@ -24,7 +24,7 @@ def objective(
     *,
     whole: bool = False,
     minimiser: bool = True,
-) -> go.Figure:
+) -> Description:
     """f₁ or f₂ over its derivative, with the sinusoid of `piece` (from 0) drawn on.
 
     The view is around the search interval unless `whole`.

@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 
-import plotly.graph_objects as go
-
 from nmf2app import text
 from nmf2app.comparison.replay import Frame
 from nmf2app.comparison.runs import Run
 from nmf2app.figures import style
 from nmf2app.figures.arrows import MAX_LABELS, backdrop, points, round_axes
+from nmf2app.figures.description import Description
 from nmf2app.figures.style import Spec
 from nmf2app.model.analysis import Analysis
 
 
-def final_arrows(analysis: Analysis, runs: Sequence[Run], ends: Sequence[Frame]) -> go.Figure:
+def final_arrows(analysis: Analysis, runs: Sequence[Run], ends: Sequence[Frame]) -> Description:
     """`ends` holds the last frame of each of the two runs."""
     left, right = (_panel(analysis, run, end) for run, end in zip(runs, ends, strict=True))
     axes = round_axes() | round_axes("2")

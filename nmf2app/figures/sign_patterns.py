@@ -3,10 +3,10 @@
 from itertools import count, repeat
 
 import numpy as np
-import plotly.graph_objects as go
 
 from nmf2app.figures import style
 from nmf2app.figures.cells import ON_CELLS, TICKS, cell_gaps, label_axes
+from nmf2app.figures.description import Description
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import sample
 from nmf2core.toolkit import Indices, Staircase, check_choice, staircase_of
@@ -26,7 +26,7 @@ KINDS = (
 )
 
 
-def staircase(analysis: Analysis, stage: str = "sorted") -> go.Figure:
+def staircase(analysis: Analysis, stage: str = "sorted") -> Description:
     """The signs at a `stage`: "original", "sorted", "qdr" or "anls"."""
     check_choice("stage", stage, TITLES)
     whole = analysis.fitted if stage == "anls" else analysis.geometry

@@ -1,19 +1,16 @@
-"""A finished figure, made larger for a projector or plainer for a paper."""
+"""The dict of a finished figure, changed in place: larger for a projector, plainer for a paper."""
 
 from typing import Any
 
-import plotly.graph_objects as go
-
-from nmf2app.figures.deferred import DeferredFigure, Spec
+from nmf2app.figures.description import Spec
 
 BASE_FONT = 13
 TITLE_ROOM = 36
 PRINT_WIDTH = 605  # This is 16 cm at 96 pixels to the inch.
 
 
-def enlarged(figure: go.Figure, scale: float, height: int, least_font: float = 0) -> go.Figure:
+def enlarge(spec: Spec, scale: float, height: int, least_font: float = 0) -> None:
     """Text, markers, lines and margins times `scale`, and no text under `least_font` pixels."""
-    spec = figure.to_dict()
     layout = spec["layout"]
     # Streamlit's theme gives these their own sizes, unless the figure does.
     for name in {"xaxis", "yaxis", *(key for key in layout if key[1:5] == "axis")}:
@@ -28,12 +25,10 @@ def enlarged(figure: go.Figure, scale: float, height: int, least_font: float = 0
     for side in set("lrtb") & set(layout.get("margin", ())):
         layout["margin"][side] *= scale
     layout["height"] = height
-    return DeferredFigure(spec)
 
 
-def for_paper(figure: go.Figure, *, white: bool, title: bool) -> go.Figure:
+def prepare_for_paper(spec: Spec, *, white: bool, title: bool) -> None:
     """With `white`, dark text on white in any theme. A note under the title always stays."""
-    spec = figure.to_dict()
     layout = spec["layout"]
     if white:
         layout["paper_bgcolor"] = "white"
@@ -44,7 +39,6 @@ def for_paper(figure: go.Figure, *, white: bool, title: bool) -> go.Figure:
         heading |= {"text": note.get("text", ""), "font": note.get("font", {})}
         margin = layout.setdefault("margin", {})
         margin["t"] = max(8, margin.get("t", 0) - TITLE_ROOM)
-    return DeferredFigure(spec)
 
 
 def _default_font(spec: Spec, *path: str) -> None:

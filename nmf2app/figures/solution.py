@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from nmf2app.figures import style
+from nmf2app.figures.description import Description
 from nmf2app.model.analysis import Analysis
 from nmf2core import Certificate
 from nmf2core.toolkit import Indices
@@ -13,12 +13,12 @@ from nmf2core.toolkit import Indices
 TOP = 8
 
 
-def certificate(analysis: Analysis) -> go.Figure:
+def certificate(analysis: Analysis) -> Description:
     """SVD bound ≤ dual bound ≤ error, on one line."""
     return bounds(analysis.solution.certificate)
 
 
-def bounds(proof: Certificate, height: int = 145) -> go.Figure:
+def bounds(proof: Certificate, height: int = 145) -> Description:
     values = [proof.svd_bound, proof.lower_bound, proof.error]
     # An exact fit has bounds of 0 and an error of rounding, which must not show as a gap.
     exact = (proof.optimal and proof.lower_bound < 0.999 * proof.error) or not proof.error
@@ -48,12 +48,12 @@ def bounds(proof: Certificate, height: int = 145) -> go.Figure:
         height,
         "SVD bound ≤ dual bound ≤ error",
         (f"Gap {proof.gap:.1e}" if proof.gap else "No gap") + ". The bars do not start at zero",
-        xaxis={"range": [left, 1 + 0.05 * room], "visible": False},
+        xaxis=style.BARE_AXIS | {"range": [left, 1 + 0.05 * room]},
         yaxis={"autorange": "reversed", "showgrid": False},
     )
 
 
-def top_members(analysis: Analysis, component: int, side: str = "rows") -> go.Figure:
+def top_members(analysis: Analysis, component: int, side: str = "rows") -> Description:
     """The "rows" or "columns" that weigh most in component 1 or 2."""
     matrix, solution = analysis.matrix, analysis.solution
     factor, labels = (

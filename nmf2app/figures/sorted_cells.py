@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
-import plotly.graph_objects as go
 from scipy import sparse
 
 from nmf2app.figures import style
 from nmf2app.figures.cells import heatmap
+from nmf2app.figures.description import Description
 from nmf2app.figures.heatmaps import Bins
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.groups import Groups
@@ -40,16 +40,16 @@ def sorted_cells(analysis: Analysis) -> SortedCells:
     return SortedCells(rows, columns, values, _fitted_shares(matrix, rows, columns), note)
 
 
-def sorted_matrix(groups: Groups, height: int = 460) -> go.Figure:
+def sorted_matrix(groups: Groups, height: int = 460) -> Description:
     cells = sorted_cells(groups.analysis)
     note = cells.note if cells.fitted is None else f"{FITTED_NOTE}. {cells.note}".strip(". ")
     names = cells.rows.names, cells.columns.names
     figure = heatmap(cells.values, *names, "N, sorted by angle", note, height=height)
-    _add_marks(figure, cells.fitted)
+    figure = _marked(figure, cells.fitted)
     # The lines lie in shares of the plotting area, which the heat map fills.
     down, across = (side.size(1) / side.groups.size for side in groups.sides)
     line = {"type": "line", "xref": "paper", "yref": "paper", "line": {"color": style.NEUTRAL}}
-    figure.layout.shapes = [
+    figure.layout["shapes"] = [
         line | {"x0": 0, "x1": 1, "y0": 1 - down, "y1": 1 - down},
         line | {"x0": across, "x1": across, "y0": 0, "y1": 1},
     ]
@@ -57,29 +57,29 @@ def sorted_matrix(groups: Groups, height: int = 460) -> go.Figure:
 
 
 def with_fitted_marks(
-    figure: go.Figure, analysis: Analysis, *, is_sorted: bool = False
-) -> go.Figure:
+    figure: Description, analysis: Analysis, *, is_sorted: bool = False
+) -> Description:
     """Mark the fitted cells on a heat map of the matrix, in its own order or sorted by angle."""
     matrix = analysis.matrix
     if matrix.fitted is None:
         return figure
     if is_sorted:
-        _add_marks(figure, sorted_cells(analysis).fitted)
-    else:
-        bins = Bins.of(matrix.row_labels), Bins.of(matrix.column_labels)
-        _add_marks(figure, _fitted_shares(matrix, *bins))
-    return figure
+        return _marked(figure, sorted_cells(analysis).fitted)
+    bins = Bins.of(matrix.row_labels), Bins.of(matrix.column_labels)
+    return _marked(figure, _fitted_shares(matrix, *bins))
 
 
 def _fitted_shares(matrix: LabelledMatrix, rows: Bins, columns: Bins) -> Array | None:
     return None if matrix.fitted is None else (rows.mean @ matrix.fitted) @ columns.mean.T
 
 
-def _add_marks(figure: go.Figure, shares: Array | None) -> None:
+def _marked(figure: Description, shares: Array | None) -> Description:
     if shares is None:
-        return
-    cells = figure.data[0].to_plotly_json()
+        return figure
+    cells = figure.data[0]
     marks = {key: cells[key] for key in ("type", "xaxis", "yaxis", "xgap", "ygap") if key in cells}
     colours = [[0, style.faded(FITTED, 0)], [1, style.faded(FITTED, 0.55)]]
     marks |= {"z": np.sqrt(shares), "zmin": 0, "zmax": 1, "colorscale": colours}
-    figure.add_trace(marks | {"showscale": False, "hoverinfo": "skip"})
+    marks |= {"showscale": False, "hoverinfo": "skip"}
+    spec = figure.to_dict()
+    return Description([*spec["data"], marks], spec["layout"])

@@ -1,13 +1,13 @@
 """The singular values."""
 
 import numpy as np
-import plotly.graph_objects as go
 
 from nmf2app.figures import style
+from nmf2app.figures.description import Description
 from nmf2app.model.analysis import Analysis
 
 
-def singular_values(analysis: Analysis) -> go.Figure:
+def singular_values(analysis: Analysis) -> Description:
     """The largest singular values, with the two that M₂ keeps set apart."""
     sigma = analysis.singular_values
     bars = {

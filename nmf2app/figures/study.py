@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
-import plotly.graph_objects as go
 
 from nmf2app import text
 from nmf2app.comparison.methods import METHODS
@@ -12,6 +11,7 @@ from nmf2app.comparison.study import published, tables
 from nmf2app.comparison.study.profiles import TIED_ERROR, Profile
 from nmf2app.comparison.study.results import Results
 from nmf2app.figures import style
+from nmf2app.figures.description import Description
 from nmf2core.toolkit import ROUNDING, Array
 
 HEIGHT = 380
@@ -30,7 +30,7 @@ _FACTOR_TICKS = (
 )
 
 
-def performance_profile(profiles: Mapping[str, Profile], measure: str) -> go.Figure:
+def performance_profile(profiles: Mapping[str, Profile], measure: str) -> Description:
     """For the error, the factor is so near 1 that the axis shows what is above 1."""
     title, across = _PROFILE_WORDS[measure]
     traces, is_error = [], measure == "error"
@@ -65,7 +65,7 @@ def performance_profile(profiles: Mapping[str, Profile], measure: str) -> go.Fig
     )
 
 
-def paper_figures(kind: str) -> dict[str, go.Figure]:
+def paper_figures(kind: str) -> dict[str, Description]:
     """Three of the figures that the paper publishes for a class."""
     time, _, _, worst, start, _ = (
         dict(zip(published.STARTS, row, strict=True)) for row in published.SUMMARY[kind]
@@ -96,18 +96,18 @@ def paper_figures(kind: str) -> dict[str, go.Figure]:
     }
 
 
-def against_size(table: pd.DataFrame, column: str) -> go.Figure:
+def against_size(table: pd.DataFrame, column: str) -> Description:
     """The median of "seconds" or "sweeps"."""
     if column == "seconds":
         return _by_size(1e3 * tables.medians(table, column), "Median time", "milliseconds", "log")
     return _by_size(tables.medians(table, column).clip(lower=1), "Median sweeps", "sweeps", "log")
 
 
-def wins(table: pd.DataFrame) -> go.Figure:
+def wins(table: pd.DataFrame) -> Description:
     return _by_size(100 * tables.wins(table), "How often the fastest", "% of matrices", "linear")
 
 
-def worst_cases(results: Results, table: pd.DataFrame, column: str) -> go.Figure:
+def worst_cases(results: Results, table: pd.DataFrame, column: str) -> Description:
     """Each point carries its case and its start, so that a click can open it."""
     worst, traces = tables.worst(table, column), []
     for start, runs in worst.groupby("start", observed=True):
@@ -126,7 +126,7 @@ def worst_cases(results: Results, table: pd.DataFrame, column: str) -> go.Figure
     )
 
 
-def by_file(results: Results, table: pd.DataFrame) -> go.Figure:
+def by_file(results: Results, table: pd.DataFrame) -> Description:
     """Each start's worst final error on each file, for the files where it matters most."""
     worst = table.sort_values("accuracy", ascending=False, kind="stable")
     worst = worst.drop_duplicates(["file", "start"])
@@ -187,7 +187,7 @@ def _named_lines(names: list[str]) -> style.Spec:
     return {"type": "linear", "range": [len(names) - 0.5, -0.5], **ticks}
 
 
-def _by_size(values: pd.DataFrame, title: str, unit: str, scale: str) -> go.Figure:
+def _by_size(values: pd.DataFrame, title: str, unit: str, scale: str) -> Description:
     """Lines over the sizes, or bars if there is only one."""
     if len(values) == 1:
         return _bars({str(key): value for key, value in values.iloc[0].items()}, title, unit)
@@ -203,7 +203,7 @@ def _by_size(values: pd.DataFrame, title: str, unit: str, scale: str) -> go.Figu
     )
 
 
-def _bars(values: Mapping[str, float], title: str, unit: str, note: str = "") -> go.Figure:
+def _bars(values: Mapping[str, float], title: str, unit: str, note: str = "") -> Description:
     """A thick line for each start, which ends in the start's marker and the value."""
     traces = []
     for line, (start, value) in enumerate(values.items()):

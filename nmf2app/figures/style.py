@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 from scipy.optimize import isotonic_regression
 
 from nmf2app import text
-from nmf2app.figures.deferred import DeferredFigure, Spec
+from nmf2app.figures.description import Description, Spec
 from nmf2core.toolkit import Array
 
 ROWS = "#2b83d6"
@@ -39,8 +38,27 @@ COLUMN_SIDE = Side("columns Φ", "φ", COLUMNS, "diamond")
 # A saved figure has no access to the app's own font. In another, its legend would be cut off.
 FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
 _AXIS = {"gridcolor": "rgba(133,138,148,0.2)", "zeroline": False, "automargin": True}
+_HEADING: Spec = {
+    "x": 0,
+    "xref": "container",
+    "y": 1,
+    "yref": "container",
+    "yanchor": "top",
+    "font": {"size": 15, "family": FONT},
+    "pad": {"l": 4, "t": 18},
+}
 # Our own template: once Streamlit is imported, Plotly's default one exports as black.
-_TEMPLATE = {"layout": {"xaxis": _AXIS, "yaxis": _AXIS, "plot_bgcolor": "rgba(0,0,0,0)"}}
+_TEMPLATE = {
+    "layout": {"xaxis": _AXIS, "yaxis": _AXIS, "title": _HEADING, "plot_bgcolor": "rgba(0,0,0,0)"}
+}
+# Unlike an axis that is not `visible`, this one still shows a title that a user gives it.
+BARE_AXIS: Spec = {
+    "showgrid": False,
+    "showticklabels": False,
+    "zeroline": False,
+    "showline": False,
+    "ticks": "",
+}
 
 
 def figure(
@@ -51,22 +69,12 @@ def figure(
     *,
     room: tuple[int, int] | None = None,
     **layout: Any,
-) -> go.Figure:
-    """Plotly's validation costs more than the rest of a page, so the tests do it instead.
-
-    `room` fixes the left and bottom margins, which spares the browser a second drawing.
-    """
+) -> Description:
+    """`room` fixes the left and bottom margins, which spares the browser a second drawing."""
     margin = {"l": 8, "r": 8, "t": 8 + 36 * bool(title) + 28 * bool(note), "b": 8}
     if room:
         margin |= {"l": room[0], "b": room[1], "autoexpand": False}
-    heading = {
-        "text": title,
-        "x": 0,
-        "xref": "container",
-        "font": {"size": 15, "family": FONT},
-        "pad": {"l": 4, "t": 18},
-    }
-    heading |= {"y": 1, "yref": "container", "yanchor": "top"}
+    heading = _HEADING | {"text": title}
     if note:
         heading["subtitle"] = {"text": note, "font": {"size": 12}}
     defaults = {
@@ -78,7 +86,7 @@ def figure(
         "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
         "hoverlabel": {"namelength": -1},
     }
-    return DeferredFigure({"data": list(traces), "layout": defaults | layout})
+    return Description(list(traces), defaults | layout)
 
 
 def faded(colour: str, opacity: float) -> str:

@@ -3,11 +3,11 @@
 import math
 
 import numpy as np
-import plotly.graph_objects as go
 from scipy import sparse
 
 from nmf2app.figures import style
 from nmf2app.figures.cells import FACTOR_COLUMNS, heatmap
+from nmf2app.figures.description import Description
 from nmf2app.figures.style import Spec
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import evenly
@@ -18,11 +18,11 @@ MAX_NODES = 150
 MAX_EDGES = 1500
 
 
-def middle(values: Array, height: int = 360) -> go.Figure:
+def middle(values: Array, height: int = 360) -> Description:
     return heatmap(values, FACTOR_COLUMNS, FACTOR_COLUMNS, "M", height=height, digits=4)
 
 
-def defect_surface(result: ThreeWay, side: str, *, solid: bool = False) -> go.Figure:
+def defect_surface(result: ThreeWay, side: str, *, solid: bool = False) -> Description:
     """The defect of "L" or "R" over its two angles: a contour map, or with `solid` in 3-D."""
     geometry, (a1, b1, a2, b2) = result.geometry, result.angles
     points, wide, narrow, now, titles = (
@@ -86,7 +86,7 @@ def defect_surface(result: ThreeWay, side: str, *, solid: bool = False) -> go.Fi
     return style.figure(traces, 360, f"Orthogonality defect of {side}", **layout)
 
 
-def network(analysis: Analysis, result: SymmetricFactorization) -> go.Figure:
+def network(analysis: Analysis, result: SymmetricFactorization) -> Description:
     """The graph's best connected nodes, each in the colour of its role."""
     values, labels = analysis.matrix.values, analysis.matrix.row_labels
     nodes = np.sort(np.argsort(-values.sum(axis=1), kind="stable")[:MAX_NODES])
@@ -113,9 +113,13 @@ def network(analysis: Analysis, result: SymmetricFactorization) -> go.Figure:
             )
     thinned = nodes.size < len(labels) or total > MAX_EDGES
     note = f"Thinned to {nodes.size} well connected nodes and {one.size:,} edges" if thinned else ""
-    hidden = {"visible": False}
     return style.figure(
-        traces, 400, "The graph, coloured by role", note, xaxis=hidden, yaxis=hidden
+        traces,
+        400,
+        "The graph, coloured by role",
+        note,
+        xaxis=style.BARE_AXIS,
+        yaxis=style.BARE_AXIS,
     )
 
 

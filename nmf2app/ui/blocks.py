@@ -12,7 +12,7 @@ import streamlit as st
 from nmf2app import narration, text
 from nmf2app.examples import EXAMPLES
 from nmf2app.figures import sizing
-from nmf2app.figures.deferred import height_of
+from nmf2app.figures.description import Description, Spec
 from nmf2app.model.analysis import Analysis
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import session
@@ -23,7 +23,21 @@ PRESENT_FONT = 18
 PATIENCE = 0.3  # in seconds
 
 
-def chart(figure: go.Figure, name: str, *, leave: float | None = None, **more: Any) -> Any:
+class _Unchecked(go.Figure):
+    """Carries a finished dict through `st.plotly_chart`.
+
+    Streamlit has Plotly check and rebuild a dict, but sends what a figure's `to_dict` gives.
+    """
+
+    def __init__(self, spec: Spec) -> None:
+        super().__init__(layout={"template": {}})  # Copying the default template is slow.
+        self._spec = spec
+
+    def to_dict(self) -> Spec:
+        return self._spec
+
+
+def chart(figure: Description, name: str, *, leave: float | None = None, **more: Any) -> Any:
     """`name` is the name of the saved image, and unique on the page.
 
     A figure grows with the window's text. With `leave`, it fills the window's height except for
@@ -33,34 +47,36 @@ def chart(figure: go.Figure, name: str, *, leave: float | None = None, **more: A
     kind = "png" if state.controls.get("image") == "png" else "svg"
     is_print, has_title = state.controls.get("print") == "1", state.controls.get("titles") != "0"
     saving = {"format": kind, "filename": name, "scale": 3 if kind == "png" else 1}
+    spec = figure.to_dict()
     if is_print or not has_title:
-        figure = sizing.for_paper(figure, white=is_print, title=has_title)
+        sizing.prepare_for_paper(spec, white=is_print, title=has_title)
     if is_print:
-        saving |= {"width": sizing.PRINT_WIDTH, "height": height_of(figure)}
+        saving |= {"width": sizing.PRINT_WIDTH, "height": spec["layout"]["height"]}
         more |= {"theme": None}
     else:
-        figure = _fitted(figure, state, leave)
+        _fit_to_window(spec, state, leave)
     config = {
         "displaylogo": False,
         "modeBarButtons": [["toImage", "resetScale2d"]],
         "toImageButtonOptions": saving,
     }
-    return st.plotly_chart(figure, key=name, config=config, alt=name.replace("-", " "), **more)
+    alt = name.replace("-", " ")
+    return st.plotly_chart(_Unchecked(spec), key=name, config=config, alt=alt, **more)
 
 
-def _fitted(figure: go.Figure, state: session.Session, leave: float | None) -> go.Figure:
+def _fit_to_window(spec: Spec, state: session.Session, leave: float | None) -> None:
     window = state.window
     scale = window.rem / 16
     if scale == 1 and leave is None:
-        return figure
-    own = height_of(figure) / 16
+        return
+    own = spec["layout"]["height"] / 16
     height = min(own, window.height - HEADING_ROOM) if leave is None else window.height - leave
     pixels = round(max(height, min(own, LEAST_HEIGHT)) * window.rem)
-    return sizing.enlarged(figure, scale, pixels, PRESENT_FONT if state.is_presenting else 0)
+    sizing.enlarge(spec, scale, pixels, PRESENT_FONT if state.is_presenting else 0)
 
 
 def charts(
-    figures: dict[str, go.Figure],
+    figures: Mapping[str, Description],
     widths: Sequence[float] | None = None,
     *,
     leave: float | None = None,

@@ -78,12 +78,15 @@ def test_no_marker_stands_beside_a_label():
 
 
 def test_an_enlarged_figure_is_valid_and_leaves_the_original_alone():
-    original = figures.matrix(Analysis(STAIRS))
-    larger = go.Figure(sizing.enlarged(original, 1.25, 700, least_font=18).to_dict())
+    original = figures.heatmaps.matrix(Analysis(STAIRS))
+    spec = original.to_dict()
+    sizing.enlarge(spec, 1.25, 700, least_font=18)
+    larger = go.Figure(spec)
     assert (larger.layout.height, larger.layout.yaxis.tickfont.size) == (700, 18)
-    assert larger.layout.title.font.size == 1.25 * original.layout.title.font.size
+    assert larger.layout.title.font.size == 1.25 * original.to_figure().layout.title.font.size
 
 
 def test_a_figure_without_its_title_keeps_its_note(large):
-    plain = sizing.for_paper(figures.angles(large), white=True, title=False)
-    assert plain.layout.title.text.startswith("Thinned to")
+    spec = figures.angles(large).to_dict()
+    sizing.prepare_for_paper(spec, white=True, title=False)
+    assert go.Figure(spec).layout.title.text.startswith("Thinned to")
