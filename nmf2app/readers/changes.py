@@ -16,6 +16,14 @@ from nmf2app.readers.remedies import remedy_missing, remedy_negative
 from nmf2app.text import count
 from nmf2core import balance
 
+_SCALE_NOTES = {
+    "sqrt": "Replaced each entry by its square root.",
+    "log1p": "Replaced each entry x by log(1 + x).",
+    "balance": "Balanced the matrix, so that heavy rows and columns weigh less.",
+    "rows": "Scaled each nonzero row to sum to 1.",
+    "columns": "Scaled each nonzero column to sum to 1.",
+}
+
 
 def apply_changes(
     matrix: LabelledMatrix, options: ReadOptions, plan: Plan | None = None
@@ -88,16 +96,32 @@ def _rescaled(matrix: LabelledMatrix, change: str) -> LabelledMatrix:
     """One change of scale. The matrix keeps what it was before the first of them."""
     before = matrix.rescaling or Rescaling.of(matrix.values, ())
     matrix = replace(matrix, rescaling=replace(before, changes=(*before.changes, change)))
+    note = _SCALE_NOTES[change]
+    if change == "balance":
+        return replace(matrix, values=balance(matrix.values), notes=(*matrix.notes, note))
     if change == "sqrt":
-        note = "Replaced each entry by its square root."
         return with_entries(matrix, np.sqrt(entries(matrix)), note)
     if change == "log1p":
-        note = "Replaced each entry x by log(1 + x)."
         return with_entries(matrix, np.log1p(entries(matrix)), note)
-    if change == "balance":
-        note = "Balanced the matrix, so that heavy rows and columns weigh less."
-        return replace(matrix, values=balance(matrix.values), notes=(*matrix.notes, note))
-    return _normalise(matrix, change)
+    return with_entries(matrix, _shares(matrix, change), note)
+
+
+def unscaled(matrix: LabelledMatrix) -> LabelledMatrix | None:
+    """The matrix without its changes of scale, or None if its original values are not known.
+
+    Absorbance stays, as it is the quantity that was measured.
+    """
+    if matrix.rescaling is None:
+        return matrix
+    if matrix.rescaling.original is None:
+        return None
+    kept = tuple(change for change in matrix.changes if change == "absorbance")
+    return replace(
+        matrix,
+        values=matrix.rescaling.original,
+        notes=tuple(note for note in matrix.notes if note not in _SCALE_NOTES.values()),
+        rescaling=replace(matrix.rescaling, changes=kept) if kept else None,
+    )
 
 
 def _drop(matrix: LabelledMatrix, kind: str, names: tuple[str, ...], plan: Plan) -> LabelledMatrix:
@@ -114,7 +138,8 @@ def _drop(matrix: LabelledMatrix, kind: str, names: tuple[str, ...], plan: Plan)
     return without(matrix, int(kind == "column"), is_gone) if is_gone.any() else matrix
 
 
-def _normalise(matrix: LabelledMatrix, lines: str) -> LabelledMatrix:
+def _shares(matrix: LabelledMatrix, lines: str) -> np.ndarray:
+    """The entries, each divided by the sum of its row or of its column."""
     axis = 1 if lines == "rows" else 0
     with np.errstate(over="ignore"):
         sums = matrix.values.sum(axis=axis)
@@ -125,5 +150,4 @@ def _normalise(matrix: LabelledMatrix, lines: str) -> LabelledMatrix:
         divisors = sums[sparse.coo_array(matrix.values).coords[1 - axis]]
     else:
         divisors = np.expand_dims(sums, axis)
-    note = f"Scaled each nonzero {lines.removesuffix('s')} to sum to 1."
-    return with_entries(matrix, entries(matrix) / divisors, note)
+    return entries(matrix) / divisors
