@@ -2,49 +2,85 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from nmf2app.model.matrix import LabelledMatrix, labelled
+from nmf2app.model.matrix import (
+    CHANNELS,
+    Annotations,
+    ImageShape,
+    LabelledMatrix,
+    labelled,
+    pixel_labels,
+)
+from nmf2app.readers import ReadOptions
+from nmf2app.readers.changes import apply_changes
 from nmf2core.toolkit import check_choice
 
 __all__ = ["load_example"]
-
-Parts = tuple[Any, Any, Any]  # values, row labels, column labels
 
 
 @dataclass(frozen=True)
 class Example:
     title: str
     about: str
-    parts: Callable[[], Parts]
+    matrix: Callable[[], LabelledMatrix]
     # The labels hold the known classes. Each annotation is what its pattern finds in a label.
     row_patterns: Mapping[str, str] = field(default_factory=dict)
     column_patterns: Mapping[str, str] = field(default_factory=dict)
 
 
-def _table(columns: str, **rows: list[int]) -> Callable[[], Parts]:
-    return lambda: (list(rows.values()), rows, columns.split())
+def _table(columns: str, **rows: list[int]) -> Callable[[], LabelledMatrix]:
+    return lambda: labelled(list(rows.values()), rows, columns.split())
 
 
-def _plain(*rows: list[int]) -> Callable[[], Parts]:
-    return lambda: (rows, None, None)
+def _plain(*rows: list[int]) -> Callable[[], LabelledMatrix]:
+    return lambda: labelled(rows)
 
 
-def _stored(name: str) -> Callable[[], Parts]:
-    def parts() -> Parts:
-        with np.load(Path(__file__).parent / "data" / f"{name}.npz") as stored:
-            return stored["values"], stored["rows"], stored["columns"]
-
-    return parts
+def _arrays(name: str) -> dict[str, np.ndarray]:
+    with np.load(Path(__file__).parent / "data" / f"{name}.npz") as stored:
+        return dict(stored)
 
 
-def _worked() -> Parts:
+def _stored(name: str, column_shape: ImageShape | None = None) -> Callable[[], LabelledMatrix]:
+    def matrix() -> LabelledMatrix:
+        stored = _arrays(name)
+        labels = stored["rows"], stored["columns"]
+        return labelled(stored["values"], *labels, column_shape=column_shape)
+
+    return matrix
+
+
+def _worked() -> LabelledMatrix:
     basis = np.column_stack([np.array([4, 3, 3, 4]) / 50**0.5, [0.5, 0.5, -0.5, -0.5]])
-    return basis @ [[6, 2], [2, 3]] @ basis.T, "ABCD", "ABCD"
+    return labelled(basis @ [[6, 2], [2, 3]] @ basis.T, "ABCD", "ABCD")
+
+
+def _stains() -> LabelledMatrix:
+    picture = _arrays("stains")["picture"]
+    shape = ImageShape(*picture.shape[:2])
+    brightness = labelled(
+        picture.reshape(shape.pixels, -1),
+        pixel_labels(shape.height, shape.width),
+        CHANNELS,
+        row_shape=shape,
+        channel_side="column",
+    )
+    return apply_changes(brightness, ReadOptions(absorbance=True))
+
+
+def _titration() -> LabelledMatrix:
+    stored, names = _arrays("titration"), ("true acid form", "true base form")
+    return labelled(
+        stored["values"],
+        stored["rows"],
+        stored["columns"],
+        row_annotations=dict(zip(names, stored["row_truth"], strict=True)),
+        column_annotations=dict(zip(names, stored["column_truth"], strict=True)),
+    )
 
 
 # Links name an example by its key, so a key and its numbers never change.
@@ -100,6 +136,19 @@ EXAMPLES = {
             Olive=[10, 12, 14, 21, 17],
         ),
     ),
+    "titration": Example(
+        "A dye’s two forms, with noise",
+        "Invented absorbance spectra of a dye: a row for each pH, and a column for each wavelength "
+        "in nm. No sample is purely the acid form or the base form, and the true forms are known.",
+        _titration,
+    ),
+    "stains": Example(
+        "Tissue with two stains",
+        "Glands of the colon, stained brown with DAB and blue with haematoxylin. Each row is a "
+        "pixel. From the Center for Microscopy And Molecular Imaging (CMMI), as carried by "
+        "scikit-image, and halved in size.",
+        _stains,
+    ),
     "paper": Example(
         "The paper’s worked example",
         "Symmetric, semidefinite and of rank 2. From Lindy, Noferini and Van Dooren, “On rank-2 "
@@ -131,7 +180,7 @@ EXAMPLES = {
         "Handwritten 0s and 1s",
         "One 8×8 image in each row. E. Alpaydin and C. Kaynak, “Optical Recognition of Handwritten "
         "Digits” (UCI, 1998), as carried by scikit-learn.",
-        _stored("digits"),
+        _stored("digits", ImageShape(8, 8)),
         row_patterns={"digit": "[01]"},
     ),
     "leukaemia": Example(
@@ -148,20 +197,19 @@ def load_example(key: str) -> LabelledMatrix:
     """A built-in matrix, by the key that its link shows."""
     check_choice("example", key, EXAMPLES)
     example = EXAMPLES[key]
-    values, rows, columns = example.parts()
-    return labelled(
-        values,
-        rows,
-        columns,
-        example.title,
-        [example.about],
-        row_annotations=_annotations(rows, example.row_patterns),
-        column_annotations=_annotations(columns, example.column_patterns),
+    matrix = example.matrix()
+    return replace(
+        matrix,
+        name=example.title,
+        notes=(example.about, *matrix.notes),
+        row_annotations=matrix.row_annotations | _found(matrix.row_labels, example.row_patterns),
+        column_annotations=matrix.column_annotations
+        | _found(matrix.column_labels, example.column_patterns),
     )
 
 
-def _annotations(labels: Any, patterns: Mapping[str, str]) -> dict[str, list[str]]:
+def _found(labels: tuple[str, ...], patterns: Mapping[str, str]) -> Annotations:
     return {
-        name: [re.findall(pattern, label)[0] for label in labels]
+        name: tuple(re.findall(pattern, label)[0] for label in labels)
         for name, pattern in patterns.items()
     }
