@@ -1,6 +1,6 @@
 """Every control name that a released link can hold still changes what its page shows.
 
-Add to this list; never remove or change an entry. It begins with the release 69403c4.
+Add to this list; never remove or change an entry. It holds those of 69403c4 and fcbfd11.
 """
 
 import re
@@ -51,6 +51,8 @@ CONTROLS = [
     *(("Groups", "example=karate", control) for control in ("colour=club", "find=Hi", "leaves=3")),
     *(("Groups", "example=karate", control) for control in ("node=2", "figures=1")),
     ("Experiments", "", "class=files"),
+    ("", "home=geometry", "home=idea"),
+    ("Convergence", "race=curves", "race=landscape"),
 ]
 
 

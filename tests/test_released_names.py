@@ -1,27 +1,29 @@
 """Every name that a release has promised. Add to these lists; never remove or change an entry.
 
-The lists are literal, because a list taken from the code could not notice a loss. Each begins
-with the names of the release 69403c4.
+The lists are literal, because a list taken from the code could not notice a loss. They hold
+the names of the releases 69403c4 and fcbfd11.
 """
 
 import dataclasses
-import importlib
 import inspect
 import json
 import shlex
+from pkgutil import resolve_name
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import nmf2core
-from nmf2app import cli
+from nmf2app import cli, figures, scenes
 from nmf2app.course import LESSONS
 from nmf2app.examples import load_example
 from nmf2app.readers import ReadOptions, read_matrix
 from nmf2app.sharing import load_workspace
 from nmf2app.ui.pages import PAGES
+from nmf2core.estimator import NMF2
 from scripts.browsing import ROOT
-from tests.cases import DATA, STAIRS
+from tests.cases import DATA, RELEASED_LESSONS, STAIRS
 
 FUNCTIONS = {
     "nmf2core.certify": "matrix, left, right",
@@ -63,7 +65,8 @@ FUNCTIONS = {
     "nmf2app.readers.ReadOptions": "*, sheet=None, variable=None, encoding=None, delimiter=None, "
     "decimal=None, skip_rows=None, header=None, corner=None, label_columns=None, layout=None, "
     "undirected=False, keep_totals=False, drop_rows=(), drop_columns=(), missing=None, "
-    "negative=None, transpose=False, log1p=False, normalise=None",
+    "negative=None, transpose=False, log1p=False, normalise=None, member=None, directed=False, "
+    "row_roles=(), column_roles=()",
     "nmf2app.sharing.load_workspace": "path",
     "nmf2core.balance": "matrix",
     "nmf2core.bipartition": "matrix",
@@ -81,6 +84,14 @@ FUNCTIONS = {
     "nmf2app.scenes.objective": "matrix, *, whole=False",
     "nmf2app.scenes.landscape": "matrix",
     "nmf2app.scenes.playback": "matrix, *, starts=('qdr', 'random')",
+    "nmf2app.scenes.Scene.html": "self",
+    "nmf2app.scenes.bundling.bundle": "entry",
+    "nmf2app.scenes.bundling.script_json": "value",
+    "nmf2core.estimator.NMF2": "",
+    "nmf2core.estimator.NMF2.fit": "self, X, y=None",
+    "nmf2core.estimator.NMF2.transform": "self, X",
+    "nmf2core.estimator.NMF2.inverse_transform": "self, X",
+    "nmf2core.estimator.NMF2.get_feature_names_out": "self, input_features=None",
 }
 
 # For each class: its fields in their order, and its other members.
@@ -114,6 +125,7 @@ CLASSES = {
 ERRORS = ["nmf2core.InputError", "nmf2app.readers.ReadError", "nmf2app.sharing.SharingError"]
 STARTS = ["qdr", "spa", "nndsvd", "nnsvdlrc", "random"]
 KINDS = ["A1", "A2", "B", "C", "exact", "blocks", "semidefinite", "indefinite"]
+ROLES = ["entry", "label", "annotation", "ignored", "key", "value"]
 
 READING_FLAGS = [
     *("--sheet 1", "--variable A", "--encoding cp1250", "--skip-rows 1", "--label-columns 1"),
@@ -124,7 +136,7 @@ READING_FLAGS = [
     *(f"--missing {name}" for name in ("zero", "mean", "drop-rows", "drop-columns")),
     *("--negative clip", "--negative shift", "--normalise rows", "--normalise columns"),
     *("--normalise balance", "--missing fit", "--member a.csv", "--directed"),
-    *("--row-roles a=ignored", "--column-roles a=annotation"),
+    *(f"--{side}-roles a={role}" for side in ("row", "column") for role in ROLES),
 ]
 COMMAND_LINES = [
     *("open", "open FILE --address 0.0.0.0 --port 8600", "solve FILE --json"),
@@ -135,6 +147,8 @@ COMMAND_LINES = [
     *("course -o course.html", "course --lessons DIR --output a.html", "course --copy-lessons DIR"),
     *("open --start a.py:f", "study FOLDER --starts qdr,a.py:f", "study C --start a.py:f"),
     *("solve FILE --leaves 3 --stability", "solve FILE --no-stability"),
+    *(f"study FOLDER OTHER {flag}" for flag in READING_FLAGS),
+    "open --start a.py:f --start a.py:g",
 ]
 JSON_KEYS = {
     **{"name": str, "shape": list, "sum": float, "row_labels": list, "column_labels": list},
@@ -144,8 +158,11 @@ JSON_KEYS = {
     **{"stability": dict, "unique": bool, "fitted_cells": list},
 }
 CERTIFICATE_KEYS = {"optimal": bool, "gap": float, "lower_bound": float, "svd_bound": float}
+STABILITY_KEYS = {"score", "verdict", "row_confidence"}
+TREE_KEYS = {"name", "size", "leaf", "distinctive_columns"}
 STUDY_COLUMNS = (
-    "kind,rows,columns,seed,start,seconds,sweeps,start_error,error,best_error,distance,certified"
+    "kind,rows,columns,seed,start,seconds,sweeps,start_error,error,best_error,distance,certified,"
+    "accuracy,start_accuracy,trapped"
 )
 
 PAGE_URLS = [
@@ -163,20 +180,12 @@ EXAMPLE_KEYS = [
 ]
 
 
-def resolved(path):
-    first, *names = path.split(".")
-    found = importlib.import_module(first if first == "nmf2core" else f"{first}.{names.pop(0)}")
-    for name in names:
-        found = getattr(found, name)
-    return found
-
-
 @pytest.mark.parametrize("path", FUNCTIONS)
 def test_a_function_keeps_its_parameters(path):
     released = inspect.signature(
         eval(f"lambda {FUNCTIONS[path]}: None", {"ReadOptions": ReadOptions})
     ).parameters
-    today = inspect.signature(resolved(path)).parameters
+    today = inspect.signature(resolve_name(path)).parameters
     for place, (name, old) in enumerate(released.items()):
         assert (today[name].kind, today[name].default) == (old.kind, old.default)
         assert old.kind == old.KEYWORD_ONLY or list(today).index(name) == place
@@ -195,11 +204,12 @@ def test_a_class_keeps_its_members(name):
 
 @pytest.mark.parametrize("path", ERRORS)
 def test_an_error_is_still_a_value_error(path):
-    assert issubclass(resolved(path), ValueError)
+    assert issubclass(resolve_name(path), ValueError)
 
 
 def test_a_star_import_brings_every_name_of_the_core():
     functions = {path.split(".")[1] for path in FUNCTIONS if path.startswith("nmf2core")}
+    functions.remove("estimator")  # It needs scikit-learn, so it is imported by its own name.
     assert {*functions, *CLASSES, "InputError", "StopReason"} <= set(nmf2core.__all__)
 
 
@@ -238,9 +248,65 @@ def test_the_json_keeps_its_keys(tmp_path, capsys):
     assert result["verdict"].startswith("This is the global optimum")
 
 
+def test_the_json_keeps_the_keys_of_its_tree_test_advice_and_doubts(tmp_path, capsys):
+    counts = np.random.default_rng(0).poisson(20, (12, 9))
+    counts[0, 0] = 10_000
+    with_totals = np.column_stack([counts, counts.sum(axis=1)])
+    np.savetxt(tmp_path / "heavy.csv", with_totals, fmt="%d", delimiter=",")
+    assert cli.main(["solve", str(tmp_path / "heavy.csv"), "--json", "--leaves", "2"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert set(result["row_leaves"]) == {1, 2}
+    assert set(result["tree"][0]) >= TREE_KEYS
+    assert set(result["stability"]) >= STABILITY_KEYS
+    assert set(result["advice"][0]) >= {"text", "flags"}
+    assert set(result["doubts"][0]) >= {"text", "flags"}
+
+
 def test_the_study_keeps_its_columns(tmp_path):
-    assert cli.main(["study", "C", "--trials", "1", "--csv", str(tmp_path / "study.csv")]) == 0
-    assert (tmp_path / "study.csv").read_text().startswith(STUDY_COLUMNS)
+    np.save(tmp_path / "stairs.npy", STAIRS)
+    table = tmp_path / "study.csv"
+    for cases, more_columns in (("C", ""), (str(tmp_path / "stairs.npy"), ",file")):
+        assert cli.main(["study", cases, "--trials", "1", "--csv", str(table)]) == 0
+        assert table.read_text().startswith(STUDY_COLUMNS + more_columns)
+
+
+def test_a_matrix_that_is_read_keeps_its_members(tmp_path):
+    (tmp_path / "a.csv").write_text(",x,y,z,Total\na,9,1,0,10\nb,6,5,1,12\nc,0,2,8,10\n")
+    matrix = read_matrix(tmp_path / "a.csv", ReadOptions(column_roles={"z": "annotation"}))
+    assert (list(matrix.row_annotations), dict(matrix.column_annotations)) == (["z"], {})
+    assert matrix.fitted is None
+    assert matrix.doubts[0].text and matrix.doubts[0].flags
+    assert list(matrix.subset(rows=[0, 2], columns=[0, 1]).row_labels) == ["a", "c"]
+
+
+def test_the_estimator_keeps_its_members():
+    model = NMF2()
+    assert model.fit_transform(pd.DataFrame(STAIRS, columns=list("wxyz"))).shape == (5, 2)
+    assert (model.components_.shape, model.n_components_, model.n_features_in_) == ((2, 4), 2, 4)
+    assert model.reconstruction_err_ == model.certificate_.error
+    assert list(model.feature_names_in_) == list("wxyz")
+
+
+def test_the_figures_take_the_same_words():
+    analysis = figures.Analysis(STAIRS)
+    for stage in ("original", "sorted", "qdr", "anls"):
+        assert figures.staircase(analysis, stage).data
+    assert figures.convergence(analysis, measure="residual", by="time").data
+    assert figures.top_members(analysis, 1, "columns").data
+    assert len(figures.approximation(analysis)) == 3
+
+
+def test_a_scene_is_still_made_from_a_module_its_data_and_its_state():
+    data = scenes.angles(STAIRS).data
+    assert '"layer":2' in scenes.Scene("angles.js", data, {"layer": 2}).html().replace(" ", "")
+
+
+def test_a_copy_of_the_released_lessons_still_builds(tmp_path):
+    """tests/browser/test_released_lessons.py tries its pictures and links."""
+    course = tmp_path / "course.html"
+    assert cli.main(["course", "--lessons", str(RELEASED_LESSONS), "-o", str(course)]) == 0
+    text = course.read_text(encoding="utf-8").replace(" ", "")
+    assert [key for key in LESSON_KEYS if f'"key":"{key}"' not in text] == []
 
 
 @pytest.mark.parametrize("url", PAGE_URLS)
