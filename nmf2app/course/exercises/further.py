@@ -7,7 +7,7 @@ import numpy as np
 import nmf2core
 from nmf2app.course import scene_inputs as inputs
 from nmf2app.course.exercises.instance import COLUMNS, Instance, Number, Random, small_matrix
-from nmf2app.course.running_example import SQUARE
+from nmf2app.course.fitting_pictures import SQUARE
 from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
 from nmf2core.toolkit import Structure, singular_values, structure
