@@ -3,8 +3,10 @@
 import json
 import re
 import threading
+from collections.abc import Iterable
 from dataclasses import asdict
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -20,8 +22,9 @@ from nmf2app.course.lesson import (
     LessonError,
     Question,
     Section,
+    naming,
+    read_introduction,
     read_lessons,
-    text_of,
 )
 from nmf2app.course.typesetting import Template, typeset
 from nmf2app.scenes.arrow_data import Data
@@ -53,18 +56,22 @@ def _built_in() -> Data:
 
 
 def content(folder: Path) -> Data:
-    lessons = read_lessons(folder)
-    figures = (section.figure for lesson in lessons.values() for section in lesson.sections)
-    used = {figure.picture for figure in figures if figure}
-    introduction = (
-        folder / INTRODUCTION if (folder / INTRODUCTION).exists() else FOLDER / INTRODUCTION
-    )
+    lessons, introduction = read_lessons(folder), read_introduction(folder)
+    with naming(INTRODUCTION):
+        opening = [section_data(section) for section in introduction.sections]
+    pages = [introduction.sections, *(lesson.sections for lesson in lessons.values())]
     return {
-        "introduction": typeset(text_of(introduction), running_example.facts()),
+        "introduction": {"title": introduction.title, "sections": opening},
         "table": running_example.table(),
         "lessons": [_lesson(lesson) for lesson in lessons.values()],
-        "pictures": {name: _picture(name) for name in sorted(used)},
+        "pictures": pictures_of(chain(*pages)),
     }
+
+
+def pictures_of(sections: Iterable[Section]) -> Data:
+    """The data of each picture that these sections show, once and by name."""
+    used = {section.figure.picture for section in sections if section.figure}
+    return {name: _picture(name) for name in sorted(used)}
 
 
 @cache
@@ -73,19 +80,18 @@ def _picture(name: str) -> Data:
 
 
 def _lesson(lesson: Lesson) -> Data:
-    try:
+    with naming(lesson.file):
         return {
             "key": lesson.key,
             "title": lesson.title,
             "optional": lesson.optional,
-            "sections": [_section(section) for section in lesson.sections],
+            "sections": [section_data(section) for section in lesson.sections],
             "exercise": _exercise(lesson.exercise),
         }
-    except LessonError as error:
-        raise LessonError(f"{lesson.file}: {error}") from None
 
 
-def _section(section: Section) -> Data:
+def section_data(section: Section) -> Data:
+    """What reader/section.js shows."""
     facts = running_example.facts()
     return {
         "before": typeset(section.before, facts),

@@ -1,11 +1,14 @@
 """Read a lesson file: Markdown, with lines that start with ::: for pictures and questions."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 FOLDER = Path(__file__).parent / "lessons"
 INTRODUCTION = "introduction.md"
+DEFAULT_TITLE = "Two patterns and a right angle"
 
 _FILE_NAME = re.compile(r"\d+-([a-z0-9-]+)\.md")
 _PICTURE = re.compile(r"^::: picture +(\S+)(.*)\n((?:.+\n)*)", re.MULTILINE)
@@ -61,6 +64,23 @@ class Lesson:
     exercise: Exercise
 
 
+@dataclass(frozen=True)
+class Introduction:
+    title: str
+    sections: tuple[Section, ...]
+
+
+def read_introduction(folder: Path) -> Introduction:
+    """The first page. A folder without one gets the built-in one, and its title may be left out."""
+    path = folder / INTRODUCTION
+    text = text_of(path if path.exists() else FOLDER / INTRODUCTION)
+    title = DEFAULT_TITLE
+    if text.startswith("# "):
+        title, _, text = text.removeprefix("# ").partition("\n")
+    with naming(INTRODUCTION):
+        return Introduction(title.strip(), sections_of(text))
+
+
 def read_lessons(folder: Path) -> dict[str, Lesson]:
     """The files such as 03-right-angle.md, by key and in the order of their numbers."""
     paths = [path for path in folder.iterdir() if _FILE_NAME.fullmatch(path.name)]
@@ -71,11 +91,24 @@ def read_lessons(folder: Path) -> dict[str, Lesson]:
         key = _FILE_NAME.sub(r"\1", path.name)
         if key in lessons:
             raise LessonError(f"{lessons[key].file} and {path.name} have the same key. Rename one.")
-        try:
+        with naming(path.name):
             lessons[key] = _lesson(key, path.name, text_of(path))
-        except LessonError as error:
-            raise LessonError(f"{path.name}: {error}") from None
     return lessons
+
+
+@contextmanager
+def naming(file: str) -> Iterator[None]:
+    """Put the file's name before any mistake that is found in it."""
+    try:
+        yield
+    except LessonError as error:
+        raise LessonError(f"{file}: {error}") from None
+
+
+def sections_of(text: str) -> tuple[Section, ...]:
+    """Each ## heading starts a section, which may have one picture."""
+    parts = re.split(r"^(?=## )", text, flags=re.MULTILINE)
+    return tuple(_section(part) for part in parts if part.strip())
 
 
 def text_of(path: Path) -> str:
@@ -93,10 +126,8 @@ def _lesson(key: str, file: str, text: str) -> Lesson:
     prose, *exercises = re.split(r"^(?=::: exercise\b)", body, flags=re.MULTILINE)
     if len(exercises) != 1:
         raise LessonError("A lesson needs exactly one line “::: exercise NAME”.")
-    parts = re.split(r"^(?=## )", prose, flags=re.MULTILINE)
-    sections = tuple(_section(part) for part in parts if part.strip())
     plain = title.removesuffix(" (optional)")
-    return Lesson(key, file, plain, plain != title, sections, _exercise(exercises[0]))
+    return Lesson(key, file, plain, plain != title, sections_of(prose), _exercise(exercises[0]))
 
 
 def _section(text: str) -> Section:

@@ -6,36 +6,27 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from mdit_py_plugins.attrs import attrs_plugin
 
+from nmf2app.course.formulas import COLOURS, displayed_formula, inline_formula
 from nmf2app.course.lesson import LessonError
 
-_MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 _VALUE = re.compile(r"\{\{([A-Za-z][^{}]*)\}\}")
+_SLOT = re.compile(r"\{\{(\d+)\}\}")
 _FORMULA = re.compile(r"\$\$(.+?)\$\$|(?<!\\)\$(.+?)\$([.,;:?]?)", re.DOTALL)
-# A value waits as a number that no text holds, so that a formula typesets it as a number.
-_WAITING = re.compile(r"7070(\d{3})0707")
-# The converter leaves spacing and accents to a renderer that knows more than browsers do.
-_MATHML_REPAIRS = [
-    (r' xmlns="[^"]*"| display="inline"', ""),
-    (r"</mn><mi>°</mi>", "°</mn>"),
-    (r"<mo>&#x0005E;</mo>", '<mo stretchy="false">ˆ</mo>'),
-    (r"<mo[^>]*>&#x02016;</mo>", '<mo lspace="0" rspace="0" stretchy="false">‖</mo>'),
-    (r"<mo>&#x0002F;</mo>", '<mo lspace="0.1em" rspace="0.1em">/</mo>'),
-    (r"<mo>&#x0002E;</mo>", "<mtext>.</mtext>"),
-    (r"<mo>&#x022A4;</mo>", '<mi mathvariant="normal">T</mi>'),
-    (r"<mi>(&#x003A3;|&#x0039B;)</mi>", r'<mi mathvariant="normal">\1</mi>'),
-    (
-        r"(</mi>|</mn>|</msup>|</msub>|</mfrac>|29;</mo>)(?=(?:<msup>)?<mi>(?:sin|cos)<)",
-        r"\1<thin/>",
-    ),
-    (
-        r"(<mi>(?:sin|cos|max|min)</mi>(?:<mn>2</mn></msup>)?)(?=<mi>|<mn>\d+</mn><[^/]|<mn>[\d.]+°|<msub>)",
-        r"\1<thin/>",
-    ),
-    (r"<thin/>", '<mspace width="0.17em"></mspace>'),
-]
+_PARAGRAPH_OF_TABLES = re.compile(r"<p>((?:\{\{\d+\}\}\s*)+)</p>")
+
+
+class _Markdown(MarkdownIt):
+    def normalizeLink(self, url: str) -> str:
+        """A link within the course may hold a slot, whose braces must stay as they are."""
+        return url if url.startswith("#") else super().normalizeLink(url)
+
+
+_MARKDOWN = _Markdown("commonmark", {"html": False}).enable("table")
+_MARKDOWN.use(attrs_plugin, after=["link_close"], spans=True, allowed=["class"])
 
 
 @dataclass(frozen=True)
@@ -63,61 +54,76 @@ class Table:
 
 @dataclass
 class Template:
-    """Texts that share a list of values. In their HTML, {{3}} stands for the fourth value."""
+    """Texts that share a list of values. In their HTML, the slot {{3}} stands for the fourth value.
+
+    So an exercise is typeset once, and each of its instances is only a list of values.
+    """
 
     fields: list[str] = field(default_factory=list)
 
     def html(self, text: str, *, inline: bool = False) -> str:
+        # Formulas are set aside, as Markdown would read their *, _ and | as its own marks.
         formulas: list[str] = []
 
-        def wait(found: re.Match[str]) -> str:
-            if found[1] not in self.fields:
-                self.fields.append(found[1])
-            return f"7070{self.fields.index(found[1]):03}0707"
-
         def set_aside(found: re.Match[str]) -> str:
-            formulas.append(_formula(found))
+            formulas.append(self._formula(*found.groups()))
             return f"⦃{len(formulas) - 1}⦄"
 
-        text = _FORMULA.sub(set_aside, _VALUE.sub(wait, text.strip()))
-        page = _MARKDOWN.renderInline(text) if inline else _MARKDOWN.render(text)
+        text = _FORMULA.sub(set_aside, text.strip())
+        text = _VALUE.sub(lambda found: "{{" + self._place_of(found[1]) + "}}", text)
+        page = _markdown(text, inline=inline)
         page = re.sub(r"⦃(\d+)⦄", lambda found: formulas[int(found[1])], page)
-        page = _WAITING.sub(lambda found: f"{{{{{int(found[1])}}}}}", page)
-        page = re.sub(r"<p>((?:\{\{\d+\}\}\s*)+)</p>", r'<div class="tables">\1</div>', page)
-        # The page's title and the lesson's title take the first two levels of headings.
-        page = page.replace("<h3>", '<h3 class="minor">')
-        return re.sub(r"<(/?)h[12]>", r"<\1h3>", page)
+        return _PARAGRAPH_OF_TABLES.sub(r'<div class="tables">\1</div>', page)
 
     def values(self, known: Mapping[str, Any]) -> list[str]:
         return [_value(name, known) for name in self.fields]
+
+    def _place_of(self, name: str) -> str:
+        if name not in self.fields:
+            self.fields.append(name)
+        return str(self.fields.index(name))
+
+    def _formula(self, displayed: str | None, inline: str, punctuation: str) -> str:
+        def slot_in_tex(found: re.Match[str]) -> str:
+            return r"\text{\{\{" + self._place_of(found[1]) + r"\}\}}"
+
+        tex = _VALUE.sub(slot_in_tex, displayed or inline)
+        try:
+            return displayed_formula(tex) if displayed else inline_formula(tex, punctuation)
+        except LessonError as error:
+            written = (displayed or inline).strip()
+            raise LessonError(f"The formula ${written}$ is not valid TeX. {error}") from None
 
 
 def typeset(text: str, known: Mapping[str, Any], *, inline: bool = False) -> str:
     template = Template()
     page = template.html(text, inline=inline)
     values = template.values(known)
-    return re.sub(r"\{\{(\d+)\}\}", lambda found: values[int(found[1])], page)
+    return _SLOT.sub(lambda found: values[int(found[1])], page)
 
 
-def _formula(found: re.Match[str]) -> str:
-    displayed, inline, punctuation = found.groups()
-    if not displayed:
-        return f'<span class="formula">{_mathml(inline)}{punctuation}</span>'
-    # A browser does not break a formula, so each \quad is a place where a phone may.
-    pieces = "".join(_mathml(piece, "block") for piece in displayed.split(r"\quad"))
-    return f'<span class="displayed">{pieces}</span>'
+def _markdown(text: str, *, inline: bool) -> str:
+    tokens = _MARKDOWN.parseInline(text) if inline else _MARKDOWN.parse(text)
+    for token in tokens:
+        if token.type.startswith("heading"):
+            _lower_heading(token)
+        for child in token.children or ():
+            _check_colour(child)
+    return str(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))
 
 
-def _mathml(tex: str, display: str = "inline") -> str:
-    try:
-        mathml = convert(tex.strip(), display=display)
-    except Exception:  # The converter's errors share no base class.
-        raise LessonError(f"The formula ${tex}$ is not valid TeX.") from None
-    if unknown := re.search(r"<mi>(\\\w+)", mathml):
-        raise LessonError(f"The formula ${tex}$ has the unknown command {unknown[1]}.")
-    for pattern, replacement in _MATHML_REPAIRS:
-        mathml = re.sub(pattern, replacement, mathml)
-    return re.sub(r"&#x0*([0-9A-F]+);", lambda code: html.escape(chr(int(code[1], 16))), mathml)
+def _lower_heading(token: Token) -> None:
+    """The page's title and the lesson's title take the first two levels of headings."""
+    if token.tag == "h3" and token.type == "heading_open":
+        token.attrSet("class", "minor")
+    if token.tag in ("h1", "h2"):
+        token.tag = "h3"
+
+
+def _check_colour(token: Token) -> None:
+    name = token.attrGet("class")
+    if name and name not in COLOURS:
+        raise LessonError(f"There is no colour “{name}”. Choose from: {', '.join(COLOURS)}.")
 
 
 def _value(text: str, known: Mapping[str, Any]) -> str:

@@ -7,16 +7,25 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from nmf2app.course import LESSONS, running_example
+from nmf2app.course import LESSONS
 from nmf2app.course.content import SCRIPT
 from nmf2app.course.exercises import instances
-from nmf2app.course.exercises.instance import Number
 from nmf2app.course.export import course_file
 from nmf2app.scenes.bundling import bundle
 from scripts.browsing import settle
+from tests.browser.studying import (
+    PHONE,
+    STILL,
+    answer,
+    course_path,
+    course_uri,
+    go,
+    number_shown,
+    press,
+    readings,
+    ticks,
+)
 
-PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
-STILL = {"offline": True, "reduced_motion": "reduce"}
 # What a section's picture shows: its canvases, and the part that is framed.
 PICTURE = """async (section) => {
   for (let frames = 0; frames < 3; frames++) await new Promise(requestAnimationFrame);
@@ -26,50 +35,8 @@ PICTURE = """async (section) => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def file(tmp_path_factory):
-    path = tmp_path_factory.mktemp("course") / "course.html"
-    path.write_bytes(course_file())
-    return path
-
-
-def press(page, name):
-    page.get_by_role("button", name=name).click()
-
-
-def go(page, key):
-    page.get_by_label(f"{list(LESSONS).index(key) + 1}. {LESSONS[key].title}").click()
-
-
-def number_shown(page):
-    return int(re.search(r"Number (\d+) of", page.locator(".answers .small").inner_text())[1])
-
-
-def answer(page, key, **instead):
-    """Give the right answers of the instance on show, except for those in `instead`."""
-    exercise = LESSONS[key].exercise
-    answers = instances(exercise.kind)[number_shown(page) - 1].answers | instead
-    for question in exercise.questions:
-        given = answers.get(question.name, "right")
-        if question.kind == "choice":
-            page.locator(f"input[name={question.name}][value={given}]").check()
-        else:
-            typed = f"{given.value:.2f}" if isinstance(given, Number) else str(given)
-            page.locator(f"#answer-{question.name}").fill(typed)
-    press(page, "Check")
-
-
-def ticks(page):
-    return page.locator("nav .done").count()
-
-
-def readings(page, name):
-    page.wait_for_timeout(150)
-    return page.locator(f".scene.{name}").first.evaluate("(scene) => scene.readings")
-
-
-def test_a_named_student_does_the_whole_course_offline_and_hands_it_in(open_page, file):
-    page = open_page(file.as_uri(), **STILL)
+def test_a_named_student_does_the_whole_course_offline_and_hands_it_in(open_page):
+    page = open_page(course_uri(), **STILL)
     page.get_by_label("Your name").fill("Zoë <b>Li</b>")
     press(page, "Start:")
     for key in LESSONS:
@@ -88,8 +55,8 @@ def test_a_named_student_does_the_whole_course_offline_and_hands_it_in(open_page
     assert "not tamper-proof" in summary
 
 
-def test_a_tick_cannot_be_had_by_trial_or_by_copying(open_page, file):
-    page = open_page(f"{file.as_uri()}#lesson=arrows", **STILL)
+def test_a_tick_cannot_be_had_by_trial_or_by_copying(open_page):
+    page = open_page(f"{course_uri()}#lesson=arrows", **STILL)
     answer(page, "arrows", entry=instances("entry")[0].answers["entry"].mistakes["lengths"])
     expect(page.locator(".reply.wrong")).to_contain_text("the cosine is missing")
     expect(page.locator(".exercise .scene")).to_have_count(0)
@@ -115,8 +82,8 @@ def test_a_tick_cannot_be_had_by_trial_or_by_copying(open_page, file):
     assert number_shown(page) == 4
 
 
-def test_looking_something_up_loses_no_answer(open_page, file):
-    page = open_page(f"{file.as_uri()}#lesson=cost", **STILL)
+def test_looking_something_up_loses_no_answer(open_page):
+    page = open_page(f"{course_uri()}#lesson=cost", **STILL)
     press(page, "Read on")
     page.locator("#answer-cost").fill("1+2")
     page.locator("input[value=locked]").check()
@@ -132,8 +99,8 @@ def test_looking_something_up_loses_no_answer(open_page, file):
     expect(page.locator("input:checked")).to_have_count(0)
 
 
-def test_a_name_picks_the_instances(open_page, file):
-    page = open_page(file.as_uri(), **STILL)
+def test_a_name_picks_the_instances(open_page):
+    page = open_page(course_uri(), **STILL)
 
     def picked(name):
         press(page, "Contents")
@@ -144,8 +111,8 @@ def test_a_name_picks_the_instances(open_page, file):
 
 
 @pytest.mark.parametrize("key", LESSONS)
-def test_every_pointing_word_changes_its_picture(open_page, file, key):
-    page = open_page(f"{file.as_uri()}#lesson={key}", **STILL)
+def test_every_pointing_word_changes_its_picture(open_page, key):
+    page = open_page(f"{course_uri()}#lesson={key}", **STILL)
     for gate in page.get_by_role("button", name="Read on").all():
         gate.click()
     for section in page.locator("section.illustrated:not(.exercise)").all():
@@ -168,56 +135,21 @@ def test_every_pointing_word_changes_its_picture(open_page, file, key):
 
 
 @pytest.mark.parametrize("key", ["anls", "three-way"])
-def test_a_change_of_theme_repaints_every_picture(open_page, file, key):
+def test_a_change_of_theme_repaints_every_picture(open_page, key):
     def pictures(page):
         page.wait_for_timeout(300)
         sections = page.locator("section.illustrated:not(.exercise)").all()
         return [hash(section.evaluate(PICTURE)) for section in sections]
 
-    address = f"{file.as_uri()}#lesson={key}"
+    address = f"{course_uri()}#lesson={key}"
     page = open_page(address, **STILL, color_scheme="light")
     light = pictures(page)
     page.emulate_media(color_scheme="dark")
     assert light != pictures(page) == pictures(open_page(address, **STILL, color_scheme="dark"))
 
 
-def test_the_pictures_agree_with_the_prose(open_page, file):
-    page, facts = open_page(f"{file.as_uri()}#lesson=patterns", **STILL), running_example.facts()
-    press(page, "look at them")
-    assert readings(page, "mixing")["mix"] == pytest.approx(
-        list(facts["M2"]["Beach"].values()), abs=0.01
-    )
-    go(page, "axes")
-    press(page, "Lay the two axes")
-    found = readings(page, "axes")
-    part = [
-        [facts["M2"][i][j] for j in running_example.POSITIVE_PLANTS]
-        for i in running_example.POSITIVE_SITES
-    ]
-    assert np.array(found["left"]) @ np.array(found["right"]).T == pytest.approx(np.array(part))
-    assert not found["outside"] and np.sum(np.array(found["left"]) == 0) == 2
-    go(page, "uniqueness")
-    for words, zeros in (("push it all the way", 1), ("push the Scree down", 2)):
-        press(page, words)
-        assert [readings(page, "room")[name] for name in ("zeros", "unique")] == [zeros, zeros == 2]
-    go(page, "recipe")
-    found = readings(page, "recipe")  # The row's first number is h / s, and ω is 109° here.
-    forest = found["left"][running_example.POSITIVE_SITES.index("Forest")][0]
-    assert forest == pytest.approx(found["height"] / np.sin(np.radians(109)) ** 0.5)
-    go(page, "one-minimum")
-    press(page, "the next piece")
-    assert np.degrees(readings(page, "waves")["lowest"]) == pytest.approx(facts["theta"][0])
-    go(page, "rank-three")
-    press(page, "Read on")
-    press(page, "much nearer")
-    assert all(readings(page, "squares")["covered"])
-    go(page, "certificate")
-    press(page, "their full size")
-    assert readings(page, "bound")["meets"]
-
-
-def test_a_phone_fits_every_lesson_and_answers_a_finger(open_page, file):
-    page = open_page(file.as_uri(), **STILL, **PHONE)
+def test_a_phone_fits_every_lesson_and_answers_a_finger(open_page):
+    page = open_page(course_uri(), **STILL, **PHONE)
     for key in LESSONS:
         go(page, key)
         press(page, "Worked answer")
@@ -240,8 +172,8 @@ def test_a_phone_fits_every_lesson_and_answers_a_finger(open_page, file):
 
 
 @pytest.mark.parametrize("sandbox", ["", 'sandbox="allow-scripts"'])
-def test_the_course_works_in_a_frame_even_without_storage(open_page, file, sandbox):
-    site = file.with_name("site.html")
+def test_the_course_works_in_a_frame_even_without_storage(open_page, sandbox):
+    site = course_path().with_name("site.html")
     site.write_text(f'<iframe src="course.html" {sandbox} width="1200" height="700"></iframe>')
     frame = open_page(site.as_uri(), **STILL).frame_locator("iframe")
     expect(frame.get_by_text("blocks storage")).to_have_count(1 if sandbox else 0)
@@ -252,26 +184,26 @@ def test_the_course_works_in_a_frame_even_without_storage(open_page, file, sandb
 
 
 @pytest.mark.parametrize("stored", ["{", "[]", '{"name": "A", "lessons": {"patterns": 3}}'])
-def test_damaged_storage_counts_as_empty(open_page, file, stored):
-    page = open_page(f"{file.as_uri()}#lesson=patterns&instance=-2.5", **STILL)
+def test_damaged_storage_counts_as_empty(open_page, stored):
+    page = open_page(f"{course_uri()}#lesson=patterns&instance=-2.5", **STILL)
     page.evaluate("(text) => localStorage.setItem('nmf2-course-1', text)", stored)
     page.reload()
     answer(page, "patterns")
     assert ticks(page) == 1
 
 
-def test_a_typed_sum_is_worked_out_or_refused(open_page, file):
+def test_a_typed_sum_is_worked_out_or_refused(open_page):
     sums = {"2*3*cos(60°)": 3, "−2^2": -4, "2,5": 2.5, "atan2(1, -1)/2": 67.5, "(2 sin(30))²": 1}
     sums |= {"8/2/2": 2, "1-2-3": -4, "sqrt(9)+.5": 3.5}
     sums |= dict.fromkeys(["", "1 2", "2*", "(1", "1/0", "cos 3", "atan2(1)", "constructor(1)"])
     script = f"(texts) => texts.map({bundle(SCRIPT.with_name('arithmetic.js'))}.evaluate)"
-    found = open_page(file.as_uri()).evaluate(script, list(sums))
+    found = open_page(course_uri()).evaluate(script, list(sums))
     assert found == pytest.approx([np.nan if v is None else v for v in sums.values()], nan_ok=True)
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
-def test_axe_finds_nothing_in_any_lesson(open_page, file, theme):
-    page = open_page(file.as_uri(), **STILL, color_scheme=theme)
+def test_axe_finds_nothing_in_any_lesson(open_page, theme):
+    page = open_page(course_uri(), **STILL, color_scheme=theme)
     for key in (None, *LESSONS):
         if key:
             go(page, key)
@@ -295,12 +227,3 @@ def test_learn_shows_the_same_course_and_keeps_its_place_in_the_link(open_page):
     with page.expect_download() as saved:
         press(page, "Course as one file")
     assert saved.value.path().read_bytes() == course_file()
-
-
-@pytest.mark.parametrize("size", [(1366, 768), (1920, 1080)])
-@pytest.mark.parametrize(("address", "scene"), [("", "mixing"), ("?theta1=20", "dial")])
-def test_home_fills_the_window(open_page, size, address, scene):
-    page = open_page(address, viewport={"width": size[0], "height": size[1]})
-    box = page.locator(f".scene.{scene}").bounding_box()
-    assert 0.88 * size[1] < box["y"] + box["height"] < size[1]
-    expect(page.get_by_role("link", name="New to this?")).to_be_in_viewport()

@@ -1,7 +1,7 @@
 // The first page: the introduction, the lessons, the reader's name, and the summary to hand in.
 
 import { counted } from "../../scenes/parts/caption.js";
-import { button, make, prose } from "./dom.js";
+import { button, make } from "./dom.js";
 import { connectPointers } from "./pointers.js";
 
 const WARNING = "This summary is not tamper-proof: it is plain text, and the answers are inside the course file.";
@@ -31,7 +31,7 @@ function save(text) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export function contentsPage({ introduction, lessons }, progress, open) {
+export function contentsPage({ lessons }, progress, open) {
   const summary = make("textarea", { readOnly: true, rows: 10, value: summaryOf(lessons, progress), "aria-label": "Your summary" });
   const name = make("input", { id: "name", type: "text", value: progress.name, maxLength: 80, autocomplete: "name" });
   name.oninput = () => {
@@ -42,8 +42,7 @@ export function contentsPage({ introduction, lessons }, progress, open) {
   const kept = progress.isKept
     ? "Each solved exercise earns a tick. Your ticks are kept in this browser, and are sent nowhere."
     : "This browser blocks storage here, so your ticks last only until you reload or leave. Save your summary before then.";
-  const welcome = prose(introduction);
-  welcome.prepend(make("h2", { tabIndex: -1 }, "Two patterns and a right angle"));
+  const welcome = make("div", { className: "prose" });
   welcome.append(
     make("div", { className: "question" }, make("label", { htmlFor: "name" }, "Your name, if this is homework. It picks the numbers in your exercises."), make("div", { className: "entry" }, name)),
     button(`${next === lessons[0] ? "Start" : "Continue"}: ${next.title} →`, () => open(next.key), "primary"),

@@ -2,11 +2,11 @@
 
 import { contentsPage } from "./contents.js";
 import styles from "./course.css" with { type: "css" };
-import { button, make, prose } from "./dom.js";
+import { button, make } from "./dom.js";
 import { createExercise } from "./exercise.js";
-import { createFigure } from "./figure.js";
-import { connectPointers, holdBackAnswers } from "./pointers.js";
+import { holdBackAnswers } from "./pointers.js";
 import { createProgress } from "./progress.js";
+import { showSection } from "./section.js";
 
 const CONTENTS = "contents";
 
@@ -60,17 +60,12 @@ export function mount(element, content, options = {}) {
     menu.replaceChildren(contents, ...entries);
   }
 
-  function sectionOf({ before, figure: settings, after }, heading) {
-    const figure = settings && createFigure(content.pictures[settings.picture], settings, content.table);
-    const texts = [prose(before), prose(after)];
-    const { key } = current();
-    for (const text of texts) holdBackAnswers(text, readOn.has(key), () => readOn.add(key));
-    if (heading) texts[0].prepend(...heading);
-    const section = make("section", { className: figure ? "illustrated" : "plain" }, texts[0], figure?.element, texts[1]);
-    page.append(section);
-    figure?.mount();
-    if (figure) mounted.push(figure);
-    connectPointers(section, figure, open);
+  function showIntroduction() {
+    const { title, sections } = content.introduction;
+    page.replaceChildren(make("h2", { tabIndex: -1, className: "title" }, title));
+    for (const section of sections) mounted.push(showSection(page, section, { pictures: content.pictures }, open));
+    page.querySelector("section")?.classList.replace("illustrated", "opening");
+    page.append(contentsPage(content, progress, open));
   }
 
   function showLesson(lesson) {
@@ -81,7 +76,10 @@ export function mount(element, content, options = {}) {
     ];
     page.replaceChildren();
     const sections = lesson.sections.length ? lesson.sections : [{ before: "", after: "" }];
-    sections.forEach((section, k) => sectionOf(section, k === 0 && heading));
+    const shown = sections.map((section) => showSection(page, section, content, open));
+    shown[0].texts[0].prepend(...heading);
+    for (const text of shown.flatMap(({ texts }) => texts)) holdBackAnswers(text, readOn.has(lesson.key), () => readOn.add(lesson.key));
+    mounted.push(...shown);
     if (Number.isSafeInteger(state.instance) && state.instance > 0) progress.change(lesson.key, { draw: state.instance });
     const exercise = createExercise(lesson, progress, {
       given: (draw, name) => state[`answer_${lesson.key}_${draw}_${name}`],
@@ -103,7 +101,7 @@ export function mount(element, content, options = {}) {
     clear();
     drawMenu();
     if (current()) showLesson(current());
-    else page.replaceChildren(contentsPage(content, progress, open));
+    else showIntroduction();
   }
 
   show();

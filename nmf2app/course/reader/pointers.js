@@ -62,7 +62,11 @@ export function connectPointers(section, figure, open) {
     if (!figure) continue;
     const marks = Object.fromEntries(Object.entries(values).filter(([name]) => NAMES.includes(name)));
     const changesState = Object.keys(values).length > Object.keys(marks).length;
-    Object.assign(link, { role: "button", tabIndex: 0, className: changesState ? "action" : "pointer" });
+    Object.assign(link, { role: "button", tabIndex: 0 });
+    // Words that name one row or one column take its colour, unless the lesson gives them another.
+    const named = Object.keys(marks);
+    if (!link.className && !changesState && !highlight && named.length === 1) link.className = `${named[0]}s`;
+    link.classList.add(changesState ? "action" : "pointer");
     // A formula alone gives a button no name.
     if (link.querySelector("math")) link.ariaLabel = link.textContent;
     if (highlight) link.dataset.part = highlight;

@@ -1,4 +1,4 @@
-"""The lesson files, their claims about the running example, and the command that exports them."""
+"""The lesson files, and their claims about the running example."""
 
 import re
 
@@ -7,12 +7,9 @@ import pytest
 from scipy import optimize
 
 import nmf2core
-from nmf2app import cli
 from nmf2app.course import LESSONS, running_example
 from nmf2app.course.content import built_in
-from nmf2app.course.export import course_file
 from nmf2app.course.lesson import FOLDER
-from nmf2app.course.typesetting import typeset
 
 # The lesson that explains each term. No lesson before it may use the term.
 EXPLAINED_IN = {
@@ -27,16 +24,6 @@ EXPLAINED_IN = {
     "anls": ["local minimum"],
     "certificate": ["certificate", r"\Lambda"],
 }
-
-
-@pytest.fixture
-def copied(tmp_path):
-    assert cli.main(["course", "--copy-lessons", str(tmp_path / "mine")]) == 0
-    return tmp_path / "mine"
-
-
-def export(folder):
-    return cli.main(["course", "--lessons", str(folder), "-o", str(folder / "course.html")])
 
 
 def test_the_main_part_ends_with_qdr_by_hand():
@@ -111,58 +98,3 @@ def test_the_pictures_show_what_the_prose_says():
     assert tight_left @ three["middle"] @ tight_right.T == pytest.approx(left @ right.T, rel=0.02)
     assert [np.sum(each == 0) for each in (left, right, tight_left, tight_right)] == [2, 0, 2, 2]
     assert pictures["room"]["negatives"] == 0
-
-
-def test_a_value_is_typeset_as_a_number_inside_a_formula():
-    page = typeset("So $2 + {{x:.1f}}$, and {{name}}.", {"x": -1.26, "name": "<b>"})
-    assert "<mn>−1.3</mn>" in page and "&lt;b&gt;" in page
-
-
-def test_the_file_is_small_and_refers_to_nothing_outside():
-    page = course_file()
-    assert len(page) < 2_000_000
-    assert not re.findall(rb"https?://|<script[^>]*\bsrc=", page)
-
-
-def test_a_lecturer_edits_and_drops_lessons(copied):
-    for path in sorted(copied.glob("[01]*.md"))[1:]:
-        path.unlink()
-    (path,) = copied.glob("01*")
-    edited = path.read_text(encoding="utf-8").replace("A botanist", "Our </script> ranger")
-    path.write_text(edited, encoding="utf-8-sig", newline="\r\n")
-    assert export(copied) == 0
-    page = (copied / "course.html").read_text(encoding="utf-8")
-    assert "Our &lt;/script&gt; ranger" in page and "QDR by hand" not in page
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "message"),
-    [
-        ("# Two", "Two", "must be the title"),
-        ("picture mixing", "picture mixer", "no picture “mixer”. Choose from: axes"),
-        ("::: picture", "::: pitcure", "cannot stand here"),
-        ("{{sites}}", "{{sights}}", "{{sights}} cannot be filled in"),
-        ("{{sites}}", "{{N}}", "{{N}} cannot be filled in"),
-        (r"\approx", r"\aprox", r"unknown command \aprox"),
-        ("exercise mix", "exercise blend", "no exercise “blend”"),
-        ("number hill", "number dale", "no number “dale”"),
-        ("- alone:", "- lonely:", "no mistake “lonely”"),
-        ("- right:", "- good:", "needs an option “- right: …”"),
-        ("::: worked", "", "and then “::: worked”"),
-    ],
-)
-def test_a_mistake_in_a_lesson_is_named(copied, capsys, old, new, message):
-    path = copied / "01-patterns.md"
-    path.write_text(path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
-    assert export(copied) == cli.REFUSED
-    said = capsys.readouterr().err
-    assert "01-patterns.md" in said and message in said
-    assert not (copied / "course.html").exists()
-
-
-def test_edited_lessons_are_never_overwritten(copied):
-    path = copied / "01-patterns.md"
-    path.write_text("mine")
-    assert cli.main(["course", "--copy-lessons", str(copied)]) == cli.REFUSED
-    assert cli.main(["course", "-o", str(path)]) == cli.REFUSED
-    assert path.read_text() == "mine"

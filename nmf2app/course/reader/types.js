@@ -1,0 +1,51 @@
+// @ts-check
+// What content.py sends. A module takes these types with `@import`, so this file is never loaded.
+// Each text is HTML, in which {{3}} stands for the fourth of an instance's values.
+
+/**
+ * @typedef {object} Picture
+ * @property {string} scene  Its name in scenes.js.
+ * @property {object} data
+ * @property {object} state
+ * @property {string[]} hide
+ * @property {object} mark
+ */
+
+/**
+ * @typedef {{picture: string, hide: string[], table: boolean, state: object, caption: string}} Figure
+ * @typedef {{before: string, figure: Figure | null, after: string}} Section
+ * @typedef {{key: string, text: string, reply: string}} Option
+ * @typedef {{kind: "choice", name: string, text: string, options: Option[]}} ChoiceQuestion
+ * @typedef {{kind: "number", name: string, text: string, replies: Record<string, string>}} NumberQuestion
+ * @typedef {{value: number, tolerance: number, mistakes: Record<string, number>}} NumberAnswer
+ * @typedef {{values: string[], answers: Record<string, any>, picture: Picture}} Instance
+ */
+
+/**
+ * @typedef {object} Exercise
+ * @property {string} text
+ * @property {(ChoiceQuestion | NumberQuestion)[]} questions
+ * @property {string} worked
+ * @property {Instance[]} instances
+ */
+
+/**
+ * @typedef {object} Lesson
+ * @property {string} key
+ * @property {string} title
+ * @property {boolean} optional
+ * @property {Section[]} sections
+ * @property {Exercise} exercise
+ */
+
+/**
+ * @typedef {object} Content
+ * @property {{title: string, sections: Section[]}} introduction
+ * @property {any} table  N, the running example.
+ * @property {Lesson[]} lessons
+ * @property {Record<string, Picture>} pictures
+ */
+
+/** @typedef {ReturnType<typeof import("./progress.js").createProgress>} Progress */
+
+export {};
