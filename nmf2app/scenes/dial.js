@@ -59,8 +59,7 @@ function setup(scene, data) {
 
   const handles = [0, 1].map((which) => {
     const name = `θ${SUBSCRIPTS[which]}`;
-    const colour = look.components[which];
-    return createHandle(scene, elements.circle, { key: `theta${which + 1}`, label: name, text: name, colour, min: 0, max: 90, valueAt, when: "!sandbox" });
+    return createHandle(scene, elements.circle, { key: `theta${which + 1}`, label: name, text: name, min: 0, max: 90, valueAt, when: "!sandbox" });
   });
   const ring = createHandle(scene, elements.circle, {
     id: "point", label: "Angle of the chosen arrow", min: -90, max: 90, valueAt, when: "sandbox", get: sandbox.degrees, set: sandbox.move,
@@ -109,8 +108,8 @@ function setup(scene, data) {
     const title = `Cost f${SUBSCRIPTS[which]}${state.sandbox ? "" : ` = ${numberText(value)}`}`;
     const y = [0, Math.max(...points.map((point) => point[1])) || 1];
     const plot = drawPlot(pen, { x: [0, 90], y, title, xTicks: [0, 30, 60, 90], xText: (tick) => `${tick}°` });
-    pen.part("curves", () => plot.curve(points, { stroke: look.components[which], thickness: 2.5 }));
-    if (!state.sandbox) plot.dot(toDegrees(theta), value, look.components[which]);
+    pen.part("curves", () => plot.curve(points, { stroke: look.text, thickness: 2.5 }));
+    if (!state.sandbox) plot.dot(toDegrees(theta), value, look.text);
   }
 
   function sentence(placed, now, negatives, total) {

@@ -6,7 +6,7 @@ import { drawPlot, sampled } from "./parts/curve.js";
 import { RIGHT, SIDES, clamp, costTerms, intervals, longestOf, sum, toDegrees, toRadians } from "./parts/geometry.js";
 import { createHandle, pointable } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
-import { CAPTION, choices, createScene, panel } from "./parts/scene.js";
+import { CAPTION, choices, createScene, panel, setText } from "./parts/scene.js";
 
 const MAX_BANDS = 40;
 const MIN_MARGIN_DEGREES = 6;
@@ -89,7 +89,7 @@ function setup(scene, data) {
   function drawCurve(which, theta, sums) {
     const f = objectives[which];
     const pen = penFor(elements.curve, scene);
-    const colour = look.components[which];
+    const colour = look.text;
     const inDegrees = (g) => sampled((degrees) => g(toRadians(degrees)), range);
     if (shapes.key !== `${which} ${range}`) shapes = { key: `${which} ${range}`, curve: inDegrees(f.value), bands: bandsOf(data, which, range) };
     const top = 1.05 * Math.max(...shapes.curve.map((point) => point[1])) || 1;
@@ -132,10 +132,7 @@ function setup(scene, data) {
     const terms = costTerms(data, which, theta).sort((a, b) => b.cost - a.cost);
     const sums = f.sums(theta);
     if (!scene.dragging || !range || get() < range[0] || get() > range[1]) range = rangeOf(which);
-    for (const { element } of [onCircle, onCurve]) {
-      element.textContent = `θ${SUBSCRIPTS[which]}`;
-      element.style.borderColor = look.components[which];
-    }
+    for (const { element } of [onCircle, onCurve]) setText(element, `θ${SUBSCRIPTS[which]}`);
     drawn.circle = drawCircle(penFor(elements.circle, scene), data, which, theta, terms, scene.mark);
     onCircle.place(drawn.circle.at(theta, 1));
     const top = drawCurve(which, theta, sums);

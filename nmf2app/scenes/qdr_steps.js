@@ -8,7 +8,7 @@ import { cellText, cellsOf, drawGrid } from "./parts/grid.js";
 import { pointable } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
 import { CAPTION, choices, createScene, panel } from "./parts/scene.js";
-import { drawTable } from "./parts/table.js";
+import { PATTERN_NAMES, drawTable } from "./parts/table.js";
 
 const STEPS = ["N", "1 SVD", "2 Lengths", "3 Angles", "4 Cones", "5 Turn", "6 Shorten", "7 Factors"];
 const [SVD, LENGTHS, ANGLES, CONES, TURN, SHORTEN, FACTORS] = [1, 2, 3, 4, 5, 6, 7];
@@ -68,7 +68,7 @@ function setup(scene, data) {
   }
 
   function drawCost(pen, which) {
-    const [theta, colour] = [data.best[which], pen.look.components[which]];
+    const [theta, colour] = [data.best[which], pen.look.text];
     const title = `f${SUBSCRIPTS[which]} is least at ${degreesText(theta)}`;
     const y = [0, Math.max(...curves[which].map((point) => point[1])) || 1];
     const plot = drawPlot(pen, { x: [0, 90], y, title, xTicks: [0, 30, 60, 90], xText: (tick) => `${tick}°` });
@@ -88,7 +88,7 @@ function setup(scene, data) {
     ["upper", "lower"].forEach((id, which) => {
       const [pen, side] = [penFor(elements[id], scene), SIDES[which]];
       if (step === CONES) drawCost(pen, which);
-      const table = tableOf(step, which, data[side], repaired[side], result[side]);
+      const table = tableOf(step, which, data[side], repaired[side], result[side], { names: data.patterns ?? PATTERN_NAMES, colours: pen.look.components });
       drawn[id] = table && drawTable(pen, { side, sides: data, mark, ...table });
     });
     elements.back.setAttribute("aria-disabled", step === 0);
@@ -105,7 +105,7 @@ function matrixTitle(step, negatives, zeros) {
 }
 
 /** What a step has computed for one side, as `drawTable` takes it. */
-function tableOf(step, which, before, after, factor) {
+function tableOf(step, which, before, after, factor, { names, colours }) {
   const each = (make) => before.angles.map((angle, k) => make(angle, before.lengths[k], k));
   const [kind, angleName] = [["Row", "ψ"], ["Column", "φ"]][which];
   const top = Math.max(...before.lengths);
@@ -118,7 +118,7 @@ function tableOf(step, which, before, after, factor) {
     [ANGLES]: { title: `${kind} angles`, headings: ["d", angleName], plain: true, top: 1, values: each(() => [0, 0.3]), text: polar },
     [TURN]: { ...changes, title: `${kind} angles`, text: (k, column) => degreesText([before, after][column].angles[k], 0) },
     [SHORTEN]: { ...changes, title: `${kind} lengths`, text: (k, column) => cellText([before, after][column].lengths[k], top, 3) },
-    [FACTORS]: { title: ["L ≥ 0", "R ≥ 0"][which], headings: ["first", "second"], values: factor },
+    [FACTORS]: { title: ["L ≥ 0", "R ≥ 0"][which], headings: names, fills: colours, values: factor },
   }[step];
 }
 

@@ -4,6 +4,7 @@ import { SUBSCRIPTS, degreesText } from "./caption.js";
 import { RIGHT, SIDES, TOLERANCE, between, bothSides, byAngle, cones, longestOf, signOf, toDegrees } from "./geometry.js";
 
 const CROWDED = 60;
+const FAINTEST_SHAFT = 0.4;
 // Half the height, in em, of the band that is kept clear for a cone's name.
 const NAME_BAND = 0.5;
 // The places along its cone that a name tries, from the middle outwards.
@@ -13,7 +14,7 @@ const NAME_PLACES = [8, 9, 7, 10, 6, 11, 5, 12, 4, 13, 3, 14, 2, 15, 1, 16, 0].m
 export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {}) {
   const { look, em } = pen;
   const left = 2.5 * em;
-  const radius = Math.max(20, Math.min((pen.height - (top + 3) * em) / 2, pen.width - left - labelRoom * em));
+  const radius = Math.max(20, Math.min((pen.height - (top + 2.4) * em) / 2, pen.width - left - labelRoom * em));
   const x = left + Math.max(0, (pen.width - left - radius - (labelRoom + 2) * em) / 2);
   const y = (pen.height + top * em) / 2;
   const centre = [x, y];
@@ -100,12 +101,20 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
     return clear;
   }
 
-  /** The two edges that θ₁ (which = 0) or θ₂ sets, with the right angle between them. */
+  /** The mark of a right angle, between `upper` and the direction 90° below it. */
+  function rightAngle(upper, corner) {
+    pen.line([at(upper, corner), at(upper - RIGHT / 2, Math.SQRT2 * corner), at(upper - RIGHT, corner)], { stroke: look.text, thickness: 1.3 });
+  }
+
+  /**
+   * The right angle that θ₁ (which = 0) or θ₂ sets. It joins the upper edge of one cone, which is
+   * pattern 1, to the lower edge of the other, which is pattern 2.
+   */
   function edges(which, theta, corner = 0.07 + 0.04 * which) {
-    const stroke = look.components[which];
     edgeAngles.push(theta, theta - RIGHT);
-    pen.line([at(theta), centre, at(theta - RIGHT)], { stroke, thickness: 2.2 });
-    pen.line([at(theta, corner), at(theta - RIGHT / 2, Math.SQRT2 * corner), at(theta - RIGHT, corner)], { stroke });
+    ray(theta, { stroke: look.components[0], thickness: 3.2 }, coneReach[SIDES[1 - which]]);
+    ray(theta - RIGHT, { stroke: look.components[1], thickness: 3.2 }, coneReach[SIDES[which]]);
+    rightAngle(theta, corner);
   }
 
   /** Both cones and their edges, as the parts "row-cone", "column-cone", "theta1" and "theta2". */
@@ -118,8 +127,9 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   function edgeNames(thetas, opacity = 1) {
     thetas.forEach((theta, which) => {
       const away = (theta > thetas[1 - which] || (theta === thetas[1 - which] && !which) ? 0.8 : -0.8) * em;
-      const style = { align: "center", bold: true, size: 1, halo: true, colour: look.ink(look.components[which]) };
-      pen.part(`theta${which + 1}`, () => pen.text(`θ${SUBSCRIPTS[which]}`, ...at(theta + away / (0.88 * radius), 0.88), style), opacity);
+      const style = { align: "center", bold: true, size: 1, halo: true };
+      const reach = coneReach[SIDES[1 - which]] - (0.9 * em) / radius;
+      pen.part(`theta${which + 1}`, () => pen.text(`θ${SUBSCRIPTS[which]}`, ...at(theta + away / (reach * radius), reach), style), opacity);
     });
   }
 
@@ -130,31 +140,44 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
 
   const isCrowded = (sides) => sides.rows.angles.length + sides.columns.angles.length > CROWDED;
 
-  /** The arrows, as the parts "rows" and "columns". `colourOf(side, k)` may give one another colour. */
-  function arrows(sides, { tip = tips(sides), mark = {}, stems = 0.55, colourOf = () => null, opacityOf = () => 1 } = {}) {
+  /**
+   * The arrows, as the parts "rows" and "columns". `colourOf(side, k)` may give one another colour,
+   * and `stems` is the opacity of their shafts. Of very many arrows only the tips are drawn, as
+   * discs and diamonds. Without `heads`, a few arrows end in those markers too.
+   */
+  function arrows(sides, { tip = tips(sides), mark = {}, stems = 0.75, heads = true, colourOf = () => null, opacityOf = () => 1 } = {}) {
     const crowded = isCrowded(sides);
     const drawn = bothSides((side) => sides[side].lengths.flatMap((length, k) => (length > 0 && pen.shows(side) ? [{ side, k, point: tip(side, k) }] : [])));
     const clear = nameCones(crowded ? [] : [...drawn.rows, ...drawn.columns].map(({ point }) => point));
 
-    function aroundNames(lines, style) {
+    function aroundNames(draw) {
       pen.context.save();
       pen.context.clip(clear, "evenodd");
-      pen.lines(lines, style);
+      draw();
       pen.context.restore();
     }
 
+    function drawArrow(side, k, point) {
+      const [colour, isMarked] = [colourOf(side, k) ?? look[side], mark[side] === k];
+      const size = (crowded ? 3 : 6) * (side === "rows" ? 1 : 0.85);
+      if (isMarked && heads) return aroundNames(() => pen.arrow(centre, point, { stroke: colour, thickness: 3.5, side }));
+      if (isMarked || !crowded) {
+        const shaft = isMarked ? { thickness: 3 } : { thickness: 1.5, opacity: Math.max(stems, FAINTEST_SHAFT) };
+        aroundNames(() => pen.line([centre, point], { stroke: colour, ...shaft }));
+      }
+      if (heads && !crowded) pen.head(side, centre, point, 12, { stroke: colour });
+      else pen.marker(side, point, size, { fill: colour, stroke: crowded ? null : look.background });
+    }
+
     for (const { lines, opacity } of leaders.splice(0)) {
-      aroundNames(lines, { stroke: look.neutral, opacity: (0.45 * opacity) / pen.context.globalAlpha, thickness: 0.8 });
+      const dotted = { stroke: look.neutral, opacity: (0.7 * opacity) / pen.context.globalAlpha, dash: [1, 4] };
+      aroundNames(() => pen.lines(lines, dotted));
     }
     for (const side of SIDES) {
       pen.part(side, () => {
-        const size = (crowded ? 3 : 6) * (side === "rows" ? 1 : 0.85);
-        if (!crowded) aroundNames(drawn[side].map(({ point }) => [centre, point]), { stroke: look[side], thickness: 1.5, opacity: stems });
-        for (const { k, point } of drawn[side]) pen.marker(side, point, size, { fill: colourOf(side, k) ?? look[side], stroke: crowded ? null : look.background });
+        const markedLast = drawn[side].toSorted((a, b) => (a.k === mark[side]) - (b.k === mark[side]));
+        for (const { k, point } of markedLast) drawArrow(side, k, point);
         targets.push(...drawn[side]);
-        if (mark[side] === undefined) return;
-        aroundNames([[centre, tip(side, mark[side])]], { stroke: look[side], thickness: 3 });
-        pen.marker(side, tip(side, mark[side]), size + 4, { stroke: look.text, thickness: 2 });
       }, opacityOf(side));
     }
   }
@@ -167,27 +190,27 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
         const paths = sides[side].angles.map((_, k) => [from(side, k), to(side, k)]);
         const moved = paths.filter(([a, b]) => Math.hypot(a[0] - b[0], a[1] - b[1]) > TOLERANCE * radius);
         pen.lines(moved, { stroke: look.violation, thickness: crowded ? 0.6 : 2.2 });
-        pen.markers(side, moved.map(([start]) => start), crowded ? 2.5 : 5, { stroke: look[side], thickness: crowded ? 1 : 1.5 });
+        pen.markers(side, moved.map(([start]) => start), crowded ? 2.5 : 3.5, { stroke: look[side], thickness: crowded ? 1 : 1.5 });
       }
     });
   }
 
-  /** The angle between a row and a column: the part "pair". */
-  function pair(sides, chosen) {
+  /** The angle between a row and a column: the part "pair". `words` replace its size in degrees. */
+  function pair(sides, chosen, words = "") {
     const [psi, phi] = SIDES.map((side) => sides[side].angles[chosen[side]]);
     const negative = signOf(psi, phi) < 0;
     const stroke = negative ? look.violation : look.text;
     pen.part("pair", () => {
-      pen.line([at(psi), centre, at(phi)], { stroke, thickness: 1.5, dash: [5, 3] });
-      arc(psi, phi, 0.2, { stroke, thickness: 2.5 });
+      wedge(Math.min(psi, phi), Math.max(psi, phi), 0.2, { fill: stroke, opacity: 0.12 });
+      arc(psi, phi, 0.2, { stroke, thickness: 2 });
       const colour = negative ? look.ink(stroke) : stroke;
-      pen.text(degreesText(Math.abs(psi - phi), 0), ...at((psi + phi) / 2, 0.23), { bold: true, size: 1, halo: true, colour });
+      pen.text(words || degreesText(Math.abs(psi - phi), 0), ...at((psi + phi) / 2, 0.23), { bold: true, size: 1, halo: true, colour });
     });
   }
 
   /** The part "labels": all names if they fit, else the extreme and the marked ones. Call it before `arrows`. */
   function labels(sides, { tip = tips(sides), mark = {} } = {}) {
-    const gap = 1.02 * em;
+    const gap = 1.1 * em;
     const [highest, lowest] = [(top + 0.6) * em, pen.height - 0.6 * em];
     const fits = (sides.rows.angles.length + sides.columns.angles.length) * gap <= lowest - highest;
     const items = SIDES.filter((side) => pen.shows(side))
@@ -224,7 +247,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
 
   const degreesAt = ([px, py]) => toDegrees(Math.atan2(y - py, px - x));
 
-  return { centre, radius, at, degreesAt, markAt, tips, outline, arc, wedge, ray, cone, edges, bothCones, edgeNames, arrows, moves, pair, labels };
+  return { centre, radius, at, degreesAt, markAt, tips, outline, arc, wedge, ray, cone, rightAngle, edges, bothCones, edgeNames, arrows, moves, pair, labels };
 }
 
 /** Move ascending positions as little as possible, so that they lie `gap` apart within the limits. */
@@ -244,5 +267,5 @@ function spread(wanted, gap, low, high) {
 
 /** The HTML of a key to the colours of rows and columns. */
 export const SIDE_KEY = `<span class="aside" data-part="key">
-  Rows are <b class="rows">blue discs</b>, columns <b class="columns">orange diamonds</b>.
+  <b class="rows">Rows are blue</b>, and <b class="columns">columns are orange</b>.
 </span>`;

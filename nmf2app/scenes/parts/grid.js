@@ -7,6 +7,8 @@ import { channels } from "./theme.js";
 
 // With more cells than this, each is one pixel of a stretched image.
 const MAX_RECTANGLES = 900;
+// A zero whose cell is too small to be outlined is filled with the colour of text.
+const ZERO_COLOURS = { light: "#23262f", dark: "#e9ebf0" };
 // The last image of each `value` function. Passing the same function again saves the work.
 const images = new WeakMap();
 let bitmap;
@@ -33,7 +35,8 @@ export function placesOnTheWay(order, share, from) {
  * `order` lists each side's indices as they are drawn; or `places` gives each index a position,
  * which may be fractional. `top` is the size at which the colour is full. Negative cells are the
  * part "negatives", and the numbers in the cells are the part "numbers". A `plain` grid gives
- * negative and zero cells no colour of their own. `text(i, j)` replaces the numbers.
+ * negative and zero cells no look of their own. `text(i, j)` replaces the numbers, and `fills` has
+ * a colour for the positive cells of each column. A `centred` grid sits halfway down the canvas.
  */
 export function drawGrid(pen, options) {
   const { labels, value, title, mark = {}, order, plain = false, maxCell = [5.5, 3.2] } = options;
@@ -41,11 +44,13 @@ export function drawGrid(pen, options) {
   const [m, n] = [labels.rows.length, labels.columns.length];
   const places = options.places ?? bothSides((side) => (order?.[side] ? placesOf(order[side]) : labels[side].map((_, k) => k)));
   const box = layOut(pen, labels, maxCell, title ? 1.7 * em : 0);
+  const lowered = options.centred ? Math.max(0, (pen.height - box.top - box.height - box.bottom) / 2) : 0;
+  box.top += lowered;
   const [width, height] = [box.width / n, box.height / m];
   const xOf = (j) => box.left + places.columns[j] * width;
   const yOf = (i) => box.top + places.rows[i] * height;
   const signed = !plain && pen.shows("negatives");
-  const palette = signed ? [look.violation, look.components[0], look.positive] : Array(3).fill(look.positive);
+  const palette = signed ? [look.violation, look.dark ? ZERO_COLOURS.dark : ZERO_COLOURS.light, look.positive] : Array(3).fill(look.positive);
 
   function drawRectangles(chosen) {
     const { values, top } = valuesOf(value, m, n, options.top);
@@ -59,7 +64,9 @@ export function drawGrid(pen, options) {
     values.forEach((entry, cell) => {
       if (!chosen(entry)) return;
       const [x, y] = [xOf(cell % n), yOf(Math.floor(cell / n))];
-      pen.rectangle(x, y, width - gap, height - gap, { fill: palette[Math.sign(entry) + 1], opacity: opacityOf(entry, top, signed) });
+      const fill = (entry > 0 && options.fills?.[cell % n]) || palette[Math.sign(entry) + 1];
+      if (signed && entry === 0 && gap) pen.rectangle(x + 1, y + 1, width - gap - 2, height - gap - 2, { stroke: fill, opacity: 0.6 });
+      else pen.rectangle(x, y, width - gap, height - gap, { fill, opacity: opacityOf(entry, top, signed) });
       const stressed = signed && entry <= 0;
       const sign = stressed && Math.min(width, height) > 0.8 * em ? (entry ? "−" : "0") : "";
       const text = fits ? texts[cell] : sign;
@@ -69,7 +76,7 @@ export function drawGrid(pen, options) {
 
   function drawImage() {
     const [down, across] = [places.rows, places.columns].map((side) => side.map((_, k) => k).sort((a, b) => side[a] - side[b]));
-    const key = [down, across, signed, options.top].join(" ");
+    const key = [down, across, palette, options.top].join(" ");
     if (images.get(value)?.key !== key) {
       images.set(value, { key, image: imageOf(valuesOf(value, m, n, options.top), down, across, palette, signed) });
     }
@@ -92,7 +99,7 @@ export function drawGrid(pen, options) {
     });
   }
 
-  if (title) pen.title(title, pen.measure(title, { size: 1, bold: true }) < pen.width - box.left ? box.left : 1);
+  if (title) pen.title(title, pen.measure(title, { size: 1, bold: true }) < pen.width - box.left ? box.left : 1, lowered);
   if (m * n > MAX_RECTANGLES) {
     drawImage();
   } else {
@@ -127,7 +134,7 @@ function valuesOf(value, m, n, top) {
 function opacityOf(entry, top, signed) {
   if (entry > 0) return 0.07 + 0.55 * Math.sqrt(Math.min(1, entry / top));
   if (!signed) return 0.07;
-  return entry < 0 ? 0.72 : 0.5;
+  return 0.72;
 }
 
 /** One pixel for each cell, with the rows in the order `down` and the columns in `across`. */
@@ -169,7 +176,7 @@ function layOut(pen, labels, maxCell, top) {
   const level = needed <= width / n || width / n > 2.4 * em;
   const columnRoom = needed && (slanted ? slantRoom : level ? width / n - 2 : 0);
   const bottom = slanted ? 0.87 * slantRoom + 0.8 * em : columnRoom ? 1.4 * em : 2;
-  return { left, top, width, height: Math.min(pen.height - top - bottom, m * maxCell[1] * em), rowRoom, columnRoom, slanted };
+  return { left, top, bottom, width, height: Math.min(pen.height - top - bottom, m * maxCell[1] * em), rowRoom, columnRoom, slanted };
 }
 
 /** All cells have the same number of decimals, but only a zero ever reads as zero. */

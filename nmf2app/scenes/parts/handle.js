@@ -33,13 +33,14 @@ export function drag(scene, canvas, first, follow) {
  * A slider that sits on a canvas, for mouse, touch and keyboard. Call its `place` in every frame.
  *
  * Its value is scene.state[key], unless `get` and `set` are given. `valueAt` turns a point of the
- * canvas into a value. An arrow key moves it by `step`, and with Shift by `fineStep`.
+ * canvas into a value. An arrow key moves it by `step`, and with Shift by `fineStep`. Its `shape`
+ * may be "ring", to go round the tip of an arrow, or "knob", for the end of an axis.
  */
 export function createHandle(scene, canvas, options) {
   const { key, id = key, label, text = "", colour, min, max, step = 0.5, fineStep = step / 5, valueAt, when } = options;
   const { part = id, describe = (value) => `${value.toFixed(1)}°` } = options;
   const { get = () => scene.state[key], set = (value) => scene.set({ [key]: value }) } = options;
-  const element = Object.assign(document.createElement("div"), { id, className: "handle", tabIndex: 0, textContent: text });
+  const element = Object.assign(document.createElement("div"), { id, className: `handle ${options.shape ?? ""}`.trim(), tabIndex: 0, textContent: text });
   const attributes = { role: "slider", "aria-label": label, "aria-valuemin": min, "aria-valuemax": max, "aria-valuenow": min };
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   Object.assign(element.dataset, { part }, when && { when });

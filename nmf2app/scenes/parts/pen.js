@@ -109,6 +109,26 @@ export function penFor(canvas, scene) {
 
   const marker = (side, point, size, style) => markers(side, [point], size, style);
 
+  /** The head of an arrow, with its point at `to`: open for "columns", and otherwise filled. */
+  function head(side, from, to, size, { stroke, thickness = 2, opacity = 1 }) {
+    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+    const distance = Math.hypot(dx, dy);
+    if (!distance) return;
+    const share = Math.min(0.6, (size * scale) / distance);
+    const at = (back, aside) => [to[0] - share * (back * dx - aside * dy), to[1] - share * (back * dy + aside * dx)];
+    if (side === "columns") line([at(0.85, 0.38), at(0.08, 0), at(0.85, -0.38)], { stroke, thickness, opacity });
+    else line([to, at(1, 0.38), at(0.78, 0), at(1, -0.38), to], { fill: stroke, opacity });
+  }
+
+  /** A line with a head. `side` picks the shape of the head, and `size` is its length. */
+  function arrow(from, to, { stroke, thickness = 2, opacity = 1, dash = [], side = "rows", size = 8 + 2.2 * thickness }) {
+    // The line stops inside the head, or its end would blunt the point.
+    const inset = (side === "columns" ? 0.15 : 0.7) * size * scale;
+    const share = Math.max(0.55, 1 - inset / Math.hypot(to[0] - from[0], to[1] - from[1]));
+    line([from, from.map((start, k) => between(start, to[k], share))], { stroke, thickness, opacity, dash });
+    head(side, from, to, size, { stroke, thickness, opacity });
+  }
+
   const fontOf = ({ size = SMALL, bold = false } = {}) => `${bold ? 600 : 400} ${size * look.em}px ${look.font}`;
 
   function useFont(style) {
@@ -173,12 +193,12 @@ export function penFor(canvas, scene) {
     return [-down / 2, down / 2].flatMap((shift) => pointsAlong([[centre - across, middle + shift], [centre + across, middle + shift]]));
   }
 
-  /** The heading of a panel. It takes the top 1.6 em. */
-  function title(words, x = 1) {
+  /** The heading of a panel. It takes 1.6 em below `top`. */
+  function title(words, x = 1, top = 0) {
     const size = measure(words, { size: 1, bold: true }) > width - x ? SMALL : 1;
-    text(words, x, 0.7 * look.em, { size, bold: true, room: width - x });
+    text(words, x, top + 0.7 * look.em, { size, bold: true, room: width - x });
   }
 
   const shows = (name) => scene.shows(name);
-  return { context, width, height, look, em: look.em, shows, part, faded, paint, line, lines, rectangle, marker, markers, measure, text, label, title };
+  return { context, width, height, look, em: look.em, shows, part, faded, paint, line, lines, rectangle, marker, markers, head, arrow, measure, text, label, title };
 }

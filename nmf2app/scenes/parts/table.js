@@ -4,6 +4,12 @@ import { byAngle } from "./geometry.js";
 import { drawGrid } from "./grid.js";
 
 export const FACTOR = { rows: "L", columns: "R" };
+export const PATTERN_NAMES = ["pattern 1", "pattern 2"];
+
+/** L or R, with each column in the colour of its pattern. It takes what `drawTable` takes. */
+export function drawFactor(pen, table) {
+  return drawTable(pen, { headings: PATTERN_NAMES, title: FACTOR[table.side], fills: pen.look.components, ...table });
+}
 
 /**
  * Draw `values[k]` for the arrows of one side, under `headings`.
@@ -29,7 +35,7 @@ export function drawTable(pen, { side, sides, values, headings, title, mark = {}
     text: text && ((i, j) => text(chosen[i], j)),
     title,
     mark: place < 0 ? {} : { rows: place },
-    inks: { rows: chosen.map(() => pen.look.ink(pen.look[side])), columns: headings.map(() => pen.look.text) },
+    inks: { rows: chosen.map(() => pen.look.ink(pen.look[side])), columns: headings.map((_, j) => (more.fills ? pen.look.ink(more.fills[j]) : pen.look.text)) },
     maxCell: [5.5, 2.2],
     ...more,
   });

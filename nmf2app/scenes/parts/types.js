@@ -3,6 +3,10 @@
 
 /** @typedef {[number, number]} Point  Pixels from the left and from the top of a canvas. */
 /** @typedef {ReturnType<typeof import("./theme.js").lookOf>} Look */
+/** @typedef {ReturnType<typeof import("./pen.js").penFor>} Pen */
+/** @typedef {ReturnType<typeof import("./circle.js").halfCircle>} Circle */
+/** @typedef {"rows" | "columns"} Side */
+/** @typedef {{rows: Arrows, columns: Arrows}} Sides */
 /** @typedef {{rows?: number, columns?: number, panel?: string}} Mark  What is pointed at. */
 
 /**
@@ -36,6 +40,7 @@
  * @property {Look} look
  * @property {Mark} mark
  * @property {string | null} highlight
+ * @property {boolean} [dragging]
  * @property {HTMLElement} root
  * @property {Record<string, HTMLElement>} elements  By their ids.
  * @property {(selector: string) => HTMLElement[]} all
