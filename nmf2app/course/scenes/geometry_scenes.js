@@ -1,0 +1,26 @@
+// @ts-check
+// The scenes of the lessons on arrows, axes and their repair, by the names that pictures give them.
+
+import * as dial from "../../scenes/dial.js";
+import * as objective from "../../scenes/objective.js";
+import * as steps from "../../scenes/qdr_steps.js";
+import * as staircase from "../../scenes/staircase.js";
+import * as axes from "./axes.js";
+import * as pair from "./pair.js";
+import * as recipe from "./recipe.js";
+import * as room from "./room.js";
+import * as triangle from "./triangle.js";
+import * as waves from "./waves.js";
+
+export const GEOMETRY_SCENES = {
+  axes,
+  dial,
+  objective,
+  pair,
+  recipe,
+  room,
+  staircase,
+  steps,
+  triangle,
+  waves,
+};
