@@ -10,7 +10,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from nmf2app.course import running_example
+from nmf2app.course import catalogue, running_example
 from nmf2app.course.exercises import KINDS, instances
 from nmf2app.course.exercises.instance import Instance, Number
 from nmf2app.course.lesson import (
@@ -76,7 +76,7 @@ def pictures_of(sections: Iterable[Section]) -> Data:
 
 @cache
 def _picture(name: str) -> Data:
-    return asdict(running_example.PICTURES[name]())
+    return asdict(catalogue.PICTURES[name]())
 
 
 def _lesson(lesson: Lesson) -> Data:
@@ -92,7 +92,7 @@ def _lesson(lesson: Lesson) -> Data:
 
 def section_data(section: Section) -> Data:
     """What reader/section.js shows."""
-    facts = running_example.facts()
+    facts = catalogue.facts()
     return {
         "before": typeset(section.before, facts),
         "figure": section.figure and _figure(section.figure),
@@ -101,7 +101,7 @@ def section_data(section: Section) -> Data:
 
 
 def _figure(figure: Figure) -> Data:
-    _check_known("picture", figure.picture, running_example.PICTURES)
+    _check_known("picture", figure.picture, catalogue.PICTURES)
     settings: dict[str, Any] = {}
     for setting in figure.settings:
         name, _, value = setting.partition("=")
@@ -112,7 +112,7 @@ def _figure(figure: Figure) -> Data:
         "hide": str(settings.pop("hide", "")).split(","),
         "table": settings.pop("table", True),
         "state": settings,
-        "caption": typeset(figure.caption, running_example.facts(), inline=True),
+        "caption": typeset(figure.caption, catalogue.facts(), inline=True),
     }
 
 
