@@ -11,6 +11,7 @@ from nmf2core.clustering.balancing import balance
 from nmf2core.clustering.random_halves import Stability, stability
 from nmf2core.clustering.repeated_cuts import Node, Tree, tree
 from nmf2core.clustering.roles import split
+from nmf2core.clustering.scaled_cuts import Scalings, scalings
 from nmf2core.fitting.anls import Step
 from nmf2core.fitting.factorization import Factorization, StopReason, Trace, factorize, steps
 from nmf2core.fitting.missing import complete
@@ -41,6 +42,7 @@ __all__ = [
     "Objective",
     "Piece",
     "Prepared",
+    "Scalings",
     "Solution",
     "Stability",
     "Step",
@@ -60,6 +62,7 @@ __all__ = [
     "initialize",
     "landscape",
     "prepare",
+    "scalings",
     "solve",
     "split",
     "stability",

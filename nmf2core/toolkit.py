@@ -5,8 +5,22 @@ from nmf2core._linalg.parallel import in_parallel
 from nmf2core.clustering.angle_cut import bipartition_of
 from nmf2core.clustering.contrast import Contrast, contrast_of
 from nmf2core.clustering.dominance import Dominance, dominance_of
-from nmf2core.clustering.random_halves import LEAST_COLUMNS, LEAST_ROWS, REPEATS_ABOVE, SPLITS
+from nmf2core.clustering.random_halves import (
+    LEAST_COLUMNS,
+    LEAST_ROWS,
+    REPEATS_ABOVE,
+    SPLITS,
+    is_too_small,
+)
 from nmf2core.clustering.roles import Structure, block_means, dominant_component, structure
+from nmf2core.clustering.scaled_cuts import (
+    SCALINGS,
+    SUGGESTED,
+    least_agreement,
+    matching_share,
+    renumbered,
+)
+from nmf2core.fitting.missing import FillTrial, fill_trial
 from nmf2core.fitting.nnls import least_squares, nnls
 from nmf2core.fitting.residual import relative_distance
 from nmf2core.fitting.starts import STARTS, StartFunction

@@ -3,18 +3,22 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from nmf2core._linalg.arrays import ANGLE_TOLERANCE, Array, Indices
+from nmf2core._linalg.arrays import ANGLE_TOLERANCE, Array
 from nmf2core.clustering.angle_cut import best_cut, bipartition, groups_at
-from nmf2core.problem import MatrixLike, Problem, prepare, problem_of
+from nmf2core.clustering.content_order import content_order
+from nmf2core.problem import MatrixLike, prepare, problem_of
 from nmf2core.theory.polar import geometry_of_svd
-from nmf2core.validation import check_count
+from nmf2core.validation import InputError, check_count
 
 SPLITS = 15
 REPEATS_ABOVE = 2.0  # For unrelated orders, one split's score is about |Z| for a standard normal Z.
 LEAST_ROWS, LEAST_COLUMNS = 10, 8
+NOTHING_LEFT = 1e-6  # Ranks whose squares sum to less than this are only rounding.
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +35,11 @@ class Stability:
 
 
 def stability(
-    matrix: MatrixLike, *, seed: int = 0, progress: Callable[[float], object] | None = None
+    matrix: MatrixLike,
+    *,
+    seed: int = 0,
+    progress: Callable[[float], object] | None = None,
+    totals: ArrayLike | None = None,
 ) -> Stability:
     """Whether two random halves of the columns put the rows in the same order by angle.
 
@@ -43,19 +51,25 @@ def stability(
         Of the random halves.
     progress : function, optional
         It is called with the share of the work that is done.
+    totals : array-like of shape (m,), optional
+        The rows' sums from before a change of scale. Give them whenever N has had one. After a
+        logarithm, a row's angle depends on its total, and that alone would make the order repeat.
 
     Returns
     -------
     Stability
         The score is the median, over 15 splits, of |ρ|·√(k − 1), where ρ is the Spearman
         correlation of the k rows that have an angle in both halves. Over 2 the order "repeats".
+        With `totals`, a cubic in their rank is first taken out of both halves' ranks, and the
+        factor is √(k − 4). The score does not depend on the order of the rows or columns.
         With under 10 nonzero rows or 8 nonzero columns the matrix is "too_small" to tell.
         `row_confidence` has m entries.
 
     Raises
     ------
     InputError
-        If N is not a finite, nonnegative matrix, or the seed is negative.
+        If N is not a finite, nonnegative matrix, the seed is negative, or `totals` is not m
+        finite numbers.
 
     Notes
     -----
@@ -68,44 +82,76 @@ def stability(
     'repeats'
     """
     check_count("seed", seed)
-    problem = problem_of(prepared := prepare(matrix))
-    whole, values = bipartition(prepared), problem.operator.values
+    values = problem_of(prepared := prepare(matrix)).operator.values
+    rows, columns = content_order(values)
+    if totals is not None:
+        totals = _checked_totals(totals, rows.size)[rows]
+    whole = bipartition(prepared)
+    own_angles, own_groups = whole.row_angles[rows], whole.rows[rows]
+    values = values[rows][:, columns]
     used_columns, random = np.flatnonzero(values.sum(axis=0)), np.random.default_rng(seed)
-    scores, agreeing, voting = [], np.zeros(whole.rows.size), np.zeros(whole.rows.size)
+    scores, agreeing, voting = [], np.zeros(rows.size), np.zeros(rows.size)
     for done in range(SPLITS if used_columns.size > 1 else 0):
         halves = np.array_split(random.permutation(used_columns), 2)
-        one, other = (_row_angles(problem, np.sort(half)) for half in halves)
-        scores.append(abs(_rank_score(one, other)))
+        one, other = (_row_angles(values[:, np.sort(half)]) for half in halves)
+        scores.append(abs(_rank_score(one, other, totals)))
         for angles in (one, other):
             # The sign of a half's angles is arbitrary, so it is matched to the whole matrix's.
-            aligned = angles * math.copysign(1, _rank_score(angles, whole.row_angles))
+            aligned = angles * math.copysign(1, _rank_score(angles, own_angles))
             groups = groups_at(aligned, best_cut(aligned))
-            voting += (groups > 0) & (whole.rows > 0)
-            agreeing += (groups > 0) & (groups == whole.rows)
+            voting[rows] += (groups > 0) & (own_groups > 0)
+            agreeing[rows] += (groups > 0) & (groups == own_groups)
         if progress:
             progress((done + 1) / SPLITS)
     score = float(np.median(scores or [0]))
     verdict = "repeats" if score > REPEATS_ABOVE else "not_shown"
-    if np.count_nonzero(values.sum(axis=1)) < LEAST_ROWS or used_columns.size < LEAST_COLUMNS:
+    if is_too_small(values):
         verdict = "too_small"
     return Stability(score, verdict, agreeing / np.where(voting > 0, voting, np.nan))
 
 
-def _row_angles(problem: Problem, columns: Indices) -> Array:
-    half = problem_of(problem.operator.values[:, columns])
+def is_too_small(values: Any) -> bool:
+    """Whether too few rows or columns are nonzero for halves of the columns to mean anything."""
+    rows, columns = (np.count_nonzero(values.sum(axis=axis)) for axis in (1, 0))
+    return bool(rows < LEAST_ROWS or columns < LEAST_COLUMNS)
+
+
+def _checked_totals(totals: ArrayLike, rows: int) -> Array:
+    """As shares of the largest, since ranks treat very small differences as ties."""
+    message = f"totals must hold one finite number for each of the {rows} rows."
+    try:
+        numbers = np.asarray(totals, dtype=float).ravel()
+    except (TypeError, ValueError):
+        raise InputError(message) from None
+    if numbers.size != rows or not np.isfinite(numbers).all():
+        raise InputError(message)
+    return numbers / (np.abs(numbers).max() or 1.0)
+
+
+def _row_angles(values: Any) -> Array:
+    half = problem_of(values)
     return geometry_of_svd(half.svd, half.operator).psi
 
 
-def _rank_score(one: Array, other: Array) -> float:
-    """Spearman's ρ times √(k − 1), over the k places where both have an angle."""
+def _rank_score(one: Array, other: Array, totals: Array | None = None) -> float:
+    """Spearman's ρ times √(k − 1), over the k places where both have an angle.
+
+    With totals, it is the correlation of what a cubic in their rank leaves, times √(k − 4).
+    """
     both = ~np.isnan(one + other)
-    x, y = _centred_ranks(one[both]), _centred_ranks(other[both])
+    ranks = np.column_stack([_centred_ranks(one[both]), _centred_ranks(other[both])])
+    free = len(ranks) - 1
+    if totals is not None and free > 0:
+        curves = np.vander(_centred_ranks(totals[both]) / len(ranks), 4)
+        fitted, _, used, _ = np.linalg.lstsq(curves, ranks)
+        ranks, free = ranks - curves @ fitted, len(ranks) - used
+    x, y = ranks.T
     size = math.sqrt((x @ x) * (y @ y))
-    return float(x @ y) / size * math.sqrt(x.size - 1) if size else 0.0
+    return float(x @ y) / size * math.sqrt(free) if size > NOTHING_LEFT else 0.0
 
 
-def _centred_ranks(angles: Array) -> Array:
-    """Angles that are equal up to rounding share their mean rank."""
-    rounded = np.round(angles / ANGLE_TOLERANCE)
+def _centred_ranks(numbers: Array) -> Array:
+    """Numbers that are equal up to rounding share their mean rank."""
+    rounded = np.round(numbers / ANGLE_TOLERANCE)
     _, places, counts = np.unique(rounded, return_inverse=True, return_counts=True)
-    return (np.cumsum(counts) - (counts + angles.size) / 2)[places]
+    return (np.cumsum(counts) - (counts + numbers.size) / 2)[places]

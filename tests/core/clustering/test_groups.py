@@ -1,3 +1,6 @@
+from itertools import combinations
+from pathlib import Path
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -11,6 +14,7 @@ from nmf2core.clustering.angle_cut import best_cut
 from nmf2core.clustering.random_halves import _rank_score
 from nmf2core.toolkit import bipartition_of, contrast_of, geometry_of_product
 from tests.cases import AWKWARD, STAIRS, dense, matrices
+from tests.communities import one_community
 
 TWO_SPECIES = load_iris().data[:100]
 
@@ -126,6 +130,66 @@ def test_at_most_three_in_a_hundred_noise_matrices_repeat():
     assert verdicts.count("not_shown") >= 97
 
 
+def test_with_totals_the_score_of_a_split_is_a_partial_correlation():
+    random = np.random.default_rng(0)
+    totals = random.random(40)
+    one, other = totals + random.normal(0, 0.2, (2, 40))
+    x = stats.rankdata(totals)
+    left = [y - np.polyval(np.polyfit(x, y, 3), x) for y in map(stats.rankdata, (one, other))]
+    assert _rank_score(one, other, totals) == pytest.approx(stats.pearsonr(*left).statistic * 6)
+    assert _rank_score(totals, totals, totals) == 0
+
+
+def test_the_totals_undo_what_a_logarithm_makes_of_one_community_and_spare_real_groups():
+    counts = one_community()
+    assert nmf2core.stability(np.log1p(counts)).verdict == "repeats"
+    assert nmf2core.stability(np.log1p(counts), totals=counts.sum(axis=1)).verdict == "not_shown"
+    counts = planted(2)[0] * np.repeat([1, 5], 20)[:, None]
+    assert nmf2core.stability(np.log1p(counts), totals=counts.sum(axis=1)).verdict == "repeats"
+
+
+@pytest.mark.parametrize("totals", [[1, 2], [np.nan] * 5, "many"])
+def test_totals_that_do_not_fit_are_refused(totals):
+    with pytest.raises(nmf2core.InputError, match="each of the 5 rows"):
+        nmf2core.stability(STAIRS, totals=totals)
+
+
+def test_two_orders_of_one_file_get_one_score():
+    paths = (Path(__file__).parents[2] / "data" / f"stability_order_2{end}.csv" for end in "ab")
+    one, other = (np.genfromtxt(path, delimiter=",", skip_header=1)[:, 1:] for path in paths)
+    assert nmf2core.stability(one).score == nmf2core.stability(other).score
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        nmf2core.balance(np.sqrt(planted(2)[0])),
+        planted(2)[0] / planted(2)[0].sum(axis=0),
+        np.random.default_rng(0).random((30, 30)) < 0.08,
+        linalg.circulant([3, 2, 1] + [0] * 9),  # No sum tells its columns apart.
+    ],
+)
+def test_the_score_does_not_depend_on_order_or_unit(values):
+    rows, columns = map(np.random.default_rng(1).permutation, values.shape)
+    totals = values.sum(axis=1)
+    score = nmf2core.stability(values, totals=totals).score
+    shuffled = nmf2core.stability(7.0 * values[rows][:, columns], totals=totals[rows])
+    assert shuffled.score == pytest.approx(score)
+
+
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_array])
+def test_the_scalings_are_the_four_cuts_and_their_worst_match(form):
+    values = load_wine().data
+    scaled = values, nmf2core.balance(values), np.log1p(values), nmf2core.balance(values**0.5)
+    expected = [nmf2core.bipartition(each).rows for each in scaled]
+    found = nmf2core.scalings(form(np.vstack([values, np.zeros(13)])))
+    assert list(found.groups) == ["none", "balance", "log1p", found.suggested]
+    assert np.array_equal([groups[:-1] for groups in found.groups.values()], expected)
+    shares = [np.mean(one == other) for one, other in combinations(expected, 2)]
+    assert found.agreement == pytest.approx(min(max(share, 1 - share) for share in shares))
+    assert found.agreement < 0.9 and nmf2core.scalings(planted(2)[0]).agreement == 1
+
+
 def test_a_small_matrix_gets_no_verdict():
     assert nmf2core.stability(planted(2, rows=4)[0]).verdict == "too_small"
     assert nmf2core.stability(planted(2, columns=3)[0]).verdict == "too_small"
@@ -161,4 +225,5 @@ def test_awkward_input_has_groups(name):
     assert ((nmf2core.tree(values, 3).labels > 0) == is_used).all()
     assert np.isfinite(nmf2core.balance(values)).all()
     assert np.isfinite(nmf2core.stability(values).score)
+    assert 0 <= nmf2core.scalings(values).agreement <= 1
     assert np.abs(contrast_of(values, nmf2core.bipartition(values).rows).correlation).max() < 1.0001

@@ -1,9 +1,11 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from scipy import optimize, sparse
 
 import nmf2core
-from nmf2core.fitting.missing import _best_rows
+from nmf2core.fitting.missing import _best_rows, fill_trial
 from nmf2core.gallery import generate
 from tests.cases import STAIRS
 
@@ -52,3 +54,19 @@ def test_a_line_with_nothing_known_becomes_zero():
 def test_a_bad_known_entry_is_refused(entry, cause):
     with pytest.raises(nmf2core.InputError, match=rf"N\[1, 0\] is {cause}"):
         nmf2core.complete([[np.nan, 1], [entry, 2]])
+
+
+def test_a_fill_of_skewed_counts_stays_within_their_range():
+    path = Path(__file__).parents[2] / "data" / "fit_runaway_counts.csv"
+    given = np.genfromtxt(path, delimiter=",", skip_header=1)[:, 1:]
+    assert np.nanmax(given) == 53
+    assert nmf2core.complete(given)[np.isnan(given)].max() == pytest.approx(44, abs=0.5)
+
+
+def test_the_trial_favours_the_fit_only_where_there_are_patterns():
+    exact = fill_trial(given := with_gaps(generate("exact", 40, 30), 0.1))
+    assert exact.hidden == round(np.isfinite(given).sum() / 10)
+    assert exact.fit_error < 1e-6 * exact.mean_error
+    noise = fill_trial(with_gaps(np.random.default_rng(0).normal(100, 3, (300, 10)), 0.1))
+    assert noise.mean_error == pytest.approx(3, rel=0.1) and noise.fit_error > noise.mean_error
+    assert fill_trial(with_gaps(STAIRS, 0.1)) is None
