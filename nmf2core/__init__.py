@@ -23,6 +23,7 @@ from nmf2core.proof.certificate import Certificate, certify
 from nmf2core.proof.solver import Solution, solve, three_way
 from nmf2core.theory.arrows import Geometry
 from nmf2core.theory.intervals import Interval
+from nmf2core.theory.noise_bands import Band, Bands, bands
 from nmf2core.theory.objective import Objective, Piece
 from nmf2core.theory.polar import geometry
 from nmf2core.theory.threeway import ThreeWay
@@ -31,6 +32,8 @@ from nmf2core.validation import InputError
 __version__ = "1.0.0"
 
 __all__ = [
+    "Band",
+    "Bands",
     "Bipartition",
     "Certificate",
     "Factorization",
@@ -53,6 +56,7 @@ __all__ = [
     "Tree",
     "Valley",
     "balance",
+    "bands",
     "bipartition",
     "certify",
     "complete",

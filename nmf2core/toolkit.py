@@ -20,6 +20,15 @@ from nmf2core.clustering.scaled_cuts import (
     matching_share,
     renumbered,
 )
+from nmf2core.fitting.at_axes import (
+    Condensed,
+    Mix,
+    amount_band,
+    condensed,
+    mix_of,
+    pattern_changes,
+    patterns_at,
+)
 from nmf2core.fitting.missing import FillTrial, fill_trial
 from nmf2core.fitting.nnls import least_squares, nnls
 from nmf2core.fitting.residual import relative_distance
@@ -30,6 +39,8 @@ from nmf2core.problem import is_tied, problem_of, singular_values
 from nmf2core.proof.certificate import OPTIMAL_GAP, ROUNDING, multiplier
 from nmf2core.proof.diagnosis import BestKnown, polished, settled_error
 from nmf2core.theory.arrows import axis_angles
+from nmf2core.theory.leftover import MORE_THAN_NOISE
+from nmf2core.theory.noise_bands import as_shares
 from nmf2core.theory.polar import geometry_of_product
 from nmf2core.theory.staircase import Staircase, staircase_of
 from nmf2core.theory.threeway import defect, three_way_of, widest_angles

@@ -1,7 +1,6 @@
 """The solution and its groups as JSON keys."""
 
 import math
-from dataclasses import asdict
 from typing import Any
 
 from nmf2app import narration
@@ -39,7 +38,7 @@ def summary(analysis: Analysis) -> dict[str, Any]:
         },
         "verdict": narration.optimality(analysis),
         "notes": [*matrix.notes, *narration.caveats(analysis)],
-        "doubts": [asdict(doubt) for doubt in matrix.doubts],
+        "doubts": [{"text": doubt.text, "flags": doubt.flags} for doubt in matrix.doubts],
         "fitted_cells": fitted_places(matrix),
     }
 

@@ -6,7 +6,7 @@ from typing import Any, Literal, TypeVar
 
 import nmf2core
 from nmf2app.model.matrix import LabelledMatrix, labelled
-from nmf2core import Bipartition, Geometry, Solution, Stability
+from nmf2core import Bands, Bipartition, Geometry, Solution, Stability
 from nmf2core.toolkit import (
     Array,
     Dominance,
@@ -95,6 +95,11 @@ class Analysis:
     def is_unique(self) -> bool:
         """Whether L and R are the only nonnegative factors of LRᵀ, up to scaling and swapping."""
         return bool(self.fitted.rank == 2 and self.fitted.unique)
+
+    @lazy
+    def bands(self) -> Bands:
+        _ = self.geometry
+        return nmf2core.bands(self.prepared)
 
     @lazy
     def bipartition(self) -> Bipartition:
