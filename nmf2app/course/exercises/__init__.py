@@ -43,6 +43,15 @@ KINDS: dict[str, InstanceDraw] = {
     "floor": further.floor,
     "tie": further.tie,
 }
+# A variant has the instances of a released exercise, so saved progress fits both. Its follow-up
+# may replace the picture, which copies of the released lesson still need as it was.
+VARIANTS = {
+    "coast-and-hill": "two-axes",
+    "room-to-turn": "room",
+    "more-pairs": "whole-qdr",
+    "fourth-row": "three-corners",
+}
+KINDS |= {variant: KINDS[released] for variant, released in VARIANTS.items()}
 FOLLOW_UPS: dict[str, FollowUpDraw] = {**geometry_follow_ups.FOLLOW_UPS}
 
 
@@ -61,6 +70,8 @@ def instances(kind: str) -> tuple[Instance, ...]:
 @cache
 def first_parts(kind: str) -> tuple[Instance, ...]:
     """The instances without their follow-ups. No two of them have the same answers."""
+    if kind in VARIANTS:
+        return first_parts(VARIANTS[kind])
     random = np.random.default_rng(list(kind.encode()))
     found: dict[tuple[float, ...], Instance] = {}
     for _ in range(MAX_DRAWS):

@@ -73,13 +73,14 @@ class FollowUp:
 
     values: dict[str, Any]
     answers: dict[str, Number | str]
+    picture: Picture | None = None
 
     def added_to(self, instance: Instance) -> Instance:
         taken = (instance.values | instance.answers).keys() & (self.values | self.answers).keys()
         if taken:
             raise ValueError(f"The instance already has {', '.join(sorted(taken))}.")
         values, answers = instance.values | self.values, instance.answers | self.answers
-        return Instance(values, answers, instance.picture)
+        return Instance(values, answers, self.picture or instance.picture)
 
 
 # Each of these returns None for a draw that teaches badly, and is then called again.

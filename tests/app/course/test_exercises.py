@@ -7,7 +7,7 @@ import pytest
 from scipy import optimize
 
 from nmf2app.course import LESSONS
-from nmf2app.course.exercises import KINDS, first_parts, instances
+from nmf2app.course.exercises import KINDS, VARIANTS, first_parts, instances
 from nmf2app.course.exercises.instance import Number
 
 GRID = np.arange(0, 90, 0.005)
@@ -221,7 +221,7 @@ def tie(shown):
     return {"tie": ada @ middle @ ben, "structure": ("sides", "core", "communities")[inward]}
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in VARIANTS])
 def test_every_answer_is_found_again_by_another_route(kind):
     solve = globals()[kind.replace("-", "_")]
     for instance in first_parts(kind):
@@ -234,7 +234,7 @@ def test_every_answer_is_found_again_by_another_route(kind):
                 assert found[name] == answer
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in VARIANTS])
 def test_no_one_guess_passes_many_instances(kind):
     drawn = first_parts(kind)
     assert len({instance.numbers for instance in drawn}) >= 20
