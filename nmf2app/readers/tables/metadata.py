@@ -1,0 +1,87 @@
+"""A table that describes the rows or the columns of a matrix. It is found by their labels."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from nmf2app.readers.plan import Parsed, Plan, distinct
+from nmf2app.readers.tables import numbers
+from nmf2app.readers.tables.grid import BLANK, NUMBER, Grid
+
+_SEARCHED_LINES = 200  # The labels are looked for in so many columns, and as many rows.
+
+
+def loose(label: str) -> str:
+    """What is left of a label after programs have changed its case and its punctuation."""
+    try:
+        return repr(float(label.replace(",", ".")))
+    except ValueError:
+        return "".join(mark if mark.isalnum() else "." for mark in label.casefold())
+
+
+def read_metadata(names: list[str] | None, grid: Grid, plan: Plan) -> Parsed:
+    """No entries, but a label and annotations for each line of the table.
+
+    The labels are those of the column, or row, that holds the most of `plan.described_labels`.
+    If none holds any, there are no labels, and every column is an annotation.
+    """
+    plan.decide("layout", "table")
+    is_filled = grid.kinds != BLANK
+    if names is None:
+        grid = grid.take(is_filled.any(axis=1), is_filled.any(axis=0))
+    grid = numbers.with_mark(grid, numbers.decide_mark(grid, plan))
+    wanted = set(map(loose, plan.described_labels or ()))
+    height, width = np.minimum(grid.kinds.shape, _SEARCHED_LINES)
+    in_column = [_matches(grid.texts(columns=at), wanted) for at in range(width)]
+    in_row = [_matches(grid.texts(at), wanted) for at in range(height if names is None else 0)]
+    if max(in_row, default=0) > max(in_column):
+        return _along_row(grid, int(np.argmax(in_row)))
+    key = int(np.argmax(in_column)) if max(in_column) else None
+    if names is None:
+        names, grid = _split_header(grid, key, wanted)
+    names = distinct(names, "annotation")
+    annotations = {
+        name: numbers.annotation_values(grid.take(columns=[at]))
+        for at, name in enumerate(names)
+        if at != key
+    }
+    labels = None if key is None else grid.texts(columns=key)
+    return Parsed(np.empty((len(grid), 0)), labels, row_annotations=annotations)
+
+
+def _matches(texts: Iterable[str], wanted: set[str]) -> int:
+    return len(wanted.intersection(map(loose, set(texts))))
+
+
+def _split_header(grid: Grid, key: int | None, wanted: set[str]) -> tuple[list[str], Grid]:
+    """The header is the first of the fullest rows above the labels. Others there are titles."""
+    width = len(grid.columns)
+    if key is None:
+        has_no_header = NUMBER in grid.kinds[0] or len(grid) == len(wanted)
+        first = 0 if has_no_header else 1
+    else:
+        first = next(at for at, text in enumerate(grid.texts(columns=key)) if loose(text) in wanted)
+    if first == 0:
+        return [""] * width, grid
+    filled = (grid.kinds[:first] != BLANK).sum(axis=1)
+    if key is not None:  # The cell above the labels is often blank.
+        filled += grid.kinds[:first, key] == BLANK
+    lacks_corner = np.zeros(first, dtype=bool)
+    if grid.lengths is not None and key == 0:  # R writes no cell at all above its row names.
+        lengths = grid.lengths[grid.rows]
+        lacks_corner = lengths[:first] == lengths[first] - 1
+        lacks_corner &= lengths[first:].min() == lengths[first] and (width > 2 or first == 1)
+    header = int(np.argmax(filled + lacks_corner))
+    names = grid.texts(header)
+    if lacks_corner[header]:
+        names = ["", *names[:-1]]
+    return names, grid.take(slice(header + 1, None))
+
+
+def _along_row(grid: Grid, key: int) -> Parsed:
+    """The labels run along a row. Each row below it is an annotation, named in its first cell."""
+    body = grid.take(slice(key + 1, None), slice(1, None))
+    names = distinct(grid.texts(slice(key + 1, None), 0), "annotation")
+    annotations = {name: numbers.annotation_values(body.take([at])) for at, name in enumerate(names)}
+    labels = grid.texts(key)[1:]
+    return Parsed(np.empty((len(labels), 0)), labels, row_annotations=annotations)
