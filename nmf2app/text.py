@@ -3,7 +3,9 @@
 import html
 import math
 import re
-from os.path import commonprefix
+
+from nmf2app.short_labels import abbreviations as abbreviations
+from nmf2app.short_labels import shorten as shorten
 
 _WORD_JOINER = "\u2060"
 # In the browser, a chart's strings are looked up in an object, where these names already exist.
@@ -26,22 +28,6 @@ def chart(text: str) -> str:
     if _OBJECT_MEMBER.fullmatch(text):
         return f"&#{ord(text[0])};{text[1:]}"
     return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
-
-
-def shorten(text: str, limit: int = 24) -> str:
-    """Cut in the middle: long names often differ only at the end."""
-    tail = (limit - 1) // 2
-    return text if len(text) <= limit else f"{text[: limit - 1 - tail]}…{text[-tail:]}"
-
-
-def abbreviations(labels: list[str], limit: int) -> list[str]:
-    """Labels that are shown together. If they are long, the words that all start with go first."""
-    if len(set(labels)) > 1 and max(map(len, labels)) > limit:
-        start = commonprefix([label[:-1] for label in labels])  # noqa: RUF071 (not paths)
-        shared = re.sub(r"[^\W_]*$", "", start)
-        if len(shared) > 3:
-            labels = ["…" + label.removeprefix(shared) for label in labels]
-    return [shorten(label, limit) for label in labels]
 
 
 def quoted(label: str) -> str:

@@ -6,8 +6,9 @@ from nmf2app.comparison.runs import Run
 from nmf2app.comparison.valley_contrast import Contrast, Fit
 from nmf2app.comparison.valleys import Survey
 from nmf2app.model.analysis import Analysis
-from nmf2app.text import count, degrees, lines, percent, quoted, shorten
+from nmf2app.text import abbreviations, count, degrees, lines, percent, quoted
 
+MAX_LETTERS = 32
 MAX_NAMED = 3
 CLOSE = 0.95  # σ₄ above this share of σ₃ makes the choice of u₃ all but arbitrary.
 
@@ -88,7 +89,7 @@ def difference(analysis: Analysis, found: Contrast) -> str:
     else:
         matrix = analysis.matrix
         labels = [matrix.row_labels[i] for i in rows] + [matrix.column_labels[j] for j in columns]
-        *others, last = (quoted(shorten(label)) for label in labels)
+        *others, last = map(quoted, abbreviations(labels, MAX_LETTERS))
         groups = (
             f"{', '.join(others)} and {last} change group" if others else f"{last} changes group"
         )
@@ -127,5 +128,6 @@ def _own_zero(analysis: Analysis, found: Contrast, fit: Fit, rival: Fit) -> str:
         return ""
     i, j = np.unravel_index(gaps.argmax(), gaps.shape)
     matrix = analysis.matrix
-    row, column = matrix.row_labels[found.rows[i]], matrix.column_labels[found.columns[j]]
-    return f"{quoted(shorten(row))} × {quoted(shorten(column))}"
+    rows = abbreviations([matrix.row_labels[at] for at in found.rows], MAX_LETTERS)
+    columns = abbreviations([matrix.column_labels[at] for at in found.columns], MAX_LETTERS)
+    return f"{quoted(rows[i])} × {quoted(columns[j])}"
