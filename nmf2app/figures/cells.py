@@ -1,6 +1,8 @@
 """A small array as coloured cells between its labels."""
 
+import html
 import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,11 +10,12 @@ import numpy as np
 from nmf2app.figures import style
 from nmf2app.figures.description import Description
 from nmf2app.figures.style import Spec
-from nmf2app.text import chart, shorten
-from nmf2core.toolkit import Array
+from nmf2core.toolkit import Array, check_choice
 
 MORE = "\u00a0and "  # between a bin's first label, which is its tick, and the count of the rest
-MAX_TICK_LETTERS = 14
+_REST_OF_BIN = re.compile(rf"{MORE}[\d,]+ more$")
+MAX_TICK_LETTERS = 16
+MAX_HOVER_LETTERS = 60
 FAINT = 0.15  # A cell under this share of the colour limit can hardly be seen.
 FACTOR_COLUMNS = ("1", "2")
 SIGNED = [
@@ -25,6 +28,9 @@ STRESSED = [SIGNED[0], [0.5 - 1e-9, style.faded(style.VIOLATION, 0.45)], *SIGNED
 UNSIGNED = [[0, SIGNED[2][1]], SIGNED[3]]
 # For counts that are mostly far below the largest, the colour follows their square root.
 SKEWED = [[(k / 8) ** 2, style.faded(style.POSITIVE, 0.06 + 0.69 * k / 8)] for k in range(9)]
+FITTED = "#c9a400"
+FITTED_SHARES = [[0, style.faded(FITTED, 0)], [1, style.faded(FITTED, 0.55)]]
+COLOUR_SCALES = {"matrix": "one scale", "columns": "within each column", "rows": "within each row"}
 ON_CELLS: Spec = {"xaxis": "x2", "yaxis": "y2"}
 TICKS = style.words([], [], [])  # Plotly draws no axis that has no trace.
 
@@ -36,41 +42,72 @@ def heatmap(
     title: str,
     note: str = "",
     *,
-    top: float | None = None,
+    within: str = "matrix",
+    limits: Array | None = None,
+    fitted: Array | None = None,
     height: int = 400,
     digits: int = 2,
     colour_bar: bool = False,
     stress_negatives: bool = False,
 ) -> Description:
-    # Maps that are given one `top` are compared with each other, so they share one scale too.
-    unsigned = SKEWED if top is None and _is_skewed(cells) else UNSIGNED
-    top = top or colour_limit(cells)
-    signed = bool((cells < 0).any())
-    axes = label_axes(rows, columns, height)
+    """Maps that are compared with each other are given the same `limits`, from `colour_limits`.
+
+    `fitted` has the share of each cell that was missing, and has been filled in.
+    """
+    is_compared = limits is not None
+    if limits is None:
+        limits = colour_limits(cells, within)
     has_numbers = len(rows) <= 16 and len(columns) <= 8
-    traces: list[Spec] = [
-        {
-            "type": "heatmap",
-            "z": cells,
-            **ON_CELLS,
-            "zmin": -top if signed else 0,
-            "zmax": top,
-            "colorscale": (STRESSED if stress_negatives else SIGNED) if signed else unsigned,
-            "showscale": colour_bar and not has_numbers,
-            "colorbar": {"thickness": 10, "outlinewidth": 0, "exponentformat": "power"},
-            "hovertemplate": "%{y}<br>%{x}<br>%{z:.5g}<extra></extra>",
-            **cell_gaps(cells.shape),
-        }
-    ]
+    bar = {"thickness": 10, "outlinewidth": 0, "exponentformat": "power"}
+    notes = [note] if note else []
+    if within == "matrix":
+        shades, top = cells, limits.item()
+        values: Spec = {"hovertemplate": "%{y}<br>%{x}<br>%{z:.5g}<extra></extra>"}
+        is_told_by_bar = colour_bar and top >= np.abs(cells).max()
+        if not (has_numbers or stress_negatives or is_told_by_bar):
+            notes.append(f"colours end at {_rounded(top)}")
+    else:
+        shades, top = (cells / limits).astype(np.float32), 1.0
+        values = {"customdata": cells}
+        values["hovertemplate"] = "%{y}<br>%{x}<br>%{customdata:.5g}<extra></extra>"
+        bar["tickformat"] = ".0%"
+        notes.append(f"colours scaled {COLOUR_SCALES[within]}")
+    if (cells < 0).any():
+        bottom, colours = -top, STRESSED if stress_negatives else SIGNED
+    else:
+        bottom, colours = 0, SKEWED if not is_compared and _is_skewed(shades) else UNSIGNED
+    common = {"type": "heatmap", **ON_CELLS, **cell_gaps(cells.shape)}
+    scale = {"z": shades, "zmin": bottom, "zmax": top, "colorscale": colours, "colorbar": bar}
+    traces = [common | scale | values | {"showscale": colour_bar and not has_numbers}]
+    if fitted is not None:
+        marks = {"z": np.sqrt(fitted), "zmin": 0, "zmax": 1, "colorscale": FITTED_SHARES}
+        traces.append(common | marks | {"showscale": False, "hoverinfo": "skip"})
+        notes.append("yellow cells are fitted")
     if has_numbers:
         y, x = np.indices(cells.shape).reshape(2, -1)
         numbers = _numbers(cells, digits)
         size = 16 if len(rows) <= 8 and len(columns) <= 2 else 12
         traces.append(style.words(x, y, numbers, **ON_CELLS, textfont={"size": size}))
-    elif not stress_negatives and (not colour_bar or top < np.abs(cells).max()):
-        note += ("; c" if note else "C") + f"olours end at {_rounded(top)}"
-    room = (18 + max(map(_tick_width, rows)), 32) if columns == FACTOR_COLUMNS else None
-    return style.figure([*traces, TICKS], height, title, note, room=room, **axes)
+    axes = label_axes(rows, columns, height)
+    room = None
+    if columns == FACTOR_COLUMNS:
+        room = 18 + max(map(_tick_width, axes["yaxis"]["ticktext"])), 32
+    said = "; ".join(notes)
+    return style.figure(
+        [*traces, TICKS], height, title, said[:1].upper() + said[1:], room=room, **axes
+    )
+
+
+def colour_limits(cells: Array, within: str) -> Array:
+    """The size that gets the full colour: one for all cells, or the largest of each column or row.
+
+    `cells / colour_limits(cells, within)` has the shape of `cells`.
+    """
+    check_choice("colours_within", within, COLOUR_SCALES)
+    if within == "matrix":
+        return np.array([[colour_limit(cells)]])
+    largest = np.abs(cells).max(axis=0 if within == "columns" else 1, keepdims=True)
+    return np.where(largest > 0, largest, colour_limit(cells))
 
 
 def _is_skewed(cells: Array) -> bool:
@@ -87,7 +124,7 @@ def _tick_width(label: str) -> int:
     """In pixels, rounded up: capitals are wide, and East Asian signs wider."""
     return sum(
         13 if letter >= "\u2e80" else 10 if letter.isupper() or letter in "mw" else 7
-        for letter in shorten(label, MAX_TICK_LETTERS)
+        for letter in html.unescape(label)
     )
 
 
@@ -107,11 +144,11 @@ def label_axes(rows: Sequence[str], columns: Sequence[str], height: int) -> Spec
         ticks = range(0, len(labels), stride)
         common = {"type": "linear", "range": ends, "fixedrange": True, "showgrid": False}
         common["ticks"] = ""
+        firsts = [_REST_OF_BIN.sub("", label) for label in labels]
+        hovers = style.names(firsts, range(len(labels)), MAX_HOVER_LETTERS)
         axes[f"{letter}axis"] = common | {
             "tickvals": list(ticks),
-            "ticktext": style.names(
-                [label.partition(MORE)[0] for label in labels], ticks, MAX_TICK_LETTERS
-            ),
+            "ticktext": style.names(firsts, ticks, MAX_TICK_LETTERS),
             "tickfont": {"size": 12},
         }
         if letter == "x" and len(labels) > 8:
@@ -122,7 +159,9 @@ def label_axes(rows: Sequence[str], columns: Sequence[str], height: int) -> Spec
             "showticklabels": False,
             "zeroline": False,
             "hoverformat": "d",
-            "labelalias": {str(k): chart(shorten(label, 60)) for k, label in enumerate(labels)},
+            "labelalias": {
+                str(k): hovers[k] + label.removeprefix(firsts[k]) for k, label in enumerate(labels)
+            },
         }
     return axes
 

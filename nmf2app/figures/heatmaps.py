@@ -1,90 +1,84 @@
 """N and its approximation as heat maps, averaged in bins when they are large."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any
-
 import numpy as np
-from scipy import sparse
 
-from nmf2app.figures.cells import MORE, colour_limit, heatmap
+from nmf2app.figures.bins import BinnedCells
+from nmf2app.figures.cells import FAINT, colour_limit, colour_limits, heatmap
 from nmf2app.figures.description import Description
+from nmf2app.figures.sorted_cells import sorted_cells
 from nmf2app.model.analysis import Analysis
-from nmf2app.model.thinning import evenly
-from nmf2core.toolkit import Array, Indices
-
-MAX_BINS = 120
+from nmf2core.toolkit import Array
 
 
-@dataclass(frozen=True, eq=False)
-class Bins:
-    """Consecutive rows, or columns, in at most MAX_BINS groups."""
+def matrix(
+    analysis: Analysis, *, rank_two: bool = False, height: int = 340, colours_within: str = "matrix"
+) -> Description:
+    """N as a heat map, or with `rank_two` M₂.
 
-    mean: Any  # a sparse matrix that averages each group
-    names: list[str]
-
-    @staticmethod
-    def of(labels: Sequence[str], order: Indices | None = None) -> "Bins":
-        order = np.arange(len(labels)) if order is None else order
-        edges = evenly(len(labels) + 1, MAX_BINS + 1)
-        sizes = np.diff(edges)
-        mean = sparse.csr_array(
-            (np.repeat(1 / sizes, sizes), order, edges), (sizes.size, len(labels))
-        )
-        names = [
-            labels[order[start]] + (f"{MORE}{size - 1:,} more" if size > 1 else "")
-            for start, size in zip(edges[:-1], sizes, strict=True)
-        ]
-        return Bins(mean, names)
-
-
-def matrix(analysis: Analysis, *, rank_two: bool = False, height: int = 340) -> Description:
-    """N as a heat map, or with `rank_two` M₂."""
-    rows, columns = Bins.of(analysis.matrix.row_labels), Bins.of(analysis.matrix.column_labels)
+    The colours are scaled within the whole "matrix", or within each of its "columns" or "rows".
+    """
+    cells = _cells(analysis)
+    values = cells.values
     if rank_two:
-        u, v = analysis.geometry.points
-        cells = (rows.mean @ u) @ (columns.mean @ v).T
-        cells[np.abs(cells) < 1e-12 * np.abs(cells).max()] = 0
-    else:
-        cells = _binned(analysis, rows, columns)
+        values = cells.product(*analysis.geometry.points)
+        values[np.abs(values) < 1e-12 * np.abs(values).max()] = 0
     return heatmap(
-        cells,
-        rows.names,
-        columns.names,
+        values,
+        cells.rows.names,
+        cells.columns.names,
         "M₂" if rank_two else "N",
-        _binning_note(analysis),
+        cells.note,
+        within=colours_within,
+        fitted=cells.fitted,
         colour_bar=True,
         height=height,
     )
 
 
-def approximation(analysis: Analysis) -> tuple[Description, Description, Description]:
-    """N, LRᵀ and N − LRᵀ on one colour scale, sorted so that the two groups show."""
-    labelled, best, geometry = analysis.matrix, analysis.solution, analysis.fitted
-    rows = Bins.of(labelled.row_labels, _order(geometry.psi, analysis.geometry.psi))
-    columns = Bins.of(labelled.column_labels, _order(geometry.phi, analysis.geometry.phi))
-    cells = _binned(analysis, rows, columns)
-    fitted = (rows.mean @ best.left) @ (columns.mean @ best.right).T
-    top, note = colour_limit(cells), _binning_note(analysis)
-    difference = np.where(np.abs(cells - fitted) > 1e-12 * top, cells - fitted, 0)
+def approximation(
+    analysis: Analysis, *, colours_within: str = "matrix"
+) -> tuple[Description, Description, Description]:
+    """N, LRᵀ and N − LRᵀ on N's colour scale, sorted so that the two groups show.
 
-    def draw(values: Array, title: str) -> Description:
+    The colours are scaled within the whole "matrix", or within each of its "columns" or "rows".
+    """
+    cells, best = sorted_cells(analysis), analysis.solution
+    product = cells.product(best.left, best.right)
+    limits = colour_limits(cells.values, colours_within)
+    difference = cells.values - product
+    difference[np.abs(difference) <= 1e-12 * limits] = 0
+
+    def draw(values: Array, title: str, fitted: Array | None = None) -> Description:
         return heatmap(
-            values, rows.names, columns.names, title, note, top=top, height=340, digits=1
+            values,
+            cells.rows.names,
+            cells.columns.names,
+            title,
+            cells.note,
+            within=colours_within,
+            limits=limits,
+            fitted=fitted,
+            height=340,
+            digits=1,
         )
 
-    return draw(cells, "N, sorted by angle"), draw(fitted, "LRᵀ"), draw(difference, "N − LRᵀ")
+    return (
+        draw(cells.values, "N, sorted by angle", cells.fitted),
+        draw(product, "LRᵀ"),
+        draw(difference, "N − LRᵀ"),
+    )
 
 
-def _binned(analysis: Analysis, rows: Bins, columns: Bins) -> Array:
-    cells = (rows.mean @ analysis.matrix.values) @ columns.mean.T
-    return cells.toarray() if sparse.issparse(cells) else cells
+def clearest_colours(analysis: Analysis) -> str:
+    """The `colours_within` to start with: one scale, unless most columns or rows fade on it."""
+    values = _cells(analysis).values
+    faint = FAINT * colour_limit(values)
+    for within, axis in (("columns", 0), ("rows", 1)):
+        largest = values.max(axis=axis)
+        if largest.any() and np.median(largest[largest > 0]) < faint:
+            return within
+    return "matrix"
 
 
-def _binning_note(analysis: Analysis) -> str:
-    return "Binned means" if max(analysis.matrix.shape) > MAX_BINS else ""
-
-
-def _order(fitted: Array, original: Array) -> Indices:
-    """From the largest angle down, and zero rows last. M₂ orders those that share a cone's edge."""
-    return np.lexsort((-original, -fitted.round(9)))
+def _cells(analysis: Analysis) -> BinnedCells:
+    return analysis.memo("binned cells", lambda: BinnedCells.of(analysis.matrix))

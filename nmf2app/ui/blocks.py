@@ -12,10 +12,12 @@ import streamlit as st
 from nmf2app import narration, text
 from nmf2app.examples import EXAMPLES
 from nmf2app.figures import sizing
+from nmf2app.figures.cells import COLOUR_SCALES
 from nmf2app.figures.description import Description, Spec
+from nmf2app.figures.heatmaps import clearest_colours
 from nmf2app.model.analysis import Analysis
 from nmf2app.sharing import chosen_matrix
-from nmf2app.ui import session
+from nmf2app.ui import controls, session
 
 LEAST_HEIGHT = 18  # in rem
 HEADING_ROOM = 8  # in rem
@@ -87,6 +89,15 @@ def charts(
     ):
         with column:
             chart(figure, name, leave=leave)
+
+
+def colours_within(analysis: Analysis) -> str:
+    """The control for the colour scale of a page's heat maps. It gives their `colours_within`."""
+    titles = {key: f"Colours: {title}" for key, title in COLOUR_SCALES.items()}
+    default = clearest_colours(analysis)
+    return controls.select(
+        "colours_within", "Colour scale", titles, default, label_visibility="collapsed", width=240
+    )
 
 
 @contextmanager

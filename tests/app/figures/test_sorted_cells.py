@@ -1,14 +1,13 @@
 import numpy as np
 import pytest
 
-from nmf2app import figures
 from nmf2app.examples import load_example
+from nmf2app.figures import heatmaps
 from nmf2app.figures.grouping import distribution
-from nmf2app.figures.sorted_cells import sorted_matrix, with_fitted_marks
+from nmf2app.figures.sorted_cells import sorted_matrix
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.groups import Groups
 from nmf2app.model.matrix import labelled
-from tests.app.figures.test_description import as_read_by_the_browser
 
 PLANTS = load_example("staircase").values
 NINE_IS_FITTED = Analysis(labelled(PLANTS, fitted=PLANTS == 9))
@@ -17,17 +16,15 @@ NINE_IS_FITTED = Analysis(labelled(PLANTS, fitted=PLANTS == 9))
 @pytest.mark.parametrize(
     "draw",
     [
-        lambda analysis: with_fitted_marks(figures.matrix(analysis), analysis),
-        lambda analysis: with_fitted_marks(
-            figures.approximation(analysis)[0], analysis, is_sorted=True
-        ),
+        heatmaps.matrix,
+        lambda analysis: heatmaps.approximation(analysis)[0],
         lambda analysis: sorted_matrix(Groups(analysis)),
     ],
 )
 def test_the_mark_lies_on_the_fitted_cell(draw):
     figure = draw(NINE_IS_FITTED).to_figure()
     cells, marks = (trace for trace in figure.data if trace.type == "heatmap")
-    assert np.array_equal(np.array(marks.z) > 0, np.array(as_read_by_the_browser(cells.z)) == 9)
+    assert np.array_equal(np.array(marks.z) > 0, np.array(cells.z) == 9)
     assert (marks.xaxis, marks.yaxis) == (cells.xaxis, cells.yaxis)
 
 
