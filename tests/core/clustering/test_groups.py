@@ -14,7 +14,7 @@ from nmf2core.clustering.angle_cut import best_cut
 from nmf2core.clustering.random_halves import _rank_score
 from nmf2core.toolkit import bipartition_of, contrast_of, geometry_of_product
 from tests.cases import AWKWARD, STAIRS, dense, matrices
-from tests.communities import one_community
+from tests.communities import one_community, two_communities
 
 TWO_SPECIES = load_iris().data[:100]
 
@@ -144,7 +144,7 @@ def test_the_totals_undo_what_a_logarithm_makes_of_one_community_and_spare_real_
     counts = one_community()
     assert nmf2core.stability(np.log1p(counts)).verdict == "repeats"
     assert nmf2core.stability(np.log1p(counts), totals=counts.sum(axis=1)).verdict == "not_shown"
-    counts = planted(2)[0] * np.repeat([1, 5], 20)[:, None]
+    counts = two_communities()
     assert nmf2core.stability(np.log1p(counts), totals=counts.sum(axis=1)).verdict == "repeats"
 
 
