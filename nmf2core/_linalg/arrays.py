@@ -92,3 +92,10 @@ def gram(factor: Array) -> Array:
 def inner(one: Array, other: Array) -> float:
     """⟨A, B⟩ of two k×2 arrays."""
     return float(dot(one[:, 0], other[:, 0]) + dot(one[:, 1], other[:, 1]))
+
+
+def smoothness(values: Array) -> float:
+    """The correlation of each value with the next: near 1 along a curve, and near 0 in a list."""
+    centred = values - values.mean()
+    spread = dot(centred, centred)
+    return float(1 - norm(np.diff(values)) ** 2 / (2 * spread)) if spread > 0 else 0.0
