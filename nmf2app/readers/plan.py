@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from nmf2app.readers.options import ReadOptions, changed
+from nmf2app.readers.options import ReadOptions, changed, role_pairs
 
 Source = Literal["user", "file", "guess"]
 
@@ -77,11 +77,26 @@ class Plan:
 
     def as_options(self) -> ReadOptions:
         """Options that leave nothing to a guess, and so read the same matrix without a doubt."""
-        answers = self.answers()
+        answers: dict[str, Any] = {}
+        for question, value in self.answers().items():
+            answers |= _as_option(question, value)
         answers |= {f"{kind}_roles": self.roles_by_name(kind) for kind in self.roles}
-        if answers.get("undirected") is False:  # As an option, False would mean "guess".
-            answers["directed"] = True
         return replace(self.options, **answers)
+
+    def confirmation(self, decision: Decision) -> dict[str, Any]:
+        """The options that make one guess the user's choice, and so end its doubt."""
+        if decision.question == "column_roles" and "label" in role_pairs(decision.value).values():
+            # Once one label column is given, no other is guessed.
+            roles = self.roles_by_name("column").items()
+            labels = tuple(f"{name}=label" for name, role in roles if role == "label")
+            return {"column_roles": labels or decision.value}
+        return _as_option(decision.question, decision.value)
+
+
+def _as_option(question: str, value: Any) -> dict[str, Any]:
+    if question == "undirected" and value is False:  # As an option, False would mean "guess".
+        return {"directed": True}
+    return {} if value is None else {question: value}
 
 
 @dataclass(frozen=True, eq=False)

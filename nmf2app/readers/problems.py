@@ -15,6 +15,9 @@ class Fix:
     action: str  # an imperative, such as "Fill with zero"
     changes: dict[str, Any]  # fields of ReadOptions
 
+    def __str__(self) -> str:
+        return f"{self.action}: {as_flags(self.changes)}"
+
 
 def fix(action: str, **changes: Any) -> Fix:
     return Fix(action, changes)
@@ -25,11 +28,13 @@ class Problem:
     """A doubt, a warning or a refusal. As a string, it names the flags of its ways out."""
 
     text: str
-    fixes: tuple[Fix, ...] = ()
+    fixes: tuple[Fix, ...] = ()  # The last of a doubt's says that the guess is right.
+    # The labels that it is about. Both are empty if it is about anything else as well.
+    rows: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        ways = (f"{way.action}: {as_flags(way.changes)}." for way in self.fixes)
-        return " ".join([self.text, *ways])
+        return " ".join([self.text, *(f"{way}." for way in self.fixes)])
 
 
 class ReadError(ValueError):

@@ -165,26 +165,36 @@ def _label_clauses(plan: Plan) -> list[str]:
 def problems(plan: Plan, options: ReadOptions) -> list[Problem]:
     """The warnings, and all doubts but those about a row or column that has since been dropped."""
     found = [Problem(text) for text in _worded(_WARNINGS, plan)]
-    for decision in plan.decisions:
-        if decision.alternatives and not _is_dropped(decision, options):
-            text = _Wording().format(_DOUBTS[decision.evidence], **decision.details)
-            fixes = tuple(Fix(_action(way), way) for way in decision.alternatives)
-            found.append(Problem(text, fixes))
-    return found
+    doubts = [_doubt(decision, plan) for decision in plan.decisions if decision.alternatives]
+    return found + [doubt for doubt in doubts if not _is_dropped(doubt, options)]
+
+
+def _doubt(decision: Decision, plan: Plan) -> Problem:
+    text = _Wording().format(_DOUBTS[decision.evidence], **decision.details)
+    fixes = [Fix(_action(way), way) for way in decision.alternatives]
+    fixes.append(Fix("This is right", plan.confirmation(decision)))
+    if decision.question == "row_roles":
+        return Problem(text, tuple(fixes), rows=tuple(decision.details["names"]))
+    if decision.question == "column_roles":
+        return Problem(text, tuple(fixes), columns=tuple(decision.details["names"]))
+    return Problem(text, tuple(fixes))
 
 
 def with_problems(matrix: LabelledMatrix, found: list[Problem], name_flags: bool) -> LabelledMatrix:
     """Each doubt gets the flags of its first way out. The notes can name those of every way."""
-    doubts = [Doubt(each.text, as_arguments(each.fixes[0].changes)) for each in found if each.fixes]
+    doubts = [
+        Doubt(each.text, as_arguments(each.fixes[0].changes), each.rows, each.columns)
+        for each in found
+        if each.fixes
+    ]
     sentences = [str(each) if name_flags else each.text for each in found]
     return replace(matrix, doubts=tuple(doubts), notes=(*matrix.notes, *sentences))
 
 
-def _is_dropped(decision: Decision, options: ReadOptions) -> bool:
-    if not decision.question.endswith("_roles"):
-        return False
-    dropped = getattr(options, f"drop_{decision.details['kind']}s")
-    return set(decision.details["names"]) <= set(dropped)
+def _is_dropped(doubt: Problem, options: ReadOptions) -> bool:
+    if doubt.rows:
+        return set(doubt.rows) <= set(options.drop_rows)
+    return bool(doubt.columns) and set(doubt.columns) <= set(options.drop_columns)
 
 
 def _action(changes: dict[str, Any]) -> str:

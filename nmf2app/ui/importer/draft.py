@@ -29,18 +29,21 @@ class Draft:
 
     def change(self, changes: dict[str, Any]) -> None:
         """Earlier choices stay, unless they name rows or columns that will now have other names."""
+        answers = self.plan.answers()
+        # An option that only confirms a guess renames nothing.
+        moved = {name for name in changes if name not in answers or answers[name] != changes[name]}
         stale: dict[str, Any] = {}
-        if "member" in changes:
+        if "member" in moved:
             self.options = ReadOptions()
-        elif changes.keys() & {"sheet", "variable"}:
+        elif moved & {"sheet", "variable"}:
             self.options = ReadOptions(member=self.options.member)
-        if changes.keys() & _RENAMING:
+        if moved & _RENAMING:
             stale = dict.fromkeys(_LISTS, ())
-        elif "label_columns" in changes or self._moves_labels(changes.get("column_roles", ())):
+        elif "label_columns" in moved or self._moves_labels(changes.get("column_roles", ())):
             stale = {"drop_rows": (), "row_roles": ()}
-        if "layout" in changes:
+        if "layout" in moved:
             stale |= {"label_columns": None, "undirected": False, "directed": False}
-        if "header" in changes:
+        if "header" in moved:
             stale["corner"] = None
         if "undirected" in changes:  # False alone would leave the choice to the file.
             stale["directed"] = not changes["undirected"]

@@ -6,11 +6,13 @@ import numpy as np
 import pytest
 
 from nmf2app.readers import ReadError, ReadOptions, report
+from nmf2app.readers.options import as_arguments
 from nmf2app.readers.pipeline import parse
 from nmf2app.readers.plan import Plan
 from tests.app.readers import kinds, samples, test_guesses
 from tests.app.readers.samples import dense
 from tests.app.readers.test_kinds import CASES
+from tests.app.readers.test_options import from_arguments
 from tests.app.readers.test_text_forms import FORMS
 from tests.cases import DATA
 
@@ -68,6 +70,18 @@ def test_every_alternative_changes_the_result_and_ends_its_doubt(name):
             other, after = planned(name, ReadOptions(**changes))
             assert whole(other) != whole(matrix)
             assert doubt not in doubts(after)
+
+
+@every_sample
+def test_this_is_right_ends_one_doubt_and_changes_nothing(name):
+    matrix, plan = planned(name)
+    asked = [problem for problem in report.problems(plan, plan.options) if problem.fixes]
+    for doubt in asked:
+        assert "This is right: --" in str(doubt)
+        same, after = planned(name, from_arguments(as_arguments(doubt.fixes[-1].changes)))
+        assert whole(same) == whole(matrix)
+        left = {problem.text for problem in report.problems(after, after.options) if problem.fixes}
+        assert left <= {problem.text for problem in asked} - {doubt.text}
 
 
 TRIMMINGS = {
