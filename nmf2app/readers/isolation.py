@@ -27,7 +27,8 @@ _CHILD = "from nmf2app.readers.isolation import serve; serve()"
 
 def read(kind: formats.Format, data: bytes, plan: Plan) -> Parsed:
     """`formats.read`, in a child process."""
-    request = json.dumps({"module": kind.module, "options": changed(plan.options)}).encode()
+    asked = {"options": changed(plan.options), "described_labels": plan.described_labels}
+    request = json.dumps({"module": kind.module, **asked}).encode()
     seconds = _SECONDS + _SECONDS_PER_MB * len(data) / 2**20
     try:
         child = subprocess.run(
@@ -73,7 +74,7 @@ def serve() -> None:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
     kind = next(kind for kind in formats.FORMATS if kind.module == request["module"])
-    plan = Plan(ReadOptions(**request["options"]))
+    plan = Plan(ReadOptions(**request["options"]), described_labels=request["described_labels"])
     answer: dict[str, Any]
     try:
         parsed = formats.read(kind, data, plan)

@@ -41,6 +41,7 @@ class Plan:
     # For "row" and "column": the labels in the file, if it has any, and the role of each.
     labels: dict[str, list[str] | None] = field(default_factory=dict)
     roles: dict[str, list[str]] = field(default_factory=dict)
+    described_labels: list[str] | None = None  # if the file is read as metadata for these labels
 
     def decide(
         self,

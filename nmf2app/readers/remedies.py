@@ -9,8 +9,12 @@ from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers.entries import entries, places, with_entries, without
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.problems import ReadError, fix
-from nmf2app.text import count, quoted
+from nmf2app.text import count, percent, quoted
 from nmf2core import complete
+from nmf2core.toolkit import fill_trial
+
+# A negative entry within this share of the largest entry passes for a rounding error, or for noise.
+_ROUNDING, _NOISE = 1e-12, 0.05
 
 
 def remedy_missing(matrix: LabelledMatrix, options: ReadOptions) -> LabelledMatrix:
@@ -67,8 +71,23 @@ def _fitted(
 ) -> LabelledMatrix:
     gaps = np.zeros(matrix.shape, dtype=bool)
     gaps[rows, columns] = True
-    values = complete(np.where(gaps, np.nan, matrix.dense()))
-    return replace(matrix, values=values, fitted=gaps, notes=(*matrix.notes, note))
+    given = np.where(gaps, np.nan, matrix.dense())
+    notes = (*matrix.notes, note, _trial_note(given))
+    return replace(matrix, values=complete(given), fitted=gaps, notes=notes)
+
+
+def _trial_note(given: np.ndarray) -> str:
+    trial = fill_trial(given)
+    if trial is None:
+        return "Too few entries are known to test that fit on hidden ones."
+    note = (
+        f"In a test on {trial.hidden:,} known entries that were hidden from it, the fit was off by "
+        f"{trial.fit_error:.3g} and the columns' means by {trial.mean_error:.3g} "
+        "(root mean square)."
+    )
+    if trial.mean_error < trial.fit_error:
+        note += " So filling with the column's mean does better here."
+    return note
 
 
 def remedy_negative(matrix: LabelledMatrix, remedy: str | None) -> LabelledMatrix:
@@ -92,10 +111,27 @@ def remedy_negative(matrix: LabelledMatrix, remedy: str | None) -> LabelledMatri
         return replace(matrix, values=dense + shift, notes=(*matrix.notes, note))
 
     fixes = [fix(f"Clip {count(len(rows), 'entry', 'entries')} to zero", negative="clip")]
-    if can_shift:
+    largest = float(values.max())
+    if can_shift and shift > _ROUNDING * largest:
         fixes.append(fix(f"Add {shift:g} to every entry", negative="shift"))
-    too_large = "" if can_shift else " It is too large to shift."
-    raise ReadError(f"The matrix has {what}, and NMF allows none: {where}.{too_large}", *fixes)
+    sentences = [f"The matrix has {what}, and NMF allows none: {where}."]
+    if largest > 0:
+        sentences.append(_how_small(shift, largest))
+    if not can_shift:
+        sentences.append("It is too large to shift.")
+    raise ReadError(" ".join(sentences), *fixes)
+
+
+def _how_small(depth: float, largest: float) -> str:
+    """`depth` is how far the lowest entry lies below zero."""
+    if depth <= _ROUNDING * largest:
+        return f"Beside the largest entry, {largest:g}, that is a rounding error, so clip it."
+    if depth >= largest:
+        return f"The largest entry is only {largest:g}, so clipping would change the data much."
+    size = f"That is {percent(depth / largest)} of the largest entry"
+    if depth <= _NOISE * largest:
+        return f"{size}. If it is noise, clipping is the usual remedy."
+    return f"{size}."
 
 
 def _where(matrix: LabelledMatrix, rows: np.ndarray, columns: np.ndarray, most: int = 3) -> str:

@@ -24,6 +24,7 @@ _CLAUSES = {
     "one sheet of several": "sheet {name:q} ({number} of {sheets})",
     "variable": "variable {name:q}",
     "labels from": "{kind} labels from {names:list}",
+    "pixels": "a row for each pixel of an image {height:,} high and {width:,} wide",
     "mirrored": "the stored triangle was mirrored",
     "no corner": "the header has no cell above the labels",
     "edge list": "an edge list of {lines:line}",
@@ -55,6 +56,12 @@ _NOTES = {
     "pickled arrays": "Arrays of Python objects were left out, as they are pickled.",
     "MATLAB objects": "MATLAB objects, such as strings and tables, were left out.",
     "weights": "The weight of an edge is its {name:q}.",
+    "shrunk": "Shrunk by averaging, from {height:,} pixels high and {width:,} wide.",
+    "turned upright": "Turned upright, as the camera recorded.",
+    "transparency": "Transparent parts were laid on white.",
+    "16 bits": "The 16-bit levels were divided by 257, so that white is 255.",
+    "CMYK": "The CMYK inks were converted to red, green and blue, without a colour profile.",
+    "one frame": "Read frame {number} of {frames:,}.",
     "needless option": "{flag} was not needed: there is no such choice in a {title}.",
 }
 # A warning has no other reading to offer. It comes with a refusal too, as it may be the cause.
@@ -63,6 +70,8 @@ _WARNINGS = {
     "counts as missing ({cells:cell}).",
     "marked like comments": "Read as data, as the cells fit, but marked like a comment: "
     "{names:list}.",
+    "bands first": "The array is {shape}, and its last axis was taken for the bands. If the bands "
+    "come first, save numpy.moveaxis(array, 0, -1) instead.",
     "size line": "The first line ({text:q}) gives the size, and was skipped.",
     "repeated pairs": "Added up {lines:line} whose pair was already listed.",
     "formulas": "The sheet has {formulas:formula} without a stored result, first in cell {cell}. "

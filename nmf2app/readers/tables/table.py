@@ -14,6 +14,7 @@ from nmf2app.readers.tables.grid import TEXT, Grid, as_slice, first_cell
 from nmf2app.readers.tables.header import numeric_columns
 from nmf2app.readers.tables.layout import decide_layout
 from nmf2app.readers.tables.lists import read_list
+from nmf2app.readers.tables.metadata import read_metadata
 from nmf2app.readers.tables.region import find_region
 
 # The rules for rows and columns of numbers, in their order. Each sees what the earlier ones left.
@@ -35,6 +36,8 @@ _ORANGE_FLAGS = {"", "class", "c", "meta", "m", "ignore", "i", "weight", "w"}
 
 def read_grid(grid: Grid, plan: Plan, hint: str | None = None) -> Parsed:
     """`hint` is the layout that something outside the grid, such as a comment, speaks of."""
+    if plan.described_labels is not None:
+        return read_metadata(None, grid, plan)
     names, body = find_region(numbers.with_words_as_numbers(grid), plan)
     declared: dict[int, int] = {}
     if names and len(body) > 2 and is_type_line(body.texts(0)):
@@ -50,6 +53,8 @@ def read_columns(
     hint: str | None = None,
 ) -> Parsed:
     """For a table whose header is known. `declared` has the roles that the file itself gives."""
+    if plan.described_labels is not None:
+        return read_metadata(names, body, plan)
     columns = Side("column", names, len(body.columns), plan)
     # The rules need numbers before the entries are known, so the whole body casts a first vote.
     draft = numbers.with_mark(body, numbers.decide_mark(body, Plan(plan.options)))

@@ -8,10 +8,11 @@ import streamlit as st
 
 from nmf2app.model.matrix import Annotations, LabelledMatrix, Value
 from nmf2app.readers.problems import Problem
-from nmf2app.text import markdown, shorten
+from nmf2app.text import abbreviations, markdown, shorten
 from nmf2app.ui.importer.draft import Draft
 
 _PREVIEW_ROWS, _PREVIEW_COLUMNS, _PREVIEW_ANNOTATIONS = 4, 12, 2
+_LONGEST_TITLE = 24
 _MARK = "◇"
 
 
@@ -62,7 +63,8 @@ def _show_preview(matrix: LabelledMatrix) -> None:
 
 
 def _titles(annotations: Annotations, labels: tuple[str, ...]) -> list[str]:
-    return [*(f"{_MARK} {shorten(name)}" for name in annotations), *map(shorten, labels)]
+    marked = [f"{_MARK} {name}" for name in abbreviations(list(annotations), _LONGEST_TITLE)]
+    return [*marked, *abbreviations(list(labels), _LONGEST_TITLE)]
 
 
 def _cell(value: Value) -> str:
