@@ -6,7 +6,9 @@ from dataclasses import fields
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions, read_matrix
 from nmf2app.readers.changes import apply_changes
-from nmf2app.readers.options import CHANGES, CHOICES, DELIMITERS, ROLES, changed
+from nmf2app.readers.options import ANNOTATIONS, CHANGES, CHOICES, DELIMITERS, ROLES, changed
+from nmf2app.readers.pipeline import with_annotations
+from nmf2app.readers.plan import Plan
 from nmf2app.sharing.workspace import SUFFIX, load_workspace
 
 
@@ -16,6 +18,8 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--member", metavar="NAME", help="the file within an archive of several")
     add("--sheet", metavar="NAME", help="the sheet of a workbook, by name or number")
     add("--variable", metavar="NAME", help="the array of a file that holds several")
+    add("--frame", metavar="N", help="the frame of a picture that has several")
+    add("--full-size", action="store_true", help="do not shrink a large picture")
     add("--encoding", metavar="NAME", help="the text encoding, such as cp1250")
     add("--delimiter", metavar="NAME", help=f"{', '.join(DELIMITERS)}, or one symbol")
     add("--decimal", choices=CHOICES["decimal"], help="the decimal mark")
@@ -30,6 +34,9 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     for line in ("row", "column"):
         about = f"give a {line} one of the roles {', '.join(ROLES)}; repeatable"
         add(f"--{line}-roles", action="append", metavar="LABEL=ROLE", help=about)
+    for line in ("row", "column"):
+        about = f"attach a table to the {line}s by label: a file, or another sheet or object"
+        add(f"--{line}-annotations", metavar="FILE", help=about)
 
     add = parser.add_argument_group("changing the matrix (in this order)").add_argument
     for line in ("row", "column"):
@@ -59,9 +66,10 @@ def matrix_from(arguments: argparse.Namespace) -> LabelledMatrix:
     options = reading_options(arguments)
     if not arguments.file.lower().endswith(SUFFIX):
         return read_matrix(arguments.file, options)
-    if changed(options).keys() - set(CHANGES):
+    if changed(options).keys() - {*CHANGES, *ANNOTATIONS}:
         raise ValueError("A workspace opens as it was saved. Leave the reading flags out.")
-    return apply_changes(load_workspace(arguments.file).matrix, options)
+    matrix = with_annotations(load_workspace(arguments.file).matrix, Plan(options))
+    return apply_changes(matrix, options)
 
 
 def _count(text: str) -> int:

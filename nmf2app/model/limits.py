@@ -5,6 +5,7 @@ MAX_UNPACKED_BYTES = 1024 * 2**20
 MAX_DIMENSION = 2_000_000
 MAX_DENSE_ENTRIES = 50_000_000
 MAX_NONZEROS = 20_000_000
+MAX_PICTURE_PIXELS = 80_000_000
 
 
 class LimitError(ValueError):
@@ -26,6 +27,11 @@ def check_size(rows: int, columns: int, nonzeros: int | None = None) -> None:
         raise LimitError(
             f"{matrix} with {nonzeros:,} nonzeros is too large: the limit is {MAX_NONZEROS:,}."
         )
+
+
+def check_picture_pixels(pixels: int) -> None:
+    if pixels > MAX_PICTURE_PIXELS:
+        raise LimitError(f"The picture has {pixels:,} pixels: the limit is {MAX_PICTURE_PIXELS:,}.")
 
 
 def check_file_bytes(size: int) -> None:

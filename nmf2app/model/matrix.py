@@ -13,11 +13,11 @@ from scipy import sparse
 Value = str | int | float | None  # None marks a gap
 Annotations = dict[str, tuple[Value, ...]]  # a name → one value for each row, or each column
 
+OTHER_SIDE: dict[Any, Any] = {"row": "column", "column": "row"}
 CHANNELS = ("red", "green", "blue")
 WHITE = 255  # The brightness of a picture runs from 0 to this, however many bits its file has.
 
 _LARGEST_EXACT_INTEGER = 2**53
-_OTHER_SIDE: dict[Any, Any] = {"row": "column", "column": "row", None: None}
 
 
 @dataclass(frozen=True)
@@ -186,7 +186,7 @@ class LabelledMatrix:
             fitted=None if self.fitted is None else self.fitted.T,
             row_shape=self.column_shape,
             column_shape=self.row_shape,
-            channel_side=_OTHER_SIDE[self.channel_side],
+            channel_side=OTHER_SIDE.get(self.channel_side),
             rescaling=rescaling,
         )
 

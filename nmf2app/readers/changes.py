@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from nmf2app.model.limits import MAX_DENSE_ENTRIES
-from nmf2app.model.matrix import WHITE, ImageShape, LabelledMatrix, Rescaling
+from nmf2app.model.matrix import OTHER_SIDE, WHITE, ImageShape, LabelledMatrix, Rescaling
 from nmf2app.readers.entries import entries, with_entries, without
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.plan import Plan
@@ -58,7 +58,7 @@ def with_shape(matrix: LabelledMatrix, kind: str, shape: ImageShape | None) -> L
     if shape:
         image = f"{shape.height:,} high and {shape.width:,} wide"
         if shape.pixels != lines:
-            other = "column" if kind == "row" else "row"
+            other = OTHER_SIDE[kind]
             way = (
                 f" It has that many {other}s: use --{other}-shape."
                 if shape.pixels == others

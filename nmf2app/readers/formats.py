@@ -68,6 +68,10 @@ def _is_r_data(data: bytes) -> bool:
     return bool(re.match(rb"RD[XAB][23]\n|X\n\0\0\0[\x02\x03]|A\n[23]\n\d{6}\n", data))
 
 
+def _is_picture(data: bytes) -> bool:
+    return data.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"))
+
+
 _is_gml = _begins(r"(?:(?:creator|version)\b.*+\s*+)*+graph\s*\[")
 _is_graphml = _begins(r"(?=<)(?s:.*?)<graphml")
 
@@ -79,6 +83,7 @@ FORMATS = (
     Format("Parquet file", "parquet", (".parquet",), _is_parquet, True),
     Format("HDF5 file", "single_cell", (".h5ad", ".h5"), lambda data: data[:4] == b"\x89HDF", True),
     Format("R data file", "r_data", (".rds", ".rdata", ".rda"), _is_r_data, True),
+    Format("picture", "pictures", (), _is_picture, True),
     Format("10x folder", "tenx_folder", (), _is_tenx_folder),
     Format("MatrixMarket file", "matrix_market", (".mtx",), _text_starts(b"%%matrixmarket")),
     Format("GCT file", "gct", (".gct",), _text_starts(b"#1.2", b"#1.3")),

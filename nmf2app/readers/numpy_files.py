@@ -13,7 +13,7 @@ from scipy import sparse
 from nmf2app.model.limits import check_size, check_unpacked_bytes
 from nmf2app.readers.plan import Parsed, Plan
 from nmf2app.readers.problems import ReadError
-from nmf2app.readers.variables import Variable, load_matrix, read_variables
+from nmf2app.readers.variables import Variable, load_matrix, read_bands, read_variables
 
 _PICKLED = (
     "The array holds Python objects, which are stored as a pickle and could run any code; "
@@ -29,7 +29,7 @@ def read(data: bytes, plan: Plan) -> Parsed:
         if array.is_text:
             raise ReadError("The array holds text. Save it as numbers, with array.astype(float).")
         plan.remark("format", name="a NumPy array")
-        return Parsed(load_matrix(array))
+        return read_bands(array, plan) if len(array.axes) == 3 else Parsed(load_matrix(array))
 
     archive = zipfile.ZipFile(io.BytesIO(data))
     members = {name[:-4]: name for name in archive.namelist() if name.endswith(".npy")}

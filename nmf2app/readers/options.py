@@ -25,6 +25,7 @@ CHANGES = (
     *("drop_rows", "drop_columns", "missing", "negative", "row_shape", "column_shape"),
     *("transpose", "absorbance", "sqrt", "log1p", "normalise"),
 )
+ANNOTATIONS = {"row_annotations": "row", "column_annotations": "column"}
 CHOICES = {
     "decimal": ("point", "comma"),
     "layout": ("table", "edges", "long"),
@@ -41,6 +42,8 @@ class ReadOptions:
     member: str | None = None  # the file within an archive of several
     sheet: str | None = None  # a name, or a number counted from 1
     variable: str | None = None  # of a file that holds several arrays
+    frame: str | None = None  # of a picture that has several, counted from 1
+    full_size: bool = False  # do not shrink a large picture
     encoding: str | None = None
     delimiter: str | None = None  # a name in DELIMITERS, or the character itself
     decimal: Literal["point", "comma"] | None = None
@@ -55,6 +58,9 @@ class ReadOptions:
     # Each item is "LABEL=ROLE", with one of ROLES. A dict from labels to roles will do too.
     row_roles: tuple[str, ...] = ()
     column_roles: tuple[str, ...] = ()
+    # A table to attach by label: another sheet, object or member of the same file, or a path.
+    row_annotations: str | None = None
+    column_annotations: str | None = None
 
     # Changes, applied in this order.
     drop_rows: tuple[str, ...] = ()
@@ -86,6 +92,9 @@ class ReadOptions:
             items = (items,) if isinstance(items, str) else tuple(map(str, items))
             object.__setattr__(self, name, items)
         role_pairs(self.row_roles + self.column_roles)
+        for name in ("frame", *ANNOTATIONS):  # A number or a Path will do too.
+            if (value := getattr(self, name)) is not None:
+                object.__setattr__(self, name, str(value))
         for name in ("row_shape", "column_shape"):
             if (shape := getattr(self, name)) is not None:
                 object.__setattr__(self, name, str(ImageShape.from_text(str(shape))))

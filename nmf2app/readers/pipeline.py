@@ -4,17 +4,21 @@ import os
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from nmf2app.model import limits
 from nmf2app.model.matrix import LabelledMatrix, labelled
-from nmf2app.readers import formats, isolation, report
+from nmf2app.readers import formats, report
+from nmf2app.readers.annotating import PARTS, annotated
 from nmf2app.readers.changes import apply_changes
 from nmf2app.readers.leftovers import obey_leftovers
-from nmf2app.readers.options import ReadOptions
+from nmf2app.readers.opening import read_part
+from nmf2app.readers.options import ANNOTATIONS, ReadOptions
+from nmf2app.readers.pixels import LIGHT_GROUND, suits_absorbance, with_file_shape
 from nmf2app.readers.plan import Plan, distinct
-from nmf2app.readers.problems import ReadError
-from nmf2app.readers.unpacking import folder_as_zip, unpack
-from nmf2app.text import size
+from nmf2app.readers.problems import ReadError, listed
+from nmf2app.readers.unpacking import folder_as_zip
+from nmf2app.text import quoted, size
 
 
 def read_matrix(
@@ -25,13 +29,21 @@ def read_matrix(
 
     The result's `notes` say what was understood, every doubt, and everything that was applied.
     """
-    path, plan = Path(source), Plan(options)
-    name, data = path.resolve().name if path.is_dir() else path.name, file_bytes(path)
+    path = Path(source)
+    name = path.resolve().name if path.is_dir() else path.name
+    return read_bytes(name, file_bytes(path), options)
+
+
+def read_bytes(name: str, data: bytes, options: ReadOptions) -> LabelledMatrix:
+    """What `read_matrix` gives for a file of this name and content."""
+    plan = Plan(options)
     try:
         matrix = apply_changes(parse(name, data, plan), options, plan)
     except ReadError as error:
         error.doubts = report.problems(plan, options)
         raise
+    if suits_absorbance(matrix):
+        matrix = replace(matrix, notes=(*matrix.notes, f"{LIGHT_GROUND} Use it: --absorbance."))
     return report.with_problems(matrix, report.problems(plan, options), name_flags=True)
 
 
@@ -51,11 +63,10 @@ def file_bytes(path: Path) -> bytes:
 
 def parse(name: str, data: bytes, plan: Plan) -> LabelledMatrix:
     """The matrix as the file has it, missing and negative entries included."""
-    with formats.refusals("compressed file"):
-        limits.check_file_bytes(len(data))
-        inner_name, data = unpack(name, data, plan)
-        kind = formats.identify(inner_name, data)
-    parsed = (isolation.read if kind.isolated else formats.read)(kind, data, plan)
+    parsed, kind = read_part(name, data, plan)
+    for option in ANNOTATIONS:
+        if getattr(plan.options, option):
+            plan.decide(option, None)
     with formats.refusals(kind.title):
         parsed = obey_leftovers(parsed, plan, kind.title)
     if 0 in parsed.values.shape:
@@ -68,7 +79,28 @@ def parse(name: str, data: bytes, plan: Plan) -> LabelledMatrix:
         row_annotations=parsed.row_annotations,
         column_annotations=parsed.column_annotations,
     )
-    return replace(matrix, notes=tuple(report.notes(plan, matrix)))
+    matrix = replace(with_file_shape(matrix, plan), notes=tuple(report.notes(plan, matrix)))
+    return with_annotations(matrix, plan, data)
+
+
+def with_annotations(matrix: LabelledMatrix, plan: Plan, data: bytes = b"") -> LabelledMatrix:
+    """Attach the tables that the options name: parts of the matrix's own file, or else files.
+
+    The app offers only the parts, so no visitor can name a file of the server.
+    """
+    for option, kind in ANNOTATIONS.items():
+        if not (source := getattr(plan.options, option)):
+            continue
+        if parts := [part for part in PARTS if source in plan.choices.get(part, [])]:
+            where: dict[str, Any] = {"member": plan.options.member, parts[0]: source}
+            matrix = annotated(matrix, kind, matrix.name, data, ReadOptions(**where))
+        elif Path(source).exists():
+            matrix = annotated(matrix, kind, Path(source).name, file_bytes(Path(source)))
+        else:
+            names = [name for part in PARTS for name in plan.choices.get(part, [])]
+            held = f" The matrix's file holds {listed(names, 12)}." if names else ""
+            raise ReadError(f"There is no file or table {quoted(source)} to attach.{held}")
+    return matrix
 
 
 def _distinct(labels: list[str] | None, kind: str, plan: Plan) -> list[str] | None:

@@ -8,10 +8,7 @@ BIOM = (
     "This is a BIOM table; it is not read. Convert it with "
     "“biom convert -i table.biom -o table.tsv --to-tsv”."
 )
-_IMAGE = (
-    "This is an image; it is not read. Convert its grey levels to a matrix in Python: "
-    "numpy.save('image.npy', PIL.Image.open(file).convert('L'))."
-)
+_IMAGE = "This is an image of a kind that is not read. Save it as PNG, JPEG or TIFF."
 _LIBSVM = (
     "This is a LIBSVM (svmlight) file; it is not read. Convert it in Python: "
     "scipy.sparse.save_npz('data.npz', sklearn.datasets.load_svmlight_file(file)[0])."
@@ -30,8 +27,8 @@ def _with_pandas(what: str, function: str) -> str:
 # Each pattern matches the start of a file.
 _SIGNATURES = {
     rb"\x80[\x02-\x05]": _convert("a pickle, which could run any code"),
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|BM.{4}\0\0\0\0|RIFF.{4}WEBP": _IMAGE,
-    rb".{4}ftyp(heic|avif)|.{128}DICM|(<\?xml[^>]*>\s*)?<svg": _IMAGE,
+    rb"GIF8[79]a|BM.{4}\0\0\0\0|RIFF.{4}WEBP": _IMAGE,
+    rb".{4}ftyp(hei[cx]|mif1|avif)|.{128}DICM|(<\?xml[^>]*>\s*)?<svg": _IMAGE,
     rb"P[1-6](\s|#[^\n]*\n)*[\r\n](\s|#[^\n]*\n)*\d+\s+\d+\s|P[456] \d+ \d+\s|P7\nWIDTH": _IMAGE,
     rb"P[23] \d+ \d+ (255|65535)\s": _IMAGE,
     rb"\s*\{.*(Biological Observation Matrix|biom-format\.org|\"matrix_element_type\")": BIOM,

@@ -10,12 +10,14 @@ import numpy as np
 from scipy import sparse
 
 from nmf2app.model.limits import check_size
+from nmf2app.readers.pixels import pixel_rows
 from nmf2app.readers.plan import Parsed, Plan
 from nmf2app.readers.problems import ReadError, listed
 from nmf2app.text import quoted
 
 MOST_ELEMENTS = 100  # A larger cell array or struct array is not searched for matrices.
 _MOST_RIVALS = 3
+_FEW_BANDS = 4  # An image that is no higher than this more likely has its bands first.
 _ROW_NAMES = re.compile(r"row|index|gene|feature|term|word|type", re.IGNORECASE)
 _COLUMN_NAMES = re.compile(r"col|sample|cell|barcode|doc", re.IGNORECASE)
 
@@ -38,10 +40,24 @@ class Variable:
 def read_variables(variables: Sequence[Variable], plan: Plan) -> Parsed:
     chosen = _choose([each for each in variables if not each.is_text], plan)
     plan.remark("variable" if chosen.name else "format", name=chosen.name or "SciPy sparse")
-    values = load_matrix(chosen)
     texts = [each for each in variables if each.is_text and len(each.axes) == 1]
+    if len(chosen.axes) == 3:
+        return read_bands(chosen, plan, texts)
+    values = load_matrix(chosen)
     rows = _labels(texts, values.shape, 0, plan)
     return Parsed(values, rows, _labels(texts, values.shape, 1, plan))
+
+
+def read_bands(variable: Variable, plan: Plan, texts: Sequence[Variable] = ()) -> Parsed:
+    """An array of height × width × bands, as pixels × bands."""
+    height, width, bands = variable.axes
+    flat = Variable(variable.name, (height * width, bands), False, variable.load)
+    values = load_matrix(flat)
+    if height <= _FEW_BANDS < bands:
+        plan.remark("bands first", shape=f"{height} × {width:,} × {bands:,}")
+    names = _labels(list(texts), values.shape, 1, plan)
+    names = names or [f"band {number}" for number in range(1, bands + 1)]
+    return pixel_rows(values.reshape(variable.axes), names, plan)
 
 
 def load_matrix(variable: Variable) -> Any:
@@ -49,8 +65,8 @@ def load_matrix(variable: Variable) -> Any:
     shape = variable.shape if len(variable.shape) == 2 else variable.axes
     if len(shape) != 2:
         raise ReadError(
-            f"A matrix has 2 dimensions, but this array has shape {variable.shape}. "
-            "Reshape it, or take a slice, and save it again."
+            f"A matrix has 2 dimensions, and an image with bands has 3, but this array has shape "
+            f"{variable.shape}. Reshape it, or take a slice, and save it again."
         )
     check_size(shape[0], shape[1], 0 if variable.is_sparse else None)
     values = variable.load()
@@ -77,8 +93,11 @@ def _choose(numeric: list[Variable], plan: Plan) -> Variable:
             "The file holds no matrix of numbers. Save the matrix as a plain array, not as a "
             "table or another kind of object. In MATLAB, table2array makes one."
         )
-    ranked = sorted(numeric, key=lambda each: (len(each.axes) != 2, -math.prod(each.shape)))
-    rivals = [each.name for each in ranked[1:] if len(each.axes) == 2 and 0 not in each.shape]
+    ranks = {2: 0, 3: 1}  # Matrices come first, then images with bands, and then the rest.
+    ranked = sorted(
+        numeric, key=lambda each: (ranks.get(len(each.axes), 2), -math.prod(each.shape))
+    )
+    rivals = [each.name for each in ranked[1:] if len(each.axes) in ranks and 0 not in each.shape]
     names = [each.name for each in ranked]
     return ranked[names.index(decide_variable(names, rivals, plan))]
 

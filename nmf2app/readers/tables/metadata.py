@@ -1,22 +1,35 @@
 """A table that describes the rows or the columns of a matrix. It is found by their labels."""
 
-from collections.abc import Iterable
+import re
 
 import numpy as np
 
 from nmf2app.readers.plan import Parsed, Plan, distinct
+from nmf2app.readers.problems import ReadError
 from nmf2app.readers.tables import numbers
 from nmf2app.readers.tables.grid import BLANK, NUMBER, Grid
 
 _SEARCHED_LINES = 200  # The labels are looked for in so many columns, and as many rows.
+_MOST_ANNOTATIONS = 1000
+_NUMERAL = re.compile(r"x?0*(\d+)(?:[.,](\d*?)0*)?")
+_PREFIX_OF_R = re.compile(r"^x(?=\d)")  # R puts an X before a name that starts with a digit.
+_SEPARATORS = re.compile(r"[ _.-]")
 
 
 def loose(label: str) -> str:
     """What is left of a label after programs have changed its case and its punctuation."""
-    try:
-        return repr(float(label.replace(",", ".")))
-    except ValueError:
-        return "".join(mark if mark.isalnum() else "." for mark in label.casefold())
+    text = label.casefold()
+    if numeral := _NUMERAL.fullmatch(text):
+        return f"{numeral[1]}.{numeral[2] or ''}"
+    return _SEPARATORS.sub(".", _PREFIX_OF_R.sub("", text))
+
+
+def check_annotation_count(annotations: int) -> None:
+    if annotations > _MOST_ANNOTATIONS:
+        raise ReadError(
+            f"It has {annotations:,} annotations: the limit is {_MOST_ANNOTATIONS:,}. Keep only "
+            "those that you need."
+        )
 
 
 def read_metadata(names: list[str] | None, grid: Grid, plan: Plan) -> Parsed:
@@ -32,13 +45,14 @@ def read_metadata(names: list[str] | None, grid: Grid, plan: Plan) -> Parsed:
     grid = numbers.with_mark(grid, numbers.decide_mark(grid, plan))
     wanted = set(map(loose, plan.described_labels or ()))
     height, width = np.minimum(grid.kinds.shape, _SEARCHED_LINES)
-    in_column = [_matches(grid.texts(columns=at), wanted) for at in range(width)]
-    in_row = [_matches(grid.texts(at), wanted) for at in range(height if names is None else 0)]
+    in_column = [_matches(grid.texts(columns=at), wanted, at) for at in range(width)]
+    in_row = [_matches(grid.texts(at), wanted, at) for at in range(height if names is None else 0)]
     if max(in_row, default=0) > max(in_column):
         return _along_row(grid, int(np.argmax(in_row)))
     key = int(np.argmax(in_column)) if max(in_column) else None
     if names is None:
         names, grid = _split_header(grid, key, wanted)
+    check_annotation_count(len(names))
     names = distinct(names, "annotation")
     annotations = {
         name: numbers.annotation_values(grid.take(columns=[at]))
@@ -49,8 +63,14 @@ def read_metadata(names: list[str] | None, grid: Grid, plan: Plan) -> Parsed:
     return Parsed(np.empty((len(grid), 0)), labels, row_annotations=annotations)
 
 
-def _matches(texts: Iterable[str], wanted: set[str]) -> int:
-    return len(wanted.intersection(map(loose, set(texts))))
+def _matches(texts: list[str], wanted: set[str], place: int) -> int:
+    """How many labels a column or a row holds, unless it is more likely to do so by chance."""
+    different = set(texts)
+    found = wanted.intersection(map(loose, different))
+    if place > 0 and all(map(_NUMERAL.fullmatch, found)):  # An age or a score could be a label.
+        is_key = len(different) == len(texts) and 2 * len(found) > len(wanted)
+        return len(found) if is_key else 0
+    return len(found)
 
 
 def _split_header(grid: Grid, key: int | None, wanted: set[str]) -> tuple[list[str], Grid]:
@@ -81,7 +101,10 @@ def _split_header(grid: Grid, key: int | None, wanted: set[str]) -> tuple[list[s
 def _along_row(grid: Grid, key: int) -> Parsed:
     """The labels run along a row. Each row below it is an annotation, named in its first cell."""
     body = grid.take(slice(key + 1, None), slice(1, None))
+    check_annotation_count(len(body))
     names = distinct(grid.texts(slice(key + 1, None), 0), "annotation")
-    annotations = {name: numbers.annotation_values(body.take([at])) for at, name in enumerate(names)}
+    annotations = {
+        name: numbers.annotation_values(body.take([at])) for at, name in enumerate(names)
+    }
     labels = grid.texts(key)[1:]
     return Parsed(np.empty((len(labels), 0)), labels, row_annotations=annotations)
