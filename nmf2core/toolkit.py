@@ -1,6 +1,14 @@
 """What the app needs beyond the public names. It is unstable: any release may change it."""
 
-from nmf2core._linalg.arrays import ANGLE_TOLERANCE, RIGHT_ANGLE, Array, Factors, Indices, lazy
+from nmf2core._linalg.arrays import (
+    ANGLE_TOLERANCE,
+    RIGHT_ANGLE,
+    Array,
+    Factors,
+    Indices,
+    lazy,
+    smoothness,
+)
 from nmf2core._linalg.parallel import in_parallel
 from nmf2core.clustering.angle_cut import bipartition_of
 from nmf2core.clustering.contrast import Contrast, contrast_of

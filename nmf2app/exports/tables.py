@@ -49,7 +49,7 @@ def two_sided_csv(groups: Groups, row_columns: Columns, column_columns: Columns)
         empty = [None] * len(side.labels)
         lines += zip(*(table.get(heading, empty) for heading in headings), strict=True)
     lines += [["note", note, *[None] * (len(headings) - 2)] for note in notes_of(groups)]
-    return _csv(lines)
+    return csv_of(lines)
 
 
 def groups_csv(groups: Groups, tree: GroupTree | None = None) -> bytes:
@@ -77,7 +77,7 @@ def fitted_cells_csv(matrix: LabelledMatrix) -> bytes:
         [i + 1, j + 1, matrix.row_labels[i], matrix.column_labels[j], float(matrix.values[i, j])]
         for i, j in fitted_places(matrix)
     )
-    return _csv([["row", "column", "row_label", "column_label", "value"], *cells])
+    return csv_of([["row", "column", "row_label", "column_label", "value"], *cells])
 
 
 def fitted_places(matrix: LabelledMatrix) -> list[list[int]]:
@@ -90,7 +90,7 @@ def spreadsheet_text(label: str) -> str:
     return "'" + label if is_formula else label
 
 
-def _csv(lines: Iterable[Sequence]) -> bytes:
+def csv_of(lines: Iterable[Sequence]) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows(map(_cell, line) for line in lines)
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
