@@ -41,8 +41,13 @@ def other_factors(analysis: Analysis) -> str:
     """Whether other L and R give the same LRᵀ."""
     if analysis.fitted.rank < 2:
         return "The factors are not unique, since the fit needs no second component."
-    if analysis.is_unique:
+    if analysis.is_unique and analysis.bands.unique:
         return "The factors of this fit are unique, apart from scaling and swapping them."
+    if analysis.is_unique:
+        return (
+            "That is about the error only. It does not show that these two patterns are the true "
+            "ones, as noise and further patterns move the best fit."
+        )
     return (
         "The factors are not unique: other nonnegative L and R give exactly the same fit, so do "
         "not read much into a single loading. The groups are the same for all of them."

@@ -10,13 +10,16 @@ from typing import Any
 from nmf2app import narration
 from nmf2app.comparison.runs import compare, start_choices
 from nmf2app.model.analysis import Analysis
-from nmf2app.scenes import dial_data, landscape_data, playback_data, scene_data
+from nmf2app.model.pattern_views import views_of
+from nmf2app.model.patterns import Axes, patterns_of
+from nmf2app.scenes import dial_data, landscape_data, patterns_data, playback_data, scene_data
 from nmf2app.scenes.arrow_data import Data
 from nmf2app.scenes.bundling import FOLDER, bundle, script_json
 from nmf2core import InputError
 from nmf2core.toolkit import check_choice
 
-STYLE = "font: 15px system-ui, sans-serif; width: 100%; --scene-background: var(--jp-layout-color0)"
+FONT = "font: 15px system-ui, sans-serif"
+STYLE = f"{FONT}; width: 100%; --scene-background: var(--jp-layout-color0)"
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,9 @@ class Scene:
     def html(self) -> str:
         """The scene as a piece of HTML that holds all it needs."""
         name = f"nmf2-{uuid.uuid4().hex}"
-        note = f"<p>{html.escape(self.data['note'])}.</p>" if self.data.get("note") else ""
+        note = ""
+        if words := self.data.get("note"):
+            note = f'<p style="{FONT}">{html.escape(words)}.</p>'
         # The attribute keeps Jupyter from taking the arrow keys that are meant for a handle.
         return f"""<div id="{name}" style="{STYLE}"></div>{note}
 <script>{{
@@ -42,6 +47,24 @@ element.lastChild.setAttribute("data-lm-suppress-shortcuts", "true");
 
     def _repr_html_(self) -> str:
         return self.html()
+
+
+def patterns(
+    matrix: Any,
+    *,
+    axes: str | Axes | None = None,
+    row_view: str | None = None,
+    column_view: str | None = None,
+) -> Scene:
+    """The two patterns, their amounts and their bands, with two axes to drag.
+
+    `axes` is "best", "purest", "distinct", or two angles in degrees. A view is "curves", "bars"
+    or "images". By default all three are chosen to suit the matrix.
+    """
+    analysis = matrix if isinstance(matrix, Analysis) else Analysis(matrix)
+    chosen = patterns_of(analysis, axes)
+    views = views_of(analysis, row_view, column_view)
+    return Scene("patterns.js", patterns_data.payload(analysis, views), patterns_data.state(chosen))
 
 
 def angles(matrix: Any, *, layer: int = 0, lengths: bool = False) -> Scene:

@@ -1,4 +1,4 @@
-"""The downloads of the Result and Groups pages. A file is built only when its button is clicked."""
+"""The downloads of Patterns, Result and Groups. A file is built only when its button is clicked."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,10 +7,13 @@ from typing import NamedTuple
 import streamlit as st
 
 from nmf2app.exports import factors, latex, tables
+from nmf2app.exports.pattern_tables import amounts_table, as_csv, patterns_table
 from nmf2app.exports.report import report
 from nmf2app.exports.snippet import file_stem, snippet
 from nmf2app.model.group_tree import GroupTree
-from nmf2app.model.groups import Groups
+from nmf2app.model.groups import Groups, groups_of
+from nmf2app.model.patterns import Patterns
+from nmf2app.scenes import Scene
 from nmf2app.sharing.chosen_matrix import ChosenMatrix
 
 MEDIA_TYPES = {"html": "text/html", "csv": "text/csv", "tex": "text/x-tex", "py": "text/x-python"}
@@ -36,6 +39,16 @@ def factor_files(chosen: ChosenMatrix, groups: Groups) -> None:
     if matrix.fitted is not None:
         files.append(File("Fitted cells", partial(tables.fitted_cells_csv, matrix), "fitted.csv"))
     _buttons(matrix.name, files)
+
+
+def pattern_files(chosen: Patterns, scene: Scene | None) -> None:
+    analysis = chosen.analysis
+    files = [
+        File("Report", lambda: report(groups_of(analysis), scene=scene), "report.html"),
+        File("Patterns and bands", lambda: as_csv(patterns_table(chosen), chosen), "patterns.csv"),
+        File("Amounts and bands", lambda: as_csv(amounts_table(chosen), chosen), "amounts.csv"),
+    ]
+    _buttons(analysis.matrix.name, files)
 
 
 def group_files(groups: Groups, annotation: str, tree: GroupTree) -> None:

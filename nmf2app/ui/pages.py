@@ -26,6 +26,7 @@ PAGES = {
         Page("", "Home", "home"),
         Page("Learn", "Learn", "school"),
         Page("Matrix", "Matrix", "grid_on"),
+        Page("Patterns", "Patterns", "stacked_line_chart"),
         Page("Angles", "Angles", "network_ping", "See the geometry"),
         Page("Staircase", "Staircase", "stairs"),
         Page("Feasible_intervals", "Feasible intervals", "crop_free"),

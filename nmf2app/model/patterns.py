@@ -1,0 +1,166 @@
+"""The two patterns at the axes that the user has chosen, with their bands."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.matrix import WHITE, Annotations
+from nmf2app.text import degrees
+from nmf2core import Band, InputError
+from nmf2core.toolkit import (
+    RIGHT_ANGLE,
+    Array,
+    Mix,
+    amount_band,
+    as_shares,
+    axis_angles,
+    check_choice,
+    mix_of,
+    patterns_at,
+)
+
+# The angles of pattern 1 and of pattern 2 among the rows, in degrees. They are α₂ and α₁ − 90°.
+Axes = tuple[float, float]
+
+CHOICES = {
+    "best": "the best fit",
+    "purest": "the purest rows",
+    "distinct": "the most distinct patterns",
+}
+LIMITS = ((0.0, 90.0), (-90.0, 0.0))
+TRUTH = "true "  # Annotations whose names start with this are drawn for comparison.
+
+
+@dataclass(frozen=True, eq=False)
+class Patterns:
+    analysis: Analysis
+    choice: str  # a key of CHOICES, or "own"
+    axes: Axes
+    mix: Mix
+
+
+@dataclass(frozen=True, eq=False)
+class Truth:
+    """Known patterns, in the order and on the scale of ours."""
+
+    names: list[str]
+    patterns: Array
+    amounts: Array | None
+
+
+def named_axes(analysis: Analysis) -> dict[str, Axes]:
+    """The axes of those CHOICES that this matrix has."""
+    bands = analysis.bands
+    alphas = {"best": axis_angles(analysis.geometry, analysis.solution.right)}
+    if not bands.empty:
+        # At these inner ends both patterns would be the same.
+        if bands.inner != (RIGHT_ANGLE, 0):
+            alphas["purest"] = bands.inner
+        alphas["distinct"] = bands.outer
+    return {choice: _axes_of(*np.clip(pair, 0, RIGHT_ANGLE)) for choice, pair in alphas.items()}
+
+
+def first_choice(analysis: Analysis) -> str:
+    """A picture of stains has pure pixels, and its best fit follows the noise in the faint ones."""
+    return "purest" if is_photo(analysis) and "purest" in named_axes(analysis) else "best"
+
+
+def patterns_of(analysis: Analysis, axes: str | Axes | None = None) -> Patterns:
+    """`axes` is a key of CHOICES, or two angles in degrees. By default it is the first choice."""
+    if not has_two_patterns(analysis):
+        raise InputError("One pattern explains this matrix, so there are not two to show.")
+    if axes is None:
+        axes = first_choice(analysis)
+    if isinstance(axes, str):
+        check_choice("axes", axes, named := named_axes(analysis))
+        choice, angles = axes, named[axes]
+    else:
+        choice, angles = "own", _checked(axes)
+    if choice == "best":  # It can lie a little outside the plane in which the axes turn.
+        return Patterns(analysis, choice, angles, best_mix(analysis))
+    first, second = np.radians(angles)
+    right = patterns_at(analysis.geometry, second + RIGHT_ANGLE, first)
+    return Patterns(analysis, choice, angles, mix_of(analysis.prepared, right))
+
+
+def has_two_patterns(analysis: Analysis) -> bool:
+    return analysis.geometry.rank == 2 and analysis.fitted.rank == 2
+
+
+def best_mix(analysis: Analysis) -> Mix:
+    return analysis.memo("best mix", lambda: mix_of(analysis.prepared, analysis.solution.right))
+
+
+def axes_in_words(chosen: Patterns) -> str:
+    first, second = (degrees(math.radians(angle)) for angle in chosen.axes)
+    return CHOICES.get(chosen.choice, f"the axes {first} and {second}")
+
+
+def allowed_axes(analysis: Analysis) -> list[Axes] | None:
+    """For each pattern, the lowest and the highest angle that noise allows."""
+    if analysis.bands.empty:
+        return None
+    inner, outer = _axes_of(*analysis.bands.inner), _axes_of(*analysis.bands.outer)
+    return [(inner[0], outer[0]), (outer[1], inner[1])]
+
+
+def band_of_amounts(analysis: Analysis) -> Band | None:
+    """None also where the patterns may be the same, which leaves their amounts wholly open."""
+    if "purest" not in named_axes(analysis):
+        return None
+    return analysis.memo("amount band", lambda: amount_band(analysis.prepared, analysis.bands))
+
+
+def is_photo(analysis: Analysis) -> bool:
+    """Whether each row is a pixel whose own colour is known."""
+    matrix = analysis.matrix
+    return matrix.is_colour_picture and matrix.channel_side == "column" and bool(matrix.row_shape)
+
+
+def brightness(analysis: Analysis, entries: Array) -> np.ndarray:
+    """Entries of a photo as the bytes of red, green and blue."""
+    if "absorbance" in analysis.matrix.changes:
+        entries = (WHITE + 1) * np.exp(-entries) - 1
+    return entries.round().clip(0, WHITE).astype(np.uint8)
+
+
+def truth_of(analysis: Analysis) -> Truth | None:
+    """The two true patterns, if the annotations of the columns give them."""
+    matrix = analysis.matrix
+    patterns, amounts = _true(matrix.column_annotations), _true(matrix.row_annotations)
+    if len(patterns) != 2 or set(matrix.changes) - {"absorbance"}:
+        return None
+    names, right = list(patterns), np.column_stack(list(patterns.values()))
+    overlap = as_shares(analysis.solution.right).T @ as_shares(right)
+    if np.trace(overlap[::-1]) > np.trace(overlap):
+        names, right = names[::-1], right[:, ::-1]
+    left = None
+    if set(names) <= amounts.keys():
+        left = np.column_stack([amounts[name] for name in names]) * right.sum(axis=0)
+    return Truth(names, as_shares(right), left)
+
+
+def _true(annotations: Annotations) -> dict[str, Array]:
+    return {
+        name: np.array(values, dtype=float)
+        for name, values in annotations.items()
+        if name.startswith(TRUTH) and all(isinstance(value, int | float) for value in values)
+    }
+
+
+def _axes_of(alpha1: float, alpha2: float) -> Axes:
+    return math.degrees(alpha2), math.degrees(alpha1 - RIGHT_ANGLE)
+
+
+def _checked(axes: Axes) -> Axes:
+    is_pair = np.shape(axes) == (2,)
+    if not is_pair or not all(
+        low <= a <= high for a, (low, high) in zip(axes, LIMITS, strict=True)
+    ):
+        raise InputError(
+            "Give the axes in degrees: from 0 to 90 for pattern 1, and from −90 to 0 for "
+            f"pattern 2, such as (30, -20). {axes!r} is not such a pair."
+        )
+    return float(axes[0]), float(axes[1])

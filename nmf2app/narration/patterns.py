@@ -1,0 +1,67 @@
+"""Sentences on how far the data pin the two patterns down."""
+
+from nmf2app.model.analysis import Analysis
+from nmf2core import Bands
+from nmf2core.toolkit import MORE_THAN_NOISE, pattern_changes
+
+# The limits on the share of a pattern that changes place across its band.
+CLOSE, ROUGH = 0.05, 0.25
+
+
+def certainty(analysis: Analysis) -> str:
+    """One sentence: how well the patterns are determined, and whether a third is left out."""
+    bands = analysis.bands
+    if bands.geometry.rank < 2:
+        return "One pattern explains the data, so nothing determines a second."
+    if bands.empty:
+        return (
+            "These data are not two nonnegative patterns plus noise, so there are no bands, and "
+            "the patterns are only a summary."
+        )
+    if not bands.second_pattern > MORE_THAN_NOISE:
+        return (
+            "The difference between the two patterns is little stronger than what they leave "
+            "out, which may be noise or further patterns, so the data hardly pin them down."
+        )
+    if has_third_pattern(bands):
+        return (
+            "Two patterns leave out more than noise, so there is at least a third: these two are "
+            "a summary, and their bands are no promise about true sources."
+        )
+    return f"{_firmness(bands)}, {_what_is_left(analysis)}."
+
+
+def has_third_pattern(bands: Bands) -> bool:
+    return bands.third_pattern is not None and bands.third_pattern > MORE_THAN_NOISE
+
+
+def _firmness(bands: Bands) -> str:
+    if bands.unique:
+        return "The two patterns are unique"
+    change = pattern_changes(bands).max()
+    if change <= CLOSE:
+        return f"The data pin the patterns down closely ({_changes(bands)})"
+    if change <= ROUGH:
+        return f"The data pin the patterns down roughly ({_changes(bands)})"
+    return f"The data leave the patterns wide open ({_changes(bands)})"
+
+
+def _changes(bands: Bands) -> str:
+    first, second = (_whole_percent(share) for share in pattern_changes(bands))
+    return f"they can change by {first} and {second}"
+
+
+def _whole_percent(share: float) -> str:
+    return "under 1 %" if share < 0.01 else f"{100 * share:.0f} %"
+
+
+def _what_is_left(analysis: Analysis) -> str:
+    rows, columns = analysis.matrix.shape
+    shorter = "rows" if rows < columns else "columns"
+    if min(rows, columns) == 2:
+        return f"if there is no noise, which two {shorter} cannot show"
+    if analysis.bands.exact:
+        return "and they explain the data exactly"
+    if analysis.bands.third_pattern is None:
+        return f"but there are too few {shorter} to test for a third"
+    return "and no third pattern shows above the noise"
