@@ -48,6 +48,7 @@ KINDS: dict[str, InstanceDraw] = {
 VARIANTS = {
     "coast-and-hill": "two-axes",
     "room-to-turn": "room",
+    "one-recipe": "coordinates",
     "more-pairs": "whole-qdr",
     "fourth-row": "three-corners",
 }
