@@ -44,8 +44,8 @@ def save_titration() -> None:
     np.savez_compressed(
         DATA / "titration.npz",
         values=np.maximum(amounts.T @ spectra + noise, 0).round(3),
-        rows=[f"{value:.2f}" for value in acidity],
-        columns=wavelengths.astype(str),
+        rows=[f"pH {value:.2f}" for value in acidity],
+        columns=[f"{value} nm" for value in wavelengths],
         row_truth=amounts.round(5),
         column_truth=spectra.round(5),
     )

@@ -138,8 +138,8 @@ EXAMPLES = {
     ),
     "titration": Example(
         "A dye’s two forms, with noise",
-        "Invented absorbance spectra of a dye: a row for each pH, and a column for each wavelength "
-        "in nm. No sample is purely the acid form or the base form, and the true forms are known.",
+        "Invented absorbance spectra of a dye: a row for each pH, and a column for each "
+        "wavelength. No sample is purely the acid form or the base form. The truth is known.",
         _titration,
     ),
     "stains": Example(
