@@ -14,6 +14,7 @@ Value = str | int | float | None  # None marks a gap
 Annotations = dict[str, tuple[Value, ...]]  # a name → one value for each row, or each column
 
 OTHER_SIDE: dict[Any, Any] = {"row": "column", "column": "row"}
+CHANGES_OF_SCALE = ("absorbance", "sqrt", "log1p", "balance", "rows", "columns")
 CHANNELS = ("red", "green", "blue")
 WHITE = 255  # The brightness of a picture runs from 0 to this, however many bits its file has.
 
@@ -73,7 +74,7 @@ class Rescaling:
     the totals and the original are taken after it.
     """
 
-    changes: tuple[str, ...]  # of absorbance, sqrt, log1p, balance, rows and columns, in order
+    changes: tuple[str, ...]  # of CHANGES_OF_SCALE, in the order that they were applied
     row_totals: np.ndarray
     column_totals: np.ndarray
     original: Any = None  # None if the matrix came in a link that had no room for it
@@ -217,12 +218,12 @@ def labelled(
         raise ValueError(f"A matrix has 2 dimensions, but this has {values.ndim}.")
     if fitted is not None and np.shape(fitted) != values.shape:
         raise ValueError("The mask of fitted cells must have the shape of the matrix.")
-    sides = zip(("row", "column"), (row_shape, column_shape), values.shape, strict=True)
-    for kind, shape, count in sides:
+    for shape, count in zip((row_shape, column_shape), values.shape, strict=True):
         if shape and shape.pixels != count:
             raise ValueError(f"An image of {shape} does not have {count} pixels.")
-        if kind == channel_side and count != len(CHANNELS):
-            raise ValueError(f"Red, green and blue are 3 {kind}s, not {count}.")
+    counts = dict(zip(("row", "column"), values.shape, strict=True))
+    if channel_side is not None and counts.get(channel_side) != len(CHANNELS):
+        raise ValueError(f"Red, green and blue cannot be the {channel_side}s of this matrix.")
     return LabelledMatrix(
         values,
         _labels(row_labels, values.shape[0], "row"),

@@ -5,6 +5,7 @@ import json
 import math
 import zlib
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -12,7 +13,14 @@ from scipy import sparse
 from nmf2app.examples import load_example
 from nmf2app.model.limits import check_size
 from nmf2app.model.matrix import LabelledMatrix, labelled
-from nmf2app.sharing.payload import SharingError, check_version, describe, described, opening
+from nmf2app.sharing.payload import (
+    SharingError,
+    check_version,
+    describe,
+    described,
+    opening,
+    original_of,
+)
 from nmf2core.gallery import FAMILIES, generate
 from nmf2core.toolkit import check_choice
 
@@ -80,8 +88,18 @@ def data_recipe(matrix: LabelledMatrix) -> Recipe:
     """The matrix itself, or TOO_BIG."""
     if matrix.shape[0] * matrix.shape[1] > MAX_LINKED_ENTRIES:
         return TOO_BIG
-    values = matrix.dense().tolist()
-    text = json.dumps(describe(matrix) | {"values": values}, separators=(",", ":")).encode()
+    arrays = {"values": matrix.values}
+    if (original := original_of(matrix)) is not None:
+        recipe = _packed(describe(matrix, has_original=True), arrays | {"original": original})
+        if recipe != TOO_BIG:
+            return recipe
+    return _packed(describe(matrix, has_original=False), arrays)
+
+
+def _packed(description: dict[str, Any], arrays: dict[str, Any]) -> Recipe:
+    for key, array in arrays.items():
+        description[key] = (array.toarray() if sparse.issparse(array) else array).tolist()
+    text = json.dumps(description, separators=(",", ":")).encode()
     data = base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip("=")
     fits = len(data) <= MAX_DATA_CHARACTERS and len(text) <= MAX_UNPACKED_BYTES
     return {"data": data} if fits else TOO_BIG
@@ -142,5 +160,10 @@ def _unpacked(data: str) -> LabelledMatrix:
     if not unpacker.eof:
         raise EOFError
     description = json.loads(text)
-    values = np.array(description["values"], dtype=np.float64)
-    return described(description, sparse.csr_array(values) if description["sparse"] else values)
+
+    def array(key: str) -> Any:
+        values = np.array(description[key], dtype=np.float64)
+        return sparse.csr_array(values) if description["sparse"] else values
+
+    original = array("original") if "original" in description else None
+    return described(description, array("values"), original)

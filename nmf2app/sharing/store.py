@@ -7,10 +7,14 @@ import time
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
+
+from scipy import sparse
 
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions
 from nmf2app.sharing.chosen_matrix import Step
+from nmf2app.sharing.payload import original_of
 
 HOURS = 3
 MAX_BYTES = 1024 * 2**20
@@ -97,14 +101,18 @@ def _new_entry(
     return Entry(visitor, secrets.token_hex(4), matrix, read_with, bare, size)
 
 
+def _bytes(array: Any) -> int:
+    parts = [array.data, array.indices, array.indptr] if sparse.issparse(array) else [array]
+    return sum(part.nbytes for part in parts)
+
+
 def _size(matrix: LabelledMatrix) -> int:
-    values = matrix.values
-    arrays = [values.data, values.indices, values.indptr] if matrix.is_sparse else [values]
+    arrays = [matrix.values, matrix.fitted, original_of(matrix)]
     texts = (*matrix.row_labels, *matrix.column_labels, *matrix.notes)
     annotations = (*matrix.row_annotations.values(), *matrix.column_annotations.values())
     return (
         BYTES_OF_AN_ENTRY
-        + sum(array.nbytes for array in (*arrays, matrix.fitted) if array is not None)
+        + sum(_bytes(array) for array in arrays if array is not None)
         + sum(map(sys.getsizeof, texts))
         + BYTES_OF_AN_ANNOTATION * sum(map(len, annotations))
     )

@@ -7,6 +7,7 @@ import os
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -14,10 +15,12 @@ from scipy import sparse
 from nmf2app.model.limits import check_file_bytes, check_size, check_unpacked_bytes
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.sharing.links import checked_controls
-from nmf2app.sharing.payload import check_version, describe, described, opening
+from nmf2app.sharing.payload import check_version, describe, described, opening, original_of
 
 VERSION = 1
 SUFFIX = ".nmf2"
+
+_ORIGINAL = "original/"  # the folder of the values from before a change of scale
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,25 +31,31 @@ class Workspace:
 
 
 def workspace_bytes(workspace: Workspace) -> bytes:
-    values = workspace.matrix.values
-    header = describe(workspace.matrix) | {
+    original = original_of(workspace.matrix)
+    header = describe(workspace.matrix, has_original=original is not None) | {
         "version": VERSION,
         "page": workspace.page,
         "controls": workspace.controls,
     }
-    arrays = {"values.f8": values}
-    if workspace.matrix.is_sparse:
-        arrays = {
-            "values.f8": values.data,
-            "indices.i8": values.indices,
-            "pointers.i8": values.indptr,
-        }
+    arrays = _members(workspace.matrix.values, "")
+    if original is not None:
+        arrays |= _members(original, _ORIGINAL)
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("workspace.json", json.dumps(header))
         for name, array in arrays.items():
             archive.writestr(name, np.asarray(array, dtype=_dtype(name)).tobytes())
     return buffer.getvalue()
+
+
+def _members(values: Any, folder: str) -> dict[str, np.ndarray]:
+    if not sparse.issparse(values):
+        return {f"{folder}values.f8": values}
+    return {
+        f"{folder}values.f8": values.data,
+        f"{folder}indices.i8": values.indices,
+        f"{folder}pointers.i8": values.indptr,
+    }
 
 
 def load_workspace(path: str | os.PathLike[str]) -> Workspace:
@@ -66,29 +75,33 @@ def workspace_of(data: bytes) -> Workspace:
 
 
 def _read(archive: zipfile.ZipFile) -> Workspace:
-    def array(name: str, count: int) -> np.ndarray:
-        if archive.getinfo(name).file_size != 8 * count:
-            raise ValueError(name)
-        return np.frombuffer(archive.read(name), dtype=_dtype(name)).copy()
-
     header = json.loads(archive.read("workspace.json"))
     check_version("workspace file", header["version"], VERSION)
+    has_original = f"{_ORIGINAL}values.f8" in archive.namelist()
+    original = _values(archive, header, _ORIGINAL) if has_original else None
+    matrix = described(header, _values(archive, header, ""), original)
+    return Workspace(matrix, str(header["page"]), checked_controls(header["controls"]))
+
+
+def _values(archive: zipfile.ZipFile, header: dict[str, Any], folder: str) -> Any:
+    def array(name: str, count: int) -> np.ndarray:
+        if archive.getinfo(folder + name).file_size != 8 * count:
+            raise ValueError(name)
+        return np.frombuffer(archive.read(folder + name), dtype=_dtype(name)).copy()
+
     shape = len(header["rows"]), len(header["columns"])
-    stored = archive.getinfo("values.f8").file_size // 8
+    stored = archive.getinfo(f"{folder}values.f8").file_size // 8
     check_size(*shape, stored if header["sparse"] else None)
-    if header["sparse"]:
-        parts = (
-            array("values.f8", stored),
-            array("indices.i8", stored),
-            array("pointers.i8", shape[0] + 1),
-        )
-        values = sparse.csr_array(parts, shape=shape)
-        values.check_format()
-    else:
-        values = array("values.f8", math.prod(shape)).reshape(shape)
-    return Workspace(
-        described(header, values), str(header["page"]), checked_controls(header["controls"])
+    if not header["sparse"]:
+        return array("values.f8", math.prod(shape)).reshape(shape)
+    parts = (
+        array("values.f8", stored),
+        array("indices.i8", stored),
+        array("pointers.i8", shape[0] + 1),
     )
+    values = sparse.csr_array(parts, shape=shape)
+    values.check_format()
+    return values
 
 
 def _dtype(name: str) -> str:

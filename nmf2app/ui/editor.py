@@ -1,5 +1,7 @@
 """Editing the current matrix cell by cell."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import streamlit as st
@@ -97,7 +99,7 @@ def _edited(
     if matrix.fitted is not None:  # A cell that was typed over is no longer a fitted one.
         shared = tuple(map(slice, np.minimum(values.shape, matrix.shape)))
         fitted[shared] = matrix.fitted[shared] & (values[shared] == matrix.dense()[shared])
-    return labelled(
+    edited = labelled(
         values,
         rows,
         columns,
@@ -106,6 +108,13 @@ def _edited(
         row_annotations=_resized(matrix.row_annotations, len(rows)),
         column_annotations=_resized(matrix.column_annotations, len(columns)),
         fitted=fitted,
+    )
+    if edited.shape != matrix.shape:
+        return edited
+    # The values from before a change of scale no longer give these, but their totals still serve.
+    rescaling = matrix.rescaling and replace(matrix.rescaling, original=None)
+    return replace(
+        edited, row_shape=matrix.row_shape, column_shape=matrix.column_shape, rescaling=rescaling
     )
 
 
