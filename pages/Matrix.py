@@ -2,16 +2,18 @@
 
 import streamlit as st
 
-from nmf2app import figures, narration, text
-from nmf2app.figures.sorted_cells import with_fitted_marks
+from nmf2app import advice, narration, text
+from nmf2app.figures import heatmaps, spectrum
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.narration.grouping import fitted_cells
 from nmf2app.readers import ReadOptions
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import blocks, changing, controls, pages, session, shell
+from nmf2app.ui.describing import describe_panel
 from nmf2app.ui.editor import editor_panel
 from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.importer import paste_panel, said_in_panel, upload_panel
+from nmf2app.ui.picture import offer_absorbance, show_picture
 from nmf2app.ui.sources import example_panel, generator_panel
 
 
@@ -27,11 +29,14 @@ def show_cells() -> None:
         rank_two = controls.toggle(
             "rank_two", "Show M₂, the best rank-2 approximation", width="stretch"
         )
+        within = blocks.colours_within(analysis)
         changing.change_menu()
         changing.undo_button()
-    cells = figures.matrix(analysis, rank_two=rank_two, height=300 if analysis.dominance else 500)
-    room = (29 if analysis.dominance else 14) + (3.5 if analysis.matrix.fitted_count else 0)
-    blocks.chart(with_fitted_marks(cells, analysis), "matrix", leave=room)
+    has_advice = bool(advice.warning(analysis))
+    height = 300 if has_advice else 500
+    cells = heatmaps.matrix(analysis, rank_two=rank_two, height=height, colours_within=within)
+    room = (29 if has_advice else 14) + (3.5 if analysis.matrix.fitted_count else 0)
+    blocks.chart(cells, "matrix", leave=room)
 
 
 PANELS = {
@@ -40,6 +45,7 @@ PANELS = {
     "edit": editor_panel,
     "generate": generator_panel,
     "examples": example_panel,
+    "describe": describe_panel,
 }
 
 analysis = shell.open_page("Matrix")
@@ -66,12 +72,14 @@ if state.chosen.analysis is not analysis:
     st.rerun()  # so that the heading and the address name the new matrix
 
 with showing:
+    offer_absorbance(analysis)
     changing.advice(analysis, side_by_side=True)
     show_cells()
     blocks.sentence(narration.verdict(analysis))
     said = said_in_panel(source)
     notes = [note for note in analysis.matrix.notes if note not in said]
     blocks.notes([*fitted_cells(analysis), *notes, *narration.caveats(analysis)])
-    blocks.chart(figures.singular_values(analysis), "singular-values")
+    blocks.chart(spectrum.singular_values(analysis), "singular-values")
 with choosing:
+    show_picture(analysis)
     shell.next_page("Angles", "See its rows and columns as arrows.")

@@ -43,8 +43,22 @@ def suits_absorbance(matrix: LabelledMatrix) -> bool:
     """Whether it is a colour picture with a light ground, and still holds brightnesses."""
     if not matrix.is_colour_picture or matrix.changes:
         return False
-    pixels = matrix.dense() if matrix.channel_side == "column" else matrix.dense().T
-    red, green, blue = pixels.T
+    red, green, blue = _by_pixel(matrix).T
     is_light = (red > _LIGHT) & (green > _LIGHT) & (blue > _LIGHT)
     is_dark = (red + green + blue) / 3 < _DARK
     return bool(is_light.mean() >= _GROUND_SHARE and is_dark.mean() < 0.5)
+
+
+def colour_image(matrix: LabelledMatrix) -> np.ndarray | None:
+    """The picture that a matrix holds, as height × width × 3 bytes. None if it holds none."""
+    shape = matrix.row_shape or matrix.column_shape
+    if not matrix.is_colour_picture or shape is None:
+        return None
+    levels = _by_pixel(matrix)
+    if matrix.changes:
+        levels = (WHITE + 1) * np.exp(-levels) - 1
+    return shape.image(levels.round().clip(0, WHITE).astype(np.uint8))
+
+
+def _by_pixel(matrix: LabelledMatrix) -> np.ndarray:
+    return matrix.dense() if matrix.channel_side == "column" else matrix.dense().T

@@ -1,6 +1,7 @@
 """The panels that bring a user's matrix into the app."""
 
 from nmf2app.ui.importer.panels import (
+    keep_shapes,
     offer_file,
     open_questions,
     paste_panel,
@@ -8,4 +9,11 @@ from nmf2app.ui.importer.panels import (
     upload_panel,
 )
 
-__all__ = ["offer_file", "open_questions", "paste_panel", "said_in_panel", "upload_panel"]
+__all__ = [
+    "keep_shapes",
+    "offer_file",
+    "open_questions",
+    "paste_panel",
+    "said_in_panel",
+    "upload_panel",
+]

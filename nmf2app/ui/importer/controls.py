@@ -6,7 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from nmf2app.readers.options import CODE_PAGES, DELIMITERS, changed
+from nmf2app.readers.annotating import PARTS
+from nmf2app.readers.options import ANNOTATIONS, CODE_PAGES, DELIMITERS, changed
 from nmf2app.ui.importer.draft import Draft
 from nmf2app.ui.importer.roles import MOST_LABELS, show_roles
 
@@ -33,7 +34,13 @@ _MENUS: dict[str, dict[Any, str]] = {
         "balance": "Balance both",
     },
 }
-_PARTS = {"member": "File in the archive", "sheet": "Sheet", "variable": "Variable"}
+_PARTS = {
+    "member": "File in the archive",
+    "sheet": "Sheet",
+    "variable": "Variable",
+    "frame": "Frame",
+}
+_UNCHOSEN = {"frame": "All, as the bands of one image"}
 _READING = {
     "layout": "The table is",
     "delimiter": "Delimiter",
@@ -45,12 +52,15 @@ _READING = {
     "corner": "Header has a corner cell",
     "undirected": "Edges go both ways",
     "keep_totals": "Keep totals",
+    "full_size": "Keep the full size",
 }
 _CHANGING = {
     "missing": "Missing entries",
     "negative": "Negative entries",
     "normalise": "Normalise",
     "transpose": "Transpose",
+    "absorbance": "Take absorbance",
+    "sqrt": "Take square roots",
     "log1p": "Take log(1 + x)",
 }
 
@@ -65,20 +75,26 @@ def show_controls(draft: Draft, key: str, is_file: bool) -> None:
     control = partial(_control, draft, key)
     for name, label in _PARTS.items():  # This is the first thing that a user looks for.
         if len(choices := draft.plan.choices.get(name, [])) > 1:
-            menu: dict[Any, str] = {} if name in settings else {None: "Choose one"}
+            menu: dict[Any, str] = (
+                {} if name in settings else {None: _UNCHOSEN.get(name, "Choose one")}
+            )
             control(name, label, settings.get(name), menu | {each: each for each in choices})
     show_roles(draft, key)
+    _annotation_controls(draft, key, settings)
     if names := [name for name in _READING if name in settings]:
         with st.expander("Read it differently", key=f"{key}_reading"), _row():
             for name in names:
                 control(name, _READING[name], settings[name], _MENUS.get(name))
     if draft.parsed:
+        hidden = {"missing", "negative"}
+        if "frame" not in draft.plan.choices:  # Only a picture has frames.
+            hidden.add("absorbance")
         with st.expander("Drop, transpose or rescale", key=f"{key}_changing"):
             _drop_control(draft, key, "columns", draft.parsed.column_labels)
             _drop_control(draft, key, "rows", draft.parsed.row_labels)
             with _row():
                 for name, label in _CHANGING.items():
-                    if name in given or name not in ("missing", "negative"):
+                    if name in given or name not in hidden:
                         control(name, label, getattr(draft.options, name), _MENUS.get(name))
     if given:
         st.button(
@@ -88,6 +104,21 @@ def show_controls(draft: Draft, key: str, is_file: bool) -> None:
             type="tertiary",
             icon=":material/undo:",
         )
+
+
+def _annotation_controls(draft: Draft, key: str, settings: Mapping[str, Any]) -> None:
+    """Another table of the same file can describe the rows or the columns."""
+    others = [
+        choice
+        for part in PARTS
+        for choice in draft.plan.choices.get(part, [])
+        if choice != settings.get(part)
+    ]
+    if others:
+        menu: dict[Any, str] = {None: "Nothing"} | {name: name for name in others}
+        with st.expander("Attach another table of this file", key=f"{key}_attaching"), _row():
+            for name, kind in ANNOTATIONS.items():
+                _control(draft, key, name, f"Describe the {kind}s with", settings.get(name), menu)
 
 
 def _row() -> Any:

@@ -1,6 +1,7 @@
 """Upload and paste: read what is new, hand it to the page once, and show what was understood."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import streamlit as st
 
@@ -16,18 +17,23 @@ from nmf2app.ui.importer.report import show_report
 Accept = Callable[[LabelledMatrix, ReadOptions | None], None]
 
 _FILE, _PASTED = "import_file", "import_pasted"
+_IS_NEW = "import_is_new"  # whether the file has not been read yet
 _FORMATS = (
-    "CSV and other text, Excel, NumPy, MATLAB, R, AnnData, 10x, ARFF, GCT, Parquet, MatrixMarket "
-    "or a network"
+    "CSV and other text, Excel, NumPy, MATLAB, R, AnnData, 10x, ARFF, GCT, Parquet, MatrixMarket, "
+    "a network, or a PNG, JPEG or TIFF picture"
 )
 
 
 def offer_file(name: str, data: bytes, options: ReadOptions) -> None:
     """Put a file into the upload panel as if it had been uploaded."""
     st.session_state[_FILE] = Draft(name, data, options)
+    st.session_state[_IS_NEW] = True
 
 
-def upload_panel(accept: Accept, open_workspace: Callable[[bytes], None]) -> None:
+def upload_panel(
+    accept: Accept, open_workspace: Callable[[bytes], None], go_on: Callable[[], None] | None = None
+) -> None:
+    """`go_on` is called when a new file has been accepted, and leaves no question open."""
     upload = st.file_uploader(
         "A matrix file, or a saved workspace", key="import_uploader", on_change=_take_upload
     )
@@ -42,8 +48,11 @@ def upload_panel(accept: Accept, open_workspace: Callable[[bytes], None]) -> Non
         st.button(again, key="import_again", on_click=draft.renew, icon=":material/draft:")
     if draft.name.lower().endswith(".nmf2"):
         _show_workspace(draft, open_workspace)
-    else:
-        _show_draft(draft, _FILE, lambda matrix: accept(matrix, draft.options))
+        return
+    _read_if_pending(draft, lambda matrix: accept(matrix, draft.options))
+    if st.session_state.pop(_IS_NEW, False) and go_on and draft.matrix and not draft.doubts:
+        go_on()
+    _show_draft(draft, _FILE)
 
 
 def paste_panel(accept: Accept) -> None:
@@ -58,7 +67,18 @@ def paste_panel(accept: Accept) -> None:
     # Leaving the box is what sends the text, and a button is the obvious place to go.
     st.button("Read the text", key="import_read_text", on_click=_take_text)
     if draft := st.session_state.get(_PASTED):
-        _show_draft(draft, _PASTED, lambda matrix: accept(matrix, None))
+        _read_if_pending(draft, lambda matrix: accept(matrix, None))
+        _show_draft(draft, _PASTED)
+
+
+def keep_shapes(before: LabelledMatrix, after: LabelledMatrix) -> None:
+    """If a file's matrix was given an image's shape, reading the file differently keeps that."""
+    for key in _FILE, _PASTED:
+        draft: Draft | None = st.session_state.get(key)
+        if draft and draft.matrix and draft.matrix.values is before.values:
+            shapes = [shape and str(shape) for shape in (after.row_shape, after.column_shape)]
+            rows, columns = shapes[::-1] if draft.options.transpose else shapes
+            draft.options = replace(draft.options, row_shape=rows, column_shape=columns)
 
 
 def said_in_panel(source: str) -> set[str]:
@@ -101,13 +121,16 @@ def _take_text() -> None:
         st.session_state[_PASTED] = Draft("Pasted matrix", data)
 
 
-def _show_draft(draft: Draft, key: str, accept: Callable[[LabelledMatrix], None]) -> None:
+def _read_if_pending(draft: Draft, accept: Callable[[LabelledMatrix], None]) -> None:
     if draft.is_pending:
         with st.spinner("Reading…"):
             draft.read()
         draft.is_pending = False
         if draft.matrix is not None:
             accept(draft.matrix)
+
+
+def _show_draft(draft: Draft, key: str) -> None:
     with st.container():  # of changing length, so the controls below keep their place and state
         show_report(draft, key)
     show_controls(draft, key, is_file=key == _FILE)
