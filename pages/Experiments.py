@@ -58,7 +58,7 @@ if start:
         settings = Settings(
             kind, parse_sizes(sizes), trials, seed, float(tolerance), tuple(starts), chosen
         )
-        st.session_state.study = Job(settings, files)
+        st.session_state.study = Job(settings)
     except ValueError as error:
         st.error(text.markdown(str(error)))
     else:

@@ -1,13 +1,12 @@
 """The files that a user brings to the Experiments page."""
 
 import streamlit as st
-from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from nmf2app import text
-from nmf2app.comparison.study.files import Uploads
+from nmf2app.comparison.study.uploads import Uploads
+from nmf2app.short_labels import abbreviations
 from nmf2app.ui import session
+from nmf2app.ui.streamlit_private import release_uploads
 
 MAX_NAMED = 12
 
@@ -27,9 +26,9 @@ def show_uploader() -> None:
         try:
             for file in st.session_state[key]:
                 uploads().add(file.name, file.getvalue())
-        except (ValueError, OSError) as error:
+        except ValueError as error:
             session.current().problem = str(error)
-        _release(st.session_state[key])
+        release_uploads(st.session_state[key])
         st.session_state.study_batch = batch + 1  # The next uploader starts empty.
 
     st.file_uploader(
@@ -38,22 +37,21 @@ def show_uploader() -> None:
         key=key,
         on_change=take,
     )
-    names = [text.shorten(file.name, 40) for file in uploads().files]
+    names = abbreviations([file.name for file in uploads().files], 40)
     if names:
-        more = f" and {len(names) - MAX_NAMED:,} more" * (len(names) > MAX_NAMED)
+        more = f" and {len(names) - MAX_NAMED:,} more" if len(names) > MAX_NAMED else ""
         said = f"{text.count(len(names), 'file')}: {', '.join(names[:MAX_NAMED])}{more}."
         st.write(text.markdown(said))
     with st.container(horizontal=True):
-        st.button("Add the examples", icon=":material/grid_on:", on_click=uploads().add_examples)
+        st.button("Add the examples", icon=":material/grid_on:", on_click=_add_examples)
         st.button("Remove all", icon=":material/delete:", on_click=_forget, disabled=not names)
 
 
-def _release(files: list[UploadedFile]) -> None:
-    """Streamlit would keep every upload in memory until the session ends."""
-    context = get_script_run_ctx()
-    if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
-        for file in files:
-            context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)
+def _add_examples() -> None:
+    try:
+        uploads().add_examples()
+    except ValueError as error:
+        session.current().problem = str(error)
 
 
 def _forget() -> None:

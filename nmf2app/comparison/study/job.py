@@ -8,9 +8,9 @@ import threading
 import weakref
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import IO
 
 from nmf2app.comparison.methods import own_sources
-from nmf2app.comparison.study.files import Uploads
 from nmf2app.comparison.study.results import Results
 from nmf2app.comparison.study.settings import Settings
 from nmf2app.comparison.study.trials import Trial
@@ -31,10 +31,9 @@ class Progress:
 class Job:
     """Starts at once, or when one of the server's slots is free. It ends with its owner."""
 
-    def __init__(self, settings: Settings, uploads: Uploads | None = None) -> None:
+    def __init__(self, settings: Settings) -> None:
         settings.check()
         self.settings, self.progress = settings, Progress(Results(settings))
-        self._uploads = uploads  # Its files must last as long as a case can be opened.
         weakref.finalize(self, self.progress.stop.set)
         self._thread = threading.Thread(target=_work, args=(settings, self.progress), daemon=True)
         self._thread.start()
@@ -67,21 +66,34 @@ def _supervise(settings: Settings, progress: Progress) -> None:
         "PYTHONPATH": os.pathsep.join(sys.path),
     }
     with subprocess.Popen(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, env=environment
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
     ) as worker:
-        reader = threading.Thread(target=_collect, args=(worker, progress.results), daemon=True)
+        writer = threading.Thread(target=_send, args=(worker.stdin, settings), daemon=True)
+        reader = threading.Thread(
+            target=_collect, args=(worker.stdout, progress.results), daemon=True
+        )
+        writer.start()
         reader.start()
         while reader.is_alive() and not progress.stop.wait(0.1):
             pass
         worker.kill()
+        writer.join()
         reader.join()
     progress.failed = progress.results.done < settings.total and not progress.stop.is_set()
 
 
-def _collect(worker: subprocess.Popen[str], results: Results) -> None:
-    assert worker.stdin and worker.stdout
-    with suppress(BrokenPipeError), worker.stdin:
-        json.dump(vars(results.settings), worker.stdin)
-    for line in worker.stdout:
-        if line.endswith("\n"):  # A stopped worker may leave half a line.
+def _send(pipe: IO[bytes], settings: Settings) -> None:
+    """The pipe holds each upload back until the worker comes to it."""
+    files = [(file.name, file.path, file.content is not None) for file in settings.files]
+    with suppress(OSError), pipe:  # The worker may have been stopped.
+        pipe.write(json.dumps(vars(settings) | {"files": files}).encode() + b"\n")
+        for file in settings.files:
+            if file.content:
+                data = file.content()
+                pipe.writelines([b"%d\n" % len(data), data])
+
+
+def _collect(pipe: IO[bytes], results: Results) -> None:
+    for line in pipe:
+        if line.endswith(b"\n"):  # A stopped worker may leave half a line.
             results.add(Trial(**json.loads(line)))

@@ -1,5 +1,6 @@
 """What a study asks for."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -16,7 +17,8 @@ FILES = "files"  # the kind of a study of the user's own matrices
 
 class StudyFile(NamedTuple):
     name: str
-    path: str
+    path: str  # Of an upload, this only tells the format, and is never opened.
+    content: Callable[[], bytes] | None = None  # gives the bytes of an upload
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,8 @@
-"""Runs a study in a process of its own: settings in as JSON, a line of JSON out for each trial."""
+"""Runs a study in a process of its own.
+
+In comes a line of JSON with the settings, and then each upload after a line with its length.
+Out goes a line of JSON for each trial.
+"""
 
 import json
 import os
@@ -17,13 +21,23 @@ def main() -> None:
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
     for source in sys.argv[1:]:
         add_own(source)
-    given = json.load(sys.stdin)
-    settings = Settings(**given | {"files": tuple(StudyFile(*file) for file in given["files"])})
+    given = json.loads(sys.stdin.buffer.readline())
+    files = tuple(
+        StudyFile(name, path, _next_upload if is_upload else None)
+        for name, path, is_upload in given["files"]
+    )
+    settings = Settings(**given | {"files": files})
     try:
         for trial in trials(settings):
             print(json.dumps(vars(trial)), file=results, flush=True)
     except (BrokenPipeError, KeyboardInterrupt):  # The server has gone.
         os._exit(0)
+
+
+def _next_upload() -> bytes:
+    """A study reads each of its files once, and in order."""
+    length = int(sys.stdin.buffer.readline())
+    return sys.stdin.buffer.read(length)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from nmf2app.comparison.methods import METHODS
-from nmf2app.comparison.study.files import Uploads
+from nmf2app.comparison.study.uploads import Uploads
 from nmf2app.examples import load_example
 from nmf2app.sharing import chosen_matrix
 from nmf2app.sharing.workspace import Workspace, workspace_bytes, workspace_of
@@ -53,6 +53,13 @@ def test_a_study_of_uploads_leads_to_the_matrix_that_traps_a_start(folder):
     state = app.session_state.session
     assert (state.page, state.chosen.name) == ("Convergence", "trap.csv")
     assert state.controls["follow"] == "qdr"
+
+
+def test_a_full_server_says_so(monkeypatch):
+    monkeypatch.setattr("nmf2app.comparison.study.uploads.MAX_SERVER_BYTES", 0)
+    app = opened("Experiments", **{"class": "files"}).run()
+    press(app, "Add the examples")
+    assert "for all its visitors together" in app.error[0].value
 
 
 @pytest.mark.parametrize("carrier", ["link", "workspace", "upload"])

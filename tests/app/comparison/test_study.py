@@ -1,9 +1,7 @@
-import gc
 import io
 import time
 import tracemalloc
 from dataclasses import replace
-from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -14,12 +12,13 @@ import pytest
 import nmf2core
 from nmf2app.comparison.methods import METHODS, add_own
 from nmf2app.comparison.runs import compare, start_choices
-from nmf2app.comparison.study import cases, files, tables
+from nmf2app.comparison.study import cases, tables
 from nmf2app.comparison.study.job import Job
 from nmf2app.comparison.study.profiles import MAX_STEPS, MEASURES, profiles
 from nmf2app.comparison.study.results import Results
 from nmf2app.comparison.study.settings import DEFAULT_FOR_FILES, DEFAULTS, Settings, parse_sizes
 from nmf2app.comparison.study.trials import trials
+from nmf2app.comparison.study.uploads import Uploads
 from nmf2app.figures import study as figures
 from nmf2app.narration import study as narration
 from nmf2core import problem
@@ -35,10 +34,10 @@ def studied(settings):
 
 
 def uploaded(**texts):
-    uploads = files.Uploads()
+    uploads = Uploads()
     for name, text in texts.items():
         uploads.add(name, text.encode())
-    return uploads, replace(DEFAULT_FOR_FILES, files=tuple(uploads.files))
+    return replace(DEFAULT_FOR_FILES, files=tuple(uploads.files))
 
 
 def finished(job):
@@ -130,7 +129,7 @@ def test_the_figures_are_valid_and_keep_each_starts_look(results, table):
 
 def test_names_of_files_stay_text():
     matrix = "4,1,0\n2,3,2\n0,1,5\n"
-    _uploads, settings = uploaded(**{"constructor": matrix, "=<b>$x$": matrix, "../up": matrix})
+    settings = uploaded(**{"constructor": matrix, "=<b>$x$": matrix, "../up": matrix})
     results = studied(settings)
     figure = go.Figure(figures.by_file(results, results.table()).to_dict())
     assert set(figure.layout.yaxis.ticktext) == {
@@ -141,29 +140,14 @@ def test_names_of_files_stay_text():
     assert figure.layout.yaxis.type == "linear" and figure.layout.yaxis.tickvals == (0, 1, 2)
     results.write_csv(saved := io.StringIO())
     assert ",'=<b>$x$\n" in saved.getvalue()
-    assert len({Path(file.path).parent for file in settings.files}) == 1
 
 
 def test_exact_fits_have_a_finite_accuracy_and_a_zero_matrix_is_skipped():
     texts = {"two": "1,0,1\n0,1,1\n1,1,2\n", "one": "1,2\n2,4\n", "zero": "0,0\n0,0\n"}
-    _uploads, settings = uploaded(**texts)
+    settings = uploaded(**texts)
     results = studied(settings)
     assert results.table().accuracy.between(1, 1.01).all() and results.cases == 2
     assert narration.skipped_files(results)[0].startswith("Skipped ‘zero’: All its entries")
-
-
-def test_uploads_are_bounded_and_go_with_their_owner(monkeypatch):
-    monkeypatch.setattr(files, "MAX_UPLOADS", 2)
-    uploads = files.Uploads()
-    for data in (b"1", b"1", b"2"):
-        uploads.add("a.csv", data)
-    assert [file.name for file in uploads.files] == ["a.csv", "a.csv (2)"]
-    with pytest.raises(ValueError, match="the limit is 2 files"):
-        uploads.add("b.csv", b"3")
-    path = Path(uploads.files[0].path)
-    del uploads
-    gc.collect()
-    assert not path.parent.exists()
 
 
 def test_a_run_takes_under_64_bytes():
@@ -200,8 +184,8 @@ def test_a_stopped_job_keeps_what_it_finished():
 
 def test_a_job_runs_own_starts_on_uploads(mine):
     starts = ("qdr", *(add_own(f"{mine}:{name}").key for name in ("square_only", "qdr")))
-    uploads, settings = uploaded(a="4,1,0\n2,3,2\n0,1,5\n", b="words", c="4,1,0\n2,3,2\n")
-    progress = finished(Job(replace(settings, starts=starts), uploads))
+    settings = uploaded(a="4,1,0\n2,3,2\n0,1,5\n", b="words", c="4,1,0\n2,3,2\n")
+    progress = finished(Job(replace(settings, starts=starts)))
     results = progress.results
     assert not progress.failed and list(results.skipped) == [1]
     assert results.table().start.tolist() == ["qdr", "square_only", "qdr.2", "qdr", "qdr.2"]
