@@ -1,7 +1,6 @@
 """A class on one server, while one more user runs a long experiment.
 
 A hundred browsers would not fit beside the server, so the users speak Streamlit's own protocol.
-With --against, the same class then uses another commit, and the two are compared.
 """
 
 import argparse
@@ -9,11 +8,8 @@ import asyncio
 import json
 import random
 import re
-import subprocess
 import time
 from dataclasses import dataclass, field
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -24,7 +20,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
 from benchmarks.memory import watching_memory
-from scripts.browsing import ROOT, serving
+from scripts.browsing import serving
 
 PAUSES = (2, 5)
 CONTROL_SHARE = 0.7  # Of the actions on a page that has controls; the others open another page.
@@ -204,10 +200,9 @@ async def classroom(
     await asyncio.gather(researcher(address, seconds, results), *students)
 
 
-def measure(title: str, folder: Path, users: int, seconds: float, example: str) -> float:
-    """Print the figures of one server, and return its CPU seconds for each action."""
+def measure(users: int, seconds: float, example: str) -> None:
     results = Results()
-    with serving(folder=folder) as server, watching_memory(server.pid) as memory:
+    with serving() as server, watching_memory(server.pid) as memory:
         process = psutil.Process(server.pid)  # The experiment is a child, and is not counted.
         address = server.url.replace("http", "ws") + "/_stcore/stream"
         asyncio.run(lecturer(address))
@@ -218,7 +213,7 @@ def measure(title: str, folder: Path, users: int, seconds: float, example: str) 
     median, high = np.quantile(results.times, [0.5, 0.95])
     sixths = " ".join(f"{part.max():.0f}" for part in np.array_split(np.array(memory), 6))
     print(
-        f"{title}: {len(results.times)} actions, median {median:.2f} s, 95th percentile "
+        f"{len(results.times)} actions, median {median:.2f} s, 95th percentile "
         f"{high:.2f} s, {np.mean(np.array(results.times) <= 1):.1%} within 1 s",
         f"  Server CPU for each action: {1e3 * cpu:.1f} ms",
         f"  Memory by sixths of the run: {sixths} MB",
@@ -226,23 +221,15 @@ def measure(title: str, folder: Path, users: int, seconds: float, example: str) 
         sep="\n",
         flush=True,
     )
-    return cpu
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--users", type=int, default=100)
     parser.add_argument("--seconds", type=float, default=120)
-    parser.add_argument("--against", metavar="COMMIT")
     parser.add_argument("--example", default="", help="one for all, in place of a matrix each")
     given = parser.parse_args()
-    ours = measure("This checkout", ROOT, given.users, given.seconds, given.example)
-    if given.against:
-        with TemporaryDirectory() as folder:
-            archive = subprocess.check_output(["git", "archive", given.against], cwd=ROOT)
-            subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-            theirs = measure(given.against, Path(folder), given.users, given.seconds, given.example)
-        print(f"CPU for each action, as a share of that of {given.against}: {ours / theirs:.2f}")
+    measure(given.users, given.seconds, given.example)
 
 
 if __name__ == "__main__":
