@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import partial
 
 import pandas as pd
-import plotly.graph_objects as go
 import streamlit as st
 
 from nmf2app import text
@@ -16,6 +15,7 @@ from nmf2app.comparison.study.profiles import MEASURES, profiles
 from nmf2app.comparison.study.results import Results
 from nmf2app.comparison.study.settings import FILES
 from nmf2app.figures import study as figures
+from nmf2app.figures.description import Description
 from nmf2app.narration import study as narration
 from nmf2app.ui import blocks, pages, session
 
@@ -28,10 +28,10 @@ class Digest:
 
     results: Results
     sentences: list[str]
-    profiles: dict[str, go.Figure]
+    profiles: dict[str, Description]
     worst_runs: dict[tuple[int, str], str]  # the title of each case and start
-    openable: dict[str, go.Figure]
-    by_size: dict[str, go.Figure]
+    openable: dict[str, Description]
+    by_size: dict[str, Description]
     largest: int  # the most rows of any matrix
     summary: pd.DataFrame
     distances: pd.DataFrame
