@@ -1,14 +1,18 @@
 """One user's matrix and controls, and their copy in the address bar."""
 
-from dataclasses import dataclass, field
+from collections.abc import MutableMapping
+from dataclasses import dataclass, field, replace
+from weakref import WeakValueDictionary
 
 import streamlit as st
 
+from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.sharing import chosen_matrix, links
 from nmf2app.sharing.chosen_matrix import ChosenMatrix
 from nmf2app.sharing.payload import SharingError
 from nmf2app.sharing.store import Store
 from nmf2app.ui import visitor
+from nmf2app.ui.streamlit_private import is_back_or_forward
 
 STORE = Store()
 TICKET = "kept"  # The key of the address that says which of the visitor's matrices is shown.
@@ -45,6 +49,9 @@ class Session:
     visitor: str = ""  # the browser's secret, under which its matrices are stored
     stored: dict[ChosenMatrix, str] = field(default_factory=dict)  # with the ticket of each
     is_lost: bool = False  # whether the address names a matrix that is not in the store
+    # Old addresses in the browser's history have tickets that the store has forgotten.
+    tickets_given: MutableMapping[str, LabelledMatrix] = field(default_factory=WeakValueDictionary)
+    revisited: ChosenMatrix | None = None  # what Back made anew from an address or from Undo
 
     def choose(
         self,
@@ -59,6 +66,15 @@ class Session:
         self.chosen, self.controls = chosen, kept if controls is None else dict(controls)
         self.generation, self.is_lost = self.generation + 1, False
 
+    def revisit(self, chosen: ChosenMatrix, controls: dict[str, str]) -> None:
+        """Back or Forward. What they only pass through must not push out the earlier matrices."""
+        if chosen is self.chosen:
+            self.controls, self.generation = controls, self.generation + 1
+            return
+        is_earlier = chosen in self.earlier
+        self.choose(chosen, controls, revision=self.chosen is self.revisited)
+        self.revisited = None if is_earlier else chosen
+
     def store(self) -> None:
         """Bring the store up to date with the user's own matrices, and mark them as used now."""
         own = [item for item in (*reversed(self.earlier), self.chosen) if item.is_own]
@@ -68,6 +84,8 @@ class Session:
             item: STORE.keep(self.visitor, item.analysis.matrix, item.read_with, item.steps)
             for item in own
         }
+        for item, ticket in self.stored.items():
+            self.tickets_given[ticket] = item.analysis.matrix
 
     def _keep_earlier(self, chosen: ChosenMatrix, revision: bool) -> None:
         """No click may lose a typed or uploaded matrix."""
@@ -110,35 +128,41 @@ def current() -> Session:
 
 
 def sync_address(session: Session) -> None:
-    session.store()
     shown = st.query_params.to_dict()
     # An old address need not mean Back: a quick click can be sent before the address changes.
-    if FROM_MENU not in shown and _is_back_or_forward():
+    if FROM_MENU not in shown and is_back_or_forward():
         _follow_back_button(session, shown)
+    session.store()
     if shown != session.query:
         st.query_params.from_dict(session.query)
 
 
-def _is_back_or_forward() -> bool:
-    """Only a private part of Streamlit knows. If that moves, Back stops undoing controls."""
-    try:
-        from streamlit.runtime.scriptrunner import get_script_run_ctx
-
-        return bool(getattr(get_script_run_ctx(), "is_history_navigation", False))
-    except (ImportError, TypeError):
-        return False
-
-
 def _follow_back_button(session: Session, shown: dict[str, str]) -> None:
-    """Back undoes controls, but never replaces the matrix, which might be lost."""
+    """Return to the matrix and the controls of the address."""
     try:
         recipe, controls = links.split_query(shown)
-    except SharingError:
-        return
-    ticket = controls.pop(TICKET, None)
-    if recipe == session.chosen.recipe and ticket == session.ticket.get(TICKET):
-        session.controls = controls
-        session.generation += 1
+        ticket = controls.pop(TICKET, "")
+        if recipe:
+            session.revisit(_matrix_of_address(session, recipe, ticket), controls)
+    except SharingError as error:
+        session.problem = f"{error} The current matrix stays."
+
+
+def _matrix_of_address(session: Session, recipe: links.Recipe, ticket: str) -> ChosenMatrix:
+    """One that the session still holds is preferred, as it has its results and its Undo."""
+    held = [session.chosen, *session.earlier]
+    held += [
+        replace(step.chosen, steps=item.steps[:place])
+        for item in held
+        for place, step in enumerate(item.steps)
+    ]
+    if recipe != links.TOO_BIG:
+        same = (item for item in held if item.recipe == recipe)
+        return next(same, None) or chosen_matrix.from_recipe(recipe)
+    for item in held:
+        if item.analysis.matrix is session.tickets_given.get(ticket):
+            return item
+    raise SharingError("The matrix of that address was too big for a link, and is no longer kept.")
 
 
 def _from_link(given: dict[str, str]) -> Session:
