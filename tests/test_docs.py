@@ -47,7 +47,7 @@ def test_a_command_runs(command, monkeypatch):
     """Long studies are cut short, and a server is handed to Streamlit but not opened."""
     words = shlex.split(command, comments=True)[1:]
     started = []
-    monkeypatch.setattr("streamlit.web.cli.main", lambda given, **_: started.append(given))
+    monkeypatch.setattr("nmf2app.cli.serve.run_streamlit", started.append)
     monkeypatch.setattr("nmf2app.sharing.startup_file.FILES", [])
     if words[0] == "study":
         words += ["--trials", "1", "--sizes", "6"]

@@ -3,6 +3,8 @@
 import gc
 import importlib
 import os
+import runpy
+import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -63,8 +65,6 @@ def run(arguments: Namespace) -> None:
             flush=True,
         )
 
-    from streamlit.web.cli import main as streamlit
-
     for module in PRELOADED:
         importlib.import_module(module)
     if not any(name.endswith("_NUM_THREADS") for name in os.environ):
@@ -73,7 +73,13 @@ def run(arguments: Namespace) -> None:
     # Each full garbage collection stops every user, so it skips the libraries and comes less often.
     gc.freeze()
     gc.set_threshold(10_000)
-    streamlit(["run", str(app_script()), *flags], prog_name="streamlit")
+    run_streamlit(["run", str(app_script()), *flags])
+
+
+def run_streamlit(arguments: list[str]) -> None:
+    """Do what `python -m streamlit` does, but in this process."""
+    sys.argv = ["streamlit", *arguments]
+    runpy.run_module("streamlit", run_name="__main__")
 
 
 def app_script() -> Path:

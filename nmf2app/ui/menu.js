@@ -1,5 +1,7 @@
 // Follows the menu's links without loading the app again, which would start a new session.
 
+import { closeSidebar, runPageOfAddress } from "./streamlit_private/page.js";
+
 const NARROW = 768;
 const FROM_MENU = "menu"; // This key of the address tells the server that Back was not pressed.
 
@@ -22,11 +24,11 @@ function open(event) {
   const link = updatedLink(event);
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
-  if (innerWidth < NARROW) document.querySelector('[data-testid="stSidebarCollapseButton"] button')?.click();
+  if (innerWidth < NARROW) closeSidebar();
   if (link.pathname === location.pathname) return;
   const address = new URL(link.href);
   address.searchParams.set(FROM_MENU, "1");
   history.pushState({}, "", address);
-  // Streamlit now runs the page of the address, as it does after Back or Forward.
-  dispatchEvent(new PopStateEvent("popstate"));
+  // If Streamlit does not follow, the link loads its page as any link does.
+  if (!runPageOfAddress()) location.replace(link.href);
 }

@@ -28,7 +28,9 @@ def show_menu(state: Session) -> None:
 
 def _figure_settings() -> None:
     """The box is always filled: an empty one would open downwards, and grow off the window."""
-    with st.popover("Saving figures", icon=":material/photo_camera:", type="tertiary"):
+    with st.popover(
+        "Saving figures", icon=":material/photo_camera:", type="tertiary", key="figure-settings"
+    ):
         st.write("Point at a figure and click its camera.")
         controls.segments("image", "Format", {"svg": "SVG", "png": "PNG"})
         controls.toggle("print", "Print size: 16 cm wide, and dark on white")

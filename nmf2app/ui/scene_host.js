@@ -53,13 +53,14 @@ function createHost(first, mount, data) {
   function fit() {
     const { below } = component.data;
     const em = parseFloat(getComputedStyle(element).fontSize);
-    const top = element.getBoundingClientRect().top + (document.querySelector('[data-testid="stMain"]')?.scrollTop ?? 0);
+    const scrolled = ancestorsOf(element).reduce((sum, ancestor) => sum + ancestor.scrollTop, 0);
+    const top = element.getBoundingClientRect().top + scrolled;
     const filling = Math.max(MIN_HEIGHT_EM * em, Math.min(innerHeight - top - (below + 0.6) * em, 0.75 * element.clientWidth));
     element.style.setProperty("--scene-height", `${Math.floor(filling)}px`);
   }
 
   const observer = new ResizeObserver(() => requestAnimationFrame(fit));
-  observer.observe(document.querySelector('[data-testid="stMainBlockContainer"]') ?? document.body);
+  for (const ancestor of ancestorsOf(element)) observer.observe(ancestor);
   addEventListener("resize", fit);
 
   return {
@@ -80,6 +81,12 @@ function createHost(first, mount, data) {
       element.remove();
     },
   };
+}
+
+/** The elements around this one, also beyond its shadow root. */
+function ancestorsOf(element) {
+  const parent = element.parentElement ?? element.parentNode?.host;
+  return parent ? [parent, ...ancestorsOf(parent)] : [];
 }
 
 /** A link keeps only the first digits of a number. */

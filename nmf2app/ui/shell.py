@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import NoReturn
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from nmf2app import text
 from nmf2app.model.analysis import Analysis
@@ -17,10 +16,11 @@ from nmf2app.ui import controls, pages, session, visitor, window
 from nmf2app.ui.menu import show_menu
 from nmf2app.ui.session import Session
 from nmf2app.ui.share import share_box
+from nmf2app.ui.streamlit_private import Container
 
 *STYLES, PRESENT_STYLE = (
     (Path(__file__).parent / name).read_text(encoding="utf-8")
-    for name in ("shell.css", "menu.css", "share.css", "present.css")
+    for name in ("shell.css", "menu.css", "share.css", "streamlit_private/page.css", "present.css")
 )
 
 
@@ -37,7 +37,7 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
     if state.page != path:  # a widget on another page is another widget, and needs its value again
         state.page, state.generation = path, state.generation + 1
     session.sync_address(state)
-    st.html(f"<style>{''.join(STYLES)}{PRESENT_STYLE if state.is_presenting else ''}</style>")
+    _add_styles(state)
     neighbours = _neighbours(path)
     if (step := window.watch(state)) in neighbours:
         pages.go_to(neighbours[step])
@@ -63,7 +63,7 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
     return state.chosen.analysis
 
 
-def beside_title() -> DeltaGenerator:
+def beside_title() -> Container:
     """A place in the heading for the switch between a page's views, where it costs no height."""
     return st.session_state.beside_title
 
@@ -77,6 +77,14 @@ def open_workspace(data: bytes) -> None:
     workspace = workspace_of(data)
     session.current().choose(chosen_matrix.own(workspace.matrix), workspace.controls)
     pages.go_to(workspace.page)
+
+
+def _add_styles(state: Session) -> None:
+    """Other styles can tell by the id whether Present is on."""
+    if state.is_presenting:
+        st.html(f'<style id="presenting">{"".join(STYLES)}{PRESENT_STYLE}</style>')
+    else:
+        st.html(f"<style>{''.join(STYLES)}</style>")
 
 
 def _open_startup_file(state: Session, file: startup_file.File) -> None:

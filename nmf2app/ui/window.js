@@ -1,15 +1,13 @@
 // What only the browser knows or can do: the window's size, the theme, and Present's arrow keys.
 
 import { followMenu } from "./menu.js";
+import { isRunning, pickTheme, themePickedBy } from "./streamlit_private/page.js";
 
 const RESIZE_PAUSE = 300;
 const IDLE_PAUSE = 50;
 const NARROW = 768;
 const TYPING = "textarea, select, canvas, [contenteditable], [role=slider], [role=radio], [role=tab], [role=menu], input:not([type=checkbox])";
-const THEME_ITEM = "stMainMenuItem-theme-";
 const watchers = new WeakMap();
-
-const app = () => document.querySelector('[data-testid="stApp"]');
 
 export function render(component) {
   const { parentElement } = component;
@@ -33,7 +31,7 @@ function watch(first) {
   function reportWhenIdle(delay) {
     clearTimeout(timer);
     timer = setTimeout(() => {
-      if (app().dataset.testScriptState === "running") return reportWhenIdle(IDLE_PAUSE);
+      if (isRunning()) return reportWhenIdle(IDLE_PAUSE);
       if (newSize()) component.setTriggerValue("size", newSize());
       followTheme();
     }, delay);
@@ -53,14 +51,14 @@ function watch(first) {
   }
 
   function followTheme() {
-    const [red, green, blue] = getComputedStyle(app()).color.match(/\d+/g).map(Number);
+    const [red, green, blue] = getComputedStyle(component.parentElement.host).color.match(/\d+/g).map(Number);
     const shown = red + green + blue > 384 ? "dark" : "light";
     const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
     const { theme } = component.data;
     if (chosenTheme) return;
     if (theme && theme !== shown) {
       chosenTheme = theme;
-      pickInMenu(theme);
+      pickTheme(theme);
     } else if (!theme && shown !== system) {
       chooseTheme(shown);
     }
@@ -70,8 +68,8 @@ function watch(first) {
   globalThis.nmf2FitsWindow = () => !newSize();
   on(window, "resize", () => reportWhenIdle(RESIZE_PAUSE));
   on(document, "click", (event) => {
-    const item = event.composedPath().find((each) => each.dataset?.testid?.startsWith(THEME_ITEM));
-    if (item && event.isTrusted) chooseTheme(item.dataset.testid.slice(THEME_ITEM.length).toLowerCase());
+    const theme = themePickedBy(event);
+    if (theme && event.isTrusted) chooseTheme(theme);
   });
   on(document, "keydown", (event) => {
     const [target] = event.composedPath();
@@ -91,18 +89,4 @@ function watch(first) {
       listening.abort();
     },
   };
-}
-
-/** Streamlit has no call that sets the theme, so this uses its menu as a user would. */
-async function pickInMenu(theme) {
-  const find = (name) => document.querySelector(`[data-testid="${name}"]`);
-  const frame = () => new Promise(requestAnimationFrame);
-  const name = THEME_ITEM + theme[0].toUpperCase() + theme.slice(1);
-  find("stMainMenuButton")?.click();
-  for (let tries = 0; tries < 60 && !find(name); tries++) await frame();
-  find(name)?.click();
-  await frame();
-  if (find(name)) find("stMainMenuButton")?.click();
-  await frame();
-  find("stMainMenuButton")?.blur();
 }

@@ -1,10 +1,11 @@
-"""The menu opens a page in the same session."""
+"""The menu opens a page in the same session, and Back returns from it."""
 
 import re
 
 from playwright.sync_api import expect
 
-from scripts.browsing import settle, visit
+from scripts.browsing import settle, upload, visit
+from tests.browser.test_nothing_lost import heading, too_big_for_a_link
 
 
 def link(page, title):
@@ -47,3 +48,33 @@ def test_on_a_phone_the_menu_closes_behind_its_link(open_page):
     link(page, "Result").tap()
     expect(page.get_by_role("heading", name="Result")).to_be_visible()
     expect(page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
+
+
+def test_the_links_load_their_pages_if_streamlit_does_not_follow_the_address(open_page):
+    page = open_page("Matrix")
+    page.add_init_script("addEventListener('popstate', (e) => e.stopImmediatePropagation(), true)")
+    page.reload()
+    settle(page)
+    upload(page, too_big_for_a_link("mine.npy", 50))
+    page.evaluate("globalThis.isSameDocument = true")
+    matrix = page.url
+    link(page, "Dial").click()
+    expect(page.get_by_role("heading", name="Dial")).to_be_visible()
+    expect(heading(page)).to_contain_text("mine.npy · 50 × 40")
+    assert page.url == matrix.replace("/Matrix", "/Dial")
+    assert not page.evaluate("globalThis.isSameDocument")
+
+
+def test_back_and_forward_go_through_the_changes_of_matrix(open_page):
+    page = open_page("Matrix?example=karate&source=upload&v=1")
+    upload(page, too_big_for_a_link("mine.npy", 50))
+    for change in ("Swap rows", "Take log"):
+        for name in ("Change", change):
+            page.get_by_role("button", name=name).click()
+            settle(page)
+    names = ["karate", "mine.npy · 50 × 40", "mine.npy, transposed · 40 × 50", "transposed, log"]
+    for move, shown in ((page.go_back, names[-2::-1]), (page.go_forward, names[1:])):
+        for name in shown:
+            move()
+            expect(heading(page)).to_contain_text(name, ignore_case=True)
+            settle(page)

@@ -93,7 +93,7 @@ def test_a_start_that_cannot_be_loaded_is_refused(mine, monkeypatch, capsys, com
 
 
 def test_the_server_takes_several_starts(mine, monkeypatch):
-    monkeypatch.setattr("streamlit.web.cli.main", lambda *_, **__: None)
+    monkeypatch.setattr("nmf2app.cli.serve.run_streamlit", lambda arguments: None)
     assert cli.main(["--start", f"{mine}:columns", "--start", f"{mine}:raises"]) == 0
     assert [choice.title for choice in start_choices()[-2:]] == ["columns()", "raises()"]
 
