@@ -6,11 +6,13 @@ from nmf2app import narration
 from nmf2app.model.patterns import has_two_patterns
 from nmf2app.ui import blocks, changing, pattern_panels, shell
 from nmf2app.ui.importer import open_questions
+from nmf2app.ui.picture import offer_absorbance
 
 analysis = shell.open_page("Patterns")
 with st.spinner("Solving…"):
     has_two = has_two_patterns(analysis)
 open_questions(analysis.matrix)
+offer_absorbance(analysis)
 if not has_two:
     changing.undo_button()
     blocks.does_not_apply(

@@ -21,6 +21,7 @@ LEAST_IN_AN_UNNAMED_CURVE = 20
 SMOOTH = 0.8  # Neighbours that correlate this well were measured in order.
 
 _NUMBER_IN_WORDS = re.compile(r"(\D*?)([-+]?(?:\d+[.,]?\d*|\.\d+)(?:[eE][-+]?\d+)?)(\D*|\s*cm-1)")
+_QUARTER = re.compile(r"(?<=\d{4})[- ]?Q([1-4])$")
 _YEAR = re.compile(r"(?<!\d)(1[6-9]|2[01])\d\d(?!\d)")
 
 
@@ -122,9 +123,10 @@ def _number_scale(labels: Sequence[str]) -> Scale | None:
 def _date_scale(labels: Sequence[str]) -> Scale | None:
     if not all(map(_YEAR.search, labels)):
         return None
+    days = [_QUARTER.sub(lambda at: f"-{3 * int(at[1]) - 2:02}-01", label) for label in labels]
     for is_day_first in (False, True):  # 01/02/2024 is read in the way that puts all in order.
         dates = pd.to_datetime(
-            list(labels), format="mixed", dayfirst=is_day_first, errors="coerce", utc=True
+            days, format="mixed", dayfirst=is_day_first, errors="coerce", utc=True
         )
         positions = np.asarray((dates - pd.Timestamp(0, tz="UTC")).total_seconds()) * 1000
         if _is_ordered(positions):

@@ -13,6 +13,7 @@ from nmf2app.narration import certainty
 from nmf2app.scenes import Scene, patterns_data
 from nmf2app.scenes.arrow_data import Data
 from nmf2app.ui import blocks, controls, downloads
+from nmf2app.ui.describing import shape_controls
 from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.scene_host import show_scene
 
@@ -35,6 +36,7 @@ def view_menu(analysis: Analysis) -> tuple[Views, str]:
         if names := analysis.matrix.row_annotations:
             options = {"": "Nothing"} | {name: name for name in names}
             colour = controls.select("colour", "Colour the points by", options)
+        shape_controls()
     return views_of(analysis, row_view, column_view), colour
 
 

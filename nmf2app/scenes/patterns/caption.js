@@ -25,8 +25,10 @@ function percent(share) {
 export function caption(model, choice, axes, error) {
   const best = percent(model.best.error);
   if (choice === "best") {
+    const missed = `Mixes of these patterns miss the data by ${best}.`;
     const least = model.best.optimal ? "the least possible" : "the least that was found";
-    return `Mixes of these patterns miss the data by ${best}. That error is ${least}.`;
+    if (model.best.error < TOO_SMALL_TO_MEASURE) return missed;
+    return `${missed} That error is ${least}, which does not make them the true patterns.`;
   }
   const cost = percent(Math.max(error, model.best.error));
   const compared = cost === best ? "as at the best fit" : `against ${best} at the best fit`;

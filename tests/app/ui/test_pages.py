@@ -19,6 +19,7 @@ from tests.cases import AWKWARD
 
 OTHER_VIEWS = {
     "Matrix": {"source": "edit", "rank_two": "1"},
+    "Patterns": {"axes": "distinct", "row_view": "curves", "column_view": "curves"},
     "Angles": {"lengths": "1", "titles": "0", "print": "1"},
     "Dial": {"dial": "steps"},
     "Staircase": {"signs": "repair"},
