@@ -40,7 +40,7 @@ def show_cells() -> None:
 
 
 PANELS = {
-    "upload": lambda: upload_panel(accept, shell.open_workspace),
+    "upload": lambda: upload_panel(accept, shell.open_workspace, lambda: pages.go_to("Patterns")),
     "paste": lambda: paste_panel(accept),
     "edit": editor_panel,
     "generate": generator_panel,
@@ -51,6 +51,7 @@ PANELS = {
 analysis = shell.open_page("Matrix")
 state = session.current()
 with shell.beside_title():
+    pages.link("Patterns", "See its two **Patterns**")
     pages.link("Groups", "Go straight to its two **Groups**")
 choosing, showing = st.columns([5, 6], gap="medium")
 with choosing:
