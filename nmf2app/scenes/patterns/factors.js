@@ -167,7 +167,7 @@ function drawPatternImages(pen, side, values) {
     const x = right + 0.6 * pen.em;
     const beside = { x, y: half.y, width: half.x + half.width - x, height };
     divided(beside, ends.length, false, 0.2 * pen.em).forEach((small, k) => {
-      const inner = named(pen, small, ["at least", "at most"][k]);
+      const inner = named(pen, small, ["least", "most"][k]);
       drawValues(pen, inner, side, ofPattern(ends[k], which), top, palette);
     });
   });
