@@ -11,8 +11,7 @@ from nmf2core._linalg.arrays import (
 )
 from nmf2core._linalg.parallel import in_parallel
 from nmf2core.clustering.angle_cut import bipartition_of
-from nmf2core.clustering.contrast import Contrast, contrast_of
-from nmf2core.clustering.dominance import Dominance, dominance_of
+from nmf2core.clustering.contrast import Contrast, contrast_of, share_of_heavier_pairs
 from nmf2core.clustering.random_halves import (
     LEAST_COLUMNS,
     LEAST_ROWS,
@@ -25,9 +24,9 @@ from nmf2core.clustering.scaled_cuts import (
     SCALINGS,
     SUGGESTED,
     least_agreement,
-    matching_share,
     renumbered,
 )
+from nmf2core.clustering.stray_entry import stray_entry
 from nmf2core.fitting.at_axes import (
     Condensed,
     Mix,

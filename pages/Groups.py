@@ -3,13 +3,14 @@
 import streamlit as st
 
 from nmf2app import narration
-from nmf2app.figures.grouping import distinctive, distribution
+from nmf2app.exports.pattern_section import patterns_come_first
+from nmf2app.figures.grouping import differences, distribution
 from nmf2app.figures.sorted_cells import sorted_matrix
 from nmf2app.model.annotation_match import closest_annotation
-from nmf2app.model.groups import NUMBERS
 from nmf2app.narration import grouping
-from nmf2app.ui import blocks, changing, controls, downloads, group_panels, shell
+from nmf2app.ui import blocks, changing, controls, downloads, group_panels, pages, shell
 from nmf2app.ui.importer import open_questions
+from nmf2app.ui.verdict_panel import show_verdict
 
 analysis = shell.open_page("Groups")
 with st.spinner("Solving…"):
@@ -19,7 +20,10 @@ if analysis.fitted.rank < 2:
     changing.advice(analysis, side_by_side=True)
     blocks.does_not_apply(" ".join(grouping.two_groups(groups)), "karate")
 
-picture, evidence = st.columns([2, 1], gap="medium")
+with shell.beside_title():
+    side = group_panels.chosen_side(groups)
+other = groups.side(side.other_kind)
+picture, evidence = st.columns([9, 5], gap="medium")
 with picture:
     with st.container(horizontal=True, gap="xsmall"):
         colour = ""
@@ -34,10 +38,9 @@ with picture:
             label_visibility="collapsed",
             icon=":material/search:",
         )
-        changing.change_menu()
-        changing.undo_button()
-    group_panels.cut_scene(groups, colour, find, below=group_panels.sentence_room(analysis))
-    first, second, *asides = grouping.two_groups(groups)
+        within = blocks.colours_within(analysis)
+    group_panels.cut_scene(groups, colour, find, within, group_panels.sentence_room(analysis))
+    first, second, *asides = grouping.two_groups(groups, side.kind)
     blocks.sentence(grouping.whereabouts(groups, find) if find.strip() else f"{first} {second}")
 compared = colour or closest_annotation(analysis)
 with evidence:
@@ -45,27 +48,32 @@ with evidence:
     open_questions(analysis.matrix)
     changing.advice(analysis)
     verdict = st.container()
-    # A graph has the same annotation on both sides, and one table says it all.
-    if side := next((side for side in groups.sides if compared in side.annotations), None):
+    with st.container(horizontal=True, gap="xsmall"):
+        files = st.container(width="content")
+        changing.change_menu()
+        changing.undo_button()
+    if compared in side.annotations:
         group_panels.comparison(side, compared)
-    files = st.container()
+    elif not groups.annotation_names and not side.image:
+        blocks.notes(["Attach metadata on Matrix to compare the groups with what you know."])
+    if patterns_come_first(analysis):
+        pages.link("Patterns", "For spectra and pictures, see **Patterns** too")
+with picture:
     if analysis.is_tied or not analysis.svd_converged:
         asides += narration.caveats(analysis)
-    blocks.notes([*asides, *grouping.piles(groups), *grouping.fitted_cells(analysis)])
+    blocks.notes([*asides, *grouping.piles(analysis, side), *grouping.fitted_cells(analysis)])
 matches = st.container()
 
 st.header("What tells them apart", anchor=False)
-blocks.charts(
-    {
-        f"group-{number}-{side.kind}s": distinctive(groups, side, number)
-        for side in (groups.columns, groups.rows)
-        for number in NUMBERS
-    }
-)
-blocks.notes([grouping.DISTINCTIVE])
+blocks.charts(differences(groups, other) | differences(groups, side))
+blocks.notes([grouping.marking(analysis, side)])
+
+# The checks take longer than the fit, so the pictures above do not wait for them.
+with verdict:
+    show_verdict(groups, side)
 
 st.header("Groups within the groups", anchor=False)
-tree = group_panels.tree_panel(groups, colour, compared)
+tree = group_panels.tree_panel(groups, side, colour, compared)
 with files:
     downloads.group_files(groups, colour, tree)
 
@@ -75,15 +83,12 @@ with matches if find.strip() else everyone:
     st.header("Who is where", anchor=False)
     tables = st.columns(2)
 if controls.toggle("figures", "Show the first pictures as figures to save"):
-    blocks.charts({f"{side.kind}-angles": distribution(side, colour) for side in groups.sides})
-    blocks.chart(sorted_matrix(groups), "sorted-matrix")
+    blocks.charts({f"{each.kind}-angles": distribution(each, colour) for each in groups.sides})
+    blocks.chart(sorted_matrix(groups, colours_within=within), "sorted-matrix")
 blocks.formula("groups", "How the groups are found and tested")
 blocks.notes(analysis.matrix.notes)
 shell.next_page("Three-way", "Separate who belongs where from how the groups relate.")
 
-# The random halves come last, so that the rest of the page does not wait for them.
-with verdict:
-    group_panels.stability(groups)
-for column, side in zip(tables, groups.sides, strict=True):
+for column, each in zip(tables, (side, other), strict=True):
     with column:
-        group_panels.members(groups, side, find, tree)
+        group_panels.members(groups, each, find, tree)

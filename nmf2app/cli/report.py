@@ -3,10 +3,11 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from nmf2app.cli.reading import add_reading_flags, matrix_from
+from nmf2app.cli.grouping import add_grouping_flags, groups_from
+from nmf2app.cli.reading import add_reading_flags
 from nmf2app.cli.terminal import write_page
-from nmf2app.model.analysis import Analysis
-from nmf2app.model.groups import Groups
+from nmf2app.model.annotation_match import leading_kind
+from nmf2app.model.group_tree import tree_of
 
 HELP = "write a self-contained HTML report"
 
@@ -14,6 +15,7 @@ HELP = "write a self-contained HTML report"
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
     parser.add_argument("-o", "--output", metavar="HTML", help="the file (standard output)")
+    add_grouping_flags(parser)
     add_reading_flags(parser)
 
 
@@ -22,5 +24,7 @@ def run(arguments: Namespace) -> None:
 
     if arguments.output and Path(arguments.output).resolve() == Path(arguments.file).resolve():
         raise ValueError("The report would overwrite the matrix. Give -o another name.")
-    groups = Groups(Analysis(matrix_from(arguments)))
-    write_page("report", lambda: report(groups).encode(), arguments.output)
+    groups = groups_from(arguments)
+    analysis, leaves = groups.analysis, arguments.leaves
+    tree = tree_of(analysis, leaves, leading_kind(analysis)) if leaves else None
+    write_page("report", lambda: report(groups, tree=tree).encode(), arguments.output)

@@ -2,48 +2,56 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 from string import Template
 
-import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
-from nmf2app import figures, narration
-from nmf2app.advice import advice_for, reassurance, warning
+from nmf2app import narration
+from nmf2app.advice import remedy_for, warning
 from nmf2app.exports.factors import factors_of
+from nmf2app.exports.pattern_section import patterns_come_first, patterns_section
 from nmf2app.exports.tables import group_name
-from nmf2app.figures.grouping import distinctive, distribution
-from nmf2app.figures.sorted_cells import sorted_matrix, with_fitted_marks
+from nmf2app.figures import arrows, heatmaps, sign_patterns, solution, spectrum
+from nmf2app.figures.description import Description
+from nmf2app.figures.grouping import differences, distribution, group_image, scaling_strips
+from nmf2app.figures.sorted_cells import sorted_matrix
 from nmf2app.model.analysis import Analysis
-from nmf2app.model.annotation_match import closest_annotation
+from nmf2app.model.annotation_match import closest_annotation, leading_kind
 from nmf2app.model.categories import cross_table
-from nmf2app.model.group_tree import GroupTree
-from nmf2app.model.groups import NUMBERS, Groups
+from nmf2app.model.group_tree import GroupTree, tree_of
+from nmf2app.model.groups import Groups, Side
 from nmf2app.model.thinning import heaviest
-from nmf2app.narration import grouping
-from nmf2app.text import percent, quoted
+from nmf2app.model.verdict import verdict_of
+from nmf2app.narration import belief, grouping
+from nmf2app.readers.options import as_flags
+from nmf2app.scenes import Scene
+from nmf2app.text import count, percent, quoted
+from nmf2core.toolkit import SUGGESTED
 
 MAX_TABLE_ROWS = 500
 MAX_ANNOTATIONS = 4
 
 
-def report(groups: Groups, annotation: str = "", tree: GroupTree | None = None) -> str:
-    """The groups come first, beside `annotation` or else the closest one. Details fold away."""
+def report(
+    groups: Groups,
+    annotation: str = "",
+    tree: GroupTree | None = None,
+    *,
+    scene: Scene | None = None,
+) -> str:
+    """The groups, beside `annotation` or else the closest one, and the patterns. Details fold away.
+
+    It opens on the side that `tree` splits, and the other side gets a tree of the same size.
+    `scene` is the picture of the patterns as the user has left it.
+    """
     analysis, matrix = groups.analysis, groups.analysis.matrix
-    found = "<h2>The groups</h2>" + _paragraphs(grouping.two_groups(groups))
-    pointer = ' <a href="#data">See how the table was read and changed.</a>' * bool(matrix.notes)
+    pointer = ' <a href="#data">See how the table was read.</a>' if matrix.notes else ""
     parts = [f"<p>{escape(grouping.method(analysis))}{pointer}</p>", _warnings(analysis)]
-    if analysis.fitted.rank == 2:
-        annotation = annotation or closest_annotation(analysis)
-        sides = [side for side in groups.sides if annotation in side.annotations]
-        found += _paragraphs(grouping.agreement(side, annotation) for side in sides)
-        parts.append(_row([f"<div>{found}</div>", f"<div>{''.join(_belief(groups))}</div>"]))
-        parts += _evidence(groups, annotation)
-    else:
-        parts.append(found)
-    if tree and len(tree.branches) > 2:
-        parts.append(_folded("Groups within the groups", _tree(analysis, tree)))
+    findings = ["".join(_groups(groups, annotation, tree)), patterns_section(analysis, scene)]
+    parts += reversed(findings) if patterns_come_first(analysis) else findings
     fit = [narration.optimality(analysis), narration.fit(analysis)]
     parts += [
         "<h2>The fit</h2>",
@@ -61,65 +69,101 @@ def report(groups: Groups, annotation: str = "", tree: GroupTree | None = None) 
 def _warnings(analysis: Analysis) -> str:
     """What may make the findings wrong stands above them."""
     doubts = [doubt.text for doubt in analysis.matrix.doubts]
-    said = _paragraphs([*doubts, *narration.caveats(analysis)])
-    if problem := warning(analysis):
-        remedies = advice_for(analysis)
-        if harmless := reassurance(remedies):
-            said += _paragraphs([f"{problem} {harmless}"])
-        else:
-            items = "".join(
-                f"<li>{escape(remedy.change.title)}. {escape(remedy.effect)}" for remedy in remedies
-            )
-            said += _paragraphs([f"{problem} These remedies have not been applied:"])
-            said += f"<ul>{items}</ul>"
-    return said and f'<div class="advice">{said}</div>'
+    said = _paragraphs(filter(None, [*doubts, *narration.caveats(analysis), warning(analysis)]))
+    return said and f'<div class="box failed">{said}</div>'
 
 
-def _belief(groups: Groups) -> Iterator[str]:
-    yield "<h2>Can you believe them?</h2>"
-    for side, kind in zip(groups.sides, ("", "note"), strict=True):
-        verdict, reason = map(escape, grouping.repetition(groups, side))
-        yield f'<p class="{kind}"><strong>{verdict}</strong> {reason}</p>'
+def _groups(groups: Groups, annotation: str, tree: GroupTree | None) -> Iterator[str]:
+    analysis = groups.analysis
+    if analysis.fitted.rank < 2:
+        yield "<h2>The groups</h2>" + _paragraphs(grouping.two_groups(groups))
+        return
+    annotation = annotation or closest_annotation(analysis)
+    first = groups.side(tree.kind if tree else leading_kind(analysis, annotation))
+    sides = first, groups.side(first.other_kind)
+    yield from _switch(sides)
+    for side in sides:
+        findings = "".join(_findings(groups, side, annotation, tree.leaves if tree else 0))
+        yield f'<section id="{side.kind}s">{findings}</section>'
 
 
-def _evidence(groups: Groups, annotation: str) -> Iterator[str]:
-    spreads = "".join(_chart(distribution(side, annotation)) for side in groups.sides)
-    yield _row([f"<div>{spreads}</div>", _chart(sorted_matrix(groups, 490))])
-    yield _paragraphs([*grouping.piles(groups), *grouping.fitted_cells(groups.analysis)], "note")
+def _switch(sides: Sequence[Side]) -> Iterator[str]:
+    """The style sheet shows the section of the side that is checked."""
+    for side in sides:
+        name, checked = f"show-{side.kind}s", " checked" if side is sides[0] else ""
+        yield f'<input type="radio" name="side" id="{name}"{checked}>'
+        yield f'<label for="{name}">Groups of the {count(len(side.labels), side.kind)}</label>'
+
+
+def _findings(groups: Groups, side: Side, annotation: str, leaves: int) -> Iterator[str]:
+    analysis, other = groups.analysis, groups.side(side.other_kind)
+    said = grouping.marked_groups(groups, side)
+    if annotation in side.annotations:
+        said.append(grouping.agreement(side, annotation))
+    pictures = [distribution(side, annotation, 290)]
+    if side.image:
+        pictures.insert(0, group_image(side, side.image, 330))
+    found = (
+        f"<h2>The groups of {side.kind}s</h2>{_paragraphs(said)}{''.join(map(_chart, pictures))}"
+    )
+    found += _paragraphs([*grouping.asides(groups), *grouping.piles(analysis, side)], "note")
+    yield _row([f"<div>{found}</div>", f"<div>{''.join(_verdict(groups, side, annotation))}</div>"])
+
     yield "<h2>What tells them apart</h2>"
-    for side in groups.sides:
-        if annotation in side.annotations:
-            table = cross_table(side, annotation)
-            caption = f"The {side.kind}s of each group, by {quoted(annotation)}:"
-            yield _table(caption, list(table), zip(*table.values(), strict=True))
-    yield _paragraphs([grouping.DISTINCTIVE], "note")
-    sides = (groups.columns, groups.rows)
-    yield _charts(distinctive(groups, side, number) for side in sides for number in NUMBERS)
+    yield _charts(differences(groups, other).values())
+    yield _paragraphs([] if other.image else [grouping.marking(analysis, side)], "note")
+    within = heatmaps.clearest_colours(analysis)
+    evidence = [_chart(sorted_matrix(groups, 490, colours_within=within))]
+    if annotation in side.annotations:
+        table = cross_table(side, annotation)
+        caption = f"The {side.kind}s of each group, by {quoted(annotation)}:"
+        evidence.append(_table(caption, list(table), zip(*table.values(), strict=True)))
+    yield _row(evidence)
+    yield _paragraphs(grouping.fitted_cells(analysis), "note")
+    if leaves > 2:
+        yield from _tree(groups, side, tree_of(analysis, leaves, side.kind), annotation)
 
 
-def _tree(analysis: Analysis, tree: GroupTree) -> Iterator[str]:
-    yield _paragraphs([grouping.UNTESTED_TREE], "note")
+def _verdict(groups: Groups, side: Side, annotation: str) -> Iterator[str]:
+    verdict = verdict_of(groups, side)
+    words = belief.explanation(verdict)
+    if remedy := remedy_for(verdict, groups.analysis.matrix):
+        flags = f" ({as_flags(remedy.options)})" if remedy.options else ""
+        words.insert(1, f"That{flags} was not done for this report.")
+    yield f'<h2>Can you believe them?</h2><div class="box {belief.tone(verdict)}">'
+    yield f"<strong>{escape(belief.headline(verdict))}</strong> {escape(' '.join(words))}</div>"
+    if verdict.checks["scalings"] is False:
+        yield _chart(scaling_strips(verdict))
+    if verdict.next_step == "rescale" and annotation in side.annotations:
+        suggested = grouping.agreement(replace(side, groups=verdict.cuts[SUGGESTED]), annotation)
+        yield _paragraphs([f"The suggested scaling gives this instead. {suggested}"])
+    yield _paragraphs(belief.checks(verdict), "note")
+
+
+def _tree(groups: Groups, side: Side, tree: GroupTree, annotation: str) -> Iterator[str]:
+    yield "<h2>Groups within the groups</h2>" + _paragraphs([grouping.UNTESTED_TREE], "note")
     for name, branch in tree.branches.items():
-        words = escape(grouping.branch(analysis, branch))
-        yield f'<p style="margin-left: {1.5 * (len(name) - 1)}rem">{words}</p>'
+        words = grouping.branch(groups, side, branch)
+        if annotation in side.annotations:
+            words += f" {grouping.make_up(side, annotation, branch.members)}"
+        yield f'<p style="margin-left: {1.5 * (len(name) - 1)}rem">{escape(words)}</p>'
 
 
 def _approximation(analysis: Analysis) -> Iterator[str]:
-    yield _charts([figures.certificate(analysis)])
-    yield _charts(figures.approximation(analysis))
-    sides = ("rows", "columns")
-    yield _charts(figures.top_members(analysis, k, side) for side in sides for k in NUMBERS)
+    yield _charts([solution.certificate(analysis)])
+    within = heatmaps.clearest_colours(analysis)
+    yield _charts(heatmaps.approximation(analysis, colours_within=within))
 
 
 def _geometry(analysis: Analysis) -> Iterator[str]:
     yield _paragraphs([narration.verdict(analysis)])
-    cells = with_fitted_marks(figures.matrix(analysis), analysis)
-    yield _charts([cells, figures.singular_values(analysis)])
+    cells = heatmaps.matrix(analysis, colours_within=heatmaps.clearest_colours(analysis))
+    yield _charts([cells, spectrum.singular_values(analysis)])
     if analysis.geometry.rank == 2:
         yield _paragraphs([narration.widest_pair(analysis), narration.clipping(analysis)])
-        yield _charts(figures.angles(analysis, clipped=clipped) for clipped in (False, True))
+        yield _charts(arrows.angles(analysis, clipped=clipped) for clipped in (False, True))
         yield _paragraphs([narration.corners(analysis)])
-        yield _charts(figures.staircase(analysis, stage) for stage in ("sorted", "anls"))
+        yield _charts(sign_patterns.staircase(analysis, stage) for stage in ("sorted", "anls"))
 
 
 def _factors(groups: Groups) -> Iterator[str]:
@@ -165,11 +209,11 @@ def _row(parts: Iterable[str]) -> str:
     return f'<div class="row">{"".join(parts)}</div>'
 
 
-def _charts(charts: Iterable[go.Figure]) -> str:
+def _charts(charts: Iterable[Description]) -> str:
     return _row(map(_chart, charts))
 
 
-def _chart(chart: go.Figure) -> str:
+def _chart(chart: Description) -> str:
     config = {"displaylogo": False, "toImageButtonOptions": {"format": "svg"}}
-    drawn = chart.to_html(config, include_plotlyjs=False, full_html=False, validate=False)
+    drawn = chart.to_html(config, include_plotlyjs=False, full_html=False)
     return f"<figure>{drawn}</figure>"

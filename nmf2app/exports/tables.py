@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from nmf2app.model.group_tree import GroupTree
+from nmf2app.model.group_tree import GroupTree, tree_of
 from nmf2app.model.groups import Groups, Side
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.narration.grouping import moved_cuts
@@ -53,7 +53,7 @@ def two_sided_csv(groups: Groups, row_columns: Columns, column_columns: Columns)
 
 
 def groups_csv(groups: Groups, tree: GroupTree | None = None) -> bytes:
-    """Each row and column with its group, angle and confidence, and each row with its leaf."""
+    """Each row and column with its group, angle, confidence and leaf in a tree like `tree`."""
     matrix, tables = groups.analysis.matrix, []
     for axis, side in enumerate(groups.sides):
         columns: Columns = {
@@ -65,10 +65,11 @@ def groups_csv(groups: Groups, tree: GroupTree | None = None) -> bytes:
         }
         if matrix.fitted is not None:
             columns["fitted_cells"] = matrix.fitted.sum(axis=1 - axis).tolist()
+        if tree:
+            own = tree_of(groups.analysis, tree.leaves, side.kind)
+            leaves, names = own.labels.tolist(), own.leaf_names
+            columns |= {"leaf": leaves, "leaf_name": [names.get(leaf) for leaf in leaves]}
         tables.append(columns)
-    if tree:
-        leaves, names = tree.labels.tolist(), tree.leaf_names
-        tables[0] |= {"leaf": leaves, "leaf_name": [names.get(leaf) for leaf in leaves]}
     return two_sided_csv(groups, *tables)
 
 

@@ -3,16 +3,23 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from nmf2app import text
 from nmf2app.figures import style
+from nmf2app.figures.description import Description
 from nmf2app.figures.solution import TOP, ranking_axis
-from nmf2app.model.categories import Categories, categories_of
+from nmf2app.model.angle_bars import bars_between, by_angle
+from nmf2app.model.categories import MISSING, Categories, categories_of
 from nmf2app.model.groups import NUMBERS, Groups, Side
-from nmf2core.toolkit import Contrast
+from nmf2app.model.matrix import ImageShape
+from nmf2app.model.thinning import evenly
+from nmf2app.model.verdict import Verdict
+from nmf2app.narration.belief import SCALING_TITLES
+from nmf2core.toolkit import SUGGESTED, Contrast
 
 BARS = 40
+STRIP_CELLS = 150
+MAX_IMAGE_SIDE = 512  # A larger image is drawn with every second pixel, or every third, and so on.
 # An annotation's colours differ from the groups' own, and the first few suit colour-blind readers.
 CATEGORY_COLOURS = (
     *("#2b83d6", "#e69f00", "#b8447f", "#7cc4ee", "#d55e00"),
@@ -25,31 +32,32 @@ def colouring(side: Side, annotation: str) -> tuple[Categories, Sequence[str]] |
     if annotation not in side.annotations:
         return None
     categories = categories_of(side.annotations[annotation])
-    return categories, CATEGORY_COLOURS[: len(categories.names)]
+    named = zip(categories.names, CATEGORY_COLOURS, strict=False)
+    return categories, [style.NEUTRAL if name == MISSING else colour for name, colour in named]
 
 
-def distribution(side: Side, annotation: str = "", height: int = 240) -> go.Figure:
+def distribution(side: Side, annotation: str = "", height: int = 240) -> Description:
     """A histogram of the angles with the cut, coloured by an annotation or else by group."""
-    angles, cut = np.degrees(side.angles), np.degrees(side.cut)
-    present = side.groups > 0
-    low, high = angles[present].min(), angles[present].max()
+    cut = np.degrees(side.cut)
+    low, high = np.degrees([np.nanmin(side.angles), np.nanmax(side.angles)])
     # The cut is an edge, so that no bar holds both groups.
     width = (high - low) / BARS
     edges = cut + width * np.arange((low - cut) // width - 1, (high - cut) // width + 3)
     by_group = Categories([f"group {number}" for number in NUMBERS], side.groups - 1)
     categories, colours = colouring(side, annotation) or (by_group, style.COMPONENTS)
+    counts = np.array([categories.counts(members) for members in bars_between(side, edges)])
     bars = [
         {
             "type": "bar",
-            "name": text.chart(text.shorten(name)),
+            "name": name,
             "x": edges[:-1] + width / 2,
-            "y": np.histogram(angles[present & (categories.codes == code)], edges)[0],
+            "y": counts[:, code].astype(np.int32),
             "marker": {"color": colours[code]},
             "hovertemplate": f"%{{y}} {side.kind}s near %{{x:.3g}}°",
         }
-        for code, name in enumerate(categories.names)
+        for code, name in enumerate(style.names(categories.names, range(counts.shape[1]), 24))
     ]
-    tallest = np.histogram(angles[present], edges)[0].max()
+    tallest = counts.sum(axis=1).max()
     line = {"color": style.NEUTRAL, "dash": "dash"}
     key = f", coloured by {text.chart(text.quoted(annotation))}"
     return style.figure(
@@ -67,25 +75,100 @@ def distribution(side: Side, annotation: str = "", height: int = 240) -> go.Figu
     )
 
 
-def distinctive(groups: Groups, side: Side, group: int) -> go.Figure:
+def scaling_strips(verdict: Verdict) -> Description:
+    """A strip for each scaling: the side in order of angle, coloured by its groups there."""
+    side, ascending = verdict.side, by_angle(verdict.side)
+    edges = evenly(ascending.size + 1, STRIP_CELLS + 1)
+    shares, titles, sizes = [], [], []
+    for name, cut in verdict.cuts.items():
+        # Group 2 counts as 0, group 1 as 1, and no group as a half.
+        leaning = np.array([0.5, 1, 0])[cut[ascending]]
+        shares.append(np.add.reduceat(leaning, edges[:-1]) / np.diff(edges))
+        title = SCALING_TITLES[name] + (" ★" if name == SUGGESTED else "")
+        titles.append(f"<b>{title}</b>" if name == verdict.scaling else title)
+        sizes.append(f"{np.sum(cut == 2):,} | {np.sum(cut == 1):,}")
+    strips = {
+        "type": "heatmap",
+        "z": np.array(shares),
+        "x": edges.astype(float),
+        "zmin": 0,
+        "zmax": 1,
+        "colorscale": [[0, style.COMPONENTS[1]], [1, style.COMPONENTS[0]]],
+        "showscale": False,
+        "ygap": 4,
+        "hovertemplate": f"%{{z:.0%}} of the {side.kind}s here are in group 1<extra></extra>",
+    }
+    places = list(range(len(titles)))
+    axis = {"tickvals": places, "range": [len(places) - 0.5, -0.5], "fixedrange": True}
+    axis |= {
+        "showgrid": False,
+        "zeroline": False,
+        "ticks": "",
+        "tickfont": {"size": 12},
+        "automargin": True,
+    }
+    return style.figure(
+        [strips, style.words([], [], [], yaxis="y2")],
+        70 + 20 * len(places),
+        f"The {side.kind}s under each scaling",
+        "In order of angle. Bold: shown now. ★: suggested",
+        margin={"l": 8, "r": 8, "t": 67, "b": 2},
+        xaxis=style.BARE_AXIS | {"range": [0, ascending.size], "fixedrange": True},
+        yaxis=axis | {"ticktext": titles},
+        yaxis2=axis | {"ticktext": sizes, "overlaying": "y", "side": "right"},
+    )
+
+
+def group_image(side: Side, shape: ImageShape, height: int = 270) -> Description:
+    """Where the rows or columns are the pixels of an image, each in the colour of its group."""
+    stride = -(-max(shape.height, shape.width) // MAX_IMAGE_SIDE)
+    pixels = {
+        "type": "heatmap",
+        "z": shape.image(side.groups.astype(np.uint8))[::stride, ::stride],
+        "zmin": 0,
+        "zmax": 2,
+        "colorscale": [
+            [0, style.faded(style.NEUTRAL, 0.15)],
+            *zip((0.5, 1), style.COMPONENTS, strict=True),
+        ],
+        "showscale": False,
+        "hovertemplate": "group %{z}<extra></extra>",
+    }
+    key = " and ".join(style.coloured(f"group {k}", style.COMPONENTS[k - 1]) for k in NUMBERS)
+    axis = style.BARE_AXIS | {"constrain": "domain"}
+    return style.figure(
+        [pixels],
+        height,
+        f"The {side.kind}s as an image",
+        f"The pixels of {key}",
+        xaxis=axis | {"constraintoward": "left"},
+        yaxis=axis | {"autorange": "reversed", "scaleanchor": "x"},
+    )
+
+
+def differences(groups: Groups, side: Side) -> dict[str, Description]:
+    """By name, the charts of this side's members that tell the other side's groups apart.
+
+    Single pixels say little, so an image shows where its own groups lie instead.
+    """
+    if side.image:
+        return {f"{side.kind}s-as-image": group_image(side, side.image)}
+    return {f"group-{k}-{side.kind}s": distinctive(groups, side, k) for k in NUMBERS}
+
+
+def distinctive(groups: Groups, side: Side, group: int) -> Description:
     """The rows, or columns, that best tell this group of the other side from its opposite."""
-    title = f"{side.kind.title()}s that mark group {group}"
-    return marks(groups.contrast(side), group, side.labels, title, ("1", "2"), group)
+    return marks(groups.contrast(side), group, side, ("1", "2"), group)
 
 
 def marks(
-    contrast: Contrast,
-    group: int,
-    labels: Sequence[str],
-    title: str,
-    names: tuple[str, str],
-    component: int,
-) -> go.Figure:
+    contrast: Contrast, group: int, side: Side, names: tuple[str, str], component: int
+) -> Description:
     """Each bar is divided as its line's mean shares in the two groups, which have these names.
 
     The part for `group` has the colour of `component`.
     """
-    top = contrast.most_distinctive(group, TOP)
+    labels, top = side.labels, contrast.most_distinctive(group, TOP)
     shares = contrast.first_shares[top], contrast.second_shares[top]
     own, other = shares[group - 1], shares[2 - group]
     about = [
@@ -108,10 +191,10 @@ def marks(
     return style.figure(
         bars,
         270,
-        title,
+        f"{side.kind.title()}s that mark group {names[group - 1]}",
         f"Times its share in group {names[2 - group]}" if top.size else "There are none",
         barmode="stack",
-        xaxis={"range": [0, 1], "visible": False, "fixedrange": True},
+        xaxis=style.BARE_AXIS | {"range": [0, 1], "fixedrange": True},
         yaxis=ranking_axis(labels, top),
     )
 

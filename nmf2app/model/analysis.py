@@ -8,25 +8,34 @@ import nmf2core
 from nmf2app.model.matrix import LabelledMatrix, labelled
 from nmf2core import Bands, Bipartition, Geometry, Solution, Stability
 from nmf2core.toolkit import (
+    SCALINGS,
     Array,
-    Dominance,
     Indices,
     Staircase,
     bipartition_of,
-    dominance_of,
     geometry_of_product,
     is_tied,
+    is_too_small,
     lazy,
     problem_of,
     real_matrix,
     singular_values,
     staircase_of,
+    stray_entry,
 )
 
 T = TypeVar("T")
 Kind = Literal["row", "column"]
 
 MEMO_SIZE = 40
+# The changes of scale that make each of the core's SCALINGS. Any others make the user's own.
+SCALING_OF_CHANGES: dict[tuple[str, ...], str] = {
+    (): "none",
+    ("balance",): "balance",
+    ("log1p",): "log1p",
+    ("sqrt", "balance"): "sqrt_balance",
+}
+OWN_SCALING = "own"
 
 
 class Analysis:
@@ -41,6 +50,7 @@ class Analysis:
         self.prepared = nmf2core.prepare(matrix.values)
         self._memo: dict[Hashable, Any] = {}
         self._stability: dict[Kind, Stability] = {}
+        self._scaled_cuts: dict[str, Bipartition] | None = None
 
     @property
     def geometry(self) -> Geometry:
@@ -109,18 +119,68 @@ class Analysis:
     def groups(self) -> tuple[Indices, Indices]:
         return self.bipartition.rows, self.bipartition.columns
 
+    @property
+    def scaling(self) -> str:
+        """The name of the scaling that the matrix has. Absorbance is a unit, and does not count."""
+        changes = tuple(change for change in self.matrix.changes if change != "absorbance")
+        return SCALING_OF_CHANGES.get(changes, OWN_SCALING)
+
+    @property
+    def is_rescaled(self) -> bool:
+        return self.scaling != "none"
+
+    @property
+    def original(self) -> Any:
+        """The entries from before any change of scale, or None if a link had no room for them."""
+        rescaling = self.matrix.rescaling
+        return rescaling.original if rescaling and self.is_rescaled else self.matrix.values
+
+    def totals(self, kind: Kind) -> Array:
+        """The sums of the rows or columns from before any change of scale, in any unit."""
+        if rescaling := self.matrix.rescaling:
+            return rescaling.row_totals if kind == "row" else rescaling.column_totals
+        return self.with_rows_of(kind).sum(axis=1)
+
+    def with_rows_of(self, kind: Kind) -> Any:
+        """N or its transpose, so that this side is the rows, in a unit that cannot overflow."""
+        values = problem_of(self.prepared).operator.values
+        return values if kind == "row" else values.T
+
+    @property
+    def scaled_cuts(self) -> dict[str, Bipartition]:
+        """Of the original entries under each scaling, and under the user's own if it is another."""
+        if self._scaled_cuts is None:
+            self._scaled_cuts = {
+                name: self.bipartition
+                if name == self.scaling
+                else nmf2core.bipartition(scale(self.original))
+                for name, scale in SCALINGS.items()
+            } | {self.scaling: self.bipartition}
+        return self._scaled_cuts
+
+    @property
+    def has_scaled_cuts(self) -> bool:
+        return self._scaled_cuts is not None
+
     @lazy
-    def dominance(self) -> Dominance | None:
-        _ = self.geometry
-        return dominance_of(self.prepared)
+    def stray_entry(self) -> tuple[int, int] | None:
+        """The place of an entry that looks like a typing error. Nobody has typed a fitted one."""
+        place = None if self.original is None else stray_entry(self.original)
+        is_fitted = place and self.matrix.fitted is not None and self.matrix.fitted[place]
+        return None if is_fitted else place
+
+    def is_too_small(self, kind: Kind) -> bool:
+        """Whether this side cannot be tested in random halves of the other."""
+        return self.memo(("too small", kind), lambda: is_too_small(self.with_rows_of(kind)))
 
     def stability(
         self, kind: Kind = "row", progress: Callable[[float], object] | None = None
     ) -> Stability:
         """Of the rows in halves of the columns, or of the columns in halves of the rows."""
         if kind not in self._stability:
-            matrix = self.prepared if kind == "row" else self.matrix.values.T
-            self._stability[kind] = nmf2core.stability(matrix, progress=progress)
+            matrix = self.prepared if kind == "row" else self.with_rows_of(kind)
+            totals = self.totals(kind) if self.is_rescaled else None
+            self._stability[kind] = nmf2core.stability(matrix, progress=progress, totals=totals)
         return self._stability[kind]
 
     def has_stability(self, kind: Kind) -> bool:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nmf2app.model.analysis import Analysis
+from nmf2app.model.analysis import Analysis, Kind
 from nmf2app.model.categories import categories_of
 from nmf2app.model.groups import NUMBERS, Side, groups_of
 
@@ -21,6 +21,14 @@ def closest_annotation(analysis: Analysis) -> str:
         return max(matches, key=lambda match: match[0])[1] if matches else ""
 
     return analysis.memo("closest annotation", find)
+
+
+def leading_kind(analysis: Analysis, annotation: str = "") -> Kind:
+    """The side to show first. The samples are taken to be the side that has the annotation."""
+    matrix, name = analysis.matrix, annotation or closest_annotation(analysis)
+    if name:
+        return "row" if name in matrix.row_annotations else "column"
+    return "column" if matrix.column_shape and not matrix.row_shape else "row"
 
 
 def _match(side: Side, name: str) -> float:

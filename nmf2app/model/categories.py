@@ -12,6 +12,7 @@ from nmf2core.toolkit import Indices
 
 MAX_CATEGORIES = 10
 RANGES = 4
+MISSING = "(missing)"
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +42,7 @@ def categories_of(values: Sequence[Value]) -> Categories:
         members = {str(value): [value] for value in common} | {f"({len(rare):,} others)": rare}
     code = {value: place for place, held in enumerate(members.values()) for value in held}
     codes = np.array([len(members) if value is None else code[value] for value in values], np.intp)
-    return Categories([*members, *(["(missing)"] if None in values else [])], codes)
+    return Categories([*members, *([MISSING] if None in values else [])], codes)
 
 
 def _ranges(numbers: list) -> dict[str, list]:

@@ -1,13 +1,14 @@
-"""The tree of groups within groups, with a name and the distinctive columns for each node."""
+"""The tree of groups within groups, of rows or of columns, with a name for each node."""
 
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 import nmf2core
-from nmf2app.model.analysis import Analysis
+from nmf2app.model.analysis import Analysis, Kind
+from nmf2app.model.groups import contrast_between
 from nmf2app.model.matrix import LabelledMatrix
-from nmf2core.toolkit import Contrast, Indices, contrast_of
+from nmf2core.toolkit import Contrast, Indices
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,7 +17,7 @@ class Branch:
 
     name: str
     sibling: str
-    rows: Indices
+    members: Indices
     leaf: int  # its label in `GroupTree.labels`, or 0 if it is split again
     contrast: Contrast  # between this node and its sibling
     number: int  # which of the contrast's two groups this node is
@@ -27,7 +28,9 @@ class Branch:
 
 @dataclass(frozen=True, eq=False)
 class GroupTree:
-    labels: Indices  # the leaf of each row, or 0 for a row of zeros
+    kind: Kind
+    leaves: int  # as many as were asked for
+    labels: Indices  # the leaf of each row or column, or 0 for one of zeros
     branches: dict[str, Branch]  # by name, with each node just before its own parts
 
     @property
@@ -35,22 +38,29 @@ class GroupTree:
         return {branch.leaf: name for name, branch in self.branches.items() if branch.leaf}
 
 
-def tree_of(analysis: Analysis, leaves: int) -> GroupTree:
-    return analysis.memo(("tree", leaves), lambda: _named_tree(analysis, leaves))
+def tree_of(analysis: Analysis, leaves: int, kind: Kind = "row") -> GroupTree:
+    return analysis.memo(("tree", leaves, kind), lambda: _named_tree(analysis, leaves, kind))
 
 
-def matrix_of_branch(matrix: LabelledMatrix, branch: Branch) -> LabelledMatrix:
-    """Its rows, with the columns that they use."""
-    part = matrix.subset(rows=branch.rows)
-    part = part.subset(columns=part.values.sum(axis=0) > 0)
-    note = f"Kept only group {branch.name}: {part.shape[0]:,} of {matrix.shape[0]:,} rows"
-    if part.shape[1] < matrix.shape[1]:
-        note += f", and the {part.shape[1]:,} of {matrix.shape[1]:,} columns that they use"
+def matrix_of_branch(matrix: LabelledMatrix, branch: Branch, kind: Kind) -> LabelledMatrix:
+    """Its rows with the columns that they use, or its columns with their rows."""
+    if kind == "row":
+        part = matrix.subset(rows=branch.members)
+        is_used = part.values.sum(axis=0) > 0
+        part = part if is_used.all() else part.subset(columns=is_used)
+    else:
+        part = matrix.subset(columns=branch.members)
+        is_used = part.values.sum(axis=1) > 0
+        part = part if is_used.all() else part.subset(rows=is_used)
+    before, other = (matrix.shape[0], "column") if kind == "row" else (matrix.shape[1], "row")
+    note = f"Kept only group {branch.name}: {branch.members.size:,} of {before:,} {kind}s"
+    if not is_used.all():
+        note += f", and the {is_used.sum():,} of {is_used.size:,} {other}s that they use"
     return replace(part, notes=(*part.notes, f"{note}."))
 
 
-def _named_tree(analysis: Analysis, leaves: int) -> GroupTree:
-    tree = nmf2core.tree(analysis.prepared, leaves)
+def _named_tree(analysis: Analysis, leaves: int, kind: Kind) -> GroupTree:
+    tree = nmf2core.tree(analysis.with_rows_of(kind), leaves)
     names, branches = {0: ""}, {}
     for place, node in enumerate(tree.nodes):
         if not node.children:
@@ -60,7 +70,7 @@ def _named_tree(analysis: Analysis, leaves: int) -> GroupTree:
         parts = [tree.nodes[child] for child in node.children]
         groups = np.zeros(tree.labels.size, np.intp)
         groups[parts[0].rows], groups[parts[1].rows] = 1, 2
-        contrast = contrast_of(analysis.prepared, groups)
+        contrast = contrast_between(analysis, kind, groups)
         for k, part in enumerate(parts):
             branches[pair[k]] = Branch(pair[k], pair[1 - k], part.rows, part.label, contrast, k + 1)
-    return GroupTree(tree.labels, dict(sorted(branches.items())))
+    return GroupTree(kind, leaves, tree.labels, dict(sorted(branches.items())))

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from nmf2app.model.analysis import Analysis, Kind
-from nmf2app.model.matrix import Annotations
+from nmf2app.model.matrix import Annotations, ImageShape
 from nmf2core.toolkit import Array, Contrast, Indices, bipartition_of, contrast_of, lazy
 
 NUMBERS = (1, 2)
-# Random halves take about fifteen times as long as the fit, so larger matrices wait to be asked.
+# The checks take about twenty times as long as the fit, so larger matrices wait to be asked.
 MAX_TESTED_ENTRIES = 1_000_000
 
 
@@ -26,6 +26,7 @@ class Side:
     cut: float
     best_groups: Indices
     best_cut: float  # NaN where all angles are equal
+    image: ImageShape | None  # if they are the pixels of one
 
     @property
     def other_kind(self) -> Kind:
@@ -46,15 +47,23 @@ class Side:
 
 
 class Groups:
-    """A cut of None is the best one."""
+    """A cut of None is the best one.
+
+    `halves` says whether to test in random halves. With None, the size of the matrix decides.
+    """
 
     def __init__(
-        self, analysis: Analysis, row_cut: float | None = None, column_cut: float | None = None
+        self,
+        analysis: Analysis,
+        row_cut: float | None = None,
+        column_cut: float | None = None,
+        *,
+        halves: bool | None = None,
     ) -> None:
         matrix, best = analysis.matrix, analysis.bipartition
         is_best = (row_cut is None and column_cut is None) or analysis.fitted.rank < 2
         split = best if is_best else bipartition_of(analysis.fitted, row_cut, column_cut)
-        self.analysis = analysis
+        self.analysis, self._halves = analysis, halves
         self.rows = Side(
             "row",
             matrix.row_labels,
@@ -64,6 +73,7 @@ class Groups:
             split.row_cut,
             best.rows,
             best.row_cut,
+            matrix.row_shape,
         )
         self.columns = Side(
             "column",
@@ -74,12 +84,16 @@ class Groups:
             split.column_cut,
             best.columns,
             best.column_cut,
+            matrix.column_shape,
         )
         self.sides = (self.rows, self.columns)
 
     @property
     def annotation_names(self) -> list[str]:
         return list(self.rows.annotations | self.columns.annotations)
+
+    def side(self, kind: Kind) -> Side:
+        return self.rows if kind == "row" else self.columns
 
     def contrast(self, side: Side) -> Contrast:
         """How well each of this side tells the other side's two groups apart."""
@@ -92,28 +106,50 @@ class Groups:
         return members[np.argsort(-scores if group == 1 else scores, kind="stable")]
 
     def is_tested(self, side: Side) -> bool:
-        """Whether this side's stability is known, or is worth working out unasked."""
+        """Whether this side's stability means anything, and is known or is to be worked out."""
         analysis = self.analysis
-        is_affordable = analysis.entries <= MAX_TESTED_ENTRIES or analysis.has_stability(side.kind)
-        return analysis.fitted.rank == 2 and is_affordable
+        if analysis.fitted.rank < 2 or analysis.is_too_small(side.kind):
+            return False
+        if self._halves is not None:
+            return self._halves
+        return self.is_affordable or analysis.has_stability(side.kind)
+
+    @property
+    def is_compared(self) -> bool:
+        """The same for the cuts under other scalings."""
+        is_wanted = self._halves or self.is_affordable or self.analysis.has_scaled_cuts
+        return is_wanted and self.analysis.original is not None
+
+    @property
+    def is_affordable(self) -> bool:
+        return self.analysis.entries <= MAX_TESTED_ENTRIES
 
     def confidence(self, side: Side) -> Array:
         """The share of random halves that put each one in the group that it has here.
 
         It is NaN throughout if the side is not tested, or is too small for halves to mean anything.
         """
-        if not self.is_tested(side) or self.analysis.stability(side.kind).verdict == "too_small":
+        if not self.is_tested(side):
             return np.full(side.groups.size, np.nan)
         at_best = self.analysis.stability(side.kind).row_confidence
         return np.where(side.groups == side.best_groups, at_best, 1 - at_best)
 
     @lazy
     def _column_contrast(self) -> Contrast:
-        return contrast_of(self.analysis.prepared, self.rows.groups)
+        return contrast_between(self.analysis, "row", self.rows.groups)
 
     @lazy
     def _row_contrast(self) -> Contrast:
-        return contrast_of(self.analysis.matrix.values.T, self.columns.groups)
+        return contrast_between(self.analysis, "column", self.columns.groups)
+
+
+def contrast_between(analysis: Analysis, kind: Kind, groups: Indices) -> Contrast:
+    """Between two groups of rows, or of columns.
+
+    It is taken from before any change of scale, so that a ratio is a true fold change.
+    """
+    values = analysis.matrix.values if analysis.original is None else analysis.original
+    return contrast_of(values if kind == "row" else values.T, groups)
 
 
 def groups_of(

@@ -1,49 +1,72 @@
-"""Sentences on the two groups, and on whether to believe them."""
+"""Sentences on what the two groups are, and on the groups within them."""
 
 import numpy as np
 
-from nmf2app.model.analysis import Analysis
-from nmf2app.model.categories import categories_of
+from nmf2app.model.analysis import Analysis, Kind
+from nmf2app.model.categories import MISSING, categories_of
 from nmf2app.model.group_tree import Branch
 from nmf2app.model.groups import NUMBERS, Groups, Side
-from nmf2app.text import count, degrees, digits_to_show, lines, percent, quoted
-from nmf2core.toolkit import LEAST_COLUMNS, LEAST_ROWS, REPEATS_ABOVE, Indices
+from nmf2app.text import abbreviations, count, degrees, digits_to_show, lines, quoted
+from nmf2core.toolkit import LEAST_ROWS, Indices
 
 NAMED = 3
-SURE = 0.9  # A row is sure of its group if this share of the random halves put it there.
+LONG_NAME, SHORTENED_NAME = 40, 25  # in letters
 PILE = 0.1  # This share of the rows, at the ends of the range of angles, catches the eye.
 UNTESTED_TREE = "Any group can be split again, and the splits below the first are not tested."
-DISTINCTIVE = (
-    "A column marks a group if it takes a larger share of the rows’ sums there than in the other "
-    "group. Those that do so most reliably come first, however light they are. "
-    "Rows mark the groups of columns in the same way."
-)
+CHANGES = {
+    "absorbance": "brightness was turned into absorbance",
+    "sqrt": "square roots were taken",
+    "log1p": "each entry x became log(1 + x)",
+    "balance": "heavy rows and columns were scaled down",
+    "rows": "each row was scaled to sum to 1",
+    "columns": "each column was scaled to sum to 1",
+}
 
 
 def method(analysis: Analysis) -> str:
     """What was done, for a reader who has not seen the app."""
     gaps = analysis.matrix.fitted_count
     filled = f", with {count(gaps, 'gap')} filled in," if gaps else ""
+    changes = " and then ".join(CHANGES[change] for change in analysis.matrix.changes)
+    first = f" First, {changes}." if changes else ""
     return (
         f"A table N of {lines(*analysis.matrix.shape)}{filled} was fitted as a mix of two "
-        "patterns, with nothing subtracted: a nonnegative matrix factorization (NMF) of rank 2. "
-        "The angle of a row or column says how it mixes the two, and a cut between the angles "
-        "makes two groups. Each group is listed with the members that mark it most clearly."
+        f"patterns, with nothing subtracted (a nonnegative matrix factorization, or NMF).{first} "
+        "The angle of a row or column says how it mixes the two patterns, and a cut between the "
+        "angles makes two groups."
     )
 
 
-def two_groups(groups: Groups) -> list[str]:
-    """What the groups are, one sentence at a time."""
+def marking(analysis: Analysis, side: Side) -> str:
+    """How to read the charts of what marks this side's groups."""
+    words = (
+        f"A {side.other_kind} marks a group if it takes a larger share of the {side.kind}s’ sums "
+        "there than in the other group. Those that do so most reliably come first, however light "
+        "they are."
+    )
+    if analysis.original is None:
+        return f"{words} The ratios are of the rescaled entries, so they are not fold changes."
+    if analysis.is_rescaled:
+        return f"{words} The shares are those of the entries before the change of scale."
+    return words
+
+
+def two_groups(groups: Groups, first: Kind = "row") -> list[str]:
+    """What the groups are, one sentence at a time. The `first` side is named first."""
     rank = groups.analysis.fitted.rank
     if rank == 0:
         return ["Every entry is zero, so there are no groups."]
-    said = [_group(groups, number) for number in NUMBERS]
+    said = [_group(groups, number, first) for number in NUMBERS]
     if rank == 1:
         said = ["All rows have the same proportions in the fit, so there is only one group."]
+    return said + asides(groups)
+
+
+def asides(groups: Groups) -> list[str]:
+    """On those that are in no group, and on cuts that were moved."""
     rows, columns = (side.size(0) for side in groups.sides)
-    if rows or columns:
-        said.append(f"Zero in the fit, and so in no group: {lines(rows, columns)}.")
-    return said + moved_cuts(groups)
+    left_out = f"Zero in the fit, and so in no group: {lines(rows, columns)}."
+    return [left_out, *moved_cuts(groups)] if rows or columns else moved_cuts(groups)
 
 
 def moved_cuts(groups: Groups) -> list[str]:
@@ -62,45 +85,25 @@ def angle(side: Side, radians: float) -> str:
     return degrees(radians, digits_to_show(spread / 100))
 
 
-def repetition(groups: Groups, side: Side) -> tuple[str, str]:
-    """Whether this side's order repeats in random halves: a verdict, and what lies behind it."""
-    kind, other = side.kind, side.other_kind
-    if not groups.is_tested(side):
-        return (
-            f"The order of the {kind}s has not been tested.",
-            "That takes long on a matrix this large.",
-        )
-    found = groups.analysis.stability(kind)
-    if found.verdict == "too_small":
-        return (
-            f"The matrix is too small to test the {kind}s.",
-            f"That takes {LEAST_ROWS} {kind}s and {LEAST_COLUMNS} {other}s that are not zero. "
-            "Any matrix can be cut in two, so judge this cut by what you know.",
-        )
-    score = f"(score {found.score:.1f}; noise seldom passes {REPEATS_ABOVE:g})"
-    if found.verdict == "not_shown":
-        return (
-            f"The order of the {kind}s is not shown to repeat.",
-            f"Random halves of the {other}s do not order them alike {score}. "
-            "The groups may be real, but noise would look like this too.",
-        )
-    sure = int(np.sum(groups.confidence(side) >= SURE))
-    return (
-        f"The order of the {kind}s repeats.",
-        f"Random halves of the {other}s order them alike {score}, and {sure:,} of "
-        f"{count(side.size(1) + side.size(2), kind)} keep their group in at least "
-        f"{percent(SURE)} of the halves. A smooth gradient repeats too, so this does not "
-        "prove a gap.",
-    )
+def marked_groups(groups: Groups, side: Side) -> list[str]:
+    """For each of this side's groups, its size and what it has more of."""
+    other, said = groups.side(side.other_kind), []
+    for number in NUMBERS:
+        members, marks = groups.members(side, number), groups.contrast(other)
+        more = _more_of(other, marks.most_distinctive(number, NAMED))
+        said.append(f"Group {number} has {_counted(side, members)}{more}.")
+    return said
 
 
 def agreement(side: Side, name: str) -> str:
     """Where each of a few values of an annotation mostly lies, or else each group's commonest."""
     categories, parts = categories_of(side.annotations[name]), []
     counts = np.array([categories.counts(side.groups == number) for number in NUMBERS])
+    if len(categories.names) > 1 and categories.names[-1] == MISSING:
+        counts = counts[:, :-1]
     is_clear = counts.max(axis=0) > 2 * counts.min(axis=0)
     leaning = counts.argmax(axis=0)
-    if 2 < len(categories.names) <= 2 * NAMED and is_clear.all() and np.ptp(leaning):
+    if leaning.size <= 2 * NAMED and is_clear.all() and np.ptp(leaning):
         first, second = (
             ", ".join(
                 f"{quoted(categories.names[at])} ({counts[group, at]:,} of {counts[:, at].sum():,})"
@@ -109,12 +112,14 @@ def agreement(side: Side, name: str) -> str:
             for group in (0, 1)
         )
         return f"By {quoted(name)}, group 1 takes most of {first}, and group 2 most of {second}."
-    for number in filter(side.size, NUMBERS):
-        own = counts[number - 1]
-        parts.append(
-            f"{quoted(categories.names[own.argmax()])} in group {number} "
-            f"({own.max():,} of {count(side.size(number), side.kind)})"
-        )
+    for number, own in zip(NUMBERS, counts, strict=True):
+        if own.any():
+            parts.append(
+                f"{quoted(categories.names[own.argmax()])} in group {number} "
+                f"({own.max():,} of {count(side.size(number), side.kind)})"
+            )
+    if not parts:
+        return f"No {side.kind} of either group has a value for {quoted(name)}."
     return f"The commonest {quoted(name)} is {', and '.join(parts)}."
 
 
@@ -144,17 +149,16 @@ def fitted_cells(analysis: Analysis) -> list[str]:
     ]
 
 
-def piles(groups: Groups) -> list[str]:
+def piles(analysis: Analysis, side: Side) -> list[str]:
     """A warning against reading the ends of the picture as two clusters, if it has piles there."""
-    solution = groups.analysis.solution
-    for side, factor in zip(groups.sides, (solution.left, solution.right), strict=True):
-        pure = int(np.sum(np.count_nonzero(factor, axis=1) == 1))
-        if pure >= max(LEAST_ROWS, PILE * len(factor)):
-            return [
-                f"The fit gives {count(pure, side.kind)} one component only, so they pile up at "
-                "the ends. Noise can do that too."
-            ]
-    return []
+    factor = analysis.solution.left if side.kind == "row" else analysis.solution.right
+    pure = int(np.sum(np.count_nonzero(factor, axis=1) == 1))
+    if pure < max(LEAST_ROWS, PILE * len(factor)):
+        return []
+    return [
+        f"The fit gives {count(pure, side.kind)} one pattern only, so they pile up at the ends. "
+        "Noise can do that too."
+    ]
 
 
 def whereabouts(groups: Groups, words: str) -> str:
@@ -172,27 +176,41 @@ def whereabouts(groups: Groups, words: str) -> str:
     return f"{side.kind.title()} {quoted(side.labels[at])} {place}.{more}"
 
 
-def branch(analysis: Analysis, node: Branch) -> str:
-    matrix, size = analysis.matrix, node.rows.size
-    rows = _listed(node.rows, matrix.row_labels, "row") if size <= NAMED else count(size, "row")
-    if not (marks := [quoted(matrix.column_labels[at]) for at in node.distinctive(NAMED)]):
-        return f"Group {node.name} has {rows}."
-    return (
-        f"Group {node.name} has {rows}, with more of {', '.join(marks)} than group {node.sibling}."
-    )
+def branch(groups: Groups, side: Side, node: Branch) -> str:
+    more = _more_of(groups.side(side.other_kind), node.distinctive(NAMED))
+    than = f" than group {node.sibling}" if more else ""
+    return f"Group {node.name} has {_counted(side, node.members)}{more}{than}."
 
 
-def _group(groups: Groups, number: int) -> str:
-    down, across = (
-        _listed(groups.members(side, number), side.labels, side.kind) for side in groups.sides
-    )
+def _group(groups: Groups, number: int, first: Kind) -> str:
     rows, columns = groups.sides
+    ordered = (rows, columns) if first == "row" else (columns, rows)
+    one, other = (_listed(side, groups.members(side, number)) for side in ordered)
     # In a graph, the same nodes are rows and columns.
     if rows.labels == columns.labels and np.array_equal(rows.groups, columns.groups):
-        return f"Group {number} has {down}, and the same columns."
-    return f"Group {number} has {down} and {across}."
+        return f"Group {number} has {one}, and the same {ordered[1].kind}s."
+    return f"Group {number} has {one} and {other}."
 
 
-def _listed(members: Indices, labels: tuple[str, ...], kind: str) -> str:
-    names = [quoted(labels[at]) for at in members[:NAMED]] + ["…"] * (members.size > NAMED)
-    return count(members.size, kind) + (f" ({', '.join(names)})" if names else "")
+def _more_of(side: Side, marks: Indices) -> str:
+    """Single pixels are not worth naming."""
+    return f", with more of {_names(side, marks)}" if marks.size and not side.image else ""
+
+
+def _counted(side: Side, members: Indices) -> str:
+    """With their names only if they are few."""
+    return _listed(side, members) if members.size <= NAMED else count(members.size, side.kind)
+
+
+def _listed(side: Side, members: Indices) -> str:
+    if not members.size or side.image:
+        return count(members.size, side.kind)
+    more = ", …" if members.size > NAMED else ""
+    return f"{count(members.size, side.kind)} ({_names(side, members[:NAMED])}{more})"
+
+
+def _names(side: Side, chosen: Indices) -> str:
+    names = [side.labels[at] for at in chosen]
+    if max(map(len, names)) > LONG_NAME:
+        names = abbreviations(names, SHORTENED_NAME)
+    return ", ".join(map(quoted, names))

@@ -2,7 +2,7 @@
 
 import { counted, numberText } from "./parts/caption.js";
 import { SIDES, bothSides } from "./parts/geometry.js";
-import { drawGrid } from "./parts/grid.js";
+import { cellText, drawGrid } from "./parts/grid.js";
 import { createHandle, pointable } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
 import { createScene, panel } from "./parts/scene.js";
@@ -68,7 +68,7 @@ export function mount(element, data, options) {
       }
       const cell = mark.panel === "matrix" ? mark : {};
       drawn.matrix = drawMatrix(penFor(scene.elements.matrix, scene), data, cuts, cell);
-      scene.say(markText(data, mark, drawn) || cutsText(cuts));
+      scene.say(markText(data, mark, drawn) || cutsText(cuts, data.cells.scaled));
       return bothSides((name) => cuts[name].sizes);
     };
   }
@@ -79,12 +79,14 @@ function nearestStop(stops, value) {
 }
 
 function drawMatrix(pen, data, cuts, mark) {
-  const { labels, values, top, binned, fitted, fittedColour } = data.cells;
+  const { labels, values, shades, scaled, binned, fitted, fittedColour } = data.cells;
   const { look, em } = pen;
-  const value = (i, j) => values[i][j];
-  const text = values.flat().every(Number.isInteger) && top < 1e4 ? (i, j) => String(value(i, j)) : undefined;
+  const value = (i, j) => shades[i][j];
+  const top = Math.max(...values.map((row) => Math.max(...row)));
+  const areWhole = values.flat().every(Number.isInteger) && top < 1e4;
+  const text = (i, j) => (areWhole ? String(values[i][j]) : cellText(values[i][j], top, 2));
   const title = binned ? "N, sorted by angle (binned)" : "N, sorted by angle";
-  const grid = drawGrid(pen, { labels, value, text, top, title, mark, plain: true, maxCell: [9, 9] });
+  const grid = drawGrid(pen, { labels, value, text, top: 1, title, mark, plain: true, maxCell: [9, 9] });
   fitted?.forEach((shares, i) =>
     shares.forEach((share, j) => {
       const [x, y] = [grid.left + j * grid.cellWidth, grid.top + i * grid.cellHeight];
@@ -119,8 +121,9 @@ function markText(data, mark, drawn) {
   return `${labels.rows[mark.rows]} · ${labels.columns[mark.columns]}: ${value}${filled}`;
 }
 
-function cutsText(cuts) {
+function cutsText(cuts, scaled) {
   const moved = SIDES.filter((name) => cuts[name].moved);
+  if (!moved.length && scaled) return `Like proportions give like angles. Drag a cut to move it. N’s colours are scaled ${scaled}.`;
   if (!moved.length) return "Rows with like proportions have like angles, and so do columns. Drag a cut to move it.";
   return `This changes the group of ${moved.map((name) => counted(cuts[name].changed, KINDS[name])).join(" and ")}.`;
 }

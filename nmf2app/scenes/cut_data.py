@@ -9,12 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from nmf2app.figures.cells import colour_limit
+from nmf2app.figures.cells import COLOUR_SCALES, FITTED, MORE, colour_limits
 from nmf2app.figures.grouping import colouring
-from nmf2app.figures.sorted_cells import FITTED, sorted_cells
+from nmf2app.figures.sorted_cells import sorted_cells
 from nmf2app.model.analysis import Analysis
+from nmf2app.model.angle_bars import bars_between, by_angle
 from nmf2app.model.groups import Groups, Side, groups_of
-from nmf2app.text import shorten
+from nmf2app.text import abbreviations
 from nmf2core.toolkit import Array, Indices
 
 MAX_STEPS = 1000
@@ -22,6 +23,7 @@ STEPS_IN_A_BAR = 10
 MAX_MARKERS = 120  # More rows or columns than this are drawn as bars.
 MAX_FOUND = 30
 NAMED_IN_A_BAR = 2
+LETTERS = 32
 
 
 def stops(side: Side) -> Array:
@@ -42,10 +44,12 @@ def cut_at(side: Side, degrees: float | None) -> float | None:
     return None if nearest == best_stop(side) else math.radians(nearest)
 
 
-def payload(analysis: Analysis, annotation: str = "", find: str = "") -> dict[str, Any]:
+def payload(
+    analysis: Analysis, annotation: str = "", find: str = "", within: str = "matrix"
+) -> dict[str, Any]:
     """It is the same wherever the cuts are, so that the scene is not built again after a drag."""
     groups: Groups = groups_of(analysis)
-    cells = analysis.memo("sorted cells", lambda: _cells(analysis))
+    cells = analysis.memo(("sorted cells", within), lambda: _cells(analysis, within))
     sides = {f"{side.kind}s": _side(side, annotation, find) for side in groups.sides}
     return {**sides, "cells": cells}
 
@@ -63,8 +67,7 @@ def _grid(side: Side) -> Array:
 
 
 def _side(side: Side, annotation: str, find: str) -> dict[str, Any]:
-    present = np.flatnonzero(side.groups > 0)
-    present = present[np.argsort(side.angles[present], kind="stable")]
+    present = by_angle(side)
     angles, all_stops, best = side.angles[present], stops(side), best_stop(side)
     below = np.searchsorted(angles, [math.radians(stop) for stop in all_stops])
     below[all_stops == best] = side.size(2)
@@ -73,18 +76,15 @@ def _side(side: Side, annotation: str, find: str) -> dict[str, Any]:
         categories, colours = coloured
         codes = categories.codes
         legend = [
-            {"name": shorten(name), "colour": colour}
-            for name, colour in zip(categories.names, colours, strict=True)
+            {"name": name, "colour": colour}
+            for name, colour in zip(abbreviations(categories.names, 24), colours, strict=True)
         ]
 
     def markers(chosen: Indices) -> list[dict[str, Any]]:
+        names = abbreviations([side.labels[at] for at in chosen], LETTERS)
         return [
-            {
-                "label": shorten(side.labels[at], 60),
-                "angle": side.angles[at],
-                "code": int(codes[at]),
-            }
-            for at in chosen
+            {"label": name, "angle": side.angles[at], "code": int(codes[at])}
+            for name, at in zip(names, chosen, strict=True)
         ]
 
     found = side.find(find) if find.strip() else present[:0]
@@ -99,31 +99,40 @@ def _side(side: Side, annotation: str, find: str) -> dict[str, Any]:
         "legend": legend,
         "found": markers(found[side.groups[found] > 0][:MAX_FOUND]),
         "markers": markers(present) if is_few else [],
-        "bars": [] if is_few else _bars(side, present, codes, grid[::STEPS_IN_A_BAR]),
+        "bars": [] if is_few else _bars(side, codes, grid[::STEPS_IN_A_BAR]),
     }
 
 
-def _bars(side: Side, ascending: Indices, codes: Indices, edges: Array) -> list[dict[str, Any]]:
-    parts = np.split(ascending, np.searchsorted(side.angles[ascending], np.radians(edges[1:-1])))
+def _bars(side: Side, codes: Indices, edges: Array) -> list[dict[str, Any]]:
+    parts = bars_between(side, edges)
     return [
         {
             "from": start,
             "to": end,
             "counts": np.bincount(codes[members]).tolist(),
-            "labels": [shorten(side.labels[at]) for at in members[:NAMED_IN_A_BAR]],
+            "labels": abbreviations([side.labels[at] for at in members[:NAMED_IN_A_BAR]], LETTERS),
         }
         for start, end, members in zip(edges[:-1], edges[1:], parts, strict=True)
     ]
 
 
-def _cells(analysis: Analysis) -> dict[str, Any]:
+def _cells(analysis: Analysis, within: str) -> dict[str, Any]:
     cells = sorted_cells(analysis)
     names = {"rows": cells.rows.names, "columns": cells.columns.names}
     return {
-        "labels": {side: [shorten(name, 60) for name in each] for side, each in names.items()},
+        "labels": {side: _bin_names(each) for side, each in names.items()},
         "values": [[float(f"{value:.4g}") for value in row] for row in cells.values.tolist()],
-        "top": colour_limit(cells.values),
+        "shades": (cells.values / colour_limits(cells.values, within)).round(4).tolist(),
+        "scaled": "" if within == "matrix" else COLOUR_SCALES[within],
         "binned": bool(cells.note),
         "fitted": None if cells.fitted is None else cells.fitted.round(2).tolist(),
         "fittedColour": FITTED,
     }
+
+
+def _bin_names(names: list[str]) -> list[str]:
+    """A bin is named by its first label and the count of the rest. Only the label is shortened."""
+    labels, joints, rests = zip(*(name.partition(MORE) for name in names), strict=True)
+    return [
+        "".join(parts) for parts in zip(abbreviations(labels, LETTERS), joints, rests, strict=True)
+    ]

@@ -5,7 +5,16 @@ from dataclasses import replace
 import streamlit as st
 
 from nmf2app import text
-from nmf2app.advice import BALANCE, LOGARITHM, TRANSPOSE, Change, advice_for, reassurance, warning
+from nmf2app.advice import (
+    BALANCE,
+    LOGARITHM,
+    SQUARE_ROOT,
+    SUGGESTED_SCALING,
+    TRANSPOSE,
+    Change,
+    warning,
+    without_stray_entry,
+)
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.sharing import chosen_matrix
@@ -14,9 +23,11 @@ from nmf2app.ui import session
 
 MAX_STEPS = 8
 ALWAYS_OFFERED = {
+    SUGGESTED_SCALING: "Takes square roots of the unscaled entries, and then balances them.",
     BALANCE: "Scales heavy rows and columns down, so that they cannot decide the groups.",
-    LOGARITHM: "Shrinks the large entries.",
-    TRANSPOSE: "The tree splits rows, so swap them to split the columns.",
+    SQUARE_ROOT: "Shrinks the large entries.",
+    LOGARITHM: "Shrinks them more.",
+    TRANSPOSE: "Makes the columns the rows, on every page.",
 }
 
 
@@ -30,9 +41,10 @@ def adopt(matrix: LabelledMatrix, suffix: str) -> None:
     # A step holds no steps of its own, so that those past the limit are freed. The first is kept.
     step = Step(replace(before, steps=()), controls)
     steps = (*earlier[:1], *earlier[1:][2 - MAX_STEPS :], step)
-    named = replace(matrix, name=f"{before.name}, {suffix}")
+    named = replace(matrix, name=f"{matrix.name}, {suffix}")
     state.choose(chosen_matrix.own(named, steps=steps), revision=bool(earlier))
     state.set("colour", controls.get("colour"))
+    state.set("grouped", None if suffix == TRANSPOSE.suffix else controls.get("grouped"))
 
 
 def undo_button(place: str = "top") -> None:
@@ -50,34 +62,29 @@ def change_menu() -> None:
     key = session.current().widget_key("change-menu")
     with st.popover("Change", icon=":material/tune:", key=key):
         for change, about in ALWAYS_OFFERED.items():
-            _change_button(change, about, "menu")
+            with st.container(gap="xxsmall"):
+                change_button(change, "menu")
+                st.caption(text.markdown(about))
 
 
 def advice(analysis: Analysis, *, side_by_side: bool = False) -> None:
-    """Name what dominates the matrix, if anything does, and offer the remedies."""
-    if not (problem := warning(analysis)):
-        return
-    with st.container(key="advice", gap="xsmall"):
-        box = st.warning(text.markdown(problem))
-        with st.spinner("Trying the remedies…"):
-            remedies = analysis.memo("remedies", lambda: advice_for(analysis))
-        if harmless := reassurance(remedies):
-            box.info(text.markdown(f"{problem} {harmless}"))
-        with st.container(horizontal=side_by_side, gap="xsmall"):
-            for remedy in remedies:
-                _change_button(remedy.change, remedy.effect, "advice")
+    """Name an entry that looks like a typing error, if there is one, and offer to drop it."""
+    if change := without_stray_entry(analysis):
+        with st.container(
+            key="advice", gap="xsmall", horizontal=side_by_side, vertical_alignment="center"
+        ):
+            st.warning(text.markdown(warning(analysis)))
+            change_button(change, "advice")
 
 
-def _change_button(change: Change, about: str, place: str) -> None:
-    analysis = session.current().chosen.analysis
-    with st.container(gap="xxsmall"):
-        st.button(
-            text.markdown(change.title),
-            key=f"{place}-{change.suffix}",
-            on_click=_apply,
-            args=(change, analysis),
-        )
-        st.caption(text.markdown(about))
+def change_button(change: Change, place: str, *, is_primary: bool = False) -> None:
+    st.button(
+        text.markdown(change.title),
+        key=f"{place}-{change.suffix}",
+        on_click=_apply,
+        args=(change, session.current().chosen.analysis),
+        type="primary" if is_primary else "secondary",
+    )
 
 
 def _apply(change: Change, analysis: Analysis) -> None:

@@ -1,7 +1,6 @@
 """The parts of the Groups page."""
 
 import math
-from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -10,7 +9,8 @@ import streamlit as st
 from nmf2app import text
 from nmf2app.exports.tables import Columns, group_name, with_annotations
 from nmf2app.figures.grouping import marks
-from nmf2app.model.analysis import Analysis
+from nmf2app.model.analysis import Analysis, Kind
+from nmf2app.model.annotation_match import leading_kind
 from nmf2app.model.categories import cross_table
 from nmf2app.model.group_tree import Branch, GroupTree, matrix_of_branch, tree_of
 from nmf2app.model.groups import Groups, Side, groups_of
@@ -37,43 +37,29 @@ def current_groups(analysis: Analysis) -> Groups:
     return groups_of(analysis, *cuts)
 
 
+def chosen_side(groups: Groups) -> Side:
+    """The switch between the groups of rows and those of columns."""
+    colour = session.current().controls.get("colour", "")
+    first = leading_kind(groups.analysis, colour if colour in groups.annotation_names else "")
+    options = {f"{side.kind}s": f"Groups of {side.kind}s" for side in groups.sides}
+    chosen = controls.segments(
+        "grouped", "Which groups", options, f"{first}s", label_visibility="collapsed"
+    )
+    return groups.rows if chosen == "rows" else groups.columns
+
+
 def sentence_room(analysis: Analysis) -> float:
     """The rem that the sentence on the groups needs. It stays the same while a cut is moved."""
     letters = sum(map(len, grouping.two_groups(groups_of(analysis))))
     return 1 + LINE_HEIGHT * math.ceil(letters / LINE_LETTERS)
 
 
-def cut_scene(groups: Groups, annotation: str, find: str, below: float) -> None:
+def cut_scene(groups: Groups, annotation: str, find: str, within: str, below: float) -> None:
     analysis = groups.analysis
-    key = ("cut", annotation, find)
-    data = analysis.memo(key, lambda: cut_data.payload(analysis, annotation, find))
+    key = ("cut", annotation, find, within)
+    data = analysis.memo(key, lambda: cut_data.payload(analysis, annotation, find, within))
     best = dict(zip(CUTS, map(cut_data.best_stop, groups.sides), strict=True))
     show_scene("cut.js", data, best, limits=dict.fromkeys(CUTS, CUT_LIMITS), below=below)
-
-
-def stability(groups: Groups) -> None:
-    """Run the random halves behind a progress bar, and say what they show."""
-    analysis, slot = groups.analysis, st.empty()
-    is_asked = not all(map(groups.is_tested, groups.sides)) and slot.button(
-        "Test the groups in random halves", help="This takes long on a matrix this large."
-    )
-    for side in groups.sides:
-        if not analysis.has_stability(side.kind) and (is_asked or groups.is_tested(side)):
-            words = f"Splitting the {side.kind}s again in random halves of the {side.other_kind}s…"
-            slot.progress(0.0, words)
-            analysis.stability(side.kind, partial(slot.progress, text=words))
-    if not all(map(groups.is_tested, groups.sides)):
-        return
-    verdict = analysis.stability("row").verdict
-    (headline, reason), (second, second_reason) = (
-        grouping.repetition(groups, side) for side in groups.sides
-    )
-    with slot.container(gap="xsmall", key="stability"):
-        is_believable = verdict == "repeats" and analysis.dominance is None
-        say = st.success if is_believable else st.warning if verdict == "not_shown" else st.info
-        say(f"**{text.markdown(headline)}** {text.markdown(reason)}")
-        if {verdict, analysis.stability("column").verdict} != {"too_small"}:
-            st.markdown(text.markdown(second), help=text.markdown(second_reason))
 
 
 def comparison(side: Side, annotation: str) -> None:
@@ -103,11 +89,11 @@ def members(groups: Groups, side: Side, find: str, tree: GroupTree) -> None:
     if not shown.size:
         return
     table: Columns = {
-        kind: [text.shorten(side.labels[at], 100) for at in shown],
+        kind: text.abbreviations([side.labels[at] for at in shown], 60),
         "group": [group_name(group) for group in side.groups[shown]],
         "angle": np.degrees(side.angles[shown]).tolist(),
     }
-    if kind == "row" and tree.branches:
+    if kind == tree.kind and tree.branches:
         table["in the tree"] = [tree.leaf_names.get(leaf) for leaf in tree.labels[shown].tolist()]
     if not np.isnan(confidence := groups.confidence(side)).all():
         table["confidence"] = (100 * confidence[shown]).tolist()
@@ -132,51 +118,50 @@ def members(groups: Groups, side: Side, find: str, tree: GroupTree) -> None:
     )
 
 
-def tree_panel(groups: Groups, colour: str, annotation: str) -> GroupTree:
+def tree_panel(groups: Groups, side: Side, colour: str, annotation: str) -> GroupTree:
     """The tree to click through, beside the chosen node and its make-up by `annotation`."""
-    analysis = groups.analysis
+    analysis, other = groups.analysis, groups.side(side.other_kind)
     listing, details = st.columns([3, 2], gap="medium")
     with listing:
         with st.columns([1, 2])[0]:
             leaves = controls.number("leaves", "Number of groups", 2, MAX_LEAVES, FIRST_LEAVES)
         with st.spinner("Splitting…"):
-            tree = tree_of(analysis, leaves)
-        data = tree_data.payload(tree, groups.rows, groups.columns, colour)
+            tree = tree_of(analysis, leaves, side.kind)
+        data = tree_data.payload(tree, side, other, colour)
         if not tree.branches:
-            st.info("The rows that are not zero all have the same proportions.")
+            st.info(f"The {side.kind}s that are not zero all have the same proportions.")
             return tree
         # The page has described groups 1 and 2 already, so the first leaf is chosen.
         first = next(name for name, branch in tree.branches.items() if branch.leaf)
         name = show_scene("tree.js", data, {"node": first})["node"]
         notes = [f"{grouping.UNTESTED_TREE} Explore a group alone to test its split."]
         if len(tree.leaf_names) < leaves:
-            notes.append("No group is left whose rows differ in angle.")
-        if groups.rows.is_moved:
+            notes.append(f"No group is left whose {side.kind}s differ in angle.")
+        if side.is_moved:
             notes.append("The tree starts from the best cut, not from the one that you moved.")
         blocks.notes(notes)
     node = tree.branches.get(name, tree.branches[first])
     with details:
-        st.markdown(text.markdown(grouping.branch(analysis, node)))
-        if annotation in groups.rows.annotations:
-            st.markdown(text.markdown(grouping.make_up(groups.rows, annotation, node.rows)))
+        st.markdown(text.markdown(grouping.branch(groups, side, node)))
+        if annotation in side.annotations:
+            st.markdown(text.markdown(grouping.make_up(side, annotation, node.members)))
         names = min(node.name, node.sibling), max(node.name, node.sibling)
-        title = f"Columns that mark group {node.name}"
-        half = int(node.name[0])
-        figure = marks(node.contrast, node.number, groups.columns.labels, title, names, half)
-        blocks.chart(figure, "node-columns")
+        if not other.image:
+            figure = marks(node.contrast, node.number, other, names, int(node.name[0]))
+            blocks.chart(figure, f"node-{other.kind}s")
         with st.container(horizontal=True):
             st.button(
                 f"Explore group {node.name} alone",
-                help="Its rows become the matrix of every page. Undo brings the rest back.",
+                help=f"Its {side.kind}s become the matrix. Undo brings the rest back.",
                 on_click=_explore,
-                args=(analysis, node),
+                args=(analysis, node, side.kind),
             )
             changing.undo_button("tree")
     return tree
 
 
-def _explore(analysis: Analysis, node: Branch) -> None:
-    changing.adopt(matrix_of_branch(analysis.matrix, node), f"group {node.name}")
+def _explore(analysis: Analysis, node: Branch, kind: Kind) -> None:
+    changing.adopt(matrix_of_branch(analysis.matrix, node, kind), f"group {node.name}")
     st.toast(f"Group {node.name} is now the matrix. Its own groups are at the top of the page.")
 
 

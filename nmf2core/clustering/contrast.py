@@ -44,3 +44,16 @@ def contrast_of(matrix: MatrixLike, groups: Indices) -> Contrast:
     spread = np.sqrt(np.where(variance > 1e-12 * mean_squares, variance, np.inf))
     correlation = (first_shares - second_shares) * np.sqrt(p * q) / spread
     return Contrast(first_shares, second_shares, correlation)
+
+
+def share_of_heavier_pairs(totals: Array, groups: Indices) -> float:
+    """Of all pairs of one from each group, the share in which group 1's has the larger total.
+
+    A tie counts as a half, so the share is near a half if the totals say nothing of the groups.
+    """
+    rounded = (totals / (totals.max() or 1.0)).astype(np.float32)  # Sums differ by rounding.
+    first, second = rounded[groups == 1], np.sort(rounded[groups == 2])
+    if not first.size or not second.size:
+        return 0.5
+    below, up_to = (np.searchsorted(second, first, side).mean() for side in ("left", "right"))
+    return float(below + up_to) / (2 * second.size)

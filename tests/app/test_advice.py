@@ -1,85 +1,130 @@
-import re
+"""The verdict on the groups and the advice that follows, on data whose truth is known."""
+
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from scipy import sparse
+from scipy import sparse, stats
 from sklearn.datasets import load_iris, load_wine
 
 import nmf2core
-from nmf2app.advice import BALANCE, LOGARITHM, Change, advice_for, reassurance, warning
+from nmf2app import advice
 from nmf2app.examples import EXAMPLES, load_example
 from nmf2app.model.analysis import Analysis
+from nmf2app.model.groups import Groups
 from nmf2app.model.matrix import Doubt, labelled
+from nmf2app.model.verdict import verdict_of
+from nmf2app.narration import belief
+from nmf2app.readers import ReadOptions
+from nmf2app.readers.changes import apply_changes
+from tests.communities import one_community, two_communities
 
-WINE = load_wine()
+CHANGES = [
+    {},
+    {"log1p": True},
+    {"sqrt": True},
+    {"sqrt": True, "normalise": "balance"},
+    {"log1p": True, "normalise": "balance"},
+    *({"normalise": lines} for lines in ("rows", "columns", "balance")),
+]
+
+
+def changed(values, **options):
+    return apply_changes(labelled(values), ReadOptions(**options))
+
+
+def verdict(matrix, kind="row", **cuts):
+    groups = Groups(Analysis(matrix), **cuts)
+    return verdict_of(groups, groups.side(kind))
+
+
+@pytest.mark.parametrize("options", CHANGES)
+def test_no_change_makes_one_community_repeat_or_hides_two(options):
+    for kind in ("row", "column"):
+        assert "repeats" in verdict(changed(one_community(), **options), kind).failed
+    found = verdict(changed(two_communities(), **options))
+    assert found.status == "passed" and not found.follows_totals
+    assert advice.remedy_for(found, None) is None
+
+
+def test_real_groups_that_follow_the_totals_are_said_to():
+    counts = two_communities(depths=(1, 5))
+    found = verdict(counts)
+    totals, groups = counts.sum(axis=1), found.side.groups
+    pairs = stats.mannwhitneyu(totals[groups == 1], totals[groups == 2]).statistic
+    assert found.first_is_heavier == pytest.approx(pairs / 40**2)
+    assert found.status == "passed" and "follow the rows’ totals" in belief.explanation(found)[1]
+    # Where the totals alone tell the groups apart, only the unscaled entries can show them.
+    blocks = np.kron([[4.5, 0.5], [2.5, 22.5]], np.ones((20, 12)))
+    found = verdict(matrix := changed(np.random.default_rng(0).poisson(blocks), log1p=True))
+    assert found.failed[0] == "repeats"
+    assert verdict(advice.remedy_for(found, matrix).applied_to(matrix)).status == "passed"
+
+
+def test_a_handful_of_rows_is_offered_for_dropping_but_not_a_handful_of_marking_columns():
+    counts = np.random.default_rng(0).poisson(200, (60, 40))
+    counts[:4, :20] *= 3
+    found = verdict(matrix := labelled(counts))
+    assert "set only 4 outliers apart" in belief.headline(found)
+    assert np.array_equal(advice.remedy_for(found, matrix).applied_to(matrix).values, counts[4:])
+    found = verdict(matrix := labelled(counts.T), "column")
+    assert advice.remedy_for(found, matrix) is None and belief.tone(found) == "untested"
+    assert verdict(matrix).status == "passed"
+
+
+def test_green_needs_every_check_and_the_best_cut():
+    passed = verdict(two_communities())
+    unsure = replace(passed.stability, row_confidence=np.full(80, 0.8))
+    for failing, fault in [
+        (replace(passed, agreement=0.89), "depend on the scaling."),
+        (replace(passed, stability=unsure), "leave too many rows in doubt."),
+        (replace(passed, stability=replace(unsure, verdict="not_shown")), "not shown to repeat."),
+    ]:
+        assert belief.tone(failing) == "failed" and belief.headline(failing).endswith(fault)
+    assert belief.tone(replace(passed, stability=None)) == "untested"
+    assert belief.tone(verdict(two_communities(), row_cut=0.01)) == "untested"
+
+
+@pytest.mark.parametrize("options", CHANGES[1:4])
+def test_the_scalings_and_the_suggestion_start_from_the_unscaled_entries(options):
+    wine = load_wine().data
+    found = verdict(matrix := changed(wine, **options))
+    assert found.agreement <= nmf2core.scalings(wine).agreement < 0.9
+    suggested = advice.SUGGESTED_SCALING.applied_to(matrix)
+    assert suggested.values == pytest.approx(nmf2core.balance(np.sqrt(wine)))
+
+
+def test_without_the_unscaled_entries_the_verdict_is_not_green():
+    matrix = changed(two_communities(), sqrt=True)
+    found = verdict(replace(matrix, rescaling=replace(matrix.rescaling, original=None)))
+    assert found.status == "untested" and "no room" in belief.checks(found)[0]
 
 
 @pytest.mark.parametrize("key", EXAMPLES)
-def test_an_example_raises_nothing(key):
-    analysis = Analysis(load_example(key))
-    assert (warning(analysis), advice_for(analysis)) == ("", [])
+def test_no_example_has_a_typing_error(key):
+    assert advice.warning(Analysis(load_example(key))) == ""
+
+
+def test_heavy_columns_and_skewed_counts_are_no_typing_errors():
+    random = np.random.default_rng(0)
+    blooms = [random.poisson(random.lognormal(0, 3, (30, 20))) for _ in range(30)]
+    heavy_cross = np.outer([30] + [1] * 19, [30] + [1] * 14)
+    for values in (load_wine().data, load_wine().data.T, one_community(), heavy_cross, *blooms):
+        assert advice.warning(Analysis(values)) == ""
 
 
 @pytest.mark.parametrize("form", [np.asarray, sparse.csr_array])
-def test_a_mistyped_cell_is_named_and_only_its_row_is_dropped(form):
-    iris = load_iris()
-    iris.data[70, 2] *= 10
-    matrix = labelled(form(iris.data), iris.target_names[iris.target], iris.feature_names)
-    analysis = Analysis(matrix)
-    assert "48 in row ‘versicolor’, column ‘petal length (cm)’" in warning(analysis)
-    first = advice_for(analysis)[0]
-    assert first.cures
-    assert np.array_equal(first.change.applied_to(matrix).dense(), np.delete(iris.data, 70, 0))
+@pytest.mark.parametrize("slip", [10, 1000])
+@pytest.mark.parametrize(("row", "column"), [(0, 0), (10, 1), (20, 2), (70, 2), (120, 3)])
+def test_a_slipped_decimal_point_in_the_iris_data_is_found(row, column, slip, form):
+    values = load_iris().data
+    values[row, column] *= slip
+    assert Analysis(changed(form(values), log1p=True)).stray_entry == (row, column)
+    assert Analysis(labelled(values, fitted=values == values.max())).stray_entry is None
 
 
-def test_each_remedy_says_the_split_that_it_gives():
-    values = WINE.data[WINE.target != 1]
-    analysis = Analysis(labelled(values, None, WINE.feature_names))
-    share = 100 * np.sum(values[:, -1] ** 2) / np.sum(values**2)
-    assert f"Column ‘proline’ holds {share:.1f} %" in warning(analysis)
-    effects = {remedy.change.title: remedy.effect for remedy in advice_for(analysis)}
-    for title, changed in [
-        (BALANCE.title, nmf2core.balance(values)),
-        (LOGARITHM.title, np.log1p(values)),
-        ("Drop column ‘proline’", values[:, :-1]),
-    ]:
-        _, first, second = np.bincount(nmf2core.bipartition(changed).rows)
-        assert re.search(f"split {first}/{second}[,;]", effects[title])
-
-
-def test_where_a_row_dominates_the_split_of_the_columns_is_given_too():
-    first = advice_for(Analysis(WINE.data[WINE.target != 1].T))[0]
-    assert "The columns split 48/59" in first.effect
-
-
-def test_swapping_the_names_of_the_groups_moves_no_row():
-    values = WINE.data[WINE.target != 1]
-    agree = nmf2core.bipartition(values).rows == nmf2core.bipartition(np.log1p(values)).rows
-    assert agree.mean() < 0.5
-    effect = advice_for(Analysis(values))[0].effect
-    assert f"swap numbers, and {agree.sum()} change group" in effect
-
-
-def test_heavy_rows_that_decide_nothing_are_called_harmless():
-    values = np.kron([[9, 1], [1, 9]], np.ones((40, 6))) + np.random.default_rng(0).random((80, 12))
-    values[[0, 1, 78, 79]] *= 12
-    assert "hardly matters" in reassurance(advice_for(Analysis(values)))
-    assert not reassurance(advice_for(Analysis(WINE.data[WINE.target != 1])))
-
-
-def test_a_doubt_ends_only_when_all_that_it_names_is_dropped():
-    doubts = Doubt("Is ‘a’ data?", ()), Doubt("Are ‘a’ and ‘b’ data?", ()), Doubt("A header?", ())
-    matrix = replace(labelled(np.eye(3), None, ["a", "b", "c"]), doubts=doubts)
-    assert Change("", "", {}, (), (0,)).applied_to(matrix).doubts == doubts[1:]
-
-
-def test_a_remedy_that_was_applied_is_not_offered_again():
-    values = np.random.default_rng(0).random((40, 12))
-    values[:, 3] *= 1e60
-    analysis = Analysis(LOGARITHM.applied_to(labelled(values)))
-    assert warning(analysis).startswith("Column 4 holds")
-    assert {remedy.change.title for remedy in advice_for(analysis)} == {
-        BALANCE.title,
-        "Drop column 4",
-    }
+def test_a_doubt_ends_only_when_all_that_it_is_about_is_dropped():
+    doubts = [Doubt("?", [], columns=names) for names in (("a",), ("a", "b"), ())]
+    doubts.append(Doubt("?", [], rows=("a",)))
+    matrix = replace(labelled(np.eye(3), "abc", "abc"), doubts=tuple(doubts))
+    assert list(advice.Change("", "", {}, (), (0,)).applied_to(matrix).doubts) == doubts[1:]

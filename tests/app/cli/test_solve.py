@@ -1,7 +1,6 @@
 """The groups, the tree and the advice of `nmf2 solve`."""
 
 import json
-import re
 
 import numpy as np
 import pandas as pd
@@ -13,6 +12,7 @@ from nmf2app.cli import main
 from nmf2app.examples import load_example
 from nmf2app.sharing import Workspace
 from nmf2app.sharing.workspace import workspace_bytes
+from tests.communities import one_community, two_communities
 
 WINE = load_wine(as_frame=True).data
 
@@ -40,6 +40,8 @@ def test_the_groups_tree_and_stability_are_those_of_the_core(solved, tmp_path):
     leaves = {node["leaf"]: node["size"] for node in result["tree"] if node["leaf"]}
     assert leaves == dict(enumerate(np.bincount(result["row_leaves"])[1:], 1))
     assert result["stability"]["score"] == nmf2core.stability(karate.values).score
+    assert result["column_leaves"] == nmf2core.tree(karate.values.T, 4).labels.tolist()
+    assert [each["status"] for each in result["group_verdicts"].values()] == ["passed"] * 2
     assert result["row_annotations"] == {"club": list(karate.row_annotations["club"])}
     assert result["advice"] == result["doubts"] == result["fitted_cells"] == []
 
@@ -47,7 +49,7 @@ def test_the_groups_tree_and_stability_are_those_of_the_core(solved, tmp_path):
 def test_the_text_has_the_tree_and_the_verdict(tmp_path, capsys):
     main(["solve", str(saved(tmp_path, "karate")), "--leaves", "3"])
     printed = capsys.readouterr().out
-    assert printed.count("Leaf ") == 3 and "The order of the rows repeats" in printed
+    assert printed.count("Leaf ") == 6 and "The order of the rows repeats" in printed
 
 
 @pytest.mark.parametrize(("key", "unique"), [("unique", True), ("family", False)])
@@ -56,7 +58,8 @@ def test_it_says_whether_the_factors_are_unique(key, unique, solved, tmp_path):
 
 
 def test_stability_can_be_left_out(solved, tmp_path):
-    assert solved(saved(tmp_path, "karate"), "--no-stability")["stability"] is None
+    result = solved(saved(tmp_path, "karate"), "--no-stability")
+    assert result["stability"] is None and result["group_verdicts"]["rows"]["status"] == "untested"
 
 
 @pytest.mark.parametrize("values", [np.zeros((3, 3)), np.ones((1, 1)), np.diag([2, 1, 0])])
@@ -67,19 +70,43 @@ def test_a_matrix_with_little_to_split_gives_valid_json_and_text(values, solved,
     assert main(["solve", str(tmp_path / "small.npy"), "--leaves", "5"]) == 0
 
 
-@pytest.mark.parametrize(
-    "given", [[], ["--transpose"], ["--normalise", "rows", "--drop-columns", "ash"]]
-)
-@pytest.mark.parametrize("has_labels", [True, False])
-def test_the_flags_of_a_remedy_give_the_split_that_it_promises(given, has_labels, solved, tmp_path):
-    WINE.to_csv(tmp_path / "wine.csv", index=False, header=has_labels)
-    words = [tmp_path / "wine.csv", "--no-stability"]
-    words += [word if has_labels else word.replace("ash", "column 3") for word in given]
-    before = solved(*words)
-    assert len(before["advice"]) == 3
-    for remedy in before["advice"]:
-        _, first, second = np.bincount(solved(*words, *remedy["flags"])["row_groups"])
-        assert re.search(f"split ({first}/{second}|{second}/{first})[,;]", remedy["text"])
+def test_the_flags_of_the_advice_give_the_suggested_groups(solved, tmp_path):
+    WINE.to_csv(path := tmp_path / "wine.csv", index=False)
+    before, expected = solved(path), nmf2core.scalings(WINE.to_numpy())
+    assert before["group_verdicts"]["rows"]["scalings"]["agreement"] == expected.agreement
+    (advice,) = before["advice"]
+    assert "depend on the scaling" in advice["text"]
+    after = solved(path, *advice["flags"])
+    assert after["row_groups"] == expected.groups[expected.suggested].tolist()
+    assert after["advice"] == [] and after["group_verdicts"]["rows"]["status"] == "failed"
+    (advice,) = solved(path, "--log1p")["advice"]
+    assert advice["flags"] == [] and "--sqrt --normalise balance instead" in advice["text"]
+
+
+@pytest.mark.parametrize("given", [[], ["--transpose"]])
+def test_the_flags_of_the_advice_drop_a_typing_error(given, solved, tmp_path):
+    values = np.random.default_rng(0).normal(50, 3, (30, 12))
+    values[4, 7] *= 10
+    np.save(path := tmp_path / "slip.npy", values)
+    advice = solved(path, *given)["advice"][0]
+    assert "typing error" in advice["text"]
+    after = solved(path, *given, *advice["flags"])
+    assert after["sum"] == pytest.approx(np.delete(values, 4, 0).sum())
+
+
+@pytest.mark.parametrize(("given", "side"), [([], "rows"), (["--transpose"], "columns")])
+def test_a_logarithm_makes_no_finding_out_of_the_totals(given, side, solved, tmp_path):
+    np.save(path := tmp_path / "counts.npy", one_community())
+    verdict = solved(path, "--log1p", *given)["group_verdicts"][side]
+    assert verdict["stability"]["verdict"] == "not_shown" and verdict["follows_totals"]
+
+
+def test_the_report_takes_leaves_and_stability(tmp_path, capsys):
+    np.save(path := tmp_path / "counts.npy", two_communities())
+    assert main(["report", str(path), "--leaves", "3", "--no-stability"]) == 0
+    page = capsys.readouterr().out
+    assert page.count("Groups within the groups") == 2
+    assert "rows has not been tested" in page and "pass all four" not in page
 
 
 def test_fitted_cells_are_listed_and_narrow_the_verdict(solved, tmp_path):

@@ -113,11 +113,12 @@ def test_the_labels_are_those_of_the_core_at_a_moved_cut():
 
 
 def test_the_report_leads_with_the_groups_and_folds_long_tables_away():
-    body = report(Groups(Analysis(load_example("digits")))).split("<body>")[1]
+    body = report(Groups(Analysis(load_example("leukaemia")))).split("<body>")[1]
     shown = re.sub(r"<details>.*?</details>", "", body, flags=re.S)
-    assert re.findall("<h2>(.*?)</h2>", shown)[0] == "The groups"
-    assert "The order of the rows repeats" in shown
-    assert shown.count("<tr>") == 3 and body.count("<tr>") > 360
+    assert re.findall("<h2>(.*?)</h2>", shown)[0] == "The groups of columns"
+    assert 'id="show-columns" checked' in shown and "columns pass all four checks" in shown
+    assert "The groups of rows depend on the scaling" in shown
+    assert shown.count("<tr>") < 10 and body.count("<tr>") > 500
 
 
 def test_the_report_compares_the_groups_with_the_annotation_that_matches_them():
@@ -126,8 +127,8 @@ def test_the_report_compares_the_groups_with_the_annotation_that_matches_them():
     annotations = {"seat": [at % 3 for at in range(34)], "side": ["ab"[at - 1] for at in sides]}
     matrix = labelled(club.values, row_annotations=annotations)
     above_pictures = report(Groups(Analysis(matrix))).split("<body>")[1].split("<figure>")[0]
-    assert "The commonest ‘side’ is ‘a’ in group 1" in above_pictures
-    assert "34 rows and 34 columns" in above_pictures and "rows repeats" in above_pictures
+    assert "By ‘side’, group 1 takes most of ‘a’ (18 of 18)" in above_pictures
+    assert "34 rows and 34 columns" in above_pictures
 
 
 def test_the_report_keeps_labels_as_text():

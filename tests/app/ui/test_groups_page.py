@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from sklearn.datasets import load_wine
+from sklearn.datasets import load_iris, load_wine
 
 import nmf2core
 from nmf2app.examples import load_example
@@ -17,6 +17,8 @@ from tests.app.ui.test_pages import opened, said
 
 WINE = load_wine()
 TWO_WINES = labelled(WINE.data[WINE.target != 1], None, WINE.feature_names, "wine.csv")
+MISTYPED = load_iris().data
+MISTYPED[70, 2] *= 10
 
 
 def click(app, label):
@@ -32,7 +34,7 @@ def test_noise_and_real_groups_get_different_pages():
     noise = labelled(np.random.default_rng(1).poisson(5, (60, 30)))
     assert "rows is not shown to repeat" in said(app := opened("Groups", chosen_matrix.own(noise)))
     assert not app.success
-    assert "rows repeats" in opened("Groups", chosen_matrix.example("karate")).success[0].value
+    assert "rows pass all" in opened("Groups", chosen_matrix.example("karate")).success[0].value
 
 
 def test_piles_at_the_ends_are_explained_where_there_are_any():
@@ -72,12 +74,13 @@ def test_any_link_draws(cut):
     assert "No row or column has ‘(’" in said(opened("Groups", **odd, figures="1"))
 
 
-@pytest.mark.parametrize("path", ["Groups", "Matrix"])
-def test_a_remedy_is_applied_only_on_a_click_and_can_be_undone(path):
-    app = opened(path, wine := chosen_matrix.own(TWO_WINES), row_cut="1")
-    assert "Column ‘proline’ holds 98.7 %" in said(app) and current(app) is wine
-    click(app, "Balance rows and columns")
-    assert current(app).analysis.matrix.values == pytest.approx(nmf2core.balance(TWO_WINES.values))
+def test_the_suggested_scaling_is_applied_only_on_a_click_and_can_be_undone():
+    app = opened("Groups", wine := chosen_matrix.own(TWO_WINES), row_cut="1")
+    assert "depend on the scaling" in app.warning[0].value and current(app) is wine
+    next(each for each in app.main.button if each.proto.type == "primary").click().run()
+    expected = nmf2core.balance(np.sqrt(TWO_WINES.values))
+    assert current(app).analysis.matrix.values == pytest.approx(expected)
+    assert "may reflect only the totals" in said(app) and not app.success
     assert "row_cut" not in app.session_state.session.controls
     click(app, "Undo")
     assert current(app).analysis is wine.analysis
@@ -95,15 +98,23 @@ def test_undo_reaches_the_first_matrix_after_any_number_of_changes():
     assert current(app).analysis is wine.analysis
 
 
-def test_a_doubt_about_the_file_stays_in_sight_until_its_column_is_dropped():
-    doubt = Doubt("Column ‘proline’ may describe the rows.", ())
-    app = opened("Groups", chosen_matrix.own(replace(TWO_WINES, doubts=(doubt,))))
-    assert doubt.text in said(app)
-    click(app, "Take log(1 + x)")
-    assert doubt.text in said(app)
-    click(app, "Undo")
-    click(app, "Drop column ‘proline’")
-    assert doubt.text not in said(app)
+@pytest.mark.parametrize("path", ["Groups", "Matrix"])
+def test_a_typing_error_is_named_and_its_row_can_be_dropped(path):
+    app = opened(path, chosen_matrix.own(labelled(MISTYPED)))
+    assert "48 in row 71, column 3" in said(app)
+    click(app, "Drop row 71")
+    assert current(app).analysis.matrix.shape == (149, 4) and "typing error" not in said(app)
+
+
+def test_samples_in_columns_get_the_verdict_and_the_tree():
+    genes = chosen_matrix.example("leukaemia")
+    app = opened("Groups", genes, node="2")
+    assert "groups of columns pass all" in app.success[0].value
+    click(app, "Explore group 2 alone")
+    columns = np.flatnonzero(nmf2core.bipartition(genes.analysis.matrix.values).columns == 2)
+    labels = genes.analysis.matrix.column_labels
+    assert current(app).analysis.matrix.column_labels == tuple(labels[at] for at in columns)
+    assert "groups of rows depend" in opened("Groups", genes, grouped="rows").warning[0].value
 
 
 def test_a_file_that_waits_for_a_remedy_is_not_taken_for_the_matrix():
@@ -147,7 +158,3 @@ def test_a_large_matrix_is_tested_only_when_asked(monkeypatch):
 def test_result_says_when_the_factors_are_not_unique():
     assert "factors are not unique" in said(opened("Result", chosen_matrix.example("family")))
     assert "are unique" in said(opened("Result", chosen_matrix.example("unique")))
-
-
-def test_result_is_not_green_over_a_split_that_one_column_decides():
-    assert not opened("Result", chosen_matrix.own(TWO_WINES)).success

@@ -1,0 +1,130 @@
+"""Whether to believe the two groups of one side: four checks, and the numbers behind them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from nmf2app.model.annotation_match import leading_kind
+from nmf2app.model.groups import NUMBERS, Groups, Side
+from nmf2core import Stability
+from nmf2core.toolkit import (
+    SUGGESTED,
+    Indices,
+    least_agreement,
+    renumbered,
+    share_of_heavier_pairs,
+)
+
+Check = Literal["scalings", "outliers", "repeats", "confident"]
+
+AGREEING = 0.9  # The scalings agree if any two put this share in matching groups.
+SURE = 0.9  # A row is confident if this share of the random halves put it in its group.
+# A handful is at most five, or one in a hundred if that is more. It is never over one in ten.
+HANDFUL, HANDFUL_OF_MANY, LARGEST_HANDFUL = 5, 0.01, 0.1
+FOLLOWING = 0.9  # The groups follow the totals if one has the larger in this share of the pairs.
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    """It is about the best cut, wherever the user has moved that."""
+
+    side: Side
+    are_samples: bool  # as far as we can tell; if not, they describe the samples
+    scaling: str  # the name of the scaling that the matrix has now
+    cuts: dict[str, Indices]  # by scaling, numbered like the side's groups; empty if not compared
+    agreement: float | None
+    stability: Stability | None  # None if it was not tested, or is too small to be
+    is_too_small: bool
+    is_rescaled: bool
+    has_original: bool  # whether the entries from before any change of scale are known
+    first_is_heavier: float  # see `share_of_heavier_pairs`
+
+    @property
+    def checks(self) -> dict[Check, bool | None]:
+        """Whether each has passed, or None if it could not be made."""
+        found = self.stability
+        return {
+            "scalings": None if self.agreement is None else self.agreement >= AGREEING,
+            "outliers": not self.outliers.size,
+            "repeats": None if found is None else found.verdict == "repeats",
+            "confident": None if found is None else 2 * self.confident > self.grouped,
+        }
+
+    @property
+    def failed(self) -> list[Check]:
+        return [check for check, has_passed in self.checks.items() if has_passed is False]
+
+    @property
+    def status(self) -> Literal["passed", "failed", "untested"]:
+        if self.failed:
+            return "failed"
+        return "passed" if all(self.checks.values()) else "untested"
+
+    @property
+    def next_step(self) -> Literal["rescale", "drop", "unscale"] | None:
+        """The change that is worth trying, if there is one."""
+        if "scalings" in self.failed and self.scaling != SUGGESTED:
+            return "rescale"
+        if "outliers" in self.failed and self.are_samples:
+            return "drop"
+        # If the unscaled entries give the same groups, they can be tested without the totals.
+        if self.may_be_only_totals and self.checks["scalings"]:
+            return "unscale"
+        return None
+
+    @property
+    def grouped(self) -> int:
+        return int(np.count_nonzero(self.side.best_groups))
+
+    @property
+    def confident(self) -> int:
+        return int(np.sum(self.stability.row_confidence >= SURE)) if self.stability else 0
+
+    @property
+    def smaller_group(self) -> Indices:
+        return min((np.flatnonzero(self.side.best_groups == each) for each in NUMBERS), key=len)
+
+    @property
+    def outliers(self) -> Indices:
+        """The smaller group if it is only a handful, and else none."""
+        most = min(max(HANDFUL, HANDFUL_OF_MANY * self.grouped), LARGEST_HANDFUL * self.grouped)
+        return self.smaller_group if self.smaller_group.size <= most else np.empty(0, np.intp)
+
+    @property
+    def follows_totals(self) -> bool:
+        is_one_sided = max(self.first_is_heavier, 1 - self.first_is_heavier) >= FOLLOWING
+        return is_one_sided and self.smaller_group.size > HANDFUL
+
+    @property
+    def may_be_only_totals(self) -> bool:
+        return self.is_rescaled and self.follows_totals and "repeats" in self.failed
+
+    @property
+    def may_be_markers(self) -> bool:
+        """Whether the smaller group is a handful that may simply carry the samples' signal."""
+        return bool(self.outliers.size) and not self.are_samples
+
+
+def verdict_of(groups: Groups, side: Side) -> Verdict:
+    """It makes the checks that `groups` can afford. The fit must have rank 2."""
+    analysis, kind = groups.analysis, side.kind
+    cuts = {}
+    if groups.is_compared:
+        for name, split in analysis.scaled_cuts.items():
+            cuts[name] = renumbered(
+                split.rows if kind == "row" else split.columns, side.best_groups
+            )
+    is_too_small = analysis.is_too_small(kind)
+    return Verdict(
+        side,
+        kind == leading_kind(analysis),
+        analysis.scaling,
+        cuts,
+        least_agreement(cuts.values()) if cuts else None,
+        analysis.stability(kind) if groups.is_tested(side) else None,
+        is_too_small,
+        analysis.is_rescaled,
+        analysis.original is not None,
+        share_of_heavier_pairs(analysis.totals(kind), side.best_groups),
+    )

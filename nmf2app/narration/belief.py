@@ -1,0 +1,138 @@
+"""The verdict on the groups in words. The page, the report and the command line all say these."""
+
+from nmf2app.model.analysis import OWN_SCALING
+from nmf2app.model.verdict import SURE, Check, Verdict
+from nmf2app.text import count, percent
+from nmf2core.toolkit import LEAST_COLUMNS, LEAST_ROWS, REPEATS_ABOVE
+
+SCALING_TITLES = {
+    "none": "unscaled",
+    "balance": "balanced",
+    "log1p": "log(1 + x)",
+    "sqrt_balance": "√x, balanced",
+    OWN_SCALING: "your scaling",
+}
+MARKS = {True: "✓", False: "✗", None: "–"}
+
+
+def headline(verdict: Verdict) -> str:
+    """One sentence that names what failed, if anything did."""
+    kind, failed = verdict.side.kind, verdict.failed
+    if verdict.status == "passed":
+        return f"The groups of {kind}s pass all four checks."
+    if verdict.status == "untested":
+        if verdict.is_too_small:
+            return f"The matrix is too small to test the groups of {kind}s."
+        return f"The groups of {kind}s have not had all four checks."
+    handful = "outlier" if verdict.are_samples else kind
+    faults = {
+        "scalings": "depend on the scaling",
+        "outliers": f"set only {count(verdict.outliers.size, handful)} apart",
+        "repeats": "are not shown to repeat",
+        "confident": f"leave too many {kind}s in doubt",
+    }
+    # Where the order does not repeat, it is no news that the rows are in doubt.
+    named = [check for check in failed if check != "confident" or "repeats" not in failed]
+    *first, last = (faults[check] for check in named)
+    listed = f"{', '.join(first)}, and {last}" if first else last
+    return f"The groups of {kind}s {listed}."
+
+
+def tone(verdict: Verdict) -> str:
+    """The status that colours the verdict. "untested" neither praises nor warns."""
+    is_moved_from_best = verdict.status == "passed" and verdict.side.is_moved
+    is_harmless = verdict.may_be_markers and "scalings" not in verdict.failed
+    return "untested" if is_moved_from_best or is_harmless else verdict.status
+
+
+def explanation(verdict: Verdict) -> list[str]:
+    """The sentences that follow the headline."""
+    return [_what_to_try(verdict), *_remarks(verdict)]
+
+
+def _what_to_try(verdict: Verdict) -> str:
+    kind, other, failed = verdict.side.kind, verdict.side.other_kind, verdict.failed
+    if verdict.next_step == "rescale":
+        return "Try the suggested scaling, which takes square roots and then balances the matrix."
+    if verdict.next_step == "drop":
+        return f"Check the smaller group’s {kind}s for mistakes, or look again without them."
+    if verdict.next_step == "unscale":
+        return "After a change of scale, the totals alone can make groups, so test them without it."
+    if verdict.may_be_markers:
+        return f"They may simply mark a group of {other}s, so look at the groups of {other}s."
+    if verdict.may_be_only_totals:
+        return "They may reflect only the totals, so look for other evidence before you use them."
+    if "repeats" in failed:
+        return "Noise would look like this too, so look for other evidence before you use them."
+    if "scalings" in failed:
+        return "These come from the suggested scaling, so name it when you report them."
+    if "confident" in failed:
+        return "Read the angle as a gradient, or look for more than two groups in the tree."
+    if verdict.status == "passed":
+        return "A smooth gradient can pass too, so look for a gap in the picture."
+    return "Any matrix can be cut in two, so judge this cut by what you know."
+
+
+def checks(verdict: Verdict) -> list[str]:
+    """A line for each check, with a mark for whether it has passed."""
+    said: dict[Check, str] = {
+        "scalings": _scalings(verdict),
+        "outliers": (
+            f"The smaller group has {verdict.smaller_group.size:,} of "
+            f"{count(verdict.grouped, verdict.side.kind)}."
+        ),
+        "repeats": _repetition(verdict),
+    }
+    if verdict.stability:
+        said["confident"] = (
+            f"{verdict.confident:,} of {count(verdict.grouped, verdict.side.kind)} keep their "
+            f"group in at least {percent(SURE)} of those halves."
+        )
+    return [f"{MARKS[verdict.checks[check]]} {words}" for check, words in said.items()]
+
+
+def _remarks(verdict: Verdict) -> list[str]:
+    """What the reader must know whether the checks pass or not."""
+    said, kind, share = [], verdict.side.kind, verdict.first_is_heavier
+    if verdict.follows_totals:
+        before = " from before the change of scale" if verdict.is_rescaled else ""
+        heavier, lighter = (1, 2) if share > 0.5 else (2, 1)
+        said.append(
+            f"The groups mostly follow the {kind}s’ totals{before}: in "
+            f"{percent(max(share, 1 - share))} of pairs, a {kind} of group {heavier} has a larger "
+            f"total than one of group {lighter}."
+        )
+    if verdict.side.is_moved:
+        said.append("These checks are about the best cut, not the one that was moved.")
+    return said
+
+
+def _scalings(verdict: Verdict) -> str:
+    if not verdict.has_original:
+        return "The scalings cannot be compared, as the link had no room for the unscaled entries."
+    if verdict.agreement is None:
+        return "The scalings have not been compared."
+    share = f"{percent(verdict.agreement)} of the {verdict.side.kind}s"
+    scalings = "four scalings and yours" if verdict.scaling == OWN_SCALING else "four scalings"
+    if verdict.agreement == 1:
+        return f"The {scalings} give the same groups."
+    if verdict.checks["scalings"]:
+        return f"The {scalings} agree on at least {share}."
+    return f"Two of the scalings agree on only {share}."
+
+
+def _repetition(verdict: Verdict) -> str:
+    kind, other, found = verdict.side.kind, verdict.side.other_kind, verdict.stability
+    if verdict.is_too_small:
+        return (
+            f"A test in random halves of the {other}s takes {LEAST_ROWS} {kind}s and "
+            f"{LEAST_COLUMNS} {other}s that are not zero."
+        )
+    if found is None:
+        return f"The order of the {kind}s has not been tested in random halves of the {other}s."
+    repeats = "repeats" if verdict.checks["repeats"] else "is not shown to repeat"
+    beyond = ", beyond what their totals explain" if verdict.is_rescaled else ""
+    return (
+        f"The order of the {kind}s {repeats} in random halves of the {other}s{beyond} "
+        f"(score {found.score:.1f}; noise seldom passes {REPEATS_ABOVE:g})."
+    )
