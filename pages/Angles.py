@@ -1,8 +1,9 @@
 """The rows and columns as arrows, before and after QDR's clipping."""
 
-from nmf2app import figures, narration
+from nmf2app import narration
+from nmf2app.figures import arrows
 from nmf2app.scenes import scene_data
-from nmf2app.ui import blocks, shell
+from nmf2app.ui import blocks, controls, shell
 from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.scene_host import show_scene
 
@@ -18,8 +19,8 @@ def show_pictures() -> None:
     lengths = state["lengths"]
     blocks.charts(
         {
-            "angles": figures.angles(analysis, true_lengths=lengths),
-            "angles-after-clipping": figures.angles(analysis, clipped=True, true_lengths=lengths),
+            "angles": arrows.angles(analysis, true_lengths=lengths),
+            "angles-after-clipping": arrows.angles(analysis, clipped=True, true_lengths=lengths),
         }
     )
     blocks.sentence(narration.widest_pair(analysis), narration.clipping(analysis))
@@ -27,5 +28,10 @@ def show_pictures() -> None:
 
 analysis = shell.open_page("Angles")
 blocks.require_rank_two(analysis)
-data = analysis.memo("angles scene", lambda: scene_data.angles(analysis))
+colour = ""
+if names := [*analysis.matrix.row_annotations, *analysis.matrix.column_annotations]:
+    options = {"": "Colour by side"} | {name: f"Colour by {name}" for name in names}
+    with shell.beside_title():
+        colour = controls.select("colour", "Colour", options, label_visibility="collapsed")
+data = analysis.memo(f"angles scene {colour}", lambda: scene_data.angles(analysis, colour))
 show_pictures()

@@ -4,9 +4,9 @@ import math
 
 import streamlit as st
 
-from nmf2app import figures, narration
+from nmf2app import narration
 from nmf2app.examples import EXAMPLES
-from nmf2app.figures.intervals import exact_factors
+from nmf2app.figures.intervals import exact_factors, interval_arcs, interval_rectangle
 from nmf2app.scenes import scene_data
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import blocks, session, shell
@@ -32,7 +32,7 @@ def show_pictures() -> None:
     state = show_scene(
         "intervals.js",
         data | {"example": offer},
-        best | {"repaired": False, "side": 0},
+        best | {"repaired": False, "side": 0, "noise": False},
         limits=dict.fromkeys(best, (0, 90)) | {"side": (0, 1)},
         actions={"example": lambda _: session.current().choose(chosen_matrix.example("family"))},
     )
@@ -48,8 +48,8 @@ def show_pictures() -> None:
         snapped(state["alpha2"], geometry.interval2),
     )
     drawn = {
-        "interval-arcs": figures.interval_arcs(analysis, alphas, repaired=repaired),
-        "interval-rectangle": figures.interval_rectangle(analysis, alphas, repaired=repaired),
+        "interval-arcs": interval_arcs(analysis, alphas, repaired=repaired),
+        "interval-rectangle": interval_rectangle(analysis, alphas, repaired=repaired),
     }
     try:
         drawn["exact-L"], drawn["exact-R"] = exact_factors(analysis, alphas, repaired=repaired)
@@ -59,7 +59,7 @@ def show_pictures() -> None:
     blocks.sentence(
         narration.interval(analysis, "α₁", geometry.interval1),
         narration.interval(analysis, "α₂", geometry.interval2),
-        narration.uniqueness(geometry),
+        narration.uniqueness(geometry, analysis.bands),
     )
 
 

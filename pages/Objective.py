@@ -5,7 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from nmf2app import figures, narration
+from nmf2app import narration
+from nmf2app.figures import objective_curves
 from nmf2app.scenes import scene_data
 from nmf2app.ui import blocks, controls, shell
 from nmf2app.ui.fragments import reruns_alone
@@ -30,7 +31,7 @@ def show_figure(which: int, f: Objective, state: dict[str, Any]) -> None:
         index = controls.slider(f"piece{which}", label, 1, pieces, current) - 1
     blocks.notes([narration.piece(f.piece(index))])
     with picture:
-        figure = figures.objective(analysis, which, index, whole=state["whole"])
+        figure = objective_curves.objective(analysis, which, index, whole=state["whole"])
         blocks.chart(figure, f"objective-f{which}")
 
 

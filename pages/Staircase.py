@@ -1,6 +1,7 @@
 """The sign pattern of M₂, and the zero blocks that replace its negative corners."""
 
-from nmf2app import figures, narration
+from nmf2app import narration
+from nmf2app.figures import sign_patterns
 from nmf2app.scenes import scene_data
 from nmf2app.ui import blocks, controls, session, shell
 from nmf2app.ui.fragments import reruns_alone
@@ -18,7 +19,7 @@ def show_figures() -> None:
     titles = {key: title for key, (title, _) in VIEWS.items()}
     view = controls.segments("signs", "View", titles, label_visibility="collapsed")
     stages = VIEWS[view][1]
-    blocks.charts({f"signs-{stage}": figures.staircase(analysis, stage) for stage in stages})
+    blocks.charts({f"signs-{stage}": sign_patterns.staircase(analysis, stage) for stage in stages})
     describe = narration.corners if view == "sorting" else narration.zero_blocks
     blocks.sentence(describe(analysis))
 

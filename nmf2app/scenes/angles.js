@@ -2,7 +2,7 @@
 
 import { counted, degreesText, isPair, markSentence, negativesText, pairSentence } from "./parts/caption.js";
 import { SIDE_KEY, halfCircle } from "./parts/circle.js";
-import { between, blended, clamp, clipped, countSigns, longestOf, signOf, sortedOrder, widestPair } from "./parts/geometry.js";
+import { between, blended, bothSides, clamp, clipped, countSigns, longestOf, signOf, sortedOrder, widestPair } from "./parts/geometry.js";
 import { cellsOf, drawGrid } from "./parts/grid.js";
 import { pointable } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
@@ -15,15 +15,16 @@ const HTML = `
     ${choices("layer", "Layers", ["Arrows", "+ Pairs over 90°", "+ Cones", "+ QDR’s repair"])}
     <button data-toggle="lengths">True lengths</button>
     ${SIDE_KEY}
+    <span class="aside" id="categories" data-part="categories"></span>
   </div>
   <div class="panels">
-    ${panel("circle", "Rows and columns as arrows in a half circle")}
-    ${panel("matrix", "The entries of M₂, sorted by angle", 'style="--share: 1.15"')}
+    ${panel("circle", "Rows and columns as arrows in a half circle", 'style="--share: 1.25; --narrow-height: 24em"')}
+    ${panel("matrix", "The entries of M₂, sorted by angle")}
   </div>
   ${CAPTION}`;
 
 export function mount(element, data, options) {
-  return createScene(element, options, { name: "angles", html: HTML, state: { layer: 0, lengths: false }, setup: (scene) => setup(scene, data) });
+  return createScene(element, options, { name: "angles", html: HTML, state: { layer: 0, lengths: false }, show: { key: !Object.keys(data.categories).length }, setup: (scene) => setup(scene, data) });
 }
 
 function setup(scene, data) {
@@ -33,6 +34,11 @@ function setup(scene, data) {
   const [order, widest, chords] = [sortedOrder(data), widestPair(data), negativePairs(data)];
   const longest = longestOf(data);
   const shown = data.note ? " shown" : "";
+  const categoryOf = (side, k, field) => data.categories[side]?.[field][data.categories[side].codes[k]];
+  // Beside the colours of categories, blue and orange would read as two more of them.
+  const uncategorised = Object.keys(data.categories).length ? scene.look.neutral : null;
+  const colours = bothSides((side) => data[side].angles.map((_, k) => categoryOf(side, k, "colours") ?? uncategorised));
+  elements.categories.append(...categoryKey(data.categories));
 
   return () => {
     const { mark } = scene;
@@ -51,17 +57,28 @@ function setup(scene, data) {
     const lines = chords.map(([i, j]) => [before("rows", i), before("columns", j)]);
     const stroke = { stroke: pen.look.violation, thickness: 1.5, opacity: chords.length > 15 ? 0.35 : 0.8 };
     pen.part("chords", () => pen.lines(lines, stroke), pairs * (1 - cones));
-    circle.labels(data, { tip: before, mark });
+    circle.labels(data, { tip: before, mark, plain: Boolean(uncategorised) });
     circle.edgeNames(data.best, cones);
     if (repair) circle.moves(data, before, tip);
-    circle.arrows(now, { tip, mark, stems: 0.55 - 0.4 * cones });
+    circle.arrows(now, { tip, mark, colourOf: (side, k) => colours[side][k], stems: 0.75 - 0.4 * cones });
     if (isPair(mark) || layer === PAIRS) circle.pair(now, isPair(mark) ? mark : widest);
 
     const titles = ["M₂, the best rank-2 approximation", ...Array(2).fill(`M₂: ${negativesText(negatives)}${shown}`), `Repaired: ${counted(zeros, "zero")}${shown}`];
-    drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cellsOf(now), order, mark, plain: layer < PAIRS, title: titles[layer], maxCell: [7, 5] });
-    scene.say(markSentence(now, mark) || sentence(data, layer, widest));
-    return { layer, negatives, zeros, mark };
+    drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cellsOf(now), order, mark, plain: layer < PAIRS, title: titles[layer], maxCell: [4.2, 2.6], centred: true });
+    const side = mark.rows === undefined ? "columns" : "rows";
+    const category = !isPair(mark) && categoryOf(side, mark[side], "names");
+    const marked = markSentence(now, mark) + (category ? ` It belongs to ‘${category}’.` : "");
+    scene.say(marked || sentence(data, layer, widest));
+    return { layer, negatives, zeros, mark, colours };
   };
+}
+
+/** The name of each category after a dot in its colour. The names are the user's, so they stay text. */
+function categoryKey(categories) {
+  return Object.entries(categories).flatMap(([side, { names, colours }]) => [
+    side === "rows" ? "Rows:" : "\u2003Columns:",
+    ...names.flatMap((name, k) => [" ", Object.assign(document.createElement("span"), { textContent: " ●\u00a0", style: `color: ${colours[k]}` }), name]),
+  ]);
 }
 
 /** An even sample of the pairs that are over 90° apart. */

@@ -3,13 +3,14 @@
 import { SUBSCRIPTS, counted, degreesText, isPair, markSentence, negativesText, numberText, pairSentence } from "./parts/caption.js";
 import { SIDE_KEY, halfCircle } from "./parts/circle.js";
 import { drawPlot, sampled } from "./parts/curve.js";
-import { RIGHT, SIDES, bothSides, clamp, clipped, cost, countSigns, sortedOrder, toDegrees, toRadians, wholeCost, widestPair } from "./parts/geometry.js";
+import { RIGHT, SIDES, bothSides, clamp, clipped, cost, countSigns, longestOf, sortedOrder, toDegrees, toRadians, wholeCost, widestPair } from "./parts/geometry.js";
 import { cellsOf, drawGrid } from "./parts/grid.js";
 import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
 import { CAPTION, createScene, panel } from "./parts/scene.js";
 
-const HANDLE_REACH = [0.64, 0.42];
+// The handles keep clear of the moves, which lie near the rim unless the arrows have their true lengths.
+const HANDLE_REACH = { equalLengths: [0.64, 0.42], trueLengths: [0.84, 1] };
 const MAX_MOVED_IN_LINK = 60;
 const HTML = `
   <div class="bar" data-part="bar">
@@ -24,8 +25,8 @@ const HTML = `
     <span data-when="!sandbox">${SIDE_KEY}</span>
   </div>
   <div class="panels">
-    ${panel("circle", "Rows and columns as arrows in a half circle", 'style="--share: 1.2"')}
-    <div class="stack half" style="--share: 1.2">
+    ${panel("circle", "Rows and columns as arrows in a half circle", 'style="--share: 1.7"')}
+    <div class="stack half" style="--share: 1.3">
       ${panel("before", "The entries of M₂, sorted by angle")}
       ${panel("after", "The entries after your change")}
     </div>
@@ -38,7 +39,7 @@ export function mount(element, data, options = {}) {
   return createScene(element, options, {
     name: "dial",
     html: HTML,
-    state: { theta1, theta2, sandbox: false, moved: "" },
+    state: { theta1, theta2, sandbox: false, moved: "", lengths: false },
     show: { adopt: Boolean(options.onAction) },
     setup: (scene) => setup(scene, data),
   });
@@ -62,9 +63,8 @@ function setup(scene, data) {
     return createHandle(scene, elements.circle, { key: `theta${which + 1}`, label: name, text: name, min: 0, max: 90, valueAt, when: "!sandbox" });
   });
   const ring = createHandle(scene, elements.circle, {
-    id: "point", label: "Angle of the chosen arrow", min: -90, max: 90, valueAt, when: "sandbox", get: sandbox.degrees, set: sandbox.move,
+    id: "point", label: "Angle of the chosen arrow", shape: "ring", min: -90, max: 90, valueAt, when: "sandbox", get: sandbox.degrees, set: sandbox.move,
   });
-  ring.element.classList.add("ring");
   // The canvas takes the pointer instead, so that an arrow under the ring can be chosen too.
   ring.element.style.pointerEvents = "none";
   elements.circle.addEventListener("pointerdown", (event) => {
@@ -83,7 +83,7 @@ function setup(scene, data) {
 
   function drawCircle(placed, now, thetas, mark) {
     const pen = penFor(elements.circle, scene);
-    const circle = (drawn.circle = halfCircle(pen));
+    const circle = (drawn.circle = halfCircle(pen, { labelGap: state.lengths ? 1.7 : 1.3 }));
     circle.outline();
     if (state.sandbox) {
       const angle = toRadians(sandbox.degrees());
@@ -92,13 +92,14 @@ function setup(scene, data) {
     } else {
       circle.bothCones(thetas);
     }
-    const tip = (side, k) => circle.at(now[side].angles[k], now[side].lengths[k] / placed[side].lengths[k]);
+    const before = circle.tips(placed, Number(state.lengths));
+    const tip = (side, k) => circle.at(now[side].angles[k], now[side].lengths[k] / (state.lengths ? longestOf(base) : placed[side].lengths[k]));
     if (isPair(mark)) circle.pair(mark.panel === "after" ? now : placed, mark);
     else if (state.sandbox) circle.pair(placed, widestPair(placed));
-    circle.labels(placed, { mark });
-    circle.moves(placed, circle.tips(placed), tip);
-    circle.arrows(now, { tip, mark, stems: state.sandbox ? 0.4 : 0 });
-    handles.forEach((handle, which) => handle.place(circle.at(thetas[which], HANDLE_REACH[which])));
+    circle.labels(placed, { tip: before, mark });
+    circle.moves(placed, before, tip);
+    circle.arrows(now, { tip, mark, stems: 0.4 });
+    handles.forEach((handle, which) => handle.place(circle.at(thetas[which], HANDLE_REACH[state.lengths ? "trueLengths" : "equalLengths"][which])));
     ring.place(circle.at(toRadians(sandbox.degrees())));
   }
 
@@ -126,7 +127,7 @@ function setup(scene, data) {
   return () => {
     const thetas = thetasOf();
     const placed = state.sandbox ? sandbox.sides() : base;
-    const now = state.sandbox ? placed : clipped(base, thetas);
+    const now = state.sandbox || !scene.shows("moves") ? placed : clipped(base, thetas);
     const [negatives, zeros] = [countSigns(now, -1), countSigns(now, 0)];
     const costs = thetas.map((theta, which) => wholeCost(data, which, theta));
     const { mark } = scene;

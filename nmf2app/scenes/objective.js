@@ -20,7 +20,7 @@ const HTML = `
     <button data-toggle="whole" data-part="zoom">Show all of 0° to 90°</button>
   </div>
   <div class="panels">
-    ${panel("circle", "The arrows beyond the two edges, and how far they must move", 'style="--share: 1.3"')}
+    ${panel("circle", "The arrows beyond the two edges, and how far they must move", 'style="--share: 1.5"')}
     ${panel("curve", "The cost as a curve, with the sinusoid of the current piece", 'style="--share: 1.5"')}
     ${panel("terms", "What each arrow adds to the cost", 'style="--share: 0.9; --narrow-height: 14em"')}
   </div>
@@ -164,7 +164,7 @@ function drawCircle(pen, data, which, theta, terms, mark) {
   circle.outline();
   pen.part("forbidden", () => {
     const zones = [[SIDES[which], -RIGHT, theta - RIGHT], [SIDES[1 - which], theta, RIGHT]];
-    for (const [side, low, high] of zones) circle.cone(side, [low, high], { reach: 1, name: `${side} pay` });
+    for (const [side, low, high] of zones) circle.cone(side, [low, high], { reach: 1, name: `${side} pay`, fill: look.neutral });
   });
   pen.part("edges", () => circle.edges(which, theta));
   circle.labels(data, { tip, mark });

@@ -19,8 +19,8 @@ const HTML = `
     ${choices("step", "Step", STEPS)}
   </div>
   <div class="panels">
-    ${panel("matrix", "The matrix at this step", 'style="--share: 1.35; --narrow-height: 16.5em"')}
-    ${panel("circle", "The arrows at this step", 'style="--share: 1.45"')}
+    ${panel("matrix", "The matrix at this step", 'style="--share: 1.3; --narrow-height: 16.5em"')}
+    ${panel("circle", "The arrows at this step", 'style="--share: 1.7"')}
     <div class="stack pair" style="--share: 0.9">
       ${panel("upper", "What this step computes for the rows")}${panel("lower", "What this step computes for the columns")}
     </div>
@@ -83,7 +83,7 @@ function setup(scene, data) {
     const [negatives, zeros] = [countSigns(now, -1), countSigns(now, 0)];
     const cells = step ? cellsOf(now) : given;
     const title = matrixTitle(step, negatives, zeros) + (data.note ? " (in part)" : "");
-    drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cells, order, mark, title, maxCell: [5.5, 4.5] });
+    drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cells, order, mark, title, maxCell: [4.2, 2.8], centred: true });
     drawCircle(step, now, reached);
     ["upper", "lower"].forEach((id, which) => {
       const [pen, side] = [penFor(elements[id], scene), SIDES[which]];
@@ -134,6 +134,6 @@ function sentence(step, data, repaired) {
     `Step 4. Choose the cones that the arrows can reach with the least movement. The two costs are minimised separately, at θ₁ = ${theta1} and θ₂ = ${theta2}.`,
     `Step 5. Turn each arrow that is outside its cone onto the nearer edge: here ${who}. Now no row is over 90° from a column.`,
     "Step 6. Shorten each turned arrow by the cosine of its turn. That puts it at the point of the edge that is nearest to where it began.",
-    `Step 7. Each arrow’s distances from the two edges of its cone, rescaled, are its row of L or R, so none is negative. The error ‖N − L Rᵀ‖ is ${numberText(data.error)}.`,
+    `Step 7. Each arrow’s heights above the two edges of its cone, rescaled, are its row of L or R, so none is negative. The error ‖N − L Rᵀ‖ is ${numberText(data.error)}.`,
   ][step];
 }

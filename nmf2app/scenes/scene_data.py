@@ -5,25 +5,32 @@ from scipy import sparse
 
 import nmf2core
 from nmf2app import narration
+from nmf2app.figures.grouping import CATEGORY_COLOURS
 from nmf2app.model.analysis import Analysis
+from nmf2app.model.categories import categories_of
 from nmf2app.scenes import dial_data
-from nmf2app.scenes.arrow_data import Data, arrows, rounded, shown_of, sides
+from nmf2app.scenes.arrow_data import MAX_LETTERS, Data, arrows, rounded, shown_of, sides
+from nmf2app.text import abbreviations
 from nmf2core import Interval, Objective
-from nmf2core.toolkit import RIGHT_ANGLE
+from nmf2core.toolkit import MORE_THAN_NOISE, RIGHT_ANGLE
 
 SUMS_SIZE = 901  # A thinned objective is sent its sums at every 0.1°.
 
 
 def intervals(analysis: Analysis) -> Data:
-    return arrows(analysis) | {"negatives": analysis.staircase.count}
+    return _counted_arrows(analysis) | {"noise": _noise(analysis)}
 
 
-def angles(analysis: Analysis) -> Data:
-    return intervals(analysis) | {"clipping": narration.clipping(analysis)}
+def angles(analysis: Analysis, annotation: str = "") -> Data:
+    """The arrows of each side that has the `annotation` are coloured by it."""
+    return _counted_arrows(analysis) | {
+        "clipping": narration.clipping(analysis),
+        "categories": _categories(analysis, annotation),
+    }
 
 
 def staircase(analysis: Analysis) -> Data:
-    return intervals(analysis) | {
+    return _counted_arrows(analysis) | {
         "fitted": sides(analysis.fitted, shown_of(analysis)),
         "corners": narration.corners(analysis),
         "zeroBlocks": narration.zero_blocks(analysis),
@@ -47,6 +54,43 @@ def qdr_steps(analysis: Analysis) -> Data:
         "entries": rounded(entries.toarray() if sparse.issparse(entries) else entries, 4),
         "error": next(nmf2core.steps(analysis.prepared, init="qdr")).error,
     }
+
+
+def _counted_arrows(analysis: Analysis) -> Data:
+    return arrows(analysis) | {"negatives": analysis.staircase.count}
+
+
+def _noise(analysis: Analysis) -> Data:
+    """Each arrow's range of angles (None if noise could hide it), and the wider intervals."""
+    bands, shown = analysis.bands, shown_of(analysis)
+    ranges = {"rows": bands.psi_ranges[shown.rows], "columns": bands.phi_ranges[shown.columns]}
+    return {
+        "ranges": {
+            side: [None if np.isnan(ends).any() else ends.round(5).tolist() for ends in each]
+            for side, each in ranges.items()
+        },
+        "intervals": [[span.lower, span.upper] for span in (bands.interval1, bands.interval2)],
+        "exact": bands.exact,
+        "unique": bool(bands.unique),
+        "third": bool((bands.third_pattern or 0) > MORE_THAN_NOISE),
+    }
+
+
+def _categories(analysis: Analysis, annotation: str) -> Data:
+    matrix, shown = analysis.matrix, shown_of(analysis)
+    found = {}
+    for side, annotations, indices in (
+        ("rows", matrix.row_annotations, shown.rows),
+        ("columns", matrix.column_annotations, shown.columns),
+    ):
+        if annotation in annotations:
+            categories = categories_of(annotations[annotation])
+            found[side] = {
+                "names": abbreviations(categories.names, MAX_LETTERS),
+                "colours": list(CATEGORY_COLOURS[: len(categories.names)]),
+                "codes": categories.codes[indices].tolist(),
+            }
+    return found
 
 
 def _away_from_minimum(span: Interval) -> float:

@@ -16,7 +16,7 @@ const HTML = `
     ${SIDE_KEY}
   </div>
   <div class="panels">
-    ${panel("matrix", "The entries of the rank-2 matrix", 'style="--share: 1.3"')}
+    ${panel("matrix", "The entries of the rank-2 matrix", 'style="--share: 1.15"')}
     ${panel("circle", "Rows and columns as arrows in a half circle")}
   </div>
   ${CAPTION}`;
@@ -71,7 +71,7 @@ function setup(scene, data) {
     const [negatives, zeros] = [countSigns(now, -1), countSigns(now, 0)];
     const title = stage < QDR ? `M₂: ${negativesText(negatives)}${shown}` : `${STAGES[stage]}: ${counted(zeros, "zero")}${shown}`;
     const pen = penFor(elements.matrix, scene);
-    drawn.matrix = drawGrid(pen, { ...cellsOf(now), places, mark: scene.mark, title, maxCell: [7, 5] });
+    drawn.matrix = drawGrid(pen, { ...cellsOf(now), places, mark: scene.mark, title, maxCell: [6, 4.2] });
     const outlined = clamp(Math.min(5 * (progress - SORTED) + 1, 1 - 5 * (progress - QDR)), 0, 1);
     pen.part("steps", () => drawSteps(pen, drawn.matrix, data, sorted), outlined);
     drawCircle(now, progress);

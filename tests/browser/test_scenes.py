@@ -95,7 +95,7 @@ def test_the_rectangle_moves_both_angles_and_the_link_keeps_them(open_page):
 
 def test_a_key_stops_on_an_interval_that_is_one_point(open_html):
     page = open_html(scenes.intervals(example("staircase"), repaired=True).html())
-    handle, counts = page.get_by_role("slider", name="α₁"), []
+    handle, counts = page.get_by_role("slider", name="pattern 2"), []
     for key in ("Shift+ArrowUp", "ArrowDown", "ArrowDown"):
         handle.press(key)
         counts.append(readings(page)["negatives"])
@@ -105,17 +105,40 @@ def test_a_key_stops_on_an_interval_that_is_one_point(open_html):
 def test_the_sentence_says_how_to_get_back_to_an_nmf(open_html):
     page = open_html(scenes.intervals(example("family")).html())
     expect(page.locator("#status")).to_contain_text("an exact NMF, but it is not unique")
-    lower, upper = np.degrees(readings(page)["intervals"][0])
-    page.get_by_role("slider", name="α₁").press("End")
+    lower, upper = 90 - np.degrees(readings(page)["intervals"][0])
+    page.get_by_role("slider", name="pattern 2").press("End")
     expect(page.locator("#status")).to_have_text(
-        "Some arrows lie outside their axes, so they have a negative coordinate. "
-        f"For an NMF, put α₁ between {lower:.1f}° and {upper:.1f}°."
+        "Some arrows lie outside their cones, so they have a negative number. "
+        f"For an NMF, put pattern 2’s axis between −{lower:.1f}° and −{upper:.1f}°."
     )
+
+
+def test_only_axes_that_noise_leaves_stuck_are_called_unique(open_html):
+    exact, noisy = example("unique"), example("staircase")
+    page = open_html(
+        "".join(scenes.intervals(each, repaired=True).html() for each in (noisy, exact))
+    )
+    said = page.locator("#status")
+    expect(said.last).to_contain_text("it is unique")
+    expect(said.first).to_contain_text("noise may have moved")
+    assert "unique" not in said.first.inner_text()
+    first, second = noisy.bands.interval1, noisy.bands.interval2
+    rooms = [[second.lower, second.upper], [first.lower - math.pi / 2, first.upper - math.pi / 2]]
+    assert np.allclose(press(page, "Allow for noise")["noisyRooms"], rooms)
+
+
+def test_an_annotation_colours_the_arrows(open_page):
+    page = open_page("Angles?example=karate&colour=club")
+    clubs = example("karate").matrix.row_annotations["club"]
+    for club in set(clubs):
+        expect(page.locator("#categories")).to_contain_text(club)
+    colours = readings(page)["colours"]["rows"]
+    assert len(set(colours)) == len(set(zip(colours, clubs, strict=True))) == 2
 
 
 def test_axes_that_coincide_are_explained(open_page):
     page = open_page("Feasible_intervals?example=family&alpha1=0&alpha2=90")
-    expect(page.locator("#status")).to_contain_text("the two axes coincide")
+    expect(page.locator("#status")).to_contain_text("two axes lie on one line")
 
 
 @pytest.mark.parametrize("which", [0, 1])

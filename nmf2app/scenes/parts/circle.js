@@ -58,8 +58,8 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   }
 
   /** The cone of one side. `arrows` writes its name. */
-  function cone(side, [low, high], { reach = coneReach[side], name = `${side}’ cone` } = {}) {
-    wedge(low, high, reach, { fill: look[side], opacity: look.dark ? 0.2 : 0.14 });
+  function cone(side, [low, high], { reach = coneReach[side], name = `${side}’ cone`, fill = look[side] } = {}) {
+    wedge(low, high, reach, { fill, opacity: look.dark ? 0.2 : 0.14 });
     if (name) namedCones.push({ side, low, high, reach, name, opacity: pen.context.globalAlpha });
   }
 
@@ -108,12 +108,14 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
 
   /**
    * The right angle that θ₁ (which = 0) or θ₂ sets. It joins the upper edge of one cone, which is
-   * pattern 1, to the lower edge of the other, which is pattern 2.
+   * pattern 1, to the lower edge of the other, which is pattern 2. An edge of the columns' cone is dashed.
    */
   function edges(which, theta, corner = 0.07 + 0.04 * which) {
     edgeAngles.push(theta, theta - RIGHT);
-    ray(theta, { stroke: look.components[0], thickness: 3.2 }, coneReach[SIDES[1 - which]]);
-    ray(theta - RIGHT, { stroke: look.components[1], thickness: 3.2 }, coneReach[SIDES[which]]);
+    [SIDES[1 - which], SIDES[which]].forEach((side, pattern) => {
+      const style = { stroke: look.components[pattern], thickness: 3, dash: side === "columns" ? [8, 4] : [] };
+      ray(theta - pattern * RIGHT, style, coneReach[side]);
+    });
     rightAngle(theta, corner);
   }
 
@@ -195,8 +197,8 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
     });
   }
 
-  /** The angle between a row and a column: the part "pair". `words` replace its size in degrees. */
-  function pair(sides, chosen, words = "") {
+  /** The angle between a row and a column: the part "pair". */
+  function pair(sides, chosen) {
     const [psi, phi] = SIDES.map((side) => sides[side].angles[chosen[side]]);
     const negative = signOf(psi, phi) < 0;
     const stroke = negative ? look.violation : look.text;
@@ -204,12 +206,12 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
       wedge(Math.min(psi, phi), Math.max(psi, phi), 0.2, { fill: stroke, opacity: 0.12 });
       arc(psi, phi, 0.2, { stroke, thickness: 2 });
       const colour = negative ? look.ink(stroke) : stroke;
-      pen.text(words || degreesText(Math.abs(psi - phi), 0), ...at((psi + phi) / 2, 0.23), { bold: true, size: 1, halo: true, colour });
+      pen.text(degreesText(Math.abs(psi - phi), 0), ...at((psi + phi) / 2, 0.23), { bold: true, size: 1, halo: true, colour });
     });
   }
 
-  /** The part "labels": all names if they fit, else the extreme and the marked ones. Call it before `arrows`. */
-  function labels(sides, { tip = tips(sides), mark = {} } = {}) {
+  /** The part "labels": all names if they fit, else the extreme and the marked ones. `plain` ones have no colour. Call it before `arrows`. */
+  function labels(sides, { tip = tips(sides), mark = {}, plain = false } = {}) {
     const gap = 1.1 * em;
     const [highest, lowest] = [(top + 0.6) * em, pen.height - 0.6 * em];
     const fits = (sides.rows.angles.length + sides.columns.angles.length) * gap <= lowest - highest;
@@ -222,12 +224,13 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
       .sort((a, b) => b.angle - a.angle);
     const heights = spread(items.map(({ angle }) => at(angle, 1 + em / radius)[1]), gap, highest, lowest);
     pen.part("labels", () => {
+      const names = items.map(({ side, k }) => sides[side].labels[k]);
       const lines = items.map(({ side, k, angle }, place) => {
         const height = heights[place];
         const outside = Math.sqrt(Math.max(0, (radius + labelGap * em) ** 2 - (height - y) ** 2));
         const start = Math.max(x + outside, at(angle)[0] + (labelGap - 0.4) * em);
-        const style = { bold: mark[side] === k, room: pen.width - start, colour: look.ink(look[side]) };
-        pen.text(sides[side].labels[k], start, height, style);
+        const style = { bold: mark[side] === k, room: pen.width - start, colour: plain ? look.text : look.ink(look[side]) };
+        pen.text(pen.fittedTogether(names, style.room, style)[place], start, height, style);
         targets.push({ side, k, point: [start + em, height] }, { side, k, point: [start + 2.5 * em, height] });
         return [tip(side, k), at(angle), [start - 3, height]];
       });

@@ -51,6 +51,6 @@ export function drawPlot(pen, { x, y, title, xTicks = roundTicks(x), yTicks = []
     pen.marker("rows", at(across, up), 6, { fill: colour, stroke: look.background, thickness: 1.5 });
   }
 
-  const xAt = ([pixel]) => between(x[0], x[1], (pixel - box.left) / (box.right - box.left));
+  const xAt = (point) => between(x[0], x[1], (point[0] - box.left) / (box.right - box.left));
   return { ...box, at, xAt, curve, dot };
 }

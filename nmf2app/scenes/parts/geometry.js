@@ -14,7 +14,8 @@ export const bothSides = (make) => ({ rows: make("rows"), columns: make("columns
 export const longestOf = ({ rows, columns }) => Math.max(...rows.lengths, ...columns.lengths);
 
 /** The allowed angles of rows and of columns. */
-export function cones([theta1, theta2]) {
+export function cones(thetas) {
+  const [theta1, theta2] = thetas;
   return { rows: [theta1 - RIGHT, theta2], columns: [theta2 - RIGHT, theta1] };
 }
 

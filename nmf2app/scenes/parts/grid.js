@@ -36,7 +36,8 @@ export function placesOnTheWay(order, share, from) {
  * which may be fractional. `top` is the size at which the colour is full. Negative cells are the
  * part "negatives", and the numbers in the cells are the part "numbers". A `plain` grid gives
  * negative and zero cells no look of their own. `text(i, j)` replaces the numbers, and `fills` has
- * a colour for the positive cells of each column. A `centred` grid sits halfway down the canvas.
+ * a colour for the positive cells of each column, or `rowFills` of each row.
+ * A `centred` grid sits halfway down the canvas.
  */
 export function drawGrid(pen, options) {
   const { labels, value, title, mark = {}, order, plain = false, maxCell = [5.5, 3.2] } = options;
@@ -64,7 +65,7 @@ export function drawGrid(pen, options) {
     values.forEach((entry, cell) => {
       if (!chosen(entry)) return;
       const [x, y] = [xOf(cell % n), yOf(Math.floor(cell / n))];
-      const fill = (entry > 0 && options.fills?.[cell % n]) || palette[Math.sign(entry) + 1];
+      const fill = (entry > 0 && (options.fills?.[cell % n] ?? options.rowFills?.[Math.floor(cell / n)])) || palette[Math.sign(entry) + 1];
       if (signed && entry === 0 && gap) pen.rectangle(x + 1, y + 1, width - gap - 2, height - gap - 2, { stroke: fill, opacity: 0.6 });
       else pen.rectangle(x, y, width - gap, height - gap, { fill, opacity: opacityOf(entry, top, signed) });
       const stressed = signed && entry <= 0;
@@ -89,13 +90,14 @@ export function drawGrid(pen, options) {
 
   function drawNames() {
     const style = (side, k) => ({ bold: mark[side] === k, colour: options.inks?.[side]?.[k] ?? look.ink(look[side]) });
-    labels.rows.forEach((label, i) => {
-      if (box.rowRoom) pen.text(label, box.left - 0.4 * em, yOf(i) + height / 2, { ...style("rows", i), align: "right", room: box.rowRoom });
+    const names = (side, room) => (room ? pen.fittedTogether(labels[side], room) : []);
+    names("rows", box.rowRoom).forEach((label, i) => {
+      pen.text(label, box.left - 0.4 * em, yOf(i) + height / 2, { ...style("rows", i), align: "right", room: box.rowRoom });
     });
-    labels.columns.forEach((label, j) => {
+    names("columns", box.columnRoom).forEach((label, j) => {
       const slant = box.slanted ? { align: "right", turn: Math.PI / 3 } : { align: "center" };
       const y = box.top + box.height + (box.slanted ? 0.4 : 0.7) * em;
-      if (box.columnRoom) pen.text(label, xOf(j) + width / 2, y, { ...style("columns", j), ...slant, room: box.columnRoom });
+      pen.text(label, xOf(j) + width / 2, y, { ...style("columns", j), ...slant, room: box.columnRoom });
     });
   }
 

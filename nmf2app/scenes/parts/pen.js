@@ -44,7 +44,7 @@ export const pointsAlong = (line) =>
 export function penFor(canvas, scene) {
   const { look } = scene;
   const { clientWidth: width, clientHeight: height } = canvas;
-  const ratio = window.devicePixelRatio || 1;
+  const ratio = scene.options?.pixelRatio ?? window.devicePixelRatio;
   const pixels = [Math.round(width * ratio), Math.round(height * ratio)];
   if (canvas.width !== pixels[0] || canvas.height !== pixels[1]) [canvas.width, canvas.height] = pixels;
   const context = canvas.getContext("2d");
@@ -121,11 +121,11 @@ export function penFor(canvas, scene) {
   }
 
   /** A line with a head. `side` picks the shape of the head, and `size` is its length. */
-  function arrow(from, to, { stroke, thickness = 2, opacity = 1, dash = [], side = "rows", size = 8 + 2.2 * thickness }) {
+  function arrow(from, to, { stroke, thickness = 2, opacity = 1, side = "rows", size = 8 + 2.2 * thickness, ...style }) {
     // The line stops inside the head, or its end would blunt the point.
     const inset = (side === "columns" ? 0.15 : 0.7) * size * scale;
     const share = Math.max(0.55, 1 - inset / Math.hypot(to[0] - from[0], to[1] - from[1]));
-    line([from, from.map((start, k) => between(start, to[k], share))], { stroke, thickness, opacity, dash });
+    line([from, from.map((start, k) => between(start, to[k], share))], { stroke, thickness, opacity, ...style });
     head(side, from, to, size, { stroke, thickness, opacity });
   }
 
@@ -159,6 +159,18 @@ export function penFor(canvas, scene) {
       if (measure(cut, style) <= room) return cut;
     }
     return "…";
+  }
+
+  /** Labels that are shown together. Those that would be cut alike show where they differ instead. */
+  function fittedTogether(labels, room, style) {
+    const cuts = labels.map((words) => fitted(words, room, style));
+    return labels.map((words, k) => {
+      const rivals = labels.filter((other, at) => cuts[at] === cuts[k] && other !== words);
+      if (!rivals.length) return cuts[k];
+      let same = 0;
+      while (rivals.every((other) => other[same] === words[same])) same++;
+      return fitted(`…${words.slice(same) || words.slice(-3)}`, room, style);
+    });
   }
 
   /** `size` is in em, `room` in pixels and `turn` in radians. A `halo` clears what lies behind. */
@@ -200,5 +212,5 @@ export function penFor(canvas, scene) {
   }
 
   const shows = (name) => scene.shows(name);
-  return { context, width, height, look, em: look.em, shows, part, faded, paint, line, lines, rectangle, marker, markers, head, arrow, measure, text, label, title };
+  return { context, width, height, look, em: look.em, shows, part, faded, paint, line, lines, rectangle, marker, markers, head, arrow, measure, fittedTogether, text, label, title };
 }

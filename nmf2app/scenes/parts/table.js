@@ -17,7 +17,7 @@ export function drawFactor(pen, table) {
  * If they do not all fit, an even spread by angle is drawn, with the extremes and the marked one.
  * `text(k, column)` replaces the numbers, and `order` the order by angle.
  */
-export function drawTable(pen, { side, sides, values, headings, title, mark = {}, text, order, ...more }) {
+export function drawTable(pen, { side, sides, values, headings, title, mark = {}, text = undefined, order = undefined, ...more }) {
   const { labels } = sides[side];
   const room = Math.max(2, Math.floor((pen.height / pen.em - 3.1) / 0.98));
   let chosen = order ?? byAngle(sides[side]);

@@ -25,6 +25,7 @@
  * @property {Partial<State>} [state]
  * @property {Record<string, boolean>} [show]
  * @property {string | null} [highlight]
+ * @property {number} [pixelRatio]
  * @property {(state: State) => void} [onInput]
  * @property {(state: State, changed: Partial<State>) => void} [onChange]
  * @property {(mark: Mark) => void} [onMark]
