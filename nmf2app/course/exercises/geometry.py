@@ -14,6 +14,7 @@ from nmf2app.course.exercises.instance import (
     cos,
     sin,
 )
+from nmf2app.course.running_example import NUMBERED_AXES
 from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
 
@@ -122,7 +123,7 @@ def two_axes(random: Random) -> Instance | None:
         },
         Picture(
             "axes",
-            arrows.data,
+            arrows.data | NUMBERED_AXES,
             {"axis1": math.degrees(high), "axis2": -math.degrees(high)},
             mark={"rows": 0},
         ),
@@ -166,5 +167,5 @@ def room(random: Random) -> Instance | None:
             ),
             "verdict": ("both", "one", "neither")[wedged],
         },
-        Picture("room", arrows.data),
+        Picture("room", arrows.data | NUMBERED_AXES),
     )

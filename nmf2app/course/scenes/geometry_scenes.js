@@ -6,6 +6,11 @@ import * as objective from "../../scenes/objective.js";
 import * as steps from "../../scenes/qdr_steps.js";
 import * as staircase from "../../scenes/staircase.js";
 import * as axes from "./axes.js";
+import * as breakpoints from "./breakpoints.js";
+import * as counts from "./counts.js";
+import * as heights from "./heights.js";
+import * as layers from "./layers.js";
+import * as nudge from "./nudge.js";
 import * as pair from "./pair.js";
 import * as recipe from "./recipe.js";
 import * as room from "./room.js";
@@ -14,7 +19,12 @@ import * as waves from "./waves.js";
 
 export const GEOMETRY_SCENES = {
   axes,
+  breakpoints,
+  counts,
   dial,
+  heights,
+  layers,
+  nudge,
   objective,
   pair,
   recipe,

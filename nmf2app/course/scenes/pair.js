@@ -11,14 +11,15 @@ import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 const SYMBOL = { rows: "ψ", columns: "φ" };
 const htmlFor = (rowCount) => `
   <div class="panels">
-    ${panel("circle", "Rows and columns as arrows in a half circle")}
-    <div class="stack" style="--share: 1.05; --narrow-height: ${8.5 + 1.5 * rowCount}em">
+    ${panel("circle", "Rows and columns as arrows in a half circle", 'style="--share: 1.35"')}
+    <div class="stack" style="--narrow-height: ${8.5 + 1.5 * rowCount}em">
       ${panel("matrix", "The entries of M₂")}
       <div class="bar" data-part="turning"><button id="reset">Put the arrows back</button></div>
     </div>
   </div>
   ${CAPTION}`;
 
+/** With `data.markers` the arrows end in discs and diamonds, as copies of the lessons describe them. */
 export function mount(element, data, options) {
   return createScene(element, options, { name: "pair", html: htmlFor(data.rows.angles.length), state: { lengths: true }, setup: (scene) => setup(scene, data) });
 }
@@ -32,7 +33,7 @@ function setup(scene, data) {
 
   const handles = bothSides((side) =>
     createHandle(scene, elements.circle, {
-      id: side, part: "turning", label: `Angle of the chosen ${side.slice(0, -1)}`, text: SYMBOL[side], colour: look[side], min: -90, max: 90, step: 1,
+      id: side, part: "turning", label: `Angle of the chosen ${side.slice(0, -1)}`, shape: "ring", colour: look[side], min: -90, max: 90, step: 1,
       valueAt: (point) => drawn.circle.degreesAt(point),
       get: () => toDegrees(sides[side].angles[chosen[side]]),
       set(degrees) {
@@ -56,20 +57,27 @@ function setup(scene, data) {
   return () => {
     for (const side of SIDES) chosen[side] = scene.mark[side] ?? chosen[side];
     const pen = penFor(elements.circle, scene);
-    const circle = (drawn.circle = halfCircle(pen, { labelRoom: 5.5, labelGap: scene.shows("turning") ? 1.7 : 1.3 }));
+    const circle = (drawn.circle = halfCircle(pen, { labelRoom: 5.2, labelGap: 1.5 }));
     const tip = circle.tips(sides, scene.eased("lengths", Number(state.lengths)));
     circle.outline();
     circle.labels(sides, { tip, mark: chosen });
-    circle.arrows(sides, { tip, mark: chosen });
+    circle.arrows(sides, { tip, mark: chosen, stems: 0.4, heads: !data.markers });
     circle.pair(sides, chosen);
-    for (const side of SIDES) handles[side].place(circle.at(sides[side].angles[chosen[side]]));
+    for (const side of SIDES) {
+      const [x, y] = tip(side, chosen[side]);
+      handles[side].place([x, y]);
+      const away = sides[side].angles[chosen[side]] > 0 ? -1 : 1;
+      pen.part("turning", () => pen.text(SYMBOL[side], x - 1.2 * pen.em, y + 1.2 * away * pen.em, { align: "center", size: 1.1, bold: true, halo: true, colour: look.ink(look[side]) }));
+    }
     const isTurned = SIDES.some((side) => sides[side].angles.some((angle, k) => angle !== data[side].angles[k]));
-    drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cellsOf(sides), mark: chosen, title: isTurned ? "M₂, with your turns" : "M₂" });
+    drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cellsOf(sides), mark: chosen, title: isTurned ? "M₂, with your turns" : "M₂", maxCell: [4.2, 2.6], centred: true });
 
     const [row, column] = SIDES.map((side) => ({ name: sides[side].labels[chosen[side]], length: sides[side].lengths[chosen[side]].toFixed(2), angle: sides[side].angles[chosen[side]] }));
     const entry = entriesOf(sides)(chosen.rows, chosen.columns);
-    const where = `${row.name} is at ${degreesText(row.angle, 0)} and ${column.name} at ${degreesText(column.angle, 0)}.`;
-    scene.say(`${where} Their entry is ${row.length} × ${column.length} × cos ${degreesText(Math.abs(row.angle - column.angle))} = ${numberText(entry, 3)}.`);
+    const where = `${row.name} is at ${degreesText(row.angle)} and ${column.name} at ${degreesText(column.angle)}.`;
+    // The reader subtracts the angles as they are written, so the difference is taken after rounding.
+    const [psi, phi] = [row, column].map(({ angle }) => Number(toDegrees(angle).toFixed(1)));
+    scene.say(`${where} Their entry is ${row.length} × ${column.length} × cos ${Math.abs(psi - phi).toFixed(1)}° ≈ ${numberText(entry, 2)}.`);
     return { chosen, entry, negatives: countSigns(sides, -1) };
   };
 }

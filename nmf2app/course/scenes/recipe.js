@@ -1,9 +1,10 @@
 // Both cones, set by θ₁ and θ₂, with one arrow's two angles to its edges and the numbers they give.
+// Only lecturers' copies of the lessons show it. Their text calls θ₁'s edges green and θ₂'s purple.
 // With the state `height`, it shows why: the first number measures the distance from the lower edge.
 
 import { decimalText, degreesText } from "../../scenes/parts/caption.js";
 import { halfCircle } from "../../scenes/parts/circle.js";
-import { SIDES, clamp, cones, factors, longestOf, sortedOrder, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
+import { RIGHT, SIDES, clamp, cones, factors, longestOf, sortedOrder, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
 import { createHandle, pointable } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
@@ -47,7 +48,10 @@ function setup(scene, data) {
       pen.part(`${name.slice(0, -1)}-cone`, () => circle.cone(name, cones(thetas)[name], { reach: 1, name: "" }), Number(isInFront));
     }
     thetas.forEach((theta, which) => {
-      pen.part(`theta${which + 1}`, () => circle.edges(which, theta, 0.1 + 0.06 * which));
+      pen.part(`theta${which + 1}`, () => {
+        for (const edge of [theta, theta - RIGHT]) circle.ray(edge, { stroke: look.components[which], thickness: 2.2 });
+        circle.rightAngle(theta, 0.1 + 0.06 * which);
+      });
       handles[which].place(circle.at(theta, HANDLE_REACH[which]));
     });
     circle.labels(data, { tip, mark });

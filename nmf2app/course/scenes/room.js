@@ -1,69 +1,80 @@
-// The room that the two axes have, which closes as zeros appear in the corners of the table.
+// The room that the two axes have. It closes as zeros appear in the table's corners, and noise opens it.
 
+import { axesPicture, exactRooms, isPoint } from "../../scenes/parts/axes.js";
 import { degreesText } from "../../scenes/parts/caption.js";
-import { halfCircle } from "../../scenes/parts/circle.js";
-import { RIGHT, TOLERANCE, clamp, countSigns, intervals, sortedOrder, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
+import { RIGHT, bothSides, clamp, countSigns, sortedOrder, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
 import { cellsOf, drawGrid } from "../../scenes/parts/grid.js";
 import { createHandle } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 
+const MAX_DOUBT = 8;
 const HTML = `
+  <label class="bar" data-when="noisy">Each angle may be off by
+    <input id="doubt" type="range" min="0" max="${MAX_DOUBT}" step="0.5"><output id="degrees"></output>
+  </label>
   <div class="panels">
-    ${panel("circle", "The arrows, and the room for each axis", 'style="--share: 1.4"')}
+    ${panel("circle", "The arrows, and the room for each axis", 'style="--share: 1.6"')}
     ${panel("matrix", "The table, sorted by angle", 'style="--narrow-height: 14em"')}
   </div>
   ${CAPTION}`;
 
-/** The state is the angle of the highest and of the lowest row. Neither goes inside where it began. */
+/**
+ * `top` and `bottom` are the angles of the highest and the lowest row. Neither goes inside where it
+ * began. If `noisy`, every angle may be off by `doubt` degrees.
+ */
 export function mount(element, data, options) {
-  return createScene(element, options, { name: "room", html: HTML, state: { top: 0, bottom: 0 }, setup: (scene) => setup(scene, data) });
+  const state = { top: 0, bottom: 0, noisy: false, doubt: 4 };
+  return createScene(element, options, { name: "room", html: HTML, state, setup: (scene) => setup(scene, data) });
 }
 
 function setup(scene, data) {
   const { elements, state, look } = scene;
   const order = sortedOrder(data);
-  const [first, second] = intervals(data);
-  // θ₂ turns axis 1 and θ₁ turns axis 2, and each axis has the colour of its angle.
-  const axes = [
-    { key: "top", name: "highest", row: order.rows[0], range: second, limit: second[1], colour: look.components[1] },
-    { key: "bottom", name: "lowest", row: order.rows.at(-1), range: first.map((angle) => angle - RIGHT), limit: first[0] - RIGHT, colour: look.components[0] },
+  const ranges = exactRooms(data);
+  const outermost = [
+    { key: "top", name: "highest", row: order.rows[0], range: ranges[0] },
+    { key: "bottom", name: "lowest", row: order.rows.at(-1), range: ranges[1] },
   ];
   const angleOf = ({ key, range }) => clamp(toRadians(state[key]), ...range);
-  let circle;
-  const handles = axes.map((axis) => {
-    const [min, max] = axis.range.map(toDegrees);
+  let picture;
+  const handles = outermost.map((each) => {
+    const [min, max] = each.range.map(toDegrees);
     return createHandle(scene, elements.circle, {
-      key: axis.key, label: `Angle of the ${axis.name} row`, colour: look.rows, min, max, get: () => toDegrees(angleOf(axis)), valueAt: (point) => circle.degreesAt(point),
+      key: each.key, label: `Angle of the ${each.name} row`, shape: "ring", colour: look.rows, min, max, when: "!noisy",
+      get: () => toDegrees(angleOf(each)), valueAt: (point) => picture.circle.degreesAt(point),
     });
   });
-  for (const { element } of handles) element.classList.add("ring");
+  elements.doubt.oninput = () => scene.commit({ doubt: elements.doubt.valueAsNumber });
 
   return () => {
     const angles = [...data.rows.angles];
-    for (const axis of axes) angles[axis.row] = scene.eased(axis.key, angleOf(axis), scene.dragging ? 0 : 700);
+    for (const each of outermost) angles[each.row] = scene.eased(each.key, angleOf(each), scene.dragging ? 0 : 700);
     const sides = { rows: { ...data.rows, angles }, columns: data.columns };
-    const rooms = axes.map(({ row, limit }) => Math.abs(limit - angles[row]));
+    const doubt = state.noisy ? toRadians(clamp(state.doubt, 0, MAX_DOUBT)) : 0;
+    const rooms = exactRooms(sides).map(([lower, upper]) => [lower - doubt, upper + doubt]);
     const pen = penFor(elements.circle, scene);
-    circle = halfCircle(pen, { labelRoom: 5.5, labelGap: 1.7 });
-    circle.outline();
-    axes.forEach(({ row, limit, colour }, k) => {
-      const outwards = k ? -1 : 1;
-      pen.part(`axis${k + 1}`, () => {
-        circle.wedge(Math.min(angles[row], limit), Math.max(angles[row], limit), 1, { fill: colour, opacity: 0.35 });
-        circle.edges(1 - k, k ? limit + RIGHT : limit);
-        const words = rooms[k] > TOLERANCE ? `room for axis ${k + 1}` : `axis ${k + 1} is stuck`;
-        const place = circle.at(limit + (outwards * 0.8 * pen.em) / (0.58 * circle.radius), 0.58);
-        pen.text(words, ...place, { align: "center", turn: limit, bold: true, halo: true, colour: look.ink(colour) });
+    picture = axesPicture(pen, sides);
+    const { circle } = picture;
+    rooms.forEach((room, which) => {
+      const [limit, colour] = [room[1 - which], look.components[which]];
+      pen.part(`axis${which + 1}`, () => {
+        circle.wedge(...room, 1, { fill: colour, opacity: 0.3 });
+        circle.ray(limit, { stroke: colour, thickness: 2.2 });
+        circle.rightAngle(which ? limit + RIGHT : limit, 0.07 + 0.04 * which);
+        picture.nameRay(isPoint(room) ? `${data.axisNames[which]} is stuck` : `room for ${data.axisNames[which]}`, limit, which);
       });
-      handles[k].place(circle.at(angles[row]));
+      handles[which].place(picture.tip("rows", outermost[which].row));
     });
-    circle.labels(sides);
-    circle.arrows(sides);
-    drawGrid(penFor(elements.matrix, scene), { ...cellsOf(sides), order, title: "The table, sorted by angle" });
-    const said = rooms.map((room, k) => `Axis ${k + 1} ${room > TOLERANCE ? `has ${degreesText(room)} of room` : "cannot turn"}.`);
-    const unique = rooms.every((room) => room <= TOLERANCE);
-    scene.say(`${said.join(" ")} ${unique ? "Both corners are zero, and the NMF is unique." : "So there is a whole family of exact NMFs."}`);
-    return { rooms, unique, zeros: countSigns(sides, 0) };
+    if (doubt) pen.part("widths", () => picture.widths(bothSides((side) => sides[side].angles.map((angle) => [angle - doubt, angle + doubt]))));
+    picture.arrows();
+    drawGrid(penFor(elements.matrix, scene), { ...cellsOf(sides), order, title: "Sorted by angle", maxCell: [4.2, 2.6], centred: true });
+    elements.doubt.value = state.doubt;
+    elements.degrees.textContent = degreesText(doubt);
+    const said = rooms.map((room, which) => `${data.axisNames[which]}: ${isPoint(room) ? "no room" : `${degreesText(room[1] - room[0])} of room`}`).join("; ");
+    const unique = rooms.every(isPoint);
+    const family = doubt ? "The data cannot tell these NMFs apart." : "So there is a whole family of exact NMFs.";
+    scene.say(`${said[0].toUpperCase()}${said.slice(1)}. ${unique ? "Both corners are zero, so without noise the NMF is unique." : family}`);
+    return { rooms: rooms.map(([lower, upper]) => upper - lower), unique, zeros: countSigns(sides, 0) };
   };
 }

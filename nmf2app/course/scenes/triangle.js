@@ -20,15 +20,14 @@ function setup(scene) {
   const landingOf = () => (state.nearest ? foot() : state.landing);
   let [origin, unit] = [[0, 0], 1];
   const turn = createHandle(scene, elements.picture, {
-    key: "delta", label: "The angle beyond the edge", colour: look.rows, min: 8, max: STEEPEST, step: 1,
+    key: "delta", label: "The angle beyond the edge", shape: "ring", colour: look.rows, min: 8, max: STEEPEST, step: 1,
     valueAt: ([x, y]) => toDegrees(Math.atan2(origin[1] - y, x - origin[0])),
   });
   const slide = createHandle(scene, elements.picture, {
-    id: "landing", label: "The landing point", colour: look.violation, min: 0, max: FURTHEST, step: 0.02, get: landingOf,
+    id: "landing", label: "The landing point", shape: "ring", colour: look.violation, min: 0, max: FURTHEST, step: 0.02, get: landingOf,
     set: (landing) => scene.set({ landing, nearest: Math.abs(landing - foot()) < SNAP }),
     valueAt: ([x]) => (x - origin[0]) / unit, describe: (share) => `length ${(share * LENGTH).toFixed(2)}`,
   });
-  for (const { element } of [turn, slide]) element.classList.add("ring");
 
   return () => {
     const pen = penFor(elements.picture, scene);
@@ -44,21 +43,20 @@ function setup(scene) {
 
     pen.part("edge", () => {
       pen.rectangle(...origin, FURTHEST * unit + em, 3.6 * em, { fill: look.rows, opacity: 0.13 });
-      pen.line([origin, [origin[0] + FURTHEST * unit + em, origin[1]]], { stroke: look.components[1], thickness: 2.5 });
+      pen.line([origin, [origin[0] + FURTHEST * unit + em, origin[1]]], { stroke: look.components[0], thickness: 2.5 });
       pen.text("inside the cone", origin[0] + FURTHEST * unit, origin[1] + 2.7 * em, { align: "right" });
     });
     pen.paint((path) => path.arc(...origin, unit, -delta, 0), { stroke: look.neutral, dash: [2, 5] });
     pen.part("arrow", () => {
-      pen.line([origin, at(x, y)], { stroke: look.rows, thickness: 3.5 });
-      pen.marker("rows", at(x, y), 7, { fill: look.rows });
+      pen.arrow(origin, at(x, y), { stroke: look.rows, thickness: 3.5 });
       pen.paint((path) => path.arc(...origin, 0.2 * unit, -delta, 0), { stroke: look.text, thickness: 1.5 });
       pen.text("δ", ...at(0.25 * Math.cos(delta / 2), 0.25 * Math.sin(delta / 2)), { size: 1.1, bold: true, align: "center" });
       label(`d = ${LENGTH}`, at(x / 2 - 0.03, y / 2 + 0.04), look.rows, { align: "right" });
     });
     pen.part("move", () => {
-      pen.line([origin, at(landing, 0)], { stroke: look.rows, thickness: 5, opacity: 0.6 });
+      pen.arrow(origin, at(landing, 0), { stroke: look.rows, thickness: 3.5 });
       pen.line([at(x, y), at(landing, 0)], { stroke: look.violation, thickness: 3.5 });
-      label(state.nearest ? "d sin δ" : "the move", at((x + landing) / 2 + 0.03, y / 2), look.violation);
+      label(state.nearest ? "d sin δ" : "the move", at((x + landing) / 2 + 0.05, y / 2), look.violation);
       if (!state.nearest) return;
       pen.line([at(x - 0.09, 0), at(x - 0.09, 0.09), at(x, 0.09)], { stroke: look.text });
       label("d cos δ", [at(x / 2, 0)[0], origin[1] + 1.1 * em], look.rows, { align: "center" });

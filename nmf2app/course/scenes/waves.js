@@ -40,11 +40,16 @@ function setup(scene, data) {
     const at = ([x, y]) => [0.55 * pen.width + x * unit, pen.height - 1.6 * pen.em - y * unit];
     const [cosine, sine] = ends.at(-1);
     pen.title("Vectors: length d², angle 2z");
-    pen.line([[0, at([0, 0])[1]], [pen.width, at([0, 0])[1]]], { stroke: look.neutral, opacity: 0.6 });
+    const ground = at([0, 0])[1];
+    pen.part("level", () => {
+      pen.line([[0, ground], [pen.width, ground]], { stroke: look.neutral, thickness: 1.5 });
+      pen.text("180°", 1, ground + 0.8 * pen.em);
+      pen.text("0°", pen.width - 1, ground + 0.8 * pen.em, { align: "right" });
+    });
     pen.part("sum", () => {
       const angle = Math.atan2(sine, cosine);
       const [x, y] = at(ends.at(-1));
-      pen.line([at([0, 0]), [x, y]], { stroke: look.text, thickness: 2, dash: [6, 4] });
+      pen.arrow(at([0, 0]), [x, y], { stroke: look.text, dash: [6, 4] });
       pen.paint((path) => path.arc(...at([0, 0]), 1.6 * pen.em, -angle, 0), { stroke: look.text });
       pen.text(`2θ = ${degreesText(angle)}`, at([0, 0])[0] + 1.9 * pen.em, at([0, 0])[1] - 1.1 * pen.em, { bold: true, halo: true });
       pen.text("(C, S)", x, y - pen.em, { align: "center", bold: true });
@@ -52,8 +57,7 @@ function setup(scene, data) {
     pen.part("terms", () =>
       added.forEach(({ side, name }, k) => {
         const [from, to] = [at(ends[k]), at(ends[k + 1])];
-        pen.line([from, to], { stroke: look[side], thickness: 3.5 });
-        pen.marker(side, to, 5, { fill: look[side] });
+        pen.arrow(from, to, { stroke: look[side], thickness: 3, side });
         pen.text(name, (from[0] + to[0]) / 2 - 0.9 * pen.em, (from[1] + to[1]) / 2, { align: "right", halo: true, colour: look.ink(look[side]) });
       }),
     );
@@ -63,7 +67,7 @@ function setup(scene, data) {
     const pen = penFor(elements.curves, scene);
     const waveOf = (chosen) => (degrees) => sum(chosen.map(({ weight, z }) => weight * Math.sin(toRadians(degrees) - z) ** 2));
     const range = [-70, 160];
-    const plot = drawPlot(pen, { x: range, y: [0, 1.15 * total], title: `Their sum is lowest at θ = ${degreesText(lowest)}`, xTicks: [0, 45, 90], xText: (tick) => degreesText(toRadians(tick), 0) });
+    const plot = drawPlot(pen, { x: range, y: [0, 1.15 * total], title: `Lowest at θ = ${degreesText(lowest)}`, xTicks: [0, 45, 90], xText: (tick) => degreesText(toRadians(tick), 0) });
     const [start, end] = piece.map(toDegrees);
     plot.curve([[start, 0], [start, 1.15 * total], [end, 1.15 * total], [end, 0]], { fill: look.neutral, opacity: 0.2 });
     pen.text("the piece", plot.at((start + end) / 2, 0)[0], plot.top + 0.7 * pen.em, { align: "center", halo: true });

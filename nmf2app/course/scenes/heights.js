@@ -1,0 +1,163 @@
+// @ts-check
+// From an arrow's length and angle to its numbers in L or R, by way of its height above an edge.
+
+/** @import { Options, Scene, Side, Sides } from "../../scenes/parts/types.js" */
+/** @import { Axes, Factors, Names } from "../../scenes/parts/axes.js" */
+/** @import { AxisState } from "./axis_handles.js" */
+
+import { BOTH_SIDES, alphasOf, axesPicture, unitFactors } from "../../scenes/parts/axes.js";
+import { decimalText, degreesText } from "../../scenes/parts/caption.js";
+import { cones, factors, longestOf } from "../../scenes/parts/geometry.js";
+import { pointable } from "../../scenes/parts/handle.js";
+import { penFor } from "../../scenes/parts/pen.js";
+import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
+import { FACTOR, drawFactor } from "../../scenes/parts/table.js";
+import { createAxisHandles, firstAxes } from "./axis_handles.js";
+
+/** @typedef {Sides & Names & {best: number[]}} Data */
+/**
+ * @typedef {AxisState & {walk: boolean, recipe: boolean}} State  The picture shows one arrow's height.
+ *   `walk` adds the way to a row along the axes. `recipe` shows the angles to both edges instead, and L and R.
+ */
+
+const HTML = `
+  <div class="panels">
+    ${panel("circle", "One arrow in its cone", 'style="--share: 2.1; --narrow-height: 24em"')}
+    <div class="stack pair" data-when="recipe">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
+  </div>
+  ${CAPTION}`;
+
+/** @param {HTMLElement} element @param {Data} data @param {Options<State>} [options] */
+export function mount(element, data, options) {
+  const state = { ...firstAxes(data), walk: false, recipe: false };
+  const definition = {
+    name: "heights",
+    html: HTML,
+    state,
+    setup: (/** @type {any} */ scene) => setup(scene, data),
+  };
+  return createScene(element, options, definition);
+}
+
+/** The arrow alone, so that nothing else is in the picture. @param {Sides} data @param {Side} side @param {number} k */
+function only(data, side, k) {
+  const none = { angles: [], lengths: [], labels: [], indices: [] };
+  const { angles, lengths, labels } = data[side];
+  const one = { angles: [angles[k]], lengths: [lengths[k]], labels: [labels[k]], indices: [k] };
+  return { rows: none, columns: none, [side]: one };
+}
+
+/** @param {Scene<State>} scene @param {Data} data */
+function setup(scene, data) {
+  const { elements, state, look } = scene;
+  const drawn = /** @type {Record<string, unknown>} */ (pointable(scene, ["L", "R"]));
+  const placeAxes = createAxisHandles(scene, data);
+  const twoPlaces = (/** @type {number} */ value) => decimalText(value, 2);
+  // The arrow that was marked last stays on show.
+  let [side, k] = [BOTH_SIDES[0], 0];
+
+  return () => {
+    side = BOTH_SIDES.find((name) => scene.mark[name] !== undefined) ?? side;
+    k = scene.mark[side] ?? k;
+    const pen = penFor(elements.circle, scene);
+    const picture = axesPicture(pen, only(data, side, k), longestOf(data));
+    const { circle, along } = picture;
+    const axes = placeAxes(circle);
+    const [lower, upper] = cones(alphasOf(axes))[side];
+    const [angle, length, tip] = [
+      data[side].angles[k],
+      data[side].lengths[k],
+      picture.tip(side, 0),
+    ];
+    const height = length * Math.sin(angle - lower);
+    const width = axes[0] - axes[1];
+    /** @type {Factors} */
+    const values = state.recipe ? factors(data, alphasOf(axes)) : unitFactors(data, axes);
+    const [first, second] = values[side][k];
+
+    /** @param {number} from @param {number} to @param {number} reach @param {string} words */
+    function drawAngle(from, to, reach, words) {
+      circle.arc(from, to, reach, { stroke: look.text, thickness: 1.5 });
+      const [x, y] = circle.at((from + to) / 2, reach + (0.3 * pen.em) / circle.radius);
+      pen.text(words, x, y, { bold: true, halo: true, turn: (from + to) / 2 });
+    }
+
+    function drawHeight() {
+      const foot = along(lower, length * Math.cos(angle - lower));
+      picture.perpendicular(tip, foot, lower, { stroke: look.text, thickness: 3 });
+      if (side === "rows" && state.walk) return;
+      picture.name(`height ${twoPlaces(height)}`, [foot, tip], look.text);
+      drawAngle(lower, angle, 0.28, degreesText(angle - lower));
+    }
+
+    function drawWalk() {
+      const corner = along(lower, second);
+      pen.line([circle.centre, corner], { stroke: look.components[1], thickness: 5.5 });
+      pen.line([corner, tip], { stroke: look.components[0], thickness: 5.5 });
+      // The leg meets the ground at the same angle as the coast axis does.
+      const [x, y] = corner;
+      const trace = (/** @type {CanvasRenderingContext2D} */ path) =>
+        path.arc(x, y, 0.9 * pen.em, -upper, -lower);
+      pen.part("width", () =>
+        pen.paint(trace, /** @type {any} */ ({ stroke: look.text, thickness: 1.5 })),
+      );
+      picture.name(`x = ${twoPlaces(first)}`, [corner, tip], look.ink(look.components[0]));
+    }
+
+    function drawShadow() {
+      const foot = along(axes[0], first);
+      pen.line([circle.centre, foot], { stroke: look.components[0], thickness: 5.5 });
+      picture.perpendicular(tip, foot, axes[0], { stroke: look.text, dash: [4, 4] });
+      picture.name(twoPlaces(first), [circle.centre, foot], look.ink(look.components[0]));
+    }
+
+    function sentence() {
+      const label = data[side].labels[k];
+      const heightText = `${twoPlaces(length)} × sin ${degreesText(angle - lower)} = ${twoPlaces(height)}`;
+      if (state.recipe) {
+        const scale = `${twoPlaces(length)} / ${Math.sqrt(Math.sin(width)).toFixed(3)}`;
+        const terms = [angle - lower, upper - angle].map(
+          (apart, which) =>
+            `${data.patterns[which]} = (${scale}) sin ${degreesText(apart)} = ${twoPlaces(values[side][k][which])}`,
+        );
+        return `${label}: ${terms.join(", and ")}.`;
+      }
+      if (side === "columns")
+        return `${label}’s height is ${heightText}, and so is its dot product with the ${data.axisNames[0]}.`;
+      if (!state.walk) return `${label}’s height above the lower edge is ${heightText}.`;
+      return `${label}’s amount of ${data.patterns[0]} is x = ${twoPlaces(height)} / sin ${degreesText(width)} = ${twoPlaces(first)}.`;
+    }
+
+    picture.axisLines(axes, data.axisNames, side === "rows");
+    if (side === "columns") picture.columnCone(axes);
+    if (state.recipe) {
+      pen.part("angles", () => {
+        drawAngle(lower, angle, 0.26, degreesText(angle - lower));
+        drawAngle(angle, upper, 0.34, degreesText(upper - angle));
+      });
+    } else {
+      if (side === "columns") pen.part("shadow", drawShadow);
+      if (side === "rows" && state.walk) {
+        pen.part("walk", drawWalk);
+        pen.part("width", () => drawAngle(lower, upper, 0.13, `width ${degreesText(width, 0)}`));
+      }
+      pen.part("height", drawHeight);
+    }
+    picture.arrows({ mark: { [side]: 0 } });
+    for (const name of state.recipe ? BOTH_SIDES : []) {
+      const table = {
+        side: name,
+        sides: data,
+        values: values[name],
+        headings: data.patterns,
+        mark: { [side]: k },
+      };
+      drawn[FACTOR[name]] = drawFactor(penFor(elements[FACTOR[name]], scene), {
+        ...table,
+        centred: true,
+      });
+    }
+    scene.say(sentence());
+    return { left: values.rows, right: values.columns, height };
+  };
+}

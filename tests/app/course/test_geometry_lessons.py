@@ -1,0 +1,120 @@
+"""Lessons 2 to 10: the follow-up questions, solved again with vectors, and the prose's claims."""
+
+import numpy as np
+import pytest
+
+from nmf2app.course import running_example
+from nmf2app.course.exercises import first_parts, instances
+from nmf2app.course.exercises.geometry_follow_ups import FOLLOW_UPS
+from nmf2app.course.exercises.instance import Number
+
+
+def unit(degrees):
+    return np.stack([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))], -1)
+
+
+def entry(shown):
+    marram_and_lichen = unit(np.array([50, -30]))
+    bay, cliff = (complex(*np.linalg.solve(marram_and_lichen, site)) for site in shown["sites"])
+    turn = np.angle(cliff / bay)
+    if abs(turn) > 1e-9:
+        return {"compared": "higher" if turn > 0 else "lower"}
+    return {"compared": "longer" if abs(cliff) > abs(bay) else "shorter"}
+
+
+def signs(shown):
+    case = shown["case"]
+    before, after = case["lengths"] * (unit(np.array(case["angles"])) @ unit(case["column"]))
+    assert before < 0 and max(case["angles"]) <= 90
+    if case["angles"][0] == case["angles"][1]:
+        return {"mended": "length"}
+    return {"mended": "square" if abs(after) < 1e-9 else "wide" if after < 0 else "narrow"}
+
+
+def corners(shown):
+    (row, column), (other_row, other_column) = shown["case"]["known"], shown["case"]["asked"]
+    assert row != other_row and column != other_column and other_row <= "G"
+    narrowing = (other_row > row) + 2 * (other_column < column)
+    return {"neighbour": ("negative", "row", "column", "both")[narrowing]}
+
+
+def coast_and_hill(shown):
+    case = shown["case"]
+    axes = unit(np.array(case["axes"]))
+    numbers = np.r_[np.linalg.solve(axes.T, unit(case["row"])), axes @ unit(case["column"])]
+    (negative,) = np.flatnonzero(numbers < 0)
+    return {"fault": ("row_below", "row_above", "column_below", "column_above")[negative]}
+
+
+def room_to_turn(shown):
+    psi, phi = (np.array(shown[side].values)[:, 1] for side in ("rows", "columns"))
+    turns, doubt = np.arange(0, 120), shown["doubt"]
+    is_clear = (unit(turns) @ unit(phi + doubt).T)[:, phi.argmin()] > -1e-9
+    return {"noisy": np.ptp(turns[is_clear & (turns >= psi.max() - doubt)])}
+
+
+def one_recipe(shown):
+    case, turns = shown["case"], np.arange(-90, 91)
+
+    def cone(axes):
+        inside = turns[(unit(turns) @ unit(np.array(axes)).T > -1e-9).all(axis=1)]
+        return np.array([inside.min(), inside.max()])
+
+    turned = [case["to"] if axis == case["from"] else axis for axis in shown["axes"]]
+    change = cone(turned) - cone(shown["axes"])
+    (edge,) = np.flatnonzero(change)
+    return {"follows": f"{('lower', 'upper')[edge]}_{'rises' if change[edge] > 0 else 'sinks'}"}
+
+
+def pays(kind, angle, which, theta):
+    """Whether a lone arrow is on the wrong side of an edge that θ₁ (which = 0) or θ₂ sets."""
+    is_held_from_below = (kind == "row") == (which == 0)
+    return unit(theta if is_held_from_below else theta - 90) @ unit(angle) < -1e-9
+
+
+def cost(shown):
+    case = shown["case"]
+    paid = [pays(case["kind"], case["angle"], k, theta) for k, theta in enumerate(case["theta"])]
+    payer = ("nothing", "first", "second", "both")[paid[0] + 2 * paid[1]]
+    return {"damage": (np.sqrt(case["small"]) * case["times"]) ** 2, "payer": payer}
+
+
+def piece(shown):
+    case = shown["case"]
+    paid = pays(case["kind"], case["angle"], 0, np.arange(0, 91))
+    if paid.any():
+        return {"fourth": "above" if paid[-1] else "below"}
+    return {"fourth": "too_high" if case["kind"] == "row" else "too_low"}
+
+
+@pytest.mark.parametrize("kind", FOLLOW_UPS)
+def test_every_follow_up_is_found_again_by_another_route(kind):
+    rights = set()
+    for first, whole in zip(first_parts(kind), instances(kind), strict=True):
+        found = globals()[kind.replace("-", "_")](whole.values)
+        assert found.keys() == whole.answers.keys() - first.answers.keys()
+        for name, value in found.items():
+            answer = whole.answers[name]
+            assert value == (pytest.approx(answer.value) if isinstance(answer, Number) else answer)
+        rights.add(tuple(whole.choices))
+    assert len(rights) >= 3
+
+
+def test_the_numbers_of_the_arrows_are_those_of_numpy():
+    facts, matrix = running_example.facts(), running_example.example().matrix
+    u, sigma, _ = np.linalg.svd(matrix.dense())
+    tips = np.array([facts["tip"][site] for site in matrix.row_labels])
+    assert np.abs(tips) == pytest.approx(np.abs(u[:, :2]) * np.sqrt(sigma[:2]))
+    assert facts["tip"]["Meadow"][1] > 0 > max(facts["tip"]["Scree"][1], facts["tip"]["Heath"][1])
+    assert [count for count in facts["N"]["Beach"].values() if count] == [1, 3, 1]
+
+
+def test_the_search_for_the_second_angle_goes_as_the_lesson_tells_it():
+    facts = running_example.facts()
+    first, best = facts["f2_next_piece"], facts["f2_best_piece"]
+    assert first["lowest"] < first["start"] < 46 < first["end"]
+    assert best["start"] < 37 < best["lowest"] < best["end"]
+    for found, payers in ((first, ["Beach", "Dune"]), (best, ["Beach", "Dune", "Meadow"])):
+        z = np.array([facts["angle"]["Lichen"] + 90, *(facts["angle"][name] for name in payers)])
+        weights = np.array([np.sum(facts["tip"][name] ** 2) for name in ("Lichen", *payers)])
+        assert weights @ unit(2 * z) == pytest.approx([found["C"], found["S"]])

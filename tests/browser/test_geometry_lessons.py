@@ -1,0 +1,158 @@
+"""The pictures of lessons 2 to 10 and of QDR's two costs: their numbers against nmf2core."""
+
+import math
+
+import numpy as np
+import pytest
+
+import nmf2core
+from nmf2app.course import running_example
+from nmf2app.scenes.bundling import FOLDER, bundle
+from scripts.browsing import centre
+from tests.browser.studying import STILL, course_uri, go, press
+
+PLANTS = running_example.example()
+GEOMETRY, COUNTS = PLANTS.geometry, PLANTS.matrix.dense()
+
+
+@pytest.fixture
+def page(open_page):
+    return open_page(f"{course_uri()}#lesson=arrows", **STILL)
+
+
+def readings(page, name, place=0):
+    scene = page.locator(f".scene.{name}").nth(place)
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    return scene.evaluate("(scene) => scene.readings")
+
+
+def product(found):
+    return np.array(found["left"]) @ np.array(found["right"]).T
+
+
+def drag(page, selector, across, down):
+    page.locator(selector).scroll_into_view_if_needed()
+    x, y = centre(page, selector)
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + across, y + down, steps=3)
+    page.mouse.up()
+
+
+def assert_same_arrows(tips, values):
+    """The picture keeps the second pair's sign from the frame before, and the core has a rule."""
+    rows, columns = nmf2core.geometry(values).points
+    flip = [1, np.sign(np.array(tips["columns"])[:, 1] @ columns[:, 1])]
+    assert np.array(tips["rows"]) == pytest.approx(rows * flip, abs=1e-7)
+    assert np.array(tips["columns"]) == pytest.approx(columns * flip, abs=1e-7)
+
+
+def test_the_svd_of_the_pictures_is_that_of_the_core(page):
+    random = np.random.default_rng(0)
+    shapes = [(7, 6), (3, 8), (2, 2), (9, 4)] * 5
+    tables = [random.integers(0, 21, shape) * (random.random(shape) > 0.15) for shape in shapes]
+    tables += [np.outer([1, 2, 3], [4, 0, 1]), np.zeros((3, 3)), COUNTS * (np.c_[:7] != 2)]
+    script = f"(table) => {bundle(FOLDER / 'parts' / 'svd.js')}.tipsOf(table, table[0])"
+    for values in tables:
+        assert_same_arrows(page.evaluate(script, values.tolist()), values)
+
+    sigma = np.linalg.svd(COUNTS)[1]
+    press(page, "Add these two")
+    assert readings(page, "layers")["sigmas"] == pytest.approx(sigma)
+    assert readings(page, "layers")["error"] == pytest.approx(np.linalg.norm(sigma[2:]))
+
+    def beach():
+        found = readings(page, "counts", 1)
+        assert_same_arrows(found["tips"], np.array(found["entries"]))
+        return complex(*found["tips"]["rows"][1])
+
+    before = beach()
+    assert before == pytest.approx(complex(*GEOMETRY.points[0][1]))
+    press(page, "Triple every count")
+    assert abs(beach() / before) > 2.5 and abs(np.angle(beach() / before, deg=True)) < 5
+    press(page, "nine lichens")
+    assert beach().imag < 0
+    page.get_by_label("Beach, Lichen").last.fill("0")
+    assert beach() == pytest.approx(before)
+    page.get_by_label("Dune, Fern").last.fill("seven")
+    page.locator(".scene.counts #count").last.fill("20")
+    assert readings(page, "counts", 1)["entries"][5][3] == 20 and beach() != before
+
+
+def test_the_axes_and_the_recipe_give_the_factors_of_the_core(page):
+    part = running_example.positive_part()
+    table = part.points[0] @ part.points[1].T
+    go(page, "axes")
+    press(page, "past the Meadow")
+    assert readings(page, "axes", 1)["left"][0][1] < 0
+    press(page, "Widen the rows")
+    assert readings(page, "axes", 3)["outside"].startswith("Heather lies outside")
+    press(page, "Lay the two axes")
+    found = readings(page, "axes", 3)
+    assert product(found) == pytest.approx(table)
+    assert not found["outside"] and np.sum(np.array(found["left"]) == 0) == 2
+
+    go(page, "uniqueness")
+    press(page, "far apart")
+    found = readings(page, "axes")
+    assert not found["outside"] and found["right"][3][0] < 0.05
+    assert readings(page, "room")["rooms"] == pytest.approx(
+        [part.interval2.width, part.interval1.width]
+    )
+    for words, zeros in (("push it all the way", 1), ("push the Scree down", 2)):
+        press(page, words)
+        assert [readings(page, "room")[name] for name in ("zeros", "unique")] == [zeros, zeros == 2]
+    assert np.degrees(readings(page, "room", 1)["rooms"]) == pytest.approx([8, 8])
+
+    go(page, "recipe")
+    row, column, shared = (readings(page, "heights", place) for place in (1, 2, 3))
+    assert row["left"][2][0] == pytest.approx(row["height"] / math.sin(math.radians(114)))
+    assert column["right"][2][0] == pytest.approx(column["height"])
+    left, right = part.factors(math.radians(28), math.radians(52))
+    assert np.allclose(shared["left"], left) and np.allclose(shared["right"], right)
+
+
+def test_the_costs_in_the_pictures_are_those_of_the_core(page):
+    go(page, "right-angle")
+    drag(page, ".scene.pair #rows", 40, 60)
+    assert readings(page, "pair")["entry"] > 0
+
+    go(page, "cost")
+    tip = GEOMETRY.points[0][3]
+    changes = GEOMETRY.points[1] @ [tip[1], -tip[0]] / np.hypot(*tip)
+    assert readings(page, "nudge")["changes"] == pytest.approx(changes / 2)
+    press(page, "twice as long")
+    assert readings(page, "nudge")["damage"] == pytest.approx(changes @ changes)
+    press(page, "Read on")
+    for across in (0, -60):
+        drag(page, ".scene.triangle #delta", across, across)
+        delta = math.radians(float(page.locator("#delta").get_attribute("aria-valuenow")))
+        # A lone row of length 2 that lies δ above the edge at θ₂ = 0.
+        lone = nmf2core.Geometry(np.array([delta]), np.zeros(1), np.array([2.0]), np.ones(1))
+        press(page, "the perpendicular")
+        assert readings(page, "triangle")["cost"] == pytest.approx(lone.objective2(0), rel=1e-3)
+        press(page, "turning the arrow")
+        chord = 4 * math.sin(delta / 2)
+        assert readings(page, "triangle")["cost"] == pytest.approx(chord**2, rel=1e-3)
+
+    for key, f, theta in (
+        ("one-minimum", GEOMETRY.objective1, 52),
+        ("qdr", GEOMETRY.objective2, 46),
+    ):
+        go(page, key)
+        found, piece = readings(page, "breakpoints"), f.piece(f.piece_at(math.radians(theta)))
+        assert found["piece"] == pytest.approx([piece.start, piece.end])
+        assert found["sums"] == pytest.approx([piece.cosine, piece.sine])
+    go(page, "one-minimum")
+    press(page, "the next piece")
+    assert readings(page, "waves")["lowest"] == pytest.approx(GEOMETRY.theta1)
+
+    go(page, "anls")
+    handle = page.locator(".scene.two-costs #theta1")
+    for key in ("Home", "PageUp", "End"):
+        handle.press(key)
+        found = readings(page, "two-costs")
+        theta = math.radians(float(handle.get_attribute("aria-valuenow")))
+        rows, columns = GEOMETRY.clipped(theta, GEOMETRY.theta2).points
+        assert found["cost"] == pytest.approx(GEOMETRY.objective1(theta))
+        assert found["error"] == pytest.approx(np.linalg.norm(COUNTS - rows @ columns.T))
