@@ -4,6 +4,9 @@ import numpy as np
 import pytest
 from scipy import sparse
 
+from nmf2app.model.matrix import labelled
+from nmf2app.readers import ReadError, ReadOptions
+from nmf2app.readers.changes import apply_changes, unscaled
 from tests.app.readers.samples import dense, notes, saved
 
 GAP = [[1, np.nan, 2], [3, 4, 0], [0, 8, 0]]
@@ -52,7 +55,8 @@ def test_missing_entries_are_counted_and_located(refusal):
 def test_negative_entries_are_counted_and_located(refusal):
     assert refusal("x,a,b\nr,1,-1\ns,−3,4\n") == (
         "The matrix has 2 negative entries, and NMF allows none: the lowest is −3, at row ‘s’, "
-        "column ‘a’. Clip 2 entries to zero: --negative clip. "
+        "column ‘a’. That is 75 % of the largest entry. "
+        "Clip 2 entries to zero: --negative clip. "
         "Add 3 to every entry: --negative shift."
     )
 
@@ -95,3 +99,40 @@ def test_balance(read, kind):
     matrix = read(SAVERS[kind]([[6, 0], [0, 2]]), normalise="balance")
     np.testing.assert_allclose(dense(matrix), [[6 / 10, 0], [0, 2 / 6]])
     assert matrix.is_sparse == (kind == "sparse") and "Balanced" in notes(matrix)
+
+
+@pytest.mark.parametrize("form", [np.array, sparse.csr_array])
+def test_the_values_from_before_the_first_change_of_scale_stay(form):
+    values = np.array([[4.0, 0, 9], [1, 16, 0]])
+    plain = labelled(form(values))
+    rooted = apply_changes(plain, ReadOptions(sqrt=True))
+    assert rooted.dense().tolist() == [[2, 0, 3], [1, 4, 0]]
+    matrix = apply_changes(rooted, ReadOptions(drop_columns="column 3", transpose=True, log1p=True))
+    assert matrix.changes == ("sqrt", "log1p")
+    assert matrix.rescaling.row_totals.tolist() == [5, 16]
+    assert matrix.rescaling.column_totals.tolist() == [4, 17]
+    back = unscaled(matrix)
+    assert back.dense().tolist() == [[4, 1], [0, 16]] and back.rescaling is None
+    assert [note.split()[0] for note in back.notes] == ["Dropped", "Transposed:"]
+
+
+def test_the_original_is_taken_after_absorbance():
+    matrix = apply_changes(labelled([[255, 127], [63, 0]]), ReadOptions(absorbance=True, sqrt=True))
+    np.testing.assert_allclose(unscaled(matrix).values, np.log([[1, 2], [4, 256]]))
+    assert unscaled(matrix).changes == ("absorbance",)
+    for wrong in matrix, labelled([[300, 2]]), labelled([[0.5, 1]]):
+        with pytest.raises(ReadError, match="needs brightnesses from 0"):
+            apply_changes(wrong, ReadOptions(absorbance=True))
+
+
+@pytest.mark.parametrize(
+    ("shape", "image"), [("2x3", [[0, 1, 2], [3, 4, 5]]), ("2 × 3f", [[0, 2, 4], [1, 3, 5]])]
+)
+def test_a_shape_follows_a_transpose_and_ends_with_a_dropped_pixel(shape, image):
+    flat = labelled([range(6), range(6)])
+    matrix = apply_changes(flat, ReadOptions(column_shape=shape, transpose=True))
+    assert matrix.column_shape is None
+    assert matrix.subset(columns=[0]).row_shape.image(matrix.values[:, 0]).tolist() == image
+    assert matrix.subset(rows=[0, 1]).row_shape is None
+    with pytest.raises(ReadError, match=r"has 2 rows.*use --column-shape"):
+        apply_changes(flat, ReadOptions(row_shape=shape))

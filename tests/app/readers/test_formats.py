@@ -108,7 +108,7 @@ def test_npz_with_labels_and_a_rival(read):
     ("array", "cause"),
     [
         (np.ones(3), "shape (3,)"),
-        (np.ones((2, 2, 2)), "shape (2, 2, 2)"),
+        (np.ones((2, 2, 2, 2)), "shape (2, 2, 2, 2)"),
         (np.ones((2, 2), complex), "complex"),
         (np.ones((0, 2)), "empty"),
         (np.array([["a"]]), "text"),

@@ -1,4 +1,4 @@
-"""Annotations, fitted cells and the check of a draw, which version 1 may or may not have."""
+"""The keys that a link or a workspace of version 1 may or may not have."""
 
 import json
 import zlib
@@ -7,7 +7,11 @@ from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
+from scipy import sparse
 
+from nmf2app.model.matrix import ImageShape, labelled
+from nmf2app.readers import ReadOptions
+from nmf2app.readers.changes import apply_changes
 from nmf2app.sharing import SharingError, Workspace, chosen_matrix, links, load_workspace
 from nmf2app.sharing.workspace import workspace_bytes, workspace_of
 from tests.app.sharing.test_formats import packed
@@ -38,6 +42,11 @@ def test_annotations_and_fitted_cells_travel():
         {"column_annotations": {"a": ["\ud800", "b"]}},
         {"fitted": [6]},
         {"fitted": [0.5]},
+        {"row_shape": "2x2"},
+        {"channels": "column"},
+        {"changes": ["cube"]},
+        {"changes": ["sqrt"], "row_totals": [1], "column_totals": [1, 2]},
+        {"changes": ["sqrt"], "original": [[1, 2]]},
     ],
 )
 def test_damaged_keys_are_refused(wrong):
@@ -61,3 +70,35 @@ def test_a_changed_draw_is_noticed_but_last_bits_are_not(monkeypatch):
     monkeypatch.setattr(links, "generate", lambda **given: generate(**given)[::-1])
     with pytest.raises(SharingError, match=r"draws other numbers.*workspace"):
         links.matrix_of(RECIPES["checked"])
+
+
+PIXELS = np.array([[255, 127, 63], [31, 15, 7], [3, 1, 0], [255, 255, 255]])
+PICTURE_LINKS = json.loads((DATA / "links_v1_pictures.json").read_text())
+
+
+def test_shapes_and_changes_of_scale_travel():
+    frozen = load_workspace(DATA / "picture_v1.nmf2").matrix
+    absorbances = -np.log((PIXELS + 1) / 256)
+    for matrix in (
+        frozen,
+        links.matrix_of({"data": PICTURE_LINKS["with the original"]}),
+        links.matrix_of({"data": PICTURE_LINKS["with totals"]}),
+        links.matrix_of(links.data_recipe(frozen)),
+        workspace_of(workspace_bytes(Workspace(frozen, "", {}))).matrix,
+    ):
+        assert (matrix.row_shape, matrix.channel_side) == (ImageShape(2, 2, "F"), "column")
+        assert matrix.changes == ("absorbance", "sqrt")
+        np.testing.assert_allclose(matrix.values, np.sqrt(absorbances))
+        np.testing.assert_allclose(matrix.rescaling.row_totals, absorbances.sum(axis=1))
+        np.testing.assert_allclose(matrix.rescaling.column_totals, absorbances.sum(axis=0))
+    np.testing.assert_allclose(frozen.rescaling.original, absorbances)
+
+
+def test_a_link_without_room_for_the_original_keeps_its_totals():
+    values = np.random.default_rng(0).random((15, 13))
+    before = apply_changes(labelled(sparse.csr_array(values)), ReadOptions(log1p=True))
+    linked = links.matrix_of(links.data_recipe(before))
+    assert linked.rescaling.original is None and linked.changes == ("log1p",)
+    assert linked.subset(rows=[5]).rescaling.row_totals == pytest.approx([values[5].sum()])
+    saved = workspace_of(workspace_bytes(Workspace(before, "", {}))).matrix
+    assert np.array_equal(saved.rescaling.original.toarray(), values)
