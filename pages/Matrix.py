@@ -13,7 +13,7 @@ from nmf2app.ui.describing import describe_panel
 from nmf2app.ui.editor import editor_panel
 from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.importer import paste_panel, said_in_panel, upload_panel
-from nmf2app.ui.picture import offer_absorbance, show_picture
+from nmf2app.ui.picture import beside_picture, offer_absorbance
 from nmf2app.ui.sources import example_panel, generator_panel
 
 
@@ -30,13 +30,12 @@ def show_cells() -> None:
             "rank_two", "Show M₂, the best rank-2 approximation", width="stretch"
         )
         within = blocks.colours_within(analysis)
-        changing.change_menu()
-        changing.undo_button()
     has_advice = bool(advice.warning(analysis))
     height = 300 if has_advice else 500
     cells = heatmaps.matrix(analysis, rank_two=rank_two, height=height, colours_within=within)
     room = (29 if has_advice else 14) + (3.5 if analysis.matrix.fitted_count else 0)
-    blocks.chart(cells, "matrix", leave=room)
+    with beside_picture(analysis):
+        blocks.chart(cells, "matrix", leave=room + (8 if is_offered else 0))
 
 
 PANELS = {
@@ -51,8 +50,9 @@ PANELS = {
 analysis = shell.open_page("Matrix")
 state = session.current()
 with shell.beside_title():
-    pages.link("Patterns", "See its two **Patterns**")
-    pages.link("Groups", "Go straight to its two **Groups**")
+    changing.change_menu()
+    changing.undo_button()
+    pages.link("Patterns", "Its two **Patterns**")
 choosing, showing = st.columns([5, 6], gap="medium")
 with choosing:
     source = controls.segments(
@@ -73,7 +73,7 @@ if state.chosen.analysis is not analysis:
     st.rerun()  # so that the heading and the address name the new matrix
 
 with showing:
-    offer_absorbance(analysis)
+    is_offered = offer_absorbance(analysis)
     changing.advice(analysis, side_by_side=True)
     show_cells()
     blocks.sentence(narration.verdict(analysis))
@@ -82,5 +82,4 @@ with showing:
     blocks.notes([*fitted_cells(analysis), *notes, *narration.caveats(analysis)])
     blocks.chart(spectrum.singular_values(analysis), "singular-values")
 with choosing:
-    show_picture(analysis)
     shell.next_page("Angles", "See its rows and columns as arrows.")

@@ -6,13 +6,14 @@ import numpy as np
 import streamlit as st
 
 from nmf2app import text
-from nmf2app.model.matrix import WHITE, ImageShape, LabelledMatrix
+from nmf2app.model.matrix import OTHER_SIDE, WHITE, ImageShape, LabelledMatrix
 from nmf2app.readers import ReadError
 from nmf2app.readers.annotating import annotated_where_it_fits
 from nmf2app.readers.changes import with_shape
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import session
-from nmf2app.ui.importer import keep_shapes
+from nmf2app.ui.importer import describe_again
+from nmf2app.ui.importer.panels import Describe
 
 _ORDERS = {"C": "Row by row", "F": "Column by column, as in MATLAB"}
 _LEAST_SIDE, _MOST_OBLONG = 2, 50  # An image is at most 50 times as wide as it is high.
@@ -21,9 +22,7 @@ _PREVIEW_PIXELS = 160
 
 def describe_panel() -> None:
     _attach_control()
-    if _sides_to_offer(_matrix()):
-        st.divider()
-        shape_controls()
+    shape_controls()
 
 
 def shape_controls() -> None:
@@ -37,10 +36,12 @@ def _matrix() -> LabelledMatrix:
     return session.current().chosen.analysis.matrix
 
 
-def _revise(matrix: LabelledMatrix) -> None:
-    """The numbers are the same, so the controls and the way back stay."""
+def _revise(describe: Describe) -> None:
+    """The numbers stay the same, so the controls and the way back stay too."""
     state = session.current()
     before = state.chosen
+    matrix = describe(before.analysis.matrix, False)
+    describe_again(matrix, describe)
     revised = chosen_matrix.own(matrix, before.read_with, before.steps)
     state.choose(revised, state.controls, revision=True)
 
@@ -55,7 +56,7 @@ def _attach_control() -> None:
     if upload is None:
         st.caption(
             "It needs a column with their labels, in any order. Its other columns become "
-            "annotations, which can colour the pictures. The matrix itself stays as it is."
+            "annotations, which can colour the arrows and the groups. The matrix stays as it is."
         )
     elif attached_to != _matrix().name:
         st.button("Attach it to this matrix", on_click=_attach)
@@ -68,14 +69,13 @@ def _attach_control() -> None:
 def _attach() -> None:
     if (upload := st.session_state["describe_uploader"]) is None:
         return
-    before = _matrix()
+    before, name, data = _matrix(), upload.name, upload.getvalue()
     try:
-        matrix = annotated_where_it_fits(before, upload.name, upload.getvalue())
+        _revise(lambda matrix, _: annotated_where_it_fits(matrix, name, data))
     except ReadError as error:
         st.session_state.describe_outcome = before.name, error.problem.text, False
     else:
-        _revise(matrix)
-        said = " ".join(matrix.notes[len(before.notes) :])
+        said = " ".join(_matrix().notes[len(before.notes) :])
         st.session_state.describe_outcome = before.name, said, True
 
 
@@ -117,10 +117,13 @@ def _shape_control(matrix: LabelledMatrix, kind: str, sizes: list[tuple[int, int
     def apply() -> None:
         size = titles[st.session_state[size_key]]
         order = st.session_state.get(order_key, usual)
+        chosen = ImageShape(*size, order) if size else None
+
+        def describe(plain: LabelledMatrix, is_swapped: bool) -> LabelledMatrix:
+            return with_shape(plain, OTHER_SIDE[kind] if is_swapped else kind, chosen)
+
         if _matrix() is matrix:  # A second choice can arrive after the matrix has changed.
-            shaped = with_shape(matrix, kind, ImageShape(*size, order) if size else None)
-            _revise(shaped)
-            keep_shapes(matrix, shaped)
+            _revise(describe)
 
     with st.container(horizontal=True):
         with st.container():

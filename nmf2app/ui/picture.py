@@ -7,26 +7,26 @@ from nmf2app.readers import ReadOptions
 from nmf2app.readers.changes import apply_changes
 from nmf2app.readers.pixels import LIGHT_GROUND, colour_image, suits_absorbance
 from nmf2app.ui import changing, session
+from nmf2app.ui.streamlit_private import Container
 
-_HEIGHT = 20  # in rem
 
-
-def show_picture(analysis: Analysis) -> None:
+def beside_picture(analysis: Analysis) -> Container:
+    """Shows the picture that the matrix holds, if it holds one. Returns the place beside it."""
     if (image := analysis.memo("colour image", lambda: colour_image(analysis.matrix))) is None:
-        return
-    height, width = image.shape[:2]
-    scale = _HEIGHT * session.current().window.rem / max(height, width)
-    caption = "The picture whose pixels are factorized"
-    st.image(image, caption, width=max(1, round(scale * width)), output_format="JPEG")
+        return st.container()
+    left, right = st.columns(2, vertical_alignment="center")
+    left.image(image, "The picture, as it was read", width="stretch", output_format="JPEG")
+    return right
 
 
-def offer_absorbance(analysis: Analysis) -> None:
-    """For a picture with a light ground, a sentence and a button. For any other matrix, nothing."""
+def offer_absorbance(analysis: Analysis) -> bool:
+    """For a picture with a light ground, a sentence and a button. Says whether it drew them."""
     if not analysis.memo("suits absorbance", lambda: suits_absorbance(analysis.matrix)):
-        return
+        return False
     with st.container(horizontal=True, vertical_alignment="center", key="absorbance-offer"):
         st.info(LIGHT_GROUND)
         st.button("Use absorbance", type="primary", on_click=_use_absorbance, args=(analysis,))
+    return True
 
 
 def _use_absorbance(analysis: Analysis) -> None:

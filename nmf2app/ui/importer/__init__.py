@@ -1,7 +1,7 @@
 """The panels that bring a user's matrix into the app."""
 
 from nmf2app.ui.importer.panels import (
-    keep_shapes,
+    describe_again,
     offer_file,
     open_questions,
     paste_panel,
@@ -10,7 +10,7 @@ from nmf2app.ui.importer.panels import (
 )
 
 __all__ = [
-    "keep_shapes",
+    "describe_again",
     "offer_file",
     "open_questions",
     "paste_panel",

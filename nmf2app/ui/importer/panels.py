@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from weakref import WeakKeyDictionary
 
 import streamlit as st
 
 from nmf2app.model.matrix import LabelledMatrix
-from nmf2app.readers import ReadOptions
+from nmf2app.readers import ReadError, ReadOptions
 from nmf2app.readers.problems import Problem
 from nmf2app.text import markdown, quoted
 from nmf2app.ui import pages, session
@@ -15,6 +16,7 @@ from nmf2app.ui.importer.draft import Draft
 from nmf2app.ui.importer.report import show_report
 
 Accept = Callable[[LabelledMatrix, ReadOptions | None], None]
+Describe = Callable[[LabelledMatrix, bool], LabelledMatrix]  # True if the sides have been swapped
 
 _FILE, _PASTED = "import_file", "import_pasted"
 _IS_NEW = "import_is_new"  # whether the file has not been read yet
@@ -71,14 +73,28 @@ def paste_panel(accept: Accept) -> None:
         _show_draft(draft, _PASTED)
 
 
-def keep_shapes(before: LabelledMatrix, after: LabelledMatrix) -> None:
-    """If a file's matrix was given an image's shape, reading the file differently keeps that."""
+def describe_again(matrix: LabelledMatrix, describe: Describe) -> None:
+    """If this matrix is a file's, `describe` it again whenever the file is read differently."""
     for key in _FILE, _PASTED:
         draft: Draft | None = st.session_state.get(key)
-        if draft and draft.matrix and draft.matrix.values is before.values:
-            shapes = [shape and str(shape) for shape in (after.row_shape, after.column_shape)]
-            rows, columns = shapes[::-1] if draft.options.transpose else shapes
-            draft.options = replace(draft.options, row_shape=rows, column_shape=columns)
+        if draft and draft.matrix and draft.matrix.values is matrix.values:
+            _descriptions(draft).append((describe, draft.options.transpose))
+
+
+def _descriptions(draft: Draft) -> list[tuple[Describe, bool]]:
+    """Each comes with whether the file was transposed then."""
+    by_draft = st.session_state.setdefault("import_descriptions", WeakKeyDictionary())
+    return by_draft.setdefault(draft, [])
+
+
+def _described(draft: Draft, matrix: LabelledMatrix) -> LabelledMatrix:
+    for describe, was_transposed in _descriptions(draft):
+        try:
+            matrix = describe(matrix, was_transposed != draft.options.transpose)
+        except ReadError as error:
+            note = f"What was given under Describe no longer fits. {error.problem.text}"
+            matrix = replace(matrix, notes=(*matrix.notes, note))
+    return matrix
 
 
 def said_in_panel(source: str) -> set[str]:
@@ -127,7 +143,7 @@ def _read_if_pending(draft: Draft, accept: Callable[[LabelledMatrix], None]) -> 
             draft.read()
         draft.is_pending = False
         if draft.matrix is not None:
-            accept(draft.matrix)
+            accept(_described(draft, draft.matrix))
 
 
 def _show_draft(draft: Draft, key: str) -> None:
