@@ -5,52 +5,47 @@ import math
 import streamlit as st
 
 from nmf2app import narration
-from nmf2app.figures.intervals import factor_pair
 from nmf2app.figures.three_way_factors import defect_surface, middle, network
 from nmf2app.model import node_roles
+from nmf2app.scenes import three_way_data
 from nmf2app.ui import blocks, controls, shell
-from nmf2core import Interval
+from nmf2app.ui.fragments import reruns_alone
+from nmf2app.ui.scene_host import show_scene
+from nmf2core import InputError
 from nmf2core.toolkit import three_way_of
 
-STEP = 0.01  # degrees
+ROUNDING = 1e-5  # degrees
 
 
-def angle_pair(index: int, span: Interval) -> tuple[float, float]:
-    low, high = math.degrees(span.lower), math.degrees(span.upper)
-    subscript = "₁₂"[index - 1]
-    if high - low < 2 * STEP:
-        st.write(f"a{subscript} = b{subscript} = {low:.2f}°: this interval has no room.")
-        return span.lower, max(span.lower, span.upper)
-    label = f"a{subscript} ≤ b{subscript}"
-    chosen = controls.range_slider(
-        (f"a{index}", f"b{index}"), label, low, high, step=STEP, format="%.2f°"
-    )
-    return math.radians(chosen[0]), math.radians(chosen[1])
+def in_radians(state: dict[str, float], ends: dict[str, float], name: str) -> float:
+    """A link rounds its angles, which could put the end of an interval just outside it."""
+    own_ends = ends[f"a{name[1]}"], ends[f"b{name[1]}"]
+    near = [end for end in own_ends if abs(end - state[name]) < ROUNDING]
+    return math.radians(near[0] if near else state[name])
 
 
+@reruns_alone
 def show_angles() -> None:
     geometry = analysis.fitted
-    angles: list[float] = []
-    for column, index, span in zip(
-        st.columns(2, gap="large"), (1, 2), (geometry.interval1, geometry.interval2), strict=True
-    ):
-        with column:
-            angles += angle_pair(index, span)
-    result = three_way_of(geometry, (angles[0], angles[1], angles[2], angles[3]))
-    left, right = factor_pair(analysis, geometry, result.left, result.right, digits=4)
-    drawn = {"three-way-L": left, "three-way-M": middle(result.middle), "three-way-R": right}
-    blocks.charts(drawn, leave=16)
+    data = analysis.memo("three-way scene", lambda: three_way_data.payload(analysis))
+    tight = data["tight"]
+    state = show_scene("three_way.js", data, tight, limits=dict.fromkeys(tight, (0, 90)))
+    blocks.notes(blocks.thinning(data))
+    a1, b1, a2, b2 = (in_radians(state, tight, name) for name in three_way_data.ANGLES)
+    try:
+        result = three_way_of(geometry, (a1, b1, a2, b2))
+    except InputError:
+        st.info("These angles give a negative entry. The rest of the page is for tight cones.")
+        result = three_way_of(geometry)
     blocks.sentence(narration.defects(analysis, result))
     if geometry.unique:
-        st.info("Both intervals are single points, so there is no choice of angles and no surface.")
+        st.info("This fit leaves no choice of angles. The paper’s example has room to turn them.")
         blocks.offer_example("paper")
-    else:
-        solid = not (
-            geometry.interval1.is_point or geometry.interval2.is_point
-        ) and controls.toggle("solid", "Surfaces in 3-D")
-        blocks.charts(
-            {f"defect-{side}": defect_surface(result, side, solid=solid) for side in "LR"}
-        )
+        return
+    blocks.figures_heading()
+    has_area = not (geometry.interval1.is_point or geometry.interval2.is_point)
+    solid = has_area and controls.toggle("solid", "Surfaces in 3-D")
+    blocks.charts({f"defect-{side}": defect_surface(result, side, solid=solid) for side in "LR"})
 
 
 def show_graph() -> None:
