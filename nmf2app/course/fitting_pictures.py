@@ -12,7 +12,7 @@ from nmf2app.course.running_example import example
 from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
 from nmf2app.scenes import landscape_data
-from nmf2app.scenes.arrow_data import Data
+from nmf2app.scenes.arrow_data import Data, rounded
 from nmf2core.toolkit import Array
 
 THREE_PLANTS = ("Clover", "Marram", "Lichen")
@@ -48,15 +48,78 @@ def _two_costs() -> Data:
     }
 
 
+def _one_pattern() -> Data:
+    """The Forest and the first of the poor patterns, on two of the three plants."""
+    row, pattern = _site("Forest")[:2].tolist(), POOR_PATTERNS[:2, 0].tolist()
+    return {"site": "Forest", "plants": THREE_PLANTS[:2], "row": row, "pattern": pattern}
+
+
+def _site(name: str) -> Array:
+    return _three_plants()[example().matrix.row_labels.index(name)]
+
+
+def _least_squares(name: str) -> dict[str, Array]:
+    row = _site(name)
+    return {
+        "counts": row,
+        "products": row @ POOR_PATTERNS,
+        "free": inputs.free_amounts(row[None], POOR_PATTERNS)[0],
+        "best": inputs.best_amounts(row[None], POOR_PATTERNS)[0],
+    }
+
+
+def _moves() -> Data:
+    return {
+        "lists": rounded(example().geometry.points[1].T, 5),
+        "axes": ["across", "up"],
+        "titles": ["A step across changes the row by", "A step up changes it by", "This step"],
+        "labels": example().matrix.column_labels,
+        "side": "columns",
+        "sentence": "QDR charges 1 for this step of {across} across and {up} up. "
+        "The squares of the row’s changes add up to {squares}.",
+    }
+
+
+def _second_direction() -> Data:
+    """u₂ and u₃ of the table with a trap, with the signs that its landscape gives them."""
+    trap = example("local-minimum")
+    rows = trap.geometry.points[0]
+    first, second = (rows / np.linalg.norm(rows, axis=0)).T
+    third = np.linalg.svd(trap.matrix.dense())[0][:, 2]
+    third *= np.sign(
+        nmf2core.landscape(trap.prepared).turn_of(np.column_stack([first, second + third]))
+    )
+    return {
+        "lists": rounded(np.array([second, third]), 5),
+        "axes": ["u₂", "u₃"],
+        "titles": ["u₂, which M₂ keeps", "u₃, which M₂ leaves out", "Their blend, w"],
+        "labels": trap.matrix.row_labels,
+        "side": "rows",
+        "sentence": "w is {across} times u₂, plus {up} times u₃.",
+    }
+
+
 def _bound() -> Data:
-    return inputs.bound(example(), example().solution.left, example().solution.right)
+    """With, for each size of the fines, the table of rank 2 that is nearest to N + Λ."""
+    analysis = example()
+    data = inputs.bound(analysis, analysis.solution.left, analysis.solution.right)
+    fines = inputs.lambda_of(analysis)
+    cheapest = []
+    for share in data["shares"]:
+        rows, columns = nmf2core.geometry(analysis.matrix.dense() + share * fines).points
+        cheapest.append((rows @ columns.T).round(2).tolist())
+    return data | {"cheapest": cheapest}
 
 
 PICTURES: dict[str, Callable[[], Picture]] = {
+    "one-pattern": lambda: Picture("onePattern", _one_pattern()),
     "projection": lambda: Picture("projection", _projection()),
     "two-costs": lambda: Picture("twoCosts", _two_costs()),
+    "moves": lambda: Picture("blend", _moves()),
+    "second-direction": lambda: Picture("blend", _second_direction()),
     "landscape": lambda: Picture("landscape", landscape_data.payload(example("local-minimum"))),
     "squares": lambda: Picture("squares", {}),
+    "fine": lambda: Picture("fine", {"count": 1}),
     "bound": lambda: Picture("bound", _bound()),
 }
 
@@ -64,6 +127,9 @@ PICTURES: dict[str, Callable[[], Picture]] = {
 def facts() -> dict[str, Any]:
     costs, trap = _two_costs(), example("local-minimum")
     return {
+        "poor": {"patterns": POOR_PATTERNS.T, "gram": POOR_PATTERNS.T @ POOR_PATTERNS},
+        "least_squares": {name: _least_squares(name) for name in ("Forest", "Summit")},
+        "singular_values": example().singular_values,
         "least_error_theta": costs["degrees"][np.argmin(costs["errors"])],
         "trap": {"qdr": nmf2core.factorize(trap.prepared).error, "best": trap.solution.error},
         "square": Table("Four rows", "ABCD", "pqrs", SQUARE),

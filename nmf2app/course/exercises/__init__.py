@@ -15,6 +15,7 @@ from nmf2app.course.exercises import (
     geometry,
     geometry_follow_ups,
     mixing,
+    noise,
     repair,
 )
 from nmf2app.course.exercises.instance import FollowUpDraw, Instance, InstanceDraw, Random
@@ -42,6 +43,7 @@ KINDS: dict[str, InstanceDraw] = {
     "three-corners": further.three_corners,
     "floor": further.floor,
     "tie": further.tie,
+    "allowance": noise.allowance,
 }
 # A variant has the instances of a released exercise, so saved progress fits both. Its follow-up
 # may replace the picture, which copies of the released lesson still need as it was.
@@ -53,7 +55,16 @@ VARIANTS = {
     "fourth-row": "three-corners",
 }
 KINDS |= {variant: KINDS[released] for variant, released in VARIANTS.items()}
-FOLLOW_UPS: dict[str, FollowUpDraw] = {**geometry_follow_ups.FOLLOW_UPS}
+FOLLOW_UPS: dict[str, FollowUpDraw] = {
+    **geometry_follow_ups.FOLLOW_UPS,
+    "mix": mixing.another_site,
+    "nearest": anls.solved_by_hand,
+    "two-moves": anls.two_runs,
+    "more-pairs": by_hand.more_pairs,
+    "fourth-row": further.fourth_row,
+    "floor": further.other_fines,
+    "tie": further.cones_of_a_network,
+}
 
 
 @cache

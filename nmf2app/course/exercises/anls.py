@@ -3,7 +3,7 @@
 import numpy as np
 
 from nmf2app.course import scene_inputs as inputs
-from nmf2app.course.exercises.instance import COLUMNS, Instance, Number, Random
+from nmf2app.course.exercises.instance import COLUMNS, FollowUp, Instance, Number, Random
 from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
 
@@ -41,6 +41,22 @@ def nearest(random: Random) -> Instance | None:
     )
 
 
+def solved_by_hand(instance: Instance, random: Random) -> FollowUp | None:
+    """A second site, whose amounts of least squares the student works out."""
+    right = np.transpose(instance.values["table"].values[:2])
+    row = random.integers(0, 10, 3)
+    free = inputs.free_amounts(row[None], right)[0]
+    if np.abs(free).min() < 0.2:
+        return None
+    gram, products = right.T @ right, row @ right
+    outcome = "inside" if free.min() > 0 else ("first", "second")[np.argmin(free)]
+    mistakes = {"alone": products[0] / gram[0, 0], "swapped": free[1]}
+    return FollowUp(
+        {"other_counts": row, "gram": gram, "products": products, "other_free": free},
+        {"solved": Number(free[0], 0.02, mistakes), "outcome": outcome},
+    )
+
+
 def two_moves(random: Random) -> Instance | None:
     """The move up is the longer one, and yet the move across changes the entries more."""
     sigma, across = random.integers([6, 2], [21, 6]), int(random.integers(2, 4))
@@ -62,4 +78,24 @@ def two_moves(random: Random) -> Instance | None:
         {"sigma": sigma, "across": across, "up": moves[1, 1], "counted": counted},
         answers,
         Picture("tables", {"grids": grids}),
+    )
+
+
+def two_runs(instance: Instance, random: Random) -> FollowUp:
+    """The move up that is as bad as the move across, and what the errors of two runs prove."""
+    (first, second), across = instance.values["sigma"], instance.values["across"]
+    ratio = first / second
+    mistakes = {"unrooted": across * ratio, "inverted": across / ratio**0.5}
+    svd_error = random.integers(30, 80) / 10
+    small, large = np.sort(random.choice(np.arange(2, 12), 2, replace=False)) / 10
+    above_svd = {
+        "proved": [0, large],
+        "trapped": [small, large],
+        "agreed": [small, small],
+        "slip": [-small, large],
+    }
+    verdict = str(random.choice(list(above_svd)))
+    return FollowUp(
+        {"svd_error": svd_error, "errors": svd_error + random.permutation(above_svd[verdict])},
+        {"even": Number(across * ratio**0.5, 0.04, mistakes), "runs": verdict},
     )

@@ -1,13 +1,16 @@
 """The exercise that runs all of QDR by hand."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
+from nmf2app.course import scene_inputs as inputs
 from nmf2app.course.exercises.instance import (
     COLUMNS,
     ROWS,
     Arrows,
+    FollowUp,
     Instance,
     Number,
     Random,
@@ -17,12 +20,20 @@ from nmf2app.course.exercises.instance import (
 from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
 from nmf2app.scenes import scene_data
-from nmf2core import Geometry
+from nmf2core import Geometry, Objective
 from nmf2core.toolkit import Array
 
 # Few random 3×3 matrices suit QDR by hand. Those that do have a band, and one empty corner.
 BAND_FROM = np.array([[3, 6, 1], [0, 6, 4], [0, 0, 3]])
 BAND_TO = np.array([[8, 9, 4], [0, 9, 8], [0, 1, 9]])
+NEW_COLUMN = "t"  # The next letter, s, is the divisor of the recipe.
+# By whether the new row pays, and whether the new column does.
+WHO_PAYS = {
+    (True, True): "both",
+    (True, False): "row",
+    (False, True): "column",
+    (False, False): "neither",
+}
 
 
 def whole_qdr(random: Random) -> Instance | None:
@@ -68,6 +79,59 @@ def whole_qdr(random: Random) -> Instance | None:
         },
         Picture("steps", scene_data.qdr_steps(analysis), {"step": 7}, ["matrix"]),
     )
+
+
+def more_pairs(instance: Instance, random: Random) -> FollowUp | None:
+    """A fourth row and a fourth column join the negative corner, and θ₁ needs a search."""
+    (row_z, column_z), values = instance.values["z"], instance.values
+    new_row_z = int(random.integers(row_z - 12, column_z - 1))
+    new_column_z = int(random.integers(row_z + 2, column_z + 13))
+    z = np.array([row_z, new_row_z, column_z, new_column_z])
+    if np.diff(np.sort(z)).min() < 2 or z.min() < 3 or z.max() > 87:
+        return None
+    lengths = random.integers(10, 31, 2) / 10
+    row_lengths, psi = np.vstack([values["rows"].values, [lengths[0], new_row_z - 90]]).T
+    column_lengths, phi = np.vstack([values["columns"].values, [lengths[1], new_column_z]]).T
+    arrows = Arrows(psi, phi, row_lengths, column_lengths)
+    signs, f = arrows.geometry.signs(), arrows.geometry.objective1
+    offending, theta = signs < 0, math.degrees(f.minimiser)
+    involved = offending.any(axis=0).sum() + offending.any(axis=1).sum()
+    if involved != z.size or not signs.all() or np.abs(z - theta).min() < 0.8:
+        return None
+
+    pays = bool(new_row_z < theta), bool(new_column_z > theta)
+    mistakes = {"doubled": 2 * theta}
+    if any(pays):
+        mistakes["unchanged"] = instance.number("theta1")
+    if not all(pays):
+        weights = np.array(
+            [values["weights"][0], lengths[0] ** 2, values["weights"][1], lengths[1] ** 2]
+        )
+        mistakes["everyone"] = np.angle(weights @ np.exp(2j * np.radians(z)), deg=True) / 2
+    names = [values["low_row"], ROWS[3], values["high_column"], NEW_COLUMN]
+    data = inputs.arrows(arrows.geometry, ROWS[:4], COLUMNS[:3] + NEW_COLUMN)
+    return FollowUp(
+        {"new_d": lengths, "new_psi": psi[3], "new_phi": phi[3], "pieces": _pieces(f, z, names)},
+        {
+            "pairs": Number(offending.sum(), 0.1, {"added": offending.sum() - 1}),
+            "new_theta1": Number(theta, 0.3, mistakes),
+            "payers": WHO_PAYS[pays],
+        },
+        Picture("objective", data, {"theta1": theta}, hide=["bar", "terms"]),
+    )
+
+
+def _pieces(f: Objective, z: Array, names: list[str]) -> Table:
+    """Who pays between each two breakpoints `z`, of which the first two are those of rows."""
+    spans, cells = [], []
+    for start, end in pairwise(np.sort(z)):
+        middle = (start + end) / 2
+        piece = f.piece(f.piece_at(math.radians(middle)))
+        paying = [*(z[:2] < middle), *(z[2:] > middle)]
+        payers = ", ".join(name for name, pays in zip(names, paying, strict=True) if pays)
+        spans.append(f"{start:.0f}° to {end:.0f}°")
+        cells.append([payers, piece.cosine, piece.sine, math.degrees(piece.stationary)])
+    return Table("The pieces", spans, ("who pays", "C", "S", "lowest (°)"), cells)
 
 
 def _qdr(geometry: Geometry) -> tuple[Array, Array, Array]:

@@ -6,7 +6,15 @@ import numpy as np
 
 import nmf2core
 from nmf2app.course import scene_inputs as inputs
-from nmf2app.course.exercises.instance import COLUMNS, Instance, Number, Random, small_matrix
+from nmf2app.course.exercises.instance import (
+    COLUMNS,
+    FollowUp,
+    Instance,
+    Number,
+    Random,
+    cos,
+    small_matrix,
+)
 from nmf2app.course.fitting_pictures import SQUARE
 from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
@@ -35,6 +43,24 @@ def three_corners(random: Random) -> Instance | None:
             "added": Number(added, 0.02, {"one_row": min(limits)}),
         },
         Picture("squares", {}, {"corner1": 1 - x, "size": 1 / (1 + 2 * added)}),
+    )
+
+
+def fourth_row(instance: Instance, random: Random) -> FollowUp | None:
+    """A row in the square, which the triangle of the three patterns may or may not cover."""
+    patterns = instance.values["table"].values
+    amounts = np.array([random.integers(2, 4), *random.choice([-3, -2, -1, 2, 3, 4, 5], 2)])
+    row = amounts @ patterns
+    if row.min() < 1:
+        return None
+    outcome = "covered" if amounts.min() > 0 else ("needs_c", "needs_d")[np.argmin(amounts[1:])]
+    mistakes = {"alone": row[2], "once": row[2] - patterns[0, 2], "other_pattern": amounts[2]}
+    x, y = row[:2] / (row[0] + row[2])
+    state = {"corner1": instance.picture.state["corner1"], "probe": True, "x": x, "y": y}
+    return FollowUp(
+        {"Q": row, "amounts": amounts},
+        {"of_c": Number(amounts[1], 0.05, mistakes), "outcome": outcome},
+        Picture("squares", {}, state, hide=["size"]),
     )
 
 
@@ -75,6 +101,31 @@ def floor(random: Random) -> Instance | None:
     )
 
 
+def other_fines(_: Instance, random: Random) -> FollowUp:
+    """The square completed for one entry, and whether some fines could prove a fit the best."""
+    count, fine = random.integers(1, 6), random.integers(1, 4)
+    least = count**2 - (count + fine) ** 2
+    mistakes = {
+        "place": count + fine,
+        "unmoved": -2 * fine * count,
+        "shifted": -((count + fine) ** 2),
+    }
+    # The fit has two zeros and one positive entry, in that order until they are shuffled.
+    fit = np.array([0, 0, random.integers(5, 60) / 10])
+    first, second = random.integers(1, 10, 2) / 10
+    fines = {
+        "possible": [first, second, 0],
+        "loose": [first, 0, second],
+        "invalid": [first, -second, 0],
+    }
+    outcome, order = str(random.choice(list(fines))), random.permutation(3)
+    return FollowUp(
+        {"count": count, "fine": fine, "raised": count + fine}
+        | {"entries": fit[order], "fines": np.array(fines[outcome])[order]},
+        {"least": Number(least, 0.05, mistakes), "outcome": outcome},
+    )
+
+
 def tie(random: Random) -> Instance | None:
     within, between = random.choice([0, 1, 8, 9], 2), int(random.integers(3, 6))
     middle = np.array([[within[0], between], [between, within[1]]])
@@ -100,4 +151,26 @@ def tie(random: Random) -> Instance | None:
         | {"m": middle, "ada": mixed[0], "product": middle @ mixed[1]},
         {"tie": Number(ties[2, 3], 0.1, mistakes), "structure": STRUCTURES[structure(pure)]},
         Picture("tables", {"grids": grids}, mark={"rows": 2, "columns": 3}),
+    )
+
+
+def cones_of_a_network(_: Instance, random: Random) -> FollowUp | None:
+    """The form that a symmetric fit takes, and an entry of M from the edges of two cones."""
+    top, bottom = int(random.integers(25, 65)), -int(random.integers(25, 65))
+    is_mirrored = bool(random.integers(2))
+    # A mirrored member is furthest from their own column, and any other from the opposite member.
+    widest = 2 * max(top, -bottom) if is_mirrored else top - bottom
+    rows, columns = (random.integers([-45, 15], [-15, 45]) for _ in range(2))
+    if abs(widest - 90) < 4:
+        return None
+    form = "mirrored" if is_mirrored else "same"
+    phi = [-top, -bottom] if is_mirrored else [top, bottom]
+    mistakes = {"transposed": cos(columns[1] - rows[0]), "uppers": cos(rows[1] - columns[1])}
+    return FollowUp(
+        {"psi": [top, bottom], "phi": phi, "widest": widest}
+        | {"row_cone": rows, "column_cone": columns, "apart": rows[1] - columns[0]},
+        {
+            "form": f"{form}_repaired" if widest > 90 else form,
+            "overlap": Number(cos(rows[1] - columns[0]), 0.01, mistakes),
+        },
     )

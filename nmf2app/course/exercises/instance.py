@@ -44,6 +44,12 @@ class Instance:
     answers: dict[str, Number | str]
     picture: Picture
 
+    def number(self, name: str) -> float:
+        """The right value for the question of this name."""
+        answer = self.answers[name]
+        assert isinstance(answer, Number)
+        return answer.value
+
     @property
     def numbers(self) -> tuple[float, ...]:
         answers = self.answers.values()

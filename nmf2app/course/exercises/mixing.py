@@ -1,7 +1,9 @@
 """The exercises on mixes of two patterns."""
 
+import numpy as np
+
 from nmf2app.course import scene_inputs as inputs
-from nmf2app.course.exercises.instance import Instance, Number, Random
+from nmf2app.course.exercises.instance import FollowUp, Instance, Number, Random
 from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
 
@@ -27,3 +29,18 @@ def mix(random: Random) -> Instance | None:
         },
         Picture("mixing", data, {"best": True}, hide=["bar", "factors"]),
     )
+
+
+def another_site(instance: Instance, random: Random) -> FollowUp | None:
+    """A site that is a mix, or needs a negative amount, or is no combination of the patterns."""
+    outcome = str(random.choice(["mix", "negative", "unmatched"]))
+    hill = -1 if outcome == "negative" else random.integers(1, 4)
+    amounts = np.array([random.integers(2, 8), hill])
+    combined = instance.values["R"] @ amounts
+    counts = combined.copy()
+    if outcome == "unmatched":
+        counts[2] += random.choice([-3, -2, 2, 3])
+    if counts.min() < 0:
+        return None
+    values = {"other_counts": counts, "other_amounts": amounts, "other_fern": combined[2]}
+    return FollowUp(values, {"outcome": outcome})

@@ -15,7 +15,7 @@ const HTML = `
     ${panel("L", "The amounts L", 'style="--share: 1; --narrow-height: 13em"')}
     ${panel("patterns", "The two patterns, which are the rows of R transposed", 'style="--share: 2.3; --narrow-height: 8.5em"')}
   </div>
-  <div class="panels">
+  <div class="panels" data-part="mix">
     ${panel("amounts", "The two amounts of the chosen site", 'style="--narrow-height: 9.5em"')}
     ${panel("bars", "The mix, beside the counts of the chosen site", 'style="--share: 2; --narrow-height: 13em"')}
   </div>
@@ -51,6 +51,8 @@ function setup(scene, data) {
   const drawn = {};
   let [site, own, track] = [data.first, [FIRST_AMOUNT, FIRST_AMOUNT], null];
   const amountsOf = () => (state.best ? mixture().amounts[site] : own);
+  // Green and purple belong to the NMF's patterns, so those of the SVD are grey.
+  const colours = () => (state.view ? [look.neutral, look.positive] : look.components);
   const least = () => (state.view ? -most : 0);
 
   // Each handle goes straight after the canvas, so the last one made is the first that Tab reaches.
@@ -80,22 +82,38 @@ function setup(scene, data) {
 
   function drawFactors(amounts) {
     const { names, patterns } = mixture();
-    const inks = look.components.map(look.ink);
+    const inks = colours().map(look.ink);
     const mark = { rows: site };
     const rows = mixture().amounts.with(site, amounts);
-    const style = { plain: !state.view, maxCell: [5.5, 2.4] };
+    const style = { plain: !state.view, maxCell: [5.5, scene.shows("mix") ? 2.4 : 3.6] };
     drawn.table = drawNamedGrid(penFor(elements.table, scene), { labels, value: (i, j) => values[i][j], title: "N: the counts", mark, ...style, plain: true });
     // L's rows line up with those of N, which names them, unless a narrow screen has parted the two.
     const isBeside = elements.L.parentElement.offsetTop === elements.table.parentElement.offsetTop;
     const pen = penFor(elements.L, scene);
     const maxCell = isBeside ? [5.5, drawn.table.cellHeight / pen.em] : style.maxCell;
     drawn.L = drawNamedGrid(pen, {
-      labels: { rows: isBeside ? labels.rows.map(() => "") : labels.rows, columns: names }, inks: { columns: inks }, title: "≈  L: amounts",
+      labels: { rows: isBeside ? labels.rows.map(() => "") : labels.rows, columns: names }, inks: { columns: inks }, fills: colours(), title: "≈  L: amounts",
       value: (i, k) => rows[i][k], text: (i, k) => decimalText(rows[i][k], 2), mark, ...style, maxCell,
     });
     drawNamedGrid(penFor(elements.patterns, scene), {
-      labels: { rows: names, columns: labels.columns }, inks: { rows: inks }, title: "×  Rᵀ: patterns",
-      value: (k, j) => patterns[k][j], text: (k, j) => decimalText(patterns[k][j], 1).replace(/^(−?10)\.0/, "$1"), ...style,
+      labels: { rows: names, columns: labels.columns }, inks: { rows: inks }, title: "×  R transposed: patterns",
+      value: (k, j) => patterns[k][j], text: (k, j) => decimalText(patterns[k][j], 1).replace(/^(−?10)\.0/, "$1"), rowFills: colours(), ...style,
+    });
+  }
+
+  /** Pattern k as a bar for each plant. */
+  function drawPattern(pen, k, top, height) {
+    const { em } = pen;
+    const pattern = mixture().patterns[k];
+    const pitch = Math.min(1.5 * em, height / pattern.length);
+    const [left, right] = [4.2 * em, pen.width - 2.4 * em];
+    const zero = Math.min(...pattern) < 0 ? (left + right) / 2 : left;
+    const unit = (right - zero) / Math.max(...mixture().patterns.flat().map(Math.abs));
+    pattern.forEach((count, j) => {
+      const y = top + (j + 0.5) * pitch;
+      pen.text(labels.columns[j], left - 0.4 * em, y, { align: "right", colour: look.ink(look.columns) });
+      pen.rectangle(zero, y - 0.33 * pitch, count * unit, 0.66 * pitch, { fill: count < 0 ? look.violation : colours()[k], opacity: 0.7 });
+      pen.text(decimalText(count, 1), zero + Math.max(0, count) * unit + 0.3 * em, y);
     });
   }
 
@@ -106,10 +124,15 @@ function setup(scene, data) {
     const xOf = (value) => left + ((value - least()) / (most - least())) * (right - left);
     track = { valueAt: (x) => least() + ((x - left) / (right - left)) * (most - least()) };
     pen.title(`Mix for ${labels.rows[site]}`);
-    const pitch = Math.min(5 * em, (pen.height - 1.8 * em) / 2);
+    const height = (pen.height - 1.8 * em) / 2;
+    // Where the table of patterns is not on show, each pattern is drawn under its amount.
+    const hasPatterns = !scene.shows("factors") && height > (4.2 + 0.9 * labels.columns.length) * em;
+    const pitch = hasPatterns ? height : Math.min(5 * em, height);
     amounts.forEach((amount, k) => {
-      const [y, colour] = [1.8 * em + k * pitch + 2.5 * em, look.components[k]];
+      const [y, colour] = [1.8 * em + k * pitch + 2.5 * em, colours()[k]];
       pen.text(`${decimalText(amount, 2)} × ${mixture().names[k]}`, 1, y - 1.75 * em, { size: 1, bold: true, colour: look.ink(colour) });
+      if (hasPatterns) pen.part("patterns", () => drawPattern(pen, k, y + 1.3 * em, pitch - 4.2 * em));
+      handles[k].element.style.borderColor = colour;
       pen.line([[left, y], [right, y]], { stroke: colour, thickness: 4, opacity: 0.3 });
       pen.line([[xOf(0), y], [xOf(amount), y]], { stroke: colour, thickness: 6 });
       handles[k].place([xOf(amount), y]);
@@ -129,8 +152,8 @@ function setup(scene, data) {
     parts.forEach(([first, second], j) => {
       const [x, half, total] = [(j + 0.5) * pitch, Math.min(0.27 * pitch, 2 * em), first + second];
       const block = (from, to, style) => pen.rectangle(x - half, yOf(from), 2 * half, yOf(to) - yOf(from), style);
-      block(0, second < 0 ? Math.max(0, total) : first, { fill: look.components[0], opacity: 0.85 });
-      block(first, total, second < 0 ? { stroke: look.components[1], dash: [3, 3], thickness: 1.5 } : { fill: look.components[1], opacity: 0.85 });
+      block(0, second < 0 ? Math.max(0, total) : first, { fill: colours()[0], opacity: 0.85 });
+      block(first, total, second < 0 ? { stroke: colours()[1], dash: [3, 3], thickness: 1.5 } : { fill: colours()[1], opacity: 0.85 });
       if (total < 0) block(0, total, { fill: look.violation });
       pen.line([[x - 1.35 * half, yOf(values[site][j])], [x + 1.35 * half, yOf(values[site][j])]], { stroke: look.text, thickness: 3 });
       pen.text(labels.columns[j], x, pen.height - 0.7 * em, { align: "center", room: pitch, colour: look.ink(look.columns) });

@@ -41,13 +41,16 @@ function clearestTurn({ values, frames: [{ patterns, amounts }] }) {
 }
 
 export function mount(element, data, options) {
-  return createScene(element, options, { name: "projection", html: htmlFor(data.labels.rows.length), state: { sweep: 0, turn: clearestTurn(data) }, setup: (scene) => setup(scene, data) });
+  return createScene(element, options, { name: "projection", html: htmlFor(data.labels.rows.length), state: { sweep: 0, site: "", turn: clearestTurn(data) }, setup: (scene) => setup(scene, data) });
 }
 
 function setup(scene, { labels, values, frames }) {
   const { elements, state, look } = scene;
   const drawn = pointable(scene, ["space", "L"]);
   const last = frames.length - 1;
+  // A `site` in the state is drawn alone.
+  const rowsShown = () => (labels.rows.includes(state.site) ? [labels.rows.indexOf(state.site)] : labels.rows.map((_, i) => i));
+  const followed = () => (rowsShown().length === 1 ? rowsShown()[0] : scene.mark.rows);
   const reach = 1.08 * Math.max(...values.map((row) => Math.hypot(...row)));
   const drawTurn = createSlider(scene, elements.space, { key: "turn", label: "Turn the picture", text: "↻", min: -60, max: 150, step: 3, describe: (turn) => `${turn.toFixed(0)}°` });
   elements.next.onclick = () => scene.commit({ sweep: state.sweep < last ? state.sweep + 1 : 0 });
@@ -70,8 +73,8 @@ function setup(scene, { labels, values, frames }) {
     const at = (point) => [pen.width / 2 + (flat(point)[0] - (left + right) / 2) * unit, 1.5 * em + (high - flat(point)[1]) * unit];
     const origin = at([0, 0, 0]);
     const feet = amounts.map((pair) => at(mixOf(patterns, pair)));
-    const strokes = [...[...axes, ...edges].map((end) => [origin, at(end)]), ...values.map((row, i) => [at(row), feet[i]])];
-    const taken = [...strokes.flatMap(pointsAlong), ...values.flatMap((row) => Array(10).fill(at(row)))];
+    const strokes = [...[...axes, ...edges].map((end) => [origin, at(end)]), ...rowsShown().map((i) => [at(values[i]), feet[i]])];
+    const taken = [...strokes.flatMap(pointsAlong), ...rowsShown().flatMap((i) => Array(10).fill(at(values[i])))];
     const name = (words, point, style) => taken.push(...pen.label(words, at(point), taken, { gap: 0.5, ...style }));
 
     axes.forEach((axis, j) => {
@@ -80,23 +83,24 @@ function setup(scene, { labels, values, frames }) {
     });
     pen.part("cone", () => {
       const rim = Array.from({ length: 25 }, (_, k) => added(scaled(edges[0], 24 - k), scaled(edges[1], k))).map((point) => at(scaled(point, reach / Math.hypot(...point))));
-      pen.line([origin, ...rim, origin], { fill: look.positive, opacity: 0.28 });
+      pen.line([origin, ...rim, origin], { fill: look.rows, opacity: 0.16 });
     });
     pen.part("patterns", () =>
       edges.forEach((edge, k) => {
-        pen.line([origin, at(edge)], { stroke: look.components[k], thickness: 3 });
+        pen.arrow(origin, at(edge), { stroke: look.components[k], thickness: 3 });
         name(`pattern ${k + 1}`, edge, { bold: true, colour: look.ink(look.components[k]) });
       }),
     );
-    values.forEach((row, i) => {
-      const isMarked = scene.mark.rows === i;
+    rowsShown().forEach((i) => {
+      const [row, isMarked] = [values[i], followed() === i];
       pen.part("drops", () => {
         if (isMarked && free && amounts[i].includes(0)) {
           const foot = at(mixOf(patterns, free[i]));
-          pen.line([at(row), foot, feet[i]], { stroke: look.text, dash: [4, 4], thickness: 1.5 });
-          pen.marker("rows", foot, 3.5, { fill: look.background, stroke: look.text });
+          pen.line([at(row), foot], { stroke: look.text, dash: [4, 4], thickness: 1.5 });
+          pen.line([foot, feet[i]], { stroke: look.violation, dash: [4, 4], thickness: 2 });
+          pen.marker("rows", foot, 4.5, { fill: look.violation });
         }
-        pen.line([at(row), feet[i]], { stroke: look.violation, thickness: isMarked ? 3.5 : 2 });
+        pen.line([at(row), feet[i]], { stroke: look.text, thickness: isMarked ? 2.5 : 1.5 });
         pen.marker("rows", feet[i], 3.5, { fill: look.background, stroke: look.text });
       });
       pen.part("rows", () => {
@@ -107,15 +111,15 @@ function setup(scene, { labels, values, frames }) {
     drawTurn(pen, 0.25 * pen.width, 0.75 * pen.width, pen.height - 1.2 * em);
     return {
       markAt([x, y], within) {
-        const distances = values.map((row) => Math.hypot(at(row)[0] - x, at(row)[1] - y));
-        return Math.min(...distances) < within ? { rows: distances.indexOf(Math.min(...distances)) } : null;
+        const distances = rowsShown().map((i) => Math.hypot(at(values[i])[0] - x, at(values[i])[1] - y));
+        return Math.min(...distances) < within ? { rows: rowsShown()[distances.indexOf(Math.min(...distances))] } : null;
       },
     };
   }
 
   function sentence(sweep) {
     const { amounts, error } = frames[sweep];
-    const row = values.length === 1 ? 0 : scene.mark.rows;
+    const row = followed();
     if (row === undefined) {
       const held = sum(amounts.map((pair) => Number(pair.includes(0))));
       return `${sweep ? `After ${counted(sweep, "more sweep")}` : "With the first patterns"}, the error is ${error.toFixed(3)}, and ${counted(held, "point lands", "points land")} on an edge.`;
@@ -131,11 +135,11 @@ function setup(scene, { labels, values, frames }) {
     drawn.space = drawSpace(patterns, amounts, progress === sweep && frames[sweep].free);
     const table = frames[sweep].amounts;
     drawn.L = drawGrid(penFor(elements.L, scene), {
-      labels: { rows: labels.rows, columns: ["1", "2"] }, inks: { columns: look.components.map(look.ink) }, title: "L: amounts",
+      labels: { rows: labels.rows, columns: ["1", "2"] }, inks: { columns: look.components.map(look.ink) }, fills: look.components, title: "L: amounts",
       value: (i, k) => table[i][k], mark: { rows: scene.mark.rows },
     });
     elements.next.textContent = sweep < last ? "Next sweep" : "Start again";
     scene.say(sentence(sweep));
-    return { sweep, amounts: table, error: frames[sweep].error };
+    return { sweep, amounts: table, free: frames[sweep].free, landings: amounts.map((pair) => mixOf(patterns, pair)), error: frames[sweep].error };
   };
 }

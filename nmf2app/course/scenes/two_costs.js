@@ -17,7 +17,7 @@ export function mount(element, data, options) {
 function setup(scene, { degrees, costs, errors, best }, lowest) {
   const { elements, state, look } = scene;
   const x = [degrees[0], degrees.at(-1)];
-  const drawSlider = createSlider(scene, elements.plot, { key: "theta1", label: "θ₁", text: "θ₁", colour: look.components[0], min: x[0], max: x[1], step: 0.1 });
+  const drawSlider = createSlider(scene, elements.plot, { key: "theta1", label: "θ₁", text: "θ₁", min: x[0], max: x[1], step: 0.1 });
 
   return () => {
     const pen = penFor(elements.plot, scene);
@@ -28,7 +28,7 @@ function setup(scene, { degrees, costs, errors, best }, lowest) {
       const y = [floor - 0.12 * (Math.max(...values) - floor), Math.max(...values)];
       const plot = drawPlot(pen, { x, y, xTicks, yTicks: roundTicks(y, 3), xText: (tick) => `${tick}°`, margins: { left: 3, ...margins } });
       pen.part(part, () => {
-        pen.text(title, plot.left, plot.top - 0.9 * pen.em, { size: 1, bold: true, colour: look.ink(colour) });
+        pen.text(title, plot.left, plot.top - 0.9 * pen.em, { size: 1, bold: true, colour: look.text });
         plot.curve(degrees.map((theta, k) => [theta, values[k]]), { stroke: colour, thickness: 3 });
         const [across, up] = plot.at(lowest(values), Math.min(...values));
         pen.line([[across, up - 1.2 * pen.em], [across, up]], { stroke: colour, thickness: 1.5 });
@@ -38,8 +38,8 @@ function setup(scene, { degrees, costs, errors, best }, lowest) {
       return plot;
     }
 
-    drawCurve("cost", "QDR’s cost f₁: the arrows’ moves", costs, Math.min(...costs), look.components[0], { top: 1.7, bottom: height - split }, []);
-    const plot = drawCurve("error", "The error ‖N − L Rᵀ‖", errors, best, look.violation, { top: split + 2.2, bottom: 4 }, roundTicks(x, 5));
+    drawCurve("cost", "QDR’s cost f₁: the arrows’ moves", costs, Math.min(...costs), look.text, { top: 1.7, bottom: height - split }, []);
+    const plot = drawCurve("error", "The error of the repaired table", errors, best, look.positive, { top: split + 2.2, bottom: 4 }, roundTicks(x, 5));
     pen.part("best", () => {
       plot.curve(x.map((theta) => [theta, best]), { stroke: look.text, dash: [6, 4], thickness: 1.5 });
       pen.text("the best NMF", plot.right, plot.at(x[1], best)[1] - 0.7 * pen.em, { align: "right" });

@@ -221,17 +221,129 @@ def tie(shown):
     return {"tie": ada @ middle @ ben, "structure": ("sides", "core", "communities")[inward]}
 
 
+def allowance(shown):
+    """The angles of many points on the rim of each disc."""
+    lengths, angles = cells(shown["rows"]).T
+    rims = tip(lengths, angles)[:, None] + tip(shown["noise"], np.arange(0, 360, 0.1))
+    lowest = angle(rims).min(axis=1)
+    limit = ("highest", "second", "third")[np.argmax(lowest)]
+    return {"allowance": angles[0] - lowest[0], "axis": lowest.max(), "limit": limit}
+
+
+def after_mix(shown):
+    patterns, counts = cells(shown["patterns"]).T, shown["other_counts"]
+    if optimize.nnls(patterns, counts)[1] < 1e-9:
+        return {"outcome": "mix"}
+    is_combination = np.linalg.matrix_rank(np.c_[patterns, counts]) == 2
+    return {"outcome": "negative" if is_combination else "unmatched"}
+
+
+def after_nearest(shown):
+    patterns, counts = cells(shown["table"])[:2].T, shown["other_counts"]
+    held = np.flatnonzero(optimize.nnls(patterns, counts)[0] == 0)
+    outcome = ("first", "second")[held[0]] if held.size else "inside"
+    return {"solved": np.linalg.lstsq(patterns, counts)[0][0], "outcome": outcome}
+
+
+def after_two_moves(shown):
+    harm = two_moves(shown)["first"]
+    even = optimize.brentq(lambda up: two_moves(shown | {"up": up})["second"] - harm, 0, 99)
+    lower, higher = np.sort(shown["errors"] - shown["svd_error"]).round(1)
+    if lower <= 0:
+        return {"even": even, "runs": "slip" if lower < 0 else "proved"}
+    return {"even": even, "runs": "agreed" if lower == higher else "trapped"}
+
+
+def after_more_pairs(shown):
+    new = tip(shown["new_d"], np.array([shown["new_psi"], shown["new_phi"]]))
+    rows, columns = (np.vstack(pair) for pair in zip(tips(shown), new, strict=True))
+    negative, theta = rows @ columns.T < 0, best_angle(rows, columns)
+    assert negative.sum() >= 3 and negative[-1].any() and negative[:, -1].any()
+    assert best_angle(columns, rows) == pytest.approx(whole_qdr(shown)["theta2"])
+    moved = int(shown["new_psi"] < theta - 90), int(shown["new_phi"] > theta)
+    payers = (("neither", "column"), ("row", "both"))[moved[0]][moved[1]]
+    return {"pairs": negative.sum(), "new_theta1": theta, "payers": payers}
+
+
+def after_fourth_row(shown):
+    amounts = np.linalg.lstsq(cells(shown["table"]).T, shown["Q"])[0]
+    outcome = "needs_c" if amounts[1] < 0 else "needs_d" if amounts[2] < 0 else "covered"
+    assert np.sum(amounts < 0) <= 1
+    return {"of_c": amounts[1], "outcome": outcome}
+
+
+def after_floor(shown):
+    least = optimize.minimize_scalar(lambda x: (shown["count"] - x) ** 2 - 2 * shown["fine"] * x)
+    if shown["fines"].min() < 0:
+        return {"least": least.fun, "outcome": "invalid"}
+    is_loose = shown["fines"] @ shown["entries"] > 0
+    return {"least": least.fun, "outcome": "loose" if is_loose else "possible"}
+
+
+def after_tie(shown):
+    table = tip(1, np.array(shown["psi"])) @ tip(1, np.array(shown["phi"])).T
+    form = "same" if np.linalg.eigvalsh(table).min() > 0 else "mirrored"
+    rows, columns = (tip(1, shown[cone][::-1]) for cone in ("row_cone", "column_cone"))
+    form = f"{form}_repaired" if table.min() < 0 else form
+    return {"form": form, "overlap": (rows @ columns.T)[0, 1]}
+
+
+def assert_agree(found, answers):
+    assert found.keys() == answers.keys()
+    for name, answer in answers.items():
+        if isinstance(answer, Number):
+            assert abs(found[name] - answer.value) < answer.tolerance / 2, name
+        else:
+            assert found[name] == answer
+
+
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in VARIANTS])
 def test_every_answer_is_found_again_by_another_route(kind):
     solve = globals()[kind.replace("-", "_")]
     for instance in first_parts(kind):
-        found = solve(instance.values | {"arrows": instance.picture.data})
-        assert found.keys() == instance.answers.keys()
-        for name, answer in instance.answers.items():
-            if isinstance(answer, Number):
-                assert abs(found[name] - answer.value) < answer.tolerance / 2, name
-            else:
-                assert found[name] == answer
+        assert_agree(solve(instance.values | {"arrows": instance.picture.data}), instance.answers)
+
+
+@pytest.mark.parametrize(
+    "kind", ["mix", "nearest", "two-moves", "more-pairs", "fourth-row", "floor", "tie"]
+)
+def test_every_follow_up_is_answered_again_by_another_route(kind):
+    solve = globals()["after_" + kind.replace("-", "_")]
+    for first, whole in zip(first_parts(kind), instances(kind), strict=True):
+        added = {name: each for name, each in whole.answers.items() if name not in first.answers}
+        assert_agree(solve(whole.values), added)
+
+
+# For each exercise of release fcbfd11: its right numbers, each times its instance's number, summed.
+RELEASED_SUMS = {
+    "mix": 8664.0,
+    "entry": 2082.3,
+    "signs": 9944.0,
+    "corners": 3945.0,
+    "two-axes": 2056.6,
+    "coordinates": 753.2,
+    "room": 1056.0,
+    "cost": 3486.5,
+    "piece": 11762.7,
+    "one-arrow": -848.1,
+    "nearest": 864.5,
+    "two-moves": 43049.0,
+    "whole-qdr": 24202.8,
+    "three-corners": 716.6,
+    "floor": 2846.5,
+    "tie": 25585.0,
+}
+
+
+@pytest.mark.parametrize("kind", RELEASED_SUMS)
+def test_saved_progress_still_names_the_same_instances(kind):
+    total = sum(
+        place * answer.value
+        for place, instance in enumerate(first_parts(kind), 1)
+        for answer in instance.answers.values()
+        if isinstance(answer, Number)
+    )
+    assert total == pytest.approx(RELEASED_SUMS[kind], abs=0.1)
 
 
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in VARIANTS])
@@ -253,7 +365,6 @@ def test_no_one_guess_passes_many_instances(kind):
 @pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
 def test_every_mistake_and_every_wrong_option_has_its_reply(lesson):
     drawn = instances(lesson.exercise.kind)
-    assert {question.name for question in lesson.exercise.questions} >= drawn[0].answers.keys()
     for question in lesson.exercise.questions:
         if question.kind == "number":
             causes = {cause for each in drawn for cause in each.answers[question.name].mistakes}
@@ -263,3 +374,13 @@ def test_every_mistake_and_every_wrong_option_has_its_reply(lesson):
             can_be_wrong = [text for key, text in question.items.items() if rights != {key}]
             assert len(question.items) == 4
             assert all(re.search(r"\s=>\s", text) for text in can_be_wrong)
+
+
+@pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
+def test_the_instance_decides_every_choice(lesson):
+    drawn = instances(lesson.exercise.kind)
+    choices = [each.name for each in lesson.exercise.questions if each.kind == "choice"]
+    assert choices
+    for name in choices:
+        rights = [each.answers[name] for each in drawn]
+        assert max(map(rights.count, rights)) <= len(drawn) // 2

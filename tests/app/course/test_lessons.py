@@ -7,29 +7,37 @@ import pytest
 from scipy import optimize
 
 import nmf2core
-from nmf2app.course import LESSONS, running_example
+from nmf2app.course import (
+    LESSONS,
+    catalogue,
+    fitting_pictures,
+    measured_pictures,
+    network_pictures,
+    running_example,
+)
 from nmf2app.course.content import built_in
 from nmf2app.course.lesson import FOLDER
+from nmf2app.model import patterns as pattern_model
 
 # The lesson that explains each term. No lesson before it may use the term.
 EXPLAINED_IN = {
     "arrows": ["arrow", "M_2", r"\psi", r"\varphi", r"\hat"],
     "staircase": ["staircase"],
     "axes": ["cone"],
-    "recipe": [r"\theta", r"\alpha", r"\omega"],
-    "cost": [r"\delta", "f_1", "f_2"],
+    "cost": [r"\theta", r"\alpha", r"\delta", "f_1", "f_2"],
     "one-minimum": ["breakpoint", "sinusoid", "piece", "atan2"],
     "qdr": ["QDR"],
     "half-sweep": ["ANLS", "sweep"],
     "anls": ["local minimum"],
     "certificate": ["certificate", r"\Lambda"],
+    "real-data": ["allowance", "absorbance"],
 }
 
 
 def test_the_main_part_ends_with_qdr_by_hand():
     lessons = list(LESSONS.values())
-    assert [lesson.optional for lesson in lessons] == [False] * 13 + [True] * 3
-    assert lessons[12].exercise.kind == "whole-qdr"
+    assert [lesson.optional for lesson in lessons] == [False] * 13 + [True] * 4
+    assert lessons[12].exercise.kind == "more-pairs"
 
 
 @pytest.mark.parametrize("key", EXPLAINED_IN)
@@ -51,7 +59,7 @@ def test_every_link_to_a_lesson_leads_to_one():
 
 
 def test_the_numbers_of_the_prose_are_those_of_numpy_and_scipy():
-    facts, values = running_example.facts(), running_example.example().matrix.dense()
+    facts, values = catalogue.facts(), running_example.example().matrix.dense()
     u, sigma, vt = np.linalg.svd(values)
     table = {
         name: np.array([list(row.values()) for row in facts[name].values()])
@@ -65,7 +73,7 @@ def test_the_numbers_of_the_prose_are_those_of_numpy_and_scipy():
 
 
 def test_what_the_prose_says_of_the_plants_is_true():
-    facts = running_example.facts()
+    facts = catalogue.facts()
     negative = [
         (site, plant) for site, row in facts["M2"].items() for plant in row if row[plant] < 0
     ]
@@ -82,7 +90,10 @@ def test_what_the_prose_says_of_the_plants_is_true():
 
 
 def test_the_pictures_show_what_the_prose_says():
-    pictures = {name: picture["data"] for name, picture in built_in()["pictures"].items()}
+    pictures = {
+        name: catalogue.PICTURES[name]().data
+        for name in ("projection", "networks", "tight-cones", "room")
+    }
     projection = pictures["projection"]
     first = dict(zip(projection["labels"]["rows"], projection["frames"][0]["amounts"], strict=True))
     assert min(first["Forest"]) > 0 and min(first["Summit"]) == 0
@@ -98,3 +109,30 @@ def test_the_pictures_show_what_the_prose_says():
     assert tight_left @ three["middle"] @ tight_right.T == pytest.approx(left @ right.T, rel=0.02)
     assert [np.sum(each == 0) for each in (left, right, tight_left, tight_right)] == [2, 0, 2, 2]
     assert pictures["room"]["negatives"] == 0
+
+
+def test_what_the_prose_says_of_the_dye_is_true():
+    dye = running_example.example("titration")
+    truth, band = pattern_model.truth_of(dye).patterns, dye.bands.right
+    best, distinct = (pattern_model.patterns_of(dye, axes).mix for axes in ("best", "distinct"))
+    assert distinct.relative_error - best.relative_error < 0.002
+    misses = [np.abs(mix.patterns - truth).sum(axis=0) for mix in (best, distinct)]
+    assert (misses[1] < misses[0] / 2).all()
+    # A band shows the choice of axes, and not the noise in a single entry.
+    outside = np.maximum(band.lower - truth, truth - band.upper)
+    assert outside.max() < 0.03 * truth.max()
+    assert dye.bands.third_pattern < 1.5
+
+
+def test_what_the_prose_says_of_the_stains_is_true():
+    tissue, stains = running_example.example("stains"), catalogue.facts()["stains"]
+    assert tissue.solution.certificate.optimal
+    assert (stains["purest"]["off"] < 0.6 * stains["best"]["off"]).all()
+    assert stains["best"]["error"] < stains["purest"]["error"] < 1.1 * stains["best"]["error"]
+    assert not tissue.fitted.unique and not tissue.bands.empty
+
+
+def test_no_two_modules_give_a_picture_or_a_value_the_same_name():
+    modules = running_example, fitting_pictures, network_pictures, measured_pictures
+    assert sum(len(module.PICTURES) for module in modules) == len(catalogue.PICTURES)
+    assert sum(len(module.facts()) for module in modules) == len(catalogue.facts())
