@@ -1,24 +1,32 @@
-"""The home page: the idea of NMF, and then the geometry that the other pages explore."""
+"""The home page: NMF on a real picture, its idea, and the geometry that the other pages explore."""
 
 import streamlit as st
 
-from nmf2app.course import running_example
+from nmf2app.course import measured_pictures, running_example
 from nmf2app.ui import blocks, controls, pages, session, shell
 from nmf2app.ui.dial import dial
 from nmf2app.ui.scene_host import show_scene
 
-VIEWS = {"idea": "The idea", "geometry": "The geometry"}
+VIEWS = {"picture": "A real picture", "idea": "The idea", "geometry": "The geometry"}
 DIAL_CONTROLS = {"theta1", "theta2", "sandbox", "moved"}
 LINKS_HEIGHT = 2.8
 
 analysis = shell.open_page("", "Two patterns")
 state = session.current()
 # A link that sets the dial is meant to show it.
-first_view = "geometry" if DIAL_CONTROLS & state.controls.keys() else "idea"
+first_view = "geometry" if DIAL_CONTROLS & state.controls.keys() else "picture"
 with shell.beside_title():
     view = controls.segments("home", "View", VIEWS, first_view, label_visibility="collapsed")
 
-if view == "idea":
+if view == "picture":
+    st.write(
+        "This tissue has a brown stain and a blue one. From the colours of its pixels alone, "
+        "**nonnegative matrix factorization (NMF)** finds both, as two patterns that are only "
+        "ever added. Here you can see how that works, and do the same with your own table, "
+        "spectra or picture."
+    )
+    show_scene(measured_pictures.LAYERS_SCENE, measured_pictures.layers(), below=LINKS_HEIGHT)
+elif view == "idea":
     st.write(
         "The table **N** counts plants at several sites. Each site is nearly a mix of two "
         "patterns, *coast* and *hill*: **L** holds the amounts, and **R** the patterns. So "
@@ -43,5 +51,6 @@ with st.container(horizontal=True):
     pages.link("Convergence", "**Comparing methods?** Watch them run")
 st.caption(
     "After Etna Lindy, Vanni Noferini and Paul Van Dooren, "
-    "*On rank-2 Nonnegative Matrix Factorizations and their variants*."
+    "*On rank-2 Nonnegative Matrix Factorizations and their variants*. "
+    "The tissue is from the Center for Microscopy And Molecular Imaging."
 )
