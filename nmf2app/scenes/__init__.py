@@ -11,6 +11,7 @@ from nmf2app.scenes.notebook import (
     playback,
     qdr_steps,
     staircase,
+    three_way,
 )
 
 __all__ = [
@@ -24,4 +25,5 @@ __all__ = [
     "playback",
     "qdr_steps",
     "staircase",
+    "three_way",
 ]

@@ -12,7 +12,14 @@ from nmf2app.comparison.runs import compare, start_choices
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.pattern_views import views_of
 from nmf2app.model.patterns import Axes, patterns_of
-from nmf2app.scenes import dial_data, landscape_data, patterns_data, playback_data, scene_data
+from nmf2app.scenes import (
+    dial_data,
+    landscape_data,
+    patterns_data,
+    playback_data,
+    scene_data,
+    three_way_data,
+)
 from nmf2app.scenes.arrow_data import Data
 from nmf2app.scenes.bundling import FOLDER, bundle, script_json
 from nmf2core import InputError
@@ -115,6 +122,11 @@ def playback(matrix: Any, *, starts: Sequence[str] = ("qdr", "random")) -> Scene
 def landscape(matrix: Any) -> Scene:
     """The valleys of the error, with every start's run. The rank must be 3 or more."""
     return _scene("landscape.js", landscape_data.payload, matrix)
+
+
+def three_way(matrix: Any) -> Scene:
+    """The four edges to turn, and the factors L, M and R of the best nonnegative fit."""
+    return _scene("three_way.js", three_way_data.payload, matrix)
 
 
 def _scene(module: str, data: Callable[[Analysis], Data], matrix: Any, **state: Any) -> Scene:
