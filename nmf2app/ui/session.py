@@ -26,6 +26,7 @@ MATRIX_CONTROLS = (
     *("alpha1", "alpha2", "repaired", "theta1", "theta2", "moved"),
     *("piece1", "piece2", "a1", "b1", "a2", "b2"),
     *("row_cut", "column_cut", "node", "colour", "find", "turn", "valley", "follow", "sweep"),
+    "grouped",
 )
 
 
@@ -65,6 +66,7 @@ class Session:
         kept = {name: value for name, value in self.controls.items() if name not in MATRIX_CONTROLS}
         self.chosen, self.controls = chosen, kept if controls is None else dict(controls)
         self.generation, self.is_lost = self.generation + 1, False
+        self.store()  # The next address, even one for another page, needs the ticket.
 
     def revisit(self, chosen: ChosenMatrix, controls: dict[str, str]) -> None:
         """Back or Forward. What they only pass through must not push out the earlier matrices."""

@@ -57,22 +57,24 @@ def test_the_links_load_their_pages_if_streamlit_does_not_follow_the_address(ope
     settle(page)
     upload(page, too_big_for_a_link("mine.npy", 50))
     page.evaluate("globalThis.isSameDocument = true")
-    matrix = page.url
+    before = page.url
     link(page, "Dial").click()
     expect(page.get_by_role("heading", name="Dial")).to_be_visible()
     expect(heading(page)).to_contain_text("mine.npy · 50 × 40")
-    assert page.url == matrix.replace("/Matrix", "/Dial")
+    assert page.url == before.replace("/Patterns", "/Dial")
     assert not page.evaluate("globalThis.isSameDocument")
 
 
 def test_back_and_forward_go_through_the_changes_of_matrix(open_page):
     page = open_page("Matrix?example=karate&source=upload&v=1")
     upload(page, too_big_for_a_link("mine.npy", 50))
+    visit(page, "Matrix")
     for change in ("Swap rows", "Take log"):
         for name in ("Change", change):
             page.get_by_role("button", name=name).click()
             settle(page)
-    names = ["karate", "mine.npy · 50 × 40", "mine.npy, transposed · 40 × 50", "transposed, log"]
+    mine = "mine.npy · 50 × 40"
+    names = ["karate", mine, "Patterns", mine, "transposed · 40 × 50", "transposed, log"]
     for move, shown in ((page.go_back, names[-2::-1]), (page.go_forward, names[1:])):
         for name in shown:
             move()

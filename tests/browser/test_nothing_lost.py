@@ -30,7 +30,9 @@ def click(page, name):
 def test_a_reload_keeps_matrices_and_controls_and_nobody_else_gets_them(open_page):
     page = open_page("Matrix")
     upload(page, too_big_for_a_link("first.npy", 50))
+    visit(page, "Matrix")
     upload(page, too_big_for_a_link("second.npy", 60))
+    visit(page, "Matrix")
     page.get_by_text("Show M₂").click()
     settle(page)
     page.reload()
@@ -53,6 +55,7 @@ def test_a_reload_keeps_matrices_and_controls_and_nobody_else_gets_them(open_pag
 def test_undo_survives_a_reload(open_page):
     page = open_page("Matrix")
     upload(page, too_big_for_a_link("mine.npy", 50))
+    visit(page, "Matrix")
     for change in ("Swap rows", "Take log"):
         click(page, "Change")
         click(page, change)
