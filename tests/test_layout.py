@@ -3,6 +3,7 @@
 import ast
 import importlib
 import inspect
+import re
 import subprocess
 import sys
 from itertools import pairwise
@@ -18,6 +19,7 @@ CORE_ORDER = [
     *("gallery", "estimator", "toolkit"),
 ]
 APP = ["nmf2app", "pages", "app.py"]
+PRIVATE_PARTS = ROOT / "nmf2app/ui/streamlit_private"
 APP_PACKAGES = [path.parent.name for path in sorted(ROOT.glob("nmf2app/*/__init__.py"))]
 PUBLIC_FUNCTIONS = [
     nmf2core.gallery.generate,
@@ -92,6 +94,21 @@ def test_the_model_depends_on_no_other_package_of_the_app():
 def test_only_the_ui_needs_streamlit(package):
     names = imported(f"nmf2app/{package}")
     assert not [name for name in names if name.startswith(("streamlit", "nmf2app.ui"))]
+
+
+def test_only_one_folder_names_parts_of_streamlits_page():
+    private = re.compile(r"test-?id|\bst[A-Z]\w+|st-emotion|data-test|PopStateEvent")
+    files = [*sources(*APP), *ROOT.glob("nmf2app/**/*.js"), *ROOT.glob("nmf2app/**/*.css")]
+    naming = {path for path in files if private.search(path.read_text(encoding="utf-8"))}
+    assert naming == {PRIVATE_PARTS / "page.js", PRIVATE_PARTS / "page.css"}
+
+
+def test_the_docs_list_each_part_of_streamlits_page_that_is_used():
+    def names_in(*paths):
+        text = " ".join(path.read_text(encoding="utf-8") for path in paths)
+        return set(re.findall(r"\bst[A-Z]\w+", text))
+
+    assert names_in(*PRIVATE_PARTS.glob("page.*")) == names_in(ROOT / "docs/architecture.md")
 
 
 def test_nothing_pulls_streamlit_in_on_the_side():
