@@ -2,13 +2,17 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench animation
+.PHONY: run quick test lint bench animation
 
 run: $(VENV)/app.stamp
 	$(BIN)/python -m nmf2app.cli $(ARGS)
 
+quick: $(VENV)/dev.stamp
+	$(BIN)/python -m pytest -n 2 --ignore tests/browser $(ARGS)
+
+# A browser test often waits, so a third worker keeps two cores busy.
 test: $(VENV)/dev.stamp
-	$(BIN)/python -m pytest -n 2 $(ARGS)
+	$(BIN)/python -m pytest -n 3 $(ARGS)
 
 lint: $(VENV)/dev.stamp node_modules/.stamp
 	$(BIN)/ruff check .

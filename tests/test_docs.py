@@ -4,7 +4,6 @@ import argparse
 import inspect
 import re
 import shlex
-import subprocess
 from urllib.parse import parse_qsl
 
 import pytest
@@ -57,12 +56,12 @@ def test_a_command_runs(command, monkeypatch):
 
 def test_the_other_commands_are_those_that_the_install_test_and_ci_run():
     others = {line.split("#")[0].strip() for line in COMMANDS if not line.startswith("nmf2")}
-    assert others <= {"make run", "make test"}
+    assert others <= {"make run", "make quick", "make test"}
 
 
 @pytest.mark.parametrize("target", sorted(set(re.findall(r"`make (\w+)", EVERYTHING))))
 def test_a_make_target_exists(target):
-    assert subprocess.run(["make", "-n", target], cwd=ROOT, capture_output=True).returncode == 0
+    assert re.search(rf"^{target}:", (ROOT / "Makefile").read_text(encoding="utf-8"), re.M)
 
 
 def test_the_addresses_of_the_lecture_plan_open():

@@ -4,6 +4,7 @@ Add to this list; never remove or change an entry. It holds those of 69403c4 and
 """
 
 import re
+from functools import cache
 
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -61,6 +62,7 @@ def one_visitor(monkeypatch):
     monkeypatch.setattr("nmf2app.ui.visitor.secret", lambda: "0" * 32)
 
 
+@cache
 def shown(page, *settings):
     """All that the server sends to the browser, without the links that only repeat the address."""
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)

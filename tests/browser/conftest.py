@@ -1,10 +1,14 @@
 import os
+from collections import defaultdict
 
 import pytest
 from playwright.sync_api import expect
 
 from scripts import browsing
 from tests.browser.one_match import wait_for_one_match
+from tests.browser.tabs import Tab
+
+CHANGEABLE = ("viewport", "color_scheme", "reduced_motion", "offline")  # see Tab.set_up
 
 expect.set_options(timeout=30_000)
 
@@ -25,27 +29,36 @@ def server(browser):
         yield server
 
 
-@pytest.fixture
-def open_page(browser, server):
-    """open_page(address, **options) is a new user's tab. Any error or outside request fails."""
-    contexts, problems = [], []
+@pytest.fixture(scope="session")
+def spare_tabs():
+    """By kind: whether they showed a file, and the options that a tab cannot change."""
+    return defaultdict(list)
 
-    def watch(request):
-        if not request.url.startswith(("http://localhost", "file:", "blob:", "data:")):
-            problems.append(request.url)
+
+@pytest.fixture
+def open_page(browser, server, spare_tabs, request):
+    """open_page(address, **options) is a new user's tab. Any error or outside request fails."""
+    opened, failures_before = [], request.session.testsfailed
 
     def open_page(address="", **options):
-        contexts.append(browser.new_context(**{"viewport": browsing.PROJECTOR, **options}))
-        page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: problems.append(str(error)))
-        page.on("request", watch)
-        page.goto(address if "://" in address else f"{server.url}/{address}")
-        if not address.startswith("file:"):
-            browsing.settle(page)
-        return page
+        settings = {name: options.pop(name) for name in CHANGEABLE if name in options}
+        is_file = address.startswith("file:")
+        spare = spare_tabs[is_file, str(options)]
+        tab = spare.pop() if spare else Tab(browser, **options)
+        opened.append((tab, spare))
+        tab.set_up(**settings)
+        tab.page.goto(address if "://" in address else f"{server.url}/{address}")
+        if not is_file:
+            browsing.settle(tab.page)
+        return tab.page
 
     yield open_page
-    for context in contexts:
-        problems += context.pages[0].get_by_test_id("stException").all_inner_texts()
-        context.close()
+    has_failed, problems = request.session.testsfailed > failures_before, []
+    for tab, spare in opened:
+        problems += tab.problems + tab.page.get_by_test_id("stException").all_inner_texts()
+        if tab.can_be_cleared and not has_failed:
+            tab.clear()
+            spare.append(tab)
+        else:
+            tab.page.context.close()
     assert not problems
