@@ -1,21 +1,23 @@
 """ANLS from every start on this matrix."""
 
+import time
 from collections.abc import Callable
+from contextlib import suppress
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from nmf2app import narration, text
 from nmf2app.comparison import replay
-from nmf2app.comparison.runs import Comparison, Run, compare, start_choices
-from nmf2app.comparison.valleys import NoLandscapeError
+from nmf2app.comparison.runs import Comparison, Run, StartChoice, compare, start_choices
+from nmf2app.comparison.valleys import NoLandscapeError, survey
 from nmf2app.figures.error_curves import curves
 from nmf2app.figures.run_ends import final_arrows
 from nmf2app.scenes import playback_data
 from nmf2app.scenes.bundling import as_json
 from nmf2app.ui import blocks, controls, session, shell
 from nmf2app.ui.fragments import reruns_alone
-from nmf2app.ui.landscape import show_landscape
+from nmf2app.ui.landscape import WAITING, show_landscape
 from nmf2app.ui.scene_host import show_scene_alone
 
 STOPS = {"converged": "residual under ε", "exact": "exact fit", "max_iterations": "sweep limit"}
@@ -87,6 +89,47 @@ def show_view(result: Comparison) -> None:
     VIEWS[view][1](result, options)
 
 
+def show_table(result: Comparison) -> None:
+    st.table(
+        [
+            {
+                "start": text.markdown(run.choice.title),
+                "where it ended": result.outcome(run),
+                "start error": f"{run.errors[0]:.6g}",
+                "final error": f"{run.errors[-1]:.8g}",
+                "sweeps": f"{run.sweeps:,}",
+                "time": f"{1e3 * run.seconds[-1]:,.1f} ms",
+                "why it stopped": STOPS[run.stop_reason],
+            }
+            for run in result.runs
+        ],
+        border="horizontal",
+    )
+
+
+def run_all(choices: list[StartChoice], tolerance: float) -> Comparison:
+    """If the runs are slow, each is shown as it ends, until the chosen view can be drawn."""
+    began = time.perf_counter()
+    with blocks.progress_bar() as report:
+        place = st.empty()
+        for done in range(len(choices) + 1):
+            result = compare(analysis, choices[:done], tolerance)
+            is_slow = time.perf_counter() - began > blocks.SLOW_SECONDS
+            if is_slow and result.runs:
+                with place.container(key=f"runs-so-far-{done}"):
+                    so_far = curves(result, "error", "sweep")
+                    blocks.chart(so_far, f"excess-error-of-{done}-runs", leave=26)
+                    show_table(result)
+            if done < len(choices):
+                said = f"Running {choices[done].title}, start {done + 1} of {len(choices)}…"
+                report(done / len(choices), said)
+        if is_slow and state.controls.get("race", "landscape") == "landscape":
+            with suppress(NoLandscapeError):  # The view itself says why there is none.
+                survey(analysis, result, lambda share: report(share, WAITING))
+    place.empty()
+    return result
+
+
 analysis = shell.open_page("Convergence")
 blocks.require_rank_two(analysis)
 state = session.current()
@@ -103,34 +146,11 @@ with shell.beside_title(), st.popover("Settings", icon=":material/tune:"):
     first_seed = controls.number("first_seed", "First random seed", 0, 2**52, 0)
     accelerated = controls.toggle("accelerated", "Add QDR with accelerated ANLS")
 
-choices = start_choices(range(first_seed, first_seed + seeds), accelerated)
-with blocks.progress_bar() as report:
-    result = compare(
-        analysis,
-        choices,
-        tolerance,
-        lambda done, choice: report(done / len(choices), f"Running {choice.title}…"),
-    )
-
+result = run_all(start_choices(range(first_seed, first_seed + seeds), accelerated), tolerance)
 if result.failures:
     st.warning("  \n".join(map(text.markdown, result.failures)))
 show_view(result)
-
-st.table(
-    [
-        {
-            "start": text.markdown(run.choice.title),
-            "where it ended": result.outcome(run),
-            "start error": f"{run.errors[0]:.6g}",
-            "final error": f"{run.errors[-1]:.8g}",
-            "sweeps": f"{run.sweeps:,}",
-            "time": f"{1e3 * run.seconds[-1]:,.1f} ms",
-            "why it stopped": STOPS[run.stop_reason],
-        }
-        for run in result.runs
-    ],
-    border="horizontal",
-)
+show_table(result)
 if not any(map(result.is_trapped, result.runs)):
     blocks.offer_example("local-minimum")
 blocks.formula("convergence", "What is measured")

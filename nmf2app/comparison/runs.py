@@ -1,6 +1,5 @@
 """ANLS from every start on one matrix, measured against the best solution known."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
@@ -16,7 +15,8 @@ from nmf2core.toolkit import (
     settled_error,
 )
 
-LARGE = 1_000_000  # A matrix with more entries than this gets fewer sweeps.
+LARGE = 1_000_000  # A matrix whose sweep costs more than this many entries gets fewer sweeps.
+LINE_COST = 20  # In a sweep, a row or column costs about as much as this many entries.
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,11 @@ class StartChoice:
     def name(self) -> str:
         """The title that all runs of its method share."""
         return METHODS[self.method].title
+
+    @property
+    def legend(self) -> str:
+        """Its entry in a legend, which all seeds share."""
+        return f"{self.name}, accelerated" if self.accelerate else self.name
 
     @property
     def title(self) -> str:
@@ -106,30 +111,25 @@ def start_choices(seeds: range = range(3), accelerated: bool = False) -> list[St
     return [*plain, StartChoice("qdr", accelerate=True)] if accelerated else plain
 
 
-def compare(
-    analysis: Analysis,
-    choices: list[StartChoice],
-    tolerance: float = 1e-3,
-    announce: Callable[[int, StartChoice], object] = lambda *_: None,
-) -> Comparison:
-    """Stops by the paper's rule. `announce` is called before each run that is not yet known."""
-    solution = analysis.solution
-
-    def compute(index: int, choice: StartChoice) -> Run | str:
-        announce(index, choice)
-        try:
-            return _run(analysis, choice, tolerance)
-        except StartError as error:
-            return f"The start {choice.title} is left out: it {error}"
-
+def compare(analysis: Analysis, choices: list[StartChoice], tolerance: float = 1e-3) -> Comparison:
+    """Stops by the paper's rule."""
     outcomes = [
-        analysis.memo(("run", choice, tolerance), partial(compute, index, choice))
-        for index, choice in enumerate(choices)
+        analysis.memo(("run", choice, tolerance), partial(_outcome, analysis, choice, tolerance))
+        for choice in choices
     ]
     runs = [outcome for outcome in outcomes if isinstance(outcome, Run)]
     failures = tuple(outcome for outcome in outcomes if isinstance(outcome, str))
+    solution = analysis.solution
     best = BestKnown(min([solution.error, *(run.limit for run in runs)]), analysis.prepared.norm)
     return Comparison(runs, best, solution.certificate.optimal, failures)
+
+
+def _outcome(analysis: Analysis, choice: StartChoice, tolerance: float) -> Run | str:
+    """The run, or a sentence on why there is none."""
+    try:
+        return _run(analysis, choice, tolerance)
+    except StartError as error:
+        return f"The start {choice.title} is left out: it {error}"
 
 
 def _run(analysis: Analysis, choice: StartChoice, tolerance: float) -> Run:
@@ -137,6 +137,7 @@ def _run(analysis: Analysis, choice: StartChoice, tolerance: float) -> Run:
     own, before = None, 0 if method.seeded else analysis.svd_seconds
     if method.function:
         own, before = own_factors(method, prepared, choice.seed)
+    is_large = analysis.entries + LINE_COST * sum(analysis.matrix.shape) > LARGE
     result = factorize(
         prepared,
         # By name, an accelerated run would start from a rough SVD, and so not like the plain one.
@@ -144,7 +145,7 @@ def _run(analysis: Analysis, choice: StartChoice, tolerance: float) -> Run:
         seed=choice.seed,
         stop="paper",
         tolerance=tolerance,
-        max_iterations=100 if analysis.entries > LARGE else 1000,
+        max_iterations=100 if is_large else 1000,
         accelerate=choice.accelerate,
     )
     trace = result.trace

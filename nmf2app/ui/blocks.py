@@ -23,6 +23,7 @@ LEAST_HEIGHT = 18  # in rem
 HEADING_ROOM = 8  # in rem
 PRESENT_FONT = 18
 PATIENCE = 0.3  # in seconds
+SLOW_SECONDS = 1.0  # Work that has taken this long shows its results so far.
 
 
 class _Unchecked(go.Figure):

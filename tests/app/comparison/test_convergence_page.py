@@ -2,6 +2,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from nmf2app.comparison.methods import add_own
+from nmf2app.ui import blocks
 from scripts.browsing import ROOT
 
 
@@ -47,3 +48,16 @@ def test_every_view_shows_an_own_start_and_names_one_that_fails(mine, view):
     assert "constructor()" in app.get("plotly_chart")[0].proto.spec
     assert view == "playback" or look.colour in app.get("plotly_chart")[0].proto.spec
     assert "The start raises() is left out" in app.warning[0].value.replace("\\", "")
+
+
+def test_slow_runs_are_shown_one_by_one_and_then_make_way(monkeypatch):
+    shown, draw = [], blocks.chart
+
+    def chart(figure, name, **more):
+        shown.append(sum(trace["mode"] == "lines+markers" for trace in figure.data))
+        return draw(figure, name, **more)
+
+    monkeypatch.setattr(blocks, "chart", chart)
+    monkeypatch.setattr(blocks, "SLOW_SECONDS", 0)
+    assert charts(opened()) == ["landscape"]
+    assert shown[:-1] == [1, 2, 3, 4, 5, 6, 7]
