@@ -18,10 +18,11 @@ from nmf2core.toolkit import STARTS, Factors, StartFunction
 
 MAX_REASON = 300
 
+# No start is green, purple or pink, which mean pattern 1, pattern 2 and a negative entry.
 # Both lists start with the core's starts. The rest have coprime lengths, so that pairs stay apart.
 COLOURS = (
-    *("#119e6f", "#a35cc7", "#b39500", "#2aaed6", "#858a94"),
-    *("#e0561b", "#e377c2", "#4f63e8", "#8c6d46", "#6fa800", "#b8475a", "#2f7f8f"),
+    *("#3560e8", "#bd330e", "#ab9200", "#12a2c4", "#858a94"),
+    *("#ee6a45", "#2d7096", "#7d7200", "#6b6b6b", "#6896cf", "#a85a00", "#a3907c"),
 )
 MARKERS = (
     *("circle", "square", "triangle-up", "triangle-down", "star"),

@@ -74,6 +74,9 @@ def _replay(analysis: Analysis, run: Run, sweeps: list[int]) -> list[Frame]:
 
 def _frame(analysis: Analysis, sweep: float, error: float, left: Array, right: Array) -> Frame:
     geometry = geometry_of_product(analysis.prepared, left, right)
+    # Pattern 1 is the upper one in every picture, whichever column a start has put it in.
+    if geometry.rank == 2 and _mean_angle(geometry, left[:, 0]) < _mean_angle(geometry, left[:, 1]):
+        left, right = left[:, ::-1], right[:, ::-1]
     shown = _with_extremes(followed(analysis), geometry)
     return Frame(
         sweep,
@@ -84,6 +87,10 @@ def _frame(analysis: Analysis, sweep: float, error: float, left: Array, right: A
         (int((left == 0).sum()), int((right == 0).sum())),
         axis_angles(geometry, right) if geometry.rank == 2 else None,
     )
+
+
+def _mean_angle(geometry: Geometry, weights: Array) -> float:
+    return float(np.average(np.nan_to_num(geometry.psi), weights=weights))
 
 
 def _with_extremes(shown: Sample, geometry: Geometry) -> Sample:

@@ -7,9 +7,10 @@ import numpy as np
 
 from nmf2app.figures import style
 from nmf2app.figures.description import Description
+from nmf2app.figures.shown_arrows import shown_arrows
 from nmf2app.figures.style import COLUMN_SIDE, ROW_SIDE, Side, Spec, dots, line, segments, words
 from nmf2app.model.analysis import Analysis
-from nmf2app.model.thinning import Sample, evenly, sample
+from nmf2app.model.thinning import Sample, evenly
 from nmf2app.text import degrees
 from nmf2core import Geometry
 from nmf2core.toolkit import ANGLE_TOLERANCE, RIGHT_ANGLE, Array, Indices
@@ -17,6 +18,7 @@ from nmf2core.toolkit import ANGLE_TOLERANCE, RIGHT_ANGLE, Array, Indices
 MAX_POINTS = 600
 MAX_LABELS = 22
 MAX_CHORDS = 60
+COLUMN_REACH = 0.72  # the radius of the columns' cone, which lies on that of the rows
 
 
 def angles(
@@ -31,18 +33,17 @@ def angles(
 
     Without `hints` there are only the arrows. `pair` marks the angle between a row and a column.
     """
-    whole = analysis.geometry
-    shown = analysis.memo("circle", lambda: sample(whole, MAX_POINTS))
-    before = shown.of(whole)
-    now = before.clipped(whole.theta1, whole.theta2) if clipped else before
+    arrows = shown_arrows(analysis, MAX_POINTS)
+    shown, before = arrows.sample, arrows.original
+    now = arrows.repaired if clipped else before
     longest = max(before.row_lengths.max(initial=0), before.column_lengths.max(initial=0)) or 1.0
     unit = longest if true_lengths else None
     traces = backdrop()
     if hints:
-        traces += _cones(whole.theta1, whole.theta2)
+        traces += _cones(*arrows.thetas)
         traces += _moves(before, now, unit) if clipped else _violations(now, unit)
     if pair:
-        psi, phi = whole.psi[pair[0]], whole.phi[pair[1]]
+        psi, phi = analysis.geometry.psi[pair[0]], analysis.geometry.phi[pair[1]]
         x, y = arc(psi, phi)
         traces.append(
             line(
@@ -66,11 +67,11 @@ def angles(
     return style.figure(traces, 500, title, shown.note, room=room, meta=places, **round_axes())
 
 
-def round_axes(suffix: str = "", right: float = 1.75, bottom: float = -1.2) -> Spec:
+def round_axes(suffix: str = "", right: float = 1.75) -> Spec:
     hidden = style.BARE_AXIS | {"constrain": "domain"}
     return {
         f"xaxis{suffix}": hidden | {"range": [-0.2, right]},
-        f"yaxis{suffix}": hidden | {"range": [bottom, 1.2], "scaleanchor": f"x{suffix}"},
+        f"yaxis{suffix}": hidden | {"range": [-1.2, 1.2], "scaleanchor": f"x{suffix}"},
     }
 
 
@@ -79,12 +80,16 @@ def arc(start: float, end: float, radius: float = 1.0) -> tuple[Array, Array]:
     return radius * np.cos(along), radius * np.sin(along)
 
 
-def backdrop(lowest: float = -RIGHT_ANGLE) -> list[Spec]:
+def ray(angle: float, colour: str, radius: float = 1.0) -> Spec:
+    return line([0, radius * math.cos(angle)], [0, radius * math.sin(angle)], colour, 2.5)
+
+
+def backdrop() -> list[Spec]:
     faint = style.faded(style.NEUTRAL, 0.55)
-    marks = [mark for mark in (-1, 0, 1) if mark * RIGHT_ANGLE >= lowest]
+    marks = (-1, 0, 1)
     return [
-        line(*arc(lowest, RIGHT_ANGLE), faint, 1),
-        line([0, 0, None, 0, 1], [marks[0], 1, None, 0, 0], faint, 1, "dot"),
+        line(*arc(-RIGHT_ANGLE, RIGHT_ANGLE), faint, 1),
+        line([0, 0, None, 0, 1], [-1, 1, None, 0, 0], faint, 1, "dot"),
         words(
             [-0.02 if mark else 0.93 for mark in marks],
             [mark or 0.05 for mark in marks],
@@ -164,19 +169,28 @@ def _tips(angles: Array, lengths: Array, unit: float | None) -> tuple[Array, Arr
 
 
 def _cones(theta1: float, theta2: float) -> list[Spec]:
+    """Each θ is a right angle between one cone's upper edge and the other's lower edge."""
     traces = []
     for side, low, high, radius in (
         (ROW_SIDE, theta1 - RIGHT_ANGLE, theta2, 1.0),
-        (COLUMN_SIDE, theta2 - RIGHT_ANGLE, theta1, 0.72),
+        (COLUMN_SIDE, theta2 - RIGHT_ANGLE, theta1, COLUMN_REACH),
     ):
         x, y = arc(low, high, radius)
         fill = {"fill": "toself", "fillcolor": style.faded(side.colour, 0.14)}
-        traces.append(line(np.r_[0, x, 0], np.r_[0, y, 0], side.colour, 0, **fill))
-    for name, theta, colour in zip(("θ₁", "θ₂"), (theta1, theta2), style.COMPONENTS, strict=True):
-        cos, sin = math.cos(theta), math.sin(theta)
-        traces.append(
-            line([cos, 0, sin], [sin, 0, -cos], colour, name=f"{name} = {degrees(theta)}")
-        )
+        traces += [
+            line(np.r_[0, x, 0], np.r_[0, y, 0], side.colour, 0, **fill),
+            ray(high, style.COMPONENTS[0], radius),
+            ray(low, style.COMPONENTS[1], radius),
+        ]
+    for name, theta, size, dash in (("θ₁", theta1, 0.09, "solid"), ("θ₂", theta2, 0.25, "dot")):
+        corner = theta - np.array([0, 0.5, 1]) * RIGHT_ANGLE
+        reach = size * np.array([1, math.sqrt(2), 1])
+        x, y = reach * np.cos(corner), reach * np.sin(corner)
+        beyond = 1 + 0.09 / reach[1]
+        traces += [
+            line(x, y, style.INK, 1.5, dash, name=f"{name} = {degrees(theta)}"),
+            words([beyond * x[1]], [beyond * y[1]], [name]),
+        ]
     return traces
 
 

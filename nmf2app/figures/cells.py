@@ -24,7 +24,6 @@ SIGNED = [
     [0.5, style.faded(style.POSITIVE, 0.06)],
     [1, style.faded(style.POSITIVE, 0.75)],
 ]
-STRESSED = [SIGNED[0], [0.5 - 1e-9, style.faded(style.VIOLATION, 0.45)], *SIGNED[2:]]
 UNSIGNED = [[0, SIGNED[2][1]], SIGNED[3]]
 # For counts that are mostly far below the largest, the colour follows their square root.
 SKEWED = [[(k / 8) ** 2, style.faded(style.POSITIVE, 0.06 + 0.69 * k / 8)] for k in range(9)]
@@ -48,7 +47,6 @@ def heatmap(
     height: int = 400,
     digits: int = 2,
     colour_bar: bool = False,
-    stress_negatives: bool = False,
 ) -> Description:
     """Maps that are compared with each other are given the same `limits`, from `colour_limits`.
 
@@ -64,7 +62,7 @@ def heatmap(
         shades, top = cells, limits.item()
         values: Spec = {"hovertemplate": "%{y}<br>%{x}<br>%{z:.5g}<extra></extra>"}
         is_told_by_bar = colour_bar and top >= np.abs(cells).max()
-        if not (has_numbers or stress_negatives or is_told_by_bar):
+        if not (has_numbers or is_told_by_bar):
             notes.append(f"colours end at {_rounded(top)}")
     else:
         shades, top = (cells / limits).astype(np.float32), 1.0
@@ -73,7 +71,7 @@ def heatmap(
         bar["tickformat"] = ".0%"
         notes.append(f"colours scaled {COLOUR_SCALES[within]}")
     if (cells < 0).any():
-        bottom, colours = -top, STRESSED if stress_negatives else SIGNED
+        bottom, colours = -top, SIGNED
     else:
         bottom, colours = 0, SKEWED if not is_compared and _is_skewed(shades) else UNSIGNED
     common = {"type": "heatmap", **ON_CELLS, **cell_gaps(cells.shape)}
@@ -84,18 +82,44 @@ def heatmap(
         traces.append(common | marks | {"showscale": False, "hoverinfo": "skip"})
         notes.append("yellow cells are fitted")
     if has_numbers:
-        y, x = np.indices(cells.shape).reshape(2, -1)
-        numbers = _numbers(cells, digits)
-        size = 16 if len(rows) <= 8 and len(columns) <= 2 else 12
-        traces.append(style.words(x, y, numbers, **ON_CELLS, textfont={"size": size}))
+        traces.append(_written(cells, digits))
     axes = label_axes(rows, columns, height)
-    room = None
-    if columns == FACTOR_COLUMNS:
-        room = 18 + max(map(_tick_width, axes["yaxis"]["ticktext"])), 32
     said = "; ".join(notes)
-    return style.figure(
-        [*traces, TICKS], height, title, said[:1].upper() + said[1:], room=room, **axes
-    )
+    return style.figure([*traces, TICKS], height, title, said[:1].upper() + said[1:], **axes)
+
+
+def factor_map(
+    factor: Array, rows: Sequence[str], title: str, note: str, digits: int
+) -> Description:
+    """L or R, with each column in its pattern's colour. Any negative entry is plainly pink."""
+    height, top, traces = 360, colour_limit(factor), []
+    negative = [SIGNED[0], [0.5 - 1e-9, style.faded(style.VIOLATION, 0.45)]]
+    for column, colour in enumerate(style.COMPONENTS):
+        positive = [[0.5, style.faded(colour, 0.06)], [1, style.faded(colour, 0.7)]]
+        traces.append(
+            {
+                "type": "heatmap",
+                "z": np.where(np.arange(2) == column, factor, np.nan),
+                "zmin": -top,
+                "zmax": top,
+                "colorscale": negative + positive,
+                "showscale": False,
+                "hoverongaps": False,
+                "hovertemplate": "%{y}<br>pattern %{x}<br>%{z:.5g}<extra></extra>",
+                **ON_CELLS,
+                **cell_gaps(factor.shape),
+            }
+        )
+    axes = label_axes(rows, FACTOR_COLUMNS, height)
+    room = 18 + max(map(_tick_width, axes["yaxis"]["ticktext"])), 32
+    traces += [_written(factor, digits), TICKS]
+    return style.figure(traces, height, title, note, room=room, **axes)
+
+
+def _written(cells: Array, digits: int) -> Spec:
+    y, x = np.indices(cells.shape).reshape(2, -1)
+    size = 16 if cells.shape[0] <= 8 and cells.shape[1] <= 2 else 12
+    return style.words(x, y, _numbers(cells, digits), **ON_CELLS, textfont={"size": size})
 
 
 def colour_limits(cells: Array, within: str) -> Array:
@@ -143,7 +167,7 @@ def label_axes(rows: Sequence[str], columns: Sequence[str], height: int) -> Spec
         stride = math.ceil(len(labels) / max(room, 8))
         ticks = range(0, len(labels), stride)
         common = {"type": "linear", "range": ends, "fixedrange": True, "showgrid": False}
-        common["ticks"] = ""
+        common |= {"ticks": "", "zeroline": False}
         firsts = [_REST_OF_BIN.sub("", label) for label in labels]
         hovers = style.names(firsts, range(len(labels)), MAX_HOVER_LETTERS)
         axes[f"{letter}axis"] = common | {
@@ -157,7 +181,6 @@ def label_axes(rows: Sequence[str], columns: Sequence[str], height: int) -> Spec
             "overlaying": letter,
             "anchor": "y2" if letter == "x" else "x2",
             "showticklabels": False,
-            "zeroline": False,
             "hoverformat": "d",
             "labelalias": {
                 str(k): hovers[k] + label.removeprefix(firsts[k]) for k, label in enumerate(labels)

@@ -10,6 +10,7 @@ from nmf2app.model.thinning import evenly
 from nmf2core.toolkit import Array, check_choice
 
 MAX_POINTS = 300
+LAST = 1001  # Plotly ranks the other entries of a legend at 1000.
 
 
 def convergence(analysis: Analysis, *, measure: str = "error", by: str = "sweep") -> Description:
@@ -27,7 +28,7 @@ def curves(result: Comparison, measure: str, by: str, marks: bool = True) -> Des
         y = _measured(result, run, measure)[kept]
         choice = run.choice
         colour, symbol = choice.look
-        name = choice.name + ", accelerated" * choice.accelerate
+        name = choice.legend
         traces.append(
             style.line(x, y, colour, 2, "dash" if choice.accelerate else "solid", name=name)
             | {
@@ -41,11 +42,9 @@ def curves(result: Comparison, measure: str, by: str, marks: bool = True) -> Des
         )
         seen.add(name)
         if marks and measure == "error" and result.is_trapped(run):
-            mark = style.dots(x[-1:], y[-1:], style.VIOLATION, 13, "x", name="local minimum")
-            said = [f"{choice.title}: local minimum"]
-            traces.append(
-                mark | {"showlegend": "trapped" not in seen, "hovertext": said, "zorder": 1}
-            )
+            mark = style.dots(x[-1:], y[-1:], style.TRAPS[0], 13, "x", name="local minimum")
+            mark |= {"hovertext": [f"{choice.title}: local minimum"], "zorder": 1}
+            traces.append(mark | {"showlegend": "trapped" not in seen, "legendrank": LAST})
             seen.add("trapped")
     best = "the certified optimum" if result.certified else "the best found"
     title, label = (

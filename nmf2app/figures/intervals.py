@@ -6,99 +6,119 @@ from typing import NamedTuple
 import numpy as np
 
 from nmf2app.figures import style
-from nmf2app.figures.arrows import arc, backdrop, round_axes
-from nmf2app.figures.cells import FACTOR_COLUMNS, heatmap
+from nmf2app.figures.arrows import arc, backdrop, ray, round_axes
+from nmf2app.figures.cells import factor_map
 from nmf2app.figures.description import Description
 from nmf2app.figures.style import COLUMN_SIDE, ROW_SIDE, Spec, dots, line, words
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import sample
-from nmf2app.text import chart, degrees, shorten
+from nmf2app.text import degrees
 from nmf2core import Geometry, Interval
-from nmf2core.toolkit import Array
+from nmf2core.toolkit import RIGHT_ANGLE, Array
 
 MAX_FACTOR_ROWS = 16
 Pair = tuple[float, float]
 
 
+class _End(NamedTuple):
+    """The row or column that stops an axis."""
+
+    side: style.Side
+    angle: float
+    name: str
+    hover: str
+
+
+class _Axis(NamedTuple):
+    """A pattern's axis among the rows: pattern 1's is at α₂, and pattern 2's at α₁ − 90°."""
+
+    name: str
+    formula: str
+    colour: str
+    lower: float
+    upper: float
+    empty: bool
+    ends: list[_End]
+    chosen: float | None
+
+
 def interval_arcs(
     analysis: Analysis, alphas: Pair | None = None, *, repaired: bool = False
 ) -> Description:
-    """Each interval as an arc between the row and the column that set its ends."""
-    geometry = analysis.repaired if repaired else analysis.geometry
-    traces = backdrop(lowest=0)
-    for index, (span, radius) in enumerate(((geometry.interval1, 1.0), (geometry.interval2, 0.66))):
-        colour, name = style.COMPONENTS[index], "α" + "₁₂"[index]
-        said = "empty" if span.empty else f"{degrees(max(span.width, 0))} wide"
-        ends = _ends(analysis, index, span)
-        who = ", ".join(end.side.named(end.name) for end in ends)
-        traces += [
-            line(*arc(0, math.pi / 2, radius), style.faded(colour, 0.45), 1),
-            line(
-                *arc(span.lower, span.upper, radius),
-                style.VIOLATION if span.empty else colour,
-                8,
-                name=f"{name} {said}: {who}",
-            ),
-            words([radius], [-0.02], [style.coloured(f"<b>{name}</b>", colour)], "bottom center"),
-        ]
-        for side, angle, _, hover in ends:
-            x, y = [radius * math.cos(angle)], [radius * math.sin(angle)]
-            traces.append(dots(x, y, side.colour, 12, side.marker, hovertext=[hover]))
-        if alphas:
-            x, y = (
-                [0, 1.1 * radius * math.cos(alphas[index])],
-                [0, 1.1 * radius * math.sin(alphas[index])],
-            )
-            traces.append(line(x, y, colour, 2))
+    """The room of each pattern's axis, as an arc between the row and the column that stop it.
+
+    `alphas` are α₁ and α₂ in radians. Pattern 1's axis is at α₂, and pattern 2's at α₁ − 90°.
+    """
+    traces = backdrop()
+    for axis in _axes(analysis, alphas, repaired):
+        room = "no room" if axis.empty else f"{degrees(max(axis.upper - axis.lower, 0))} of room"
+        width, dash = (4, "dot") if axis.empty else (8, "solid")
+        name = f"{axis.name}: {room}"
+        traces.append(line(*arc(axis.lower, axis.upper), axis.colour, width, dash, name=name))
+        if axis.chosen is not None:
+            traces.append(ray(axis.chosen, axis.colour))
+        if not axis.ends:
+            continue
+        angles = np.array([end.angle for end in axis.ends])
+        x, y = np.cos(angles), np.sin(angles)
+        for end, across, up in zip(axis.ends, x, y, strict=True):
+            colour, marker = end.side.colour, end.side.marker
+            traces.append(dots([across], [up], colour, 12, marker, hovertext=[end.hover]))
+        heights = style.spread(1.08 * y, 0.16, -1.14, 1.14)
+        names = [end.side.named(end.name) for end in axis.ends]
+        traces.append(words(x + 0.14, heights, names, "middle right"))
     return style.figure(
-        traces, 360, "The intervals as arcs", room=(8, 56), **round_axes(right=1.15, bottom=-0.15)
+        traces, 360, "The room for each axis", room=(8, 56), **round_axes(right=2.3)
     )
 
 
 def interval_rectangle(
     analysis: Analysis, alphas: Pair | None = None, *, repaired: bool = False
 ) -> Description:
-    """Every point of the rectangle is an exact NMF."""
-    geometry = analysis.repaired if repaired else analysis.geometry
+    """Every point of the rectangle is an exact NMF. Pattern 2's axis runs across, and 1's up.
+
+    `alphas` are α₁ and α₂ in radians. Pattern 1's axis is at α₂, and pattern 2's at α₁ − 90°.
+    """
+    up, across = _axes(analysis, alphas, repaired)
     traces = []
-    for index, span in enumerate((geometry.interval1, geometry.interval2)):
-        low, high = math.degrees(span.lower), math.degrees(span.upper)
-        colour = style.VIOLATION if span.empty else style.COMPONENTS[index]
-        band = [low, high, high, low, low], [0, 0, 90, 90, 0]
-        x, y = band[::-1] if index else band
-        fill: Spec = {
-            "fill": "toself",
-            "fillcolor": style.faded(colour, 0.08 if span.empty else 0.25),
-        }
-        traces.append(line(x, y, colour, 1.5, "dot" if span.empty else "solid", **fill))
-        for side, angle, _, hover in _ends(analysis, index, span):
-            place = ([0], [math.degrees(angle)]) if index else ([math.degrees(angle)], [0])
-            traces.append(
-                dots(
-                    place[0],
-                    place[1],
-                    side.colour,
-                    11,
-                    side.marker,
-                    hovertext=[hover],
-                    cliponaxis=False,
-                )
-            )
-    if alphas:
-        inside = alphas[0] in geometry.interval1 and alphas[1] in geometry.interval2
-        x, y = ([math.degrees(alpha)] for alpha in alphas)
-        look = (style.POSITIVE, 14, "circle") if inside else (style.VIOLATION, 14, "x")
-        name = "L, R ≥ 0" if inside else "negative entries"
+    for axis in (up, across):
+        band = np.degrees([axis.lower, axis.upper, axis.upper, axis.lower, axis.lower])
+        x, y = ([-90, -90, 0, 0, -90], band) if axis is up else (band, [0, 0, 90, 90, 0])
+        fill: Spec = {"fill": "toself", "fillcolor": style.faded(axis.colour, 0.25)}
+        if axis.empty:
+            traces.append(line(x, y, axis.colour, 1.5, "dot"))
+        else:
+            traces.append(line(x, y, axis.colour, 1.5, **fill))
+        for side, angle, _, hover in axis.ends:
+            x, y = ([-90], [math.degrees(angle)]) if axis is up else ([math.degrees(angle)], [0])
+            end = dots(x, y, side.colour, 11, side.marker, hovertext=[hover], cliponaxis=False)
+            traces.append(end)
+    if across.chosen is not None and up.chosen is not None:
+        is_inside = _has_room(across, across.chosen) and _has_room(up, up.chosen)
+        look = (style.INK, 14, "circle") if is_inside else (style.VIOLATION, 14, "x")
+        name = "L, R ≥ 0" if is_inside else "negative entries"
+        x, y = [math.degrees(across.chosen)], [math.degrees(up.chosen)]
         traces.append(dots(x, y, *look, name=name, hovertext=[name]))
-    scale: Spec = {"range": [0, 90], "dtick": 30, "ticksuffix": "°", "constrain": "domain"}
+
+    def scale(axis: _Axis, **more: object) -> Spec:
+        title = {"text": f"{axis.name} ({axis.formula})", "font": {"color": axis.colour}}
+        return {
+            "title": title | {"standoff": 12},
+            "dtick": 30,
+            "ticksuffix": "°",
+            "ticklabelstandoff": 6,
+            "constrain": "domain",
+            **more,
+        }
+
     return style.figure(
         traces,
         360,
-        "The intervals as a rectangle",
+        "No axes give L, R ≥ 0" if up.empty or across.empty else "Axes that give L, R ≥ 0",
         room=(58, 84),
         showlegend=True,
-        xaxis=style.axis("α₁", **scale),
-        yaxis=style.axis("α₂", scaleanchor="x", **scale),
+        xaxis=scale(across, range=[-90, 0]),
+        yaxis=scale(up, range=[0, 90], scaleanchor="x"),
     )
 
 
@@ -125,16 +145,7 @@ def factor_pair(
         else:
             chosen = np.arange(len(labels))
         names = [labels[index] for index in chosen]
-        return heatmap(
-            values[chosen],
-            names,
-            FACTOR_COLUMNS,
-            title,
-            note,
-            height=360,
-            digits=digits,
-            stress_negatives=True,
-        )
+        return factor_map(values[chosen], names, title, note, digits)
 
     matrix = analysis.matrix
     return (
@@ -143,27 +154,50 @@ def factor_pair(
     )
 
 
-class _End(NamedTuple):
-    side: style.Side
-    angle: float
-    name: str
-    hover: str
+def _axes(analysis: Analysis, alphas: Pair | None, repaired: bool) -> list[_Axis]:
+    geometry = analysis.repaired if repaired else analysis.geometry
+    alpha1, alpha2 = alphas or (None, None)
+    axes = []
+    for pattern, formula, span, alpha, shift in (
+        (1, "α₂", geometry.interval2, alpha2, 0.0),
+        (2, "α₁ − 90°", geometry.interval1, alpha1, -RIGHT_ANGLE),
+    ):
+        axes.append(
+            _Axis(
+                f"pattern {pattern}’s axis",
+                formula,
+                style.COMPONENTS[pattern - 1],
+                span.lower + shift,
+                span.upper + shift,
+                span.empty,
+                _ends(analysis, geometry, pattern),
+                None if alpha is None else alpha + shift,
+            )
+        )
+    return axes
 
 
-def _ends(analysis: Analysis, index: int, span: Interval) -> list[_End]:
-    if span.row is None or span.column is None:
+def _has_room(axis: _Axis, angle: float) -> bool:
+    return angle in Interval(axis.lower, axis.upper, None, None)
+
+
+def _ends(analysis: Analysis, geometry: Geometry, pattern: int) -> list[_End]:
+    """An axis must not pass the outermost row, nor be over 90° from the furthest column."""
+    spans = geometry.interval2, geometry.interval1
+    rows = [span.row for span in spans if span.row is not None]
+    columns = [span.column for span in spans if span.column is not None]
+    if not rows or not columns:
         return []
-    row = ROW_SIDE, analysis.matrix.row_labels[span.row]
-    column = COLUMN_SIDE, analysis.matrix.column_labels[span.column]
-    rules = (span.lower, "at least {}"), (span.upper, "at most {} + 90°")
-    return [
-        _End(
-            side,
-            angle,
-            chart(shorten(label, 10)),
-            f"{chart(shorten(label, 48))}<br>{rule.format(side.symbol)} = {degrees(angle)}",
-        )
-        for (side, label), (angle, rule) in zip(
-            (column, row) if index == 0 else (row, column), rules, strict=True
-        )
-    ]
+    at, matrix = pattern - 1, analysis.matrix
+    psi, phi = geometry.psi[rows[at]], geometry.phi[columns[at]]
+    if pattern == 1:
+        limits = (psi, "at least", ""), (phi + RIGHT_ANGLE, "at most", " + 90°")
+    else:
+        limits = (psi, "at most", ""), (phi - RIGHT_ANGLE, "at least", " − 90°")
+    sides = (ROW_SIDE, matrix.row_labels, rows), (COLUMN_SIDE, matrix.column_labels, columns)
+    ends = []
+    for (side, labels, indices), (angle, rule, turn) in zip(sides, limits, strict=True):
+        short, long = (style.names(labels, indices, limit)[at] for limit in (12, 48))
+        hover = f"{long}<br>{rule} {side.symbol}{turn} = {degrees(angle)}"
+        ends.append(_End(side, angle, short + turn, hover))
+    return ends

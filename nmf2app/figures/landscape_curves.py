@@ -12,9 +12,8 @@ from nmf2app.model.analysis import Analysis
 from nmf2app.narration import landscape as narration
 from nmf2core.toolkit import Array
 
-# Cool colours are for the valleys that are as low as any, and warm ones for the traps.
-BEST_COLOURS = (style.ROWS, style.POSITIVE, style.COMPONENTS[0])
-TRAP_COLOURS = (style.VIOLATION, style.COLUMNS, style.COMPONENTS[1], "#b5651d")
+# Slate is for the valleys that are as low as any. Valleys are dull, and the starts on them bright.
+BEST_COLOURS = (style.POSITIVE, "#516b80")
 MAX_NAMED = 8
 
 
@@ -24,7 +23,7 @@ def landscape(analysis: Analysis) -> Description:
 
 
 def valley_colours(found: Survey) -> list[str]:
-    best, traps = cycle(BEST_COLOURS), cycle(TRAP_COLOURS)
+    best, traps = cycle(BEST_COLOURS), cycle(style.TRAPS)
     return [next(traps if found.is_trap(valley) else best) for valley in range(len(found.valleys))]
 
 
@@ -84,7 +83,7 @@ def _runs(found: Survey) -> list[style.Spec]:
     low, high = error_range(found)
     for run, descent in found.from_starts.items():
         choice, (colour, marker) = run.choice, run.choice.look
-        name = choice.name + ", accelerated" * choice.accelerate
+        name = choice.legend
         x, errors = np.degrees(unwrapped(descent.path[:, 0])), descent.path[:, 1]
         y = np.minimum(errors, high - 0.03 * (high - low))
         sizes = [12, *[5] * (x.size - 2), 10]

@@ -35,7 +35,7 @@ def objective(
         if which == 1
         else (geometry.objective2, geometry.interval2)
     )
-    index, colour = "₁₂"[which - 1], style.COMPONENTS[which - 1]
+    index, colour = "₁₂"[which - 1], style.INK
     ends = sorted((span.lower, span.upper))
     chosen = None if piece is None else f.piece(piece)
     seen = ends + ([(chosen.start + chosen.end) / 2] if chosen else [])

@@ -7,8 +7,8 @@ import numpy as np
 from nmf2app.figures import style
 from nmf2app.figures.cells import ON_CELLS, TICKS, cell_gaps, label_axes
 from nmf2app.figures.description import Description
+from nmf2app.figures.shown_arrows import shown_arrows
 from nmf2app.model.analysis import Analysis
-from nmf2app.model.thinning import sample
 from nmf2core.toolkit import Indices, Staircase, check_choice, staircase_of
 
 MAX_SIDE = 100
@@ -21,7 +21,7 @@ TITLES = {
 }
 KINDS = (
     ("negative", style.faded(style.VIOLATION, 0.85)),
-    ("zero", style.faded(style.COMPONENTS[0], 0.6)),
+    ("zero", style.INK),
     ("positive", style.faded(style.POSITIVE, 0.25)),
 )
 
@@ -29,12 +29,12 @@ KINDS = (
 def staircase(analysis: Analysis, stage: str = "sorted") -> Description:
     """The signs at a `stage`: "original", "sorted", "qdr" or "anls"."""
     check_choice("stage", stage, TITLES)
-    whole = analysis.fitted if stage == "anls" else analysis.geometry
-    shown = sample(whole, MAX_SIDE)
-    geometry = shown.of(whole)
+    arrows = shown_arrows(analysis, MAX_SIDE)
+    shown = arrows.sample
+    geometry = shown.of(analysis.fitted) if stage == "anls" else arrows.original
     order = staircase_of(geometry)
     if stage == "qdr":
-        geometry = geometry.clipped(whole.theta1, whole.theta2)
+        geometry = arrows.repaired
     rows, columns = order.rows, order.columns
     if stage == "original":
         rows, columns = np.sort(rows), np.sort(columns)

@@ -29,11 +29,7 @@ def bounds(proof: Certificate, height: int = 145) -> Description:
         f"{name} {value:.7g}"
         for name, value in zip(("SVD bound", "dual bound", "error"), values, strict=True)
     ]
-    colours = [
-        style.NEUTRAL,
-        style.POSITIVE,
-        style.COMPONENTS[0] if proof.optimal else style.VIOLATION,
-    ]
+    colours = [style.faded(style.NEUTRAL, 0.5), style.NEUTRAL, style.POSITIVE]
     bars = {
         "type": "bar",
         "orientation": "h",
@@ -49,7 +45,7 @@ def bounds(proof: Certificate, height: int = 145) -> Description:
         "SVD bound ≤ dual bound ≤ error",
         (f"Gap {proof.gap:.1e}" if proof.gap else "No gap") + ". The bars do not start at zero",
         xaxis=style.BARE_AXIS | {"range": [left, 1 + 0.05 * room]},
-        yaxis={"autorange": "reversed", "showgrid": False},
+        yaxis={"autorange": "reversed", "showgrid": False, "ticklabelstandoff": 4},
     )
 
 
@@ -76,7 +72,7 @@ def top_members(analysis: Analysis, component: int, side: str = "rows") -> Descr
     return style.figure(
         [bars],
         250,
-        f"Component {component}: top {side}",
+        f"Pattern {component}: top {side}",
         xaxis={"exponentformat": "power", "nticks": 4},
         yaxis=ranking_axis(labels, top),
     )
@@ -91,5 +87,6 @@ def ranking_axis(labels: Sequence[str], ranked: Indices) -> style.Spec:
         "range": [max(ranked.size, 1) - 0.5, -0.5],
         "ticklabelstandoff": 4,
         "showgrid": False,
+        "zeroline": False,
         "fixedrange": True,
     }

@@ -4,7 +4,6 @@ import numpy as np
 
 from nmf2app.figures import style
 from nmf2app.figures.bins import BinnedCells
-from nmf2app.figures.cells import FITTED as FITTED
 from nmf2app.figures.cells import heatmap
 from nmf2app.figures.description import Description
 from nmf2app.model.analysis import Analysis
@@ -41,11 +40,4 @@ def sorted_matrix(
         line | {"x0": 0, "x1": 1, "y0": 1 - down, "y1": 1 - down},
         line | {"x0": across, "x1": across, "y0": 0, "y1": 1},
     ]
-    return figure
-
-
-def with_fitted_marks(
-    figure: Description, analysis: Analysis, *, is_sorted: bool = False
-) -> Description:
-    """The heat maps of N carry their own marks, so there is nothing to add."""
     return figure

@@ -159,7 +159,7 @@ def _excess(accuracies: pd.Series) -> Array:
 
 def _openable(results: Results, runs: pd.DataFrame, excesses: Array) -> style.Spec:
     said = [
-        f"{text.chart(results.name(case))}: {excess:.2e}{', trapped' * trapped}"
+        f"{text.chart(results.name(case))}: {excess:.2e}{', trapped' if trapped else ''}"
         for case, excess, trapped in zip(runs.case, excesses, runs.trapped, strict=True)
     ]
     keys = [[int(case), str(start)] for case, start in zip(runs.case, runs.start, strict=True)]

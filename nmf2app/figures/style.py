@@ -15,9 +15,12 @@ from nmf2core.toolkit import Array
 ROWS = "#2b83d6"
 COLUMNS = "#d98200"
 VIOLATION = "#dd3377"
-COMPONENTS = ("#00a08a", "#9470e0")  # also θ₁ and θ₂, which bound them
+COMPONENTS = ("#00a08a", "#9470e0")  # patterns 1 and 2: the upper and the lower edge of a cone
 NEUTRAL = "#858a94"
 POSITIVE = "#6f80b8"
+# Plotly gives the text's colour only to words. Lines and cells that would have it get this grey.
+INK = "#71757e"
+TRAPS = ("#b5854f", "#94604a", "#85794f")  # local minima
 
 
 @dataclass(frozen=True)

@@ -33,8 +33,8 @@ def defect_surface(result: ThreeWay, side: str, *, solid: bool = False) -> Descr
     first, second = (np.linspace(span.lower, span.upper, 40) for span in (wide, narrow))
     heights = defect(points, first, second[:, None])
     marks = [
-        ("best corner", wide.upper, narrow.lower, "star", 18, style.COMPONENTS[0]),
-        ("your angles", *now, "circle-open", 24, style.COLUMNS),
+        ("best corner", wide.upper, narrow.lower, "star", 18),
+        ("your angles", *now, "circle-open", 24),
     ]
     x, y = np.degrees(first), np.degrees(second)
     axes = [style.axis(title, ticksuffix="°") for title in titles]
@@ -52,7 +52,7 @@ def defect_surface(result: ThreeWay, side: str, *, solid: bool = False) -> Descr
                 "x": x,
                 "y": y,
                 "z": heights,
-                "colorscale": [[0, "#dfe4f3"], [1, "#3d4d85"]],
+                "colorscale": [[0, "#f1f3fa"], [1, "#9aa7d3"]],
                 "colorbar": {"thickness": 10, "outlinewidth": 0},
                 "hovertemplate": "%{x:.1f}°, %{y:.1f}°: %{z:.4f}<extra></extra>",
             }
@@ -68,17 +68,19 @@ def defect_surface(result: ThreeWay, side: str, *, solid: bool = False) -> Descr
             for axis, along in zip(axes, (x, y), strict=True)
         ]
         layout = {"scene": scene} if solid else {"xaxis": tight[0], "yaxis": tight[1]}
-    for name, one, two, symbol, size, colour in marks:
+    for name, one, two, symbol, size in marks:
         height, place = float(defect(points, one, two)), [math.degrees(one), math.degrees(two)]
         said = f"{name}: {height:.4f}"
         if is_curve:
             place = [place[along], height]
-        mark = style.dots(place[:1], place[1:], colour, size, symbol, name=said, hovertext=[said])
+        mark = style.dots(
+            place[:1], place[1:], style.INK, size, symbol, name=said, hovertext=[said]
+        )
         if solid and not is_curve:
             mark |= {
                 "type": "scatter3d",
                 "z": [height],
-                "marker": {"color": colour, "size": size / 3},
+                "marker": {"color": style.INK, "size": size / 3},
             }
         else:
             mark |= {"cliponaxis": False}

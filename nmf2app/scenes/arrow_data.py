@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from nmf2app.figures.shown_arrows import shown_arrows
 from nmf2app.model.analysis import Analysis
-from nmf2app.model.thinning import Sample, sample
+from nmf2app.model.thinning import Sample
 from nmf2app.text import abbreviations
 from nmf2core import Geometry
 from nmf2core.toolkit import Array
@@ -18,12 +19,15 @@ Data = dict[str, Any]
 
 def shown_of(analysis: Analysis) -> Sample:
     """The rows and columns that the scenes draw."""
-    return analysis.memo("scene sample", lambda: sample(analysis.geometry, MAX_POINTS))
+    return shown_arrows(analysis, MAX_POINTS).sample
 
 
 def sides(geometry: Geometry, shown: Sample) -> Data:
     """Angles in radians, and lengths. An arrow without an angle gets 0 for both."""
-    drawn = shown.of(geometry)
+    return _sides(shown.of(geometry))
+
+
+def _sides(drawn: Geometry) -> Data:
     return {
         side: {"angles": np.nan_to_num(angles).tolist(), "lengths": lengths.tolist()}
         for side, angles, lengths in (
@@ -35,15 +39,15 @@ def sides(geometry: Geometry, shown: Sample) -> Data:
 
 def arrows(analysis: Analysis) -> Data:
     """The labelled arrows of M₂, QDR's two angles, and a note if arrows were left out."""
-    geometry, matrix, shown = analysis.geometry, analysis.matrix, shown_of(analysis)
-    data = sides(geometry, shown)
+    matrix, drawn = analysis.matrix, shown_arrows(analysis, MAX_POINTS)
+    shown, data = drawn.sample, _sides(drawn.original)
     for side, labels, indices in (
         ("rows", matrix.row_labels, shown.rows),
         ("columns", matrix.column_labels, shown.columns),
     ):
         data[side]["labels"] = abbreviations([labels[index] for index in indices], MAX_LETTERS)
         data[side]["indices"] = indices.tolist()
-    return data | {"best": [geometry.theta1, geometry.theta2], "note": shown.note}
+    return data | {"best": list(drawn.thetas), "note": shown.note}
 
 
 def rounded(table: Array, digits: int) -> list[list[float]]:

@@ -7,7 +7,7 @@ import { SIDES, between, blended, bothSides, clamp } from "./parts/geometry.js";
 import { createHandle, pointable } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
 import { CAPTION, createScene, panel } from "./parts/scene.js";
-import { drawTable } from "./parts/table.js";
+import { drawFactor } from "./parts/table.js";
 
 const FRAME_MILLISECONDS = 750;
 const FACTOR = { rows: "L", columns: "R" };
@@ -96,13 +96,13 @@ function setup(scene, data) {
       const values = frame[side].factor;
       pen.part("held", () => {
         const held = values.flatMap((pair, place) => (pair.includes(0) && sides[side].lengths[place] ? [place] : []));
-        pen.markers("rows", held.map((place) => tip(side, place)), values.length > 30 ? 5 : 10, { stroke: pen.look.components[0], thickness: 2 });
+        pen.markers("rows", held.map((place) => tip(side, place)), values.length > 30 ? 5 : 10, { stroke: pen.look.text, thickness: 1.5 });
       });
       const id = `${FACTOR[side]}${k}`;
       const fixed = frame.solved && frame.solved !== FACTOR[side] && times[index] <= run.sweeps;
       const title = `${FACTOR[side]}${fixed ? " fixed" : ""}: ${counted(frame.zeros[side], "zero")}`;
       const table = penFor(elements[id], scene);
-      drawn[id] = drawTable(table, { side, sides, values, order: data.order[side], headings: ["1", "2"], title, mark });
+      drawn[id] = drawFactor(table, { side, sides, values, order: data.order[side], title, mark });
     }
   }
 
