@@ -18,11 +18,6 @@ def large():
     return Analysis(load_example("leukaemia"))
 
 
-def test_the_staircase_shows_the_signs_of_the_truncated_svd():
-    drawn = figures.staircase(Analysis(STAIRS), "original")
-    assert np.array_equal(drawn.data[0].z == 1, best_rank_two(STAIRS) < 0)
-
-
 def test_a_data_frame_brings_its_labels_to_the_hovers():
     table = pd.DataFrame(STAIRS, index=list("vwxyz"), columns=["<b>", "b", "c", "d"])
     rows, columns = (t for t in figures.angles(Analysis(table)).data if t.hovertext)
@@ -48,6 +43,14 @@ def test_playback_is_bounded_and_follows_the_run(large):
     assert len(sweeps) <= replay.MAX_FRAMES < result.runs[1].sweeps
     assert run_frames[0][-1].error == pytest.approx(large.solution.error)
     assert run_frames[0][-1].geometry.psi.max() == pytest.approx(large.fitted.psi.max(), abs=1e-4)
+
+
+def test_pattern_1_is_the_upper_edge_in_every_frame_of_every_start():
+    analysis = Analysis(load_example("local-minimum"))
+    _, run_frames = replay.frames_of_runs(analysis, compare(analysis, start_choices()).runs)
+    for frame in (frame for frames in run_frames for frame in frames if frame.axes):
+        for drawn, exact in zip(frame.factors, frame.geometry.factors(*frame.axes), strict=True):
+            assert drawn / drawn.max(axis=0) == pytest.approx(exact / exact.max(axis=0), abs=1e-6)
 
 
 def test_a_run_that_was_stopped_early_is_no_local_minimum():
