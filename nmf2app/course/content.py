@@ -13,6 +13,7 @@ from typing import Any
 from nmf2app.course import catalogue, running_example
 from nmf2app.course.exercises import KINDS, instances
 from nmf2app.course.exercises.instance import Instance, Number
+from nmf2app.course.fonts import fonts_for
 from nmf2app.course.lesson import (
     FOLDER,
     INTRODUCTION,
@@ -28,7 +29,7 @@ from nmf2app.course.lesson import (
 )
 from nmf2app.course.typesetting import Template, typeset
 from nmf2app.scenes.arrow_data import Data
-from nmf2app.scenes.bundling import as_json
+from nmf2app.scenes.bundling import as_json, bundle
 
 SCRIPT = Path(__file__).parent / "reader" / "course.js"
 RIGHT_OPTION = "right"
@@ -60,12 +61,18 @@ def content(folder: Path) -> Data:
     with naming(INTRODUCTION):
         opening = [section_data(section) for section in introduction.sections]
     pages = [introduction.sections, *(lesson.sections for lesson in lessons.values())]
-    return {
+    data = {
         "introduction": {"title": introduction.title, "sections": opening},
         "table": running_example.table(),
         "lessons": [_lesson(lesson) for lesson in lessons.values()],
         "pictures": pictures_of(chain(*pages)),
     }
+    return with_fonts(data, SCRIPT)
+
+
+def with_fonts(data: Data, script: Path) -> Data:
+    """Add the typefaces, with every character that `data` or the scenes of `script` can show."""
+    return data | {"fonts": fonts_for(as_json(data).decode() + bundle(script))}
 
 
 def pictures_of(sections: Iterable[Section]) -> Data:

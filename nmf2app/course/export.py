@@ -1,16 +1,40 @@
-"""The whole course as one HTML file that needs no server and no network."""
+"""The course, a worksheet or its key, each as one HTML file that needs no server and no network."""
 
 from pathlib import Path
 from string import Template
 
-from nmf2app.course.content import SCRIPT, built_in, content
+from nmf2app.course.content import SCRIPT, built_in, content, with_fonts
+from nmf2app.course.exercises import COUNT
+from nmf2app.scenes.arrow_data import Data
 from nmf2app.scenes.bundling import bundle, script_json
 
-PAGE = SCRIPT.with_name("page.html")
+READER = SCRIPT.parent
 
 
 def course_file(folder: Path | None = None) -> bytes:
     """The built-in lessons, or those in `folder`."""
-    data = script_json(content(folder) if folder else built_in())
-    script = bundle(SCRIPT.with_name("standalone.js"))
-    return Template(PAGE.read_text(encoding="utf-8")).substitute(data=data, script=script).encode()
+    return _page("page.html", "standalone.js", _content(folder))
+
+
+def worksheet_file(number: int, folder: Path | None = None, *, key: bool = False) -> bytes:
+    """Instance `number` of every exercise, counted from 1."""
+    if not 1 <= number <= COUNT:
+        raise ValueError(f"There is no worksheet {number}. Choose a number from 1 to {COUNT}.")
+    title = f"Key to worksheet {number}" if key else f"Worksheet {number}"
+    lessons = [_with_one_instance(lesson, number) for lesson in _content(folder)["lessons"]]
+    data = {"title": title, "number": number, "isKey": key, "lessons": lessons}
+    return _page("worksheet.html", "worksheet.js", with_fonts(data, SCRIPT), title=title)
+
+
+def _with_one_instance(lesson: Data, number: int) -> Data:
+    exercise = lesson["exercise"] | {"instances": [lesson["exercise"]["instances"][number - 1]]}
+    return {"title": lesson["title"], "optional": lesson["optional"], "exercise": exercise}
+
+
+def _content(folder: Path | None) -> Data:
+    return content(folder) if folder else built_in()
+
+
+def _page(template: str, script: str, data: Data, **texts: str) -> bytes:
+    page = Template((READER / template).read_text(encoding="utf-8"))
+    return page.substitute(texts, data=script_json(data), script=bundle(READER / script)).encode()

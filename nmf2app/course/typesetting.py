@@ -70,7 +70,7 @@ class Template:
             return f"⦃{len(formulas) - 1}⦄"
 
         text = _FORMULA.sub(set_aside, text.strip())
-        text = _VALUE.sub(lambda found: "{{" + self._place_of(found[1]) + "}}", text)
+        text = _VALUE.sub(lambda found: _slot(self._place_of(found[1])), text)
         page = _markdown(text, inline=inline)
         page = re.sub(r"⦃(\d+)⦄", lambda found: formulas[int(found[1])], page)
         return _PARAGRAPH_OF_TABLES.sub(r'<div class="tables">\1</div>', page)
@@ -78,14 +78,15 @@ class Template:
     def values(self, known: Mapping[str, Any]) -> list[str]:
         return [_value(name, known) for name in self.fields]
 
-    def _place_of(self, name: str) -> str:
+    def _place_of(self, name: str) -> int:
         if name not in self.fields:
             self.fields.append(name)
-        return str(self.fields.index(name))
+        return self.fields.index(name)
 
     def _formula(self, displayed: str | None, inline: str, punctuation: str) -> str:
         def slot_in_tex(found: re.Match[str]) -> str:
-            return r"\text{\{\{" + self._place_of(found[1]) + r"\}\}}"
+            escaped = re.sub(r"([{}])", r"\\\1", _slot(self._place_of(found[1])))
+            return rf"\text{{{escaped}}}"
 
         tex = _VALUE.sub(slot_in_tex, displayed or inline)
         try:
@@ -93,6 +94,10 @@ class Template:
         except LessonError as error:
             written = (displayed or inline).strip()
             raise LessonError(f"The formula ${written}$ is not valid TeX. {error}") from None
+
+
+def _slot(place: int) -> str:
+    return "{{" + str(place) + "}}"
 
 
 def typeset(text: str, known: Mapping[str, Any], *, inline: bool = False) -> str:

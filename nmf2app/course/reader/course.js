@@ -4,7 +4,10 @@ import { contentsPage } from "./contents.js";
 import styles from "./course.css" with { type: "css" };
 import { button, make } from "./dom.js";
 import { createExercise } from "./exercise.js";
+import { addFonts } from "./fonts.js";
+import { lessonHeading, masthead, numberedTitle } from "./headings.js";
 import { holdBackAnswers } from "./pointers.js";
+import { takeOverPrinting } from "./printing.js";
 import { createProgress } from "./progress.js";
 import { showSection } from "./section.js";
 
@@ -15,11 +18,13 @@ export function mount(element, content, options = {}) {
   const { lessons } = content;
   const state = { lesson: "", instance: 0, ...options.state };
   const progress = createProgress();
+  const removeFonts = addFonts(content.fonts);
+  const restorePrinting = takeOverPrinting(content, progress);
   const host = element.appendChild(make("div"));
-  const [menu, page] = [make("nav", { "aria-label": "Lessons" }), make("article")];
+  const [menu, page] = [make("nav", { className: "menu", "aria-label": "Lessons" }), make("article")];
   const shadow = host.attachShadow({ mode: "open" });
   shadow.adoptedStyleSheets = [styles];
-  shadow.append(make("div", { className: "course" }, menu, page));
+  shadow.append(make("div", { className: "course" }, page));
   // A host's shortcuts cannot see that these keys are typed into a box.
   page.addEventListener("keydown", (event) => event.target.matches("input, textarea") && event.stopPropagation());
   let mounted = [];
@@ -37,47 +42,46 @@ export function mount(element, content, options = {}) {
     report({ lesson: key, instance: key === CONTENTS ? 0 : progress.of(key).draw });
     show();
     page.querySelector("h2").focus({ preventScroll: true });
-    if (menu.getBoundingClientRect().top < 0) menu.scrollIntoView();
+    if (host.getBoundingClientRect().top < 0) page.parentElement.scrollIntoView();
+  }
+
+  function openContents() {
+    open(CONTENTS);
+    page.querySelector(".contents").scrollIntoView();
   }
 
   function openSummary() {
     open(CONTENTS);
-    Object.assign(page.querySelector("details"), { open: true }).scrollIntoView({ block: "nearest" });
+    Object.assign(page.querySelector(".hand-in"), { open: true }).scrollIntoView({ block: "nearest" });
   }
 
   function drawMenu() {
     const entries = lessons.map((lesson, place) => {
       const { ticked } = progress.of(lesson.key);
       const entry = button(`${place + 1}${ticked ? " ✓" : ""}`, () => open(lesson.key), lesson.optional ? "optional" : "");
-      entry.title = `${place + 1}. ${lesson.title}${lesson.optional ? " (optional)" : ""}${ticked ? ", done" : ""}`;
+      entry.title = `${numberedTitle(lesson, place)}${ticked ? ", done" : ""}`;
       entry.ariaLabel = entry.title;
       entry.classList.toggle("done", Boolean(ticked));
       if (lesson === current()) entry.ariaCurrent = "page";
       return entry;
     });
-    const contents = button("Contents", () => open(CONTENTS));
-    if (!current()) contents.ariaCurrent = "page";
-    menu.replaceChildren(contents, ...entries);
+    menu.replaceChildren(button("Contents", openContents), ...entries);
   }
 
   function showIntroduction() {
     const { title, sections } = content.introduction;
-    page.replaceChildren(make("h2", { tabIndex: -1, className: "title" }, title));
-    for (const section of sections) mounted.push(showSection(page, section, { pictures: content.pictures }, open));
-    page.querySelector("section")?.classList.replace("illustrated", "opening");
+    page.replaceChildren(masthead(title));
+    const opening = sections.find(({ figure }) => figure);
+    for (const section of sections) mounted.push(showSection(page, section, { pictures: content.pictures }, { open, layout: section === opening ? "opening" : "beside" }));
     page.append(contentsPage(content, progress, open));
   }
 
   function showLesson(lesson) {
     const place = lessons.indexOf(lesson);
-    const heading = [
-      make("p", { className: "place" }, `Lesson ${place + 1} of ${lessons.length}${lesson.optional ? " · optional" : ""}`),
-      make("h2", { tabIndex: -1 }, lesson.title),
-    ];
     page.replaceChildren();
     const sections = lesson.sections.length ? lesson.sections : [{ before: "", after: "" }];
-    const shown = sections.map((section) => showSection(page, section, content, open));
-    shown[0].texts[0].prepend(...heading);
+    const shown = sections.map((section) => showSection(page, section, content, { open }));
+    shown[0].header.prepend(...lessonHeading(lesson, lessons));
     for (const text of shown.flatMap(({ texts }) => texts)) holdBackAnswers(text, readOn.has(lesson.key), () => readOn.add(lesson.key));
     mounted.push(...shown);
     if (Number.isSafeInteger(state.instance) && state.instance > 0) progress.change(lesson.key, { draw: state.instance });
@@ -99,9 +103,16 @@ export function mount(element, content, options = {}) {
 
   function show() {
     clear();
-    drawMenu();
-    if (current()) showLesson(current());
-    else showIntroduction();
+    const lesson = current();
+    page.className = lesson ? "" : "first-page";
+    if (lesson) {
+      drawMenu();
+      page.before(menu);
+      showLesson(lesson);
+    } else {
+      menu.remove();
+      showIntroduction();
+    }
   }
 
   show();
@@ -113,6 +124,8 @@ export function mount(element, content, options = {}) {
     },
     destroy() {
       clear();
+      restorePrinting();
+      removeFonts();
       host.remove();
     },
     get state() {

@@ -16,6 +16,9 @@ export const button = (text, onclick, className = "") => make("button", { type: 
 /** `html` comes from the lesson files, and never from the reader. */
 export const prose = (html) => make("div", { className: "prose", innerHTML: html });
 
+/** In an exercise's HTML, the slot {{3}} stands for the fourth of an instance's values, or else for "…". */
+export const fillSlots = (html, values) => html.replace(/\{\{(\d+)\}\}/g, (_, place) => values[place] ?? "…");
+
 export function scrollTo(element, block) {
   const behavior = matchMedia("(prefers-reduced-motion: reduce)").matches ? "auto" : "smooth";
   element.scrollIntoView({ block, behavior });

@@ -1,10 +1,11 @@
 // An exercise: the reader predicts, and only then does the picture answer.
 
-import { button, make, prose } from "./dom.js";
+import { button, fillSlots, make, prose } from "./dom.js";
 import { createFigure } from "./figure.js";
 import { instanceFor } from "./progress.js";
 import { choiceQuestion, numberQuestion } from "./questions.js";
 
+const FORMULAS = "A box works out a formula, such as 3² sin²(40) or √2, with angles in degrees.";
 const NEEDS_ANOTHER = "For the tick, take another one.";
 
 /** `given(draw, name)` is an answer that the link holds. */
@@ -33,7 +34,7 @@ export function createExercise({ key, exercise }, progress, { given, onDraw, onT
     const { draw } = progress.of(key);
     const index = indexOf(draw);
     const { values, answers, picture } = exercise.instances[index];
-    const fill = (html) => html.replace(/\{\{(\d+)\}\}/g, (_, place) => values[place]);
+    const fill = (html) => fillSlots(html, values);
     // The reader may look something up in another lesson, and come back to what they had typed.
     const typed = progress.of(key).typed?.index === index ? progress.of(key).typed.answers : {};
     const questions = exercise.questions.map((question) =>
@@ -69,10 +70,12 @@ export function createExercise({ key, exercise }, progress, { given, onDraw, onT
         status.textContent = open.missing();
         return open.focus();
       }
-      const wrong = exercise.questions.filter((_, k) => !questions[k].judge());
+      const judged = Object.fromEntries(exercise.questions.map(({ name }, k) => [name, { typed: questions[k].typed(), mistake: questions[k].judge() }]));
+      const wrong = exercise.questions.filter(({ name }) => judged[name].mistake);
       const record = progress.of(key);
       const checks = (record.checks[index] ?? 0) + 1;
       progress.change(key, { checks: { ...record.checks, [index]: checks } });
+      progress.addAttempt(key, { instance: index + 1, check: checks, answers: judged });
       if (!wrong.length) {
         const counts = !isSpent();
         if (counts && !record.ticked) tick(checks);
@@ -99,15 +102,14 @@ export function createExercise({ key, exercise }, progress, { given, onDraw, onT
       const entries = exercise.questions.map(({ name }, k) => [name, questions[k].typed()]);
       progress.change(key, { typed: { index, answers: Object.fromEntries(entries) } });
     };
-    const form = make("div", { className: "answers", onkeydown, oninput }, ...questions.map((question) => question.element), buttons, status, make("p", { className: "small" }, `${whose} ${rule}`));
+    const form = make("div", { className: "answers", onkeydown, oninput }, ...questions.map((question) => question.element), buttons, status, make("p", { className: "small" }, `${whose} ${rule} ${FORMULAS}`));
     const task = prose(fill(exercise.text));
-    task.prepend(make("h3", { tabIndex: -1 }, "Your turn"));
     task.append(form);
     if (progress.of(key).ticked) status.textContent = "✓ You have this lesson’s tick.";
     else if (isSpent()) status.textContent = `You have used this one. ${NEEDS_ANOTHER}`;
     figure?.destroy();
     figure = null;
-    element.replaceChildren(task, cover, worked);
+    element.replaceChildren(make("header", {}, make("h3", { tabIndex: -1 }, "Your turn")), task, cover, worked);
   }
 
   pose();

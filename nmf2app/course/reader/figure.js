@@ -2,7 +2,9 @@
 
 import { make } from "./dom.js";
 import { SCENES } from "./scenes.js";
+import stillStyles from "./still_scene.css" with { type: "css" };
 
+const PRINTED_PIXEL_RATIO = 3;
 const SIDE_OF = { row: "rows", column: "columns" };
 
 /** `picture` is {scene, data, state, hide, mark}, and `settings` are a lesson's changes to it. */
@@ -30,21 +32,42 @@ export function createFigure(picture, settings = {}, table = null) {
     showInTable(mark);
   }
 
+  /** A scene reads its font and colours from the page, so the element must be in it by now. */
+  function mount(options = {}) {
+    const hidden = [...picture.hide, ...(settings.hide ?? [])];
+    const show = Object.fromEntries(hidden.map((part) => [part, false]));
+    scene = SCENES[picture.scene].mount(stage, data, { state: picture.state, show, onMark: showInTable, ...options });
+    update({ values: settings.state });
+    if (Object.keys(picture.mark).length) scene.update({ mark: picture.mark });
+    stage.style.setProperty("--panels-across", panelsAcross(stage.firstChild.shadowRoot, hidden));
+  }
+
+  function mountOnPaper() {
+    mount({ pixelRatio: PRINTED_PIXEL_RATIO });
+    stage.firstChild.shadowRoot.adoptedStyleSheets.push(stillStyles);
+    // Printing waits for no frame, and asking for the readings draws one. The first frame writes
+    // the caption, whose height changes that of the panels, so a second one follows.
+    for (let frame = 0; frame < 2; frame++) {
+      scene.update({});
+      void scene.readings;
+    }
+  }
+
   return {
     element,
     update,
+    mount,
+    mountOnPaper,
     /** The panel of this name, or else the whole scene. */
     elementOf: (part) => [...stage.firstChild.shadowRoot.querySelectorAll(".panel")].find((panel) => panel.dataset.part === part) ?? stage,
-    /** A scene reads its font and colours from the page, so the element must be in it by now. */
-    mount() {
-      const hidden = [...picture.hide, ...(settings.hide ?? [])];
-      const show = Object.fromEntries(hidden.map((part) => [part, false]));
-      scene = SCENES[picture.scene].mount(stage, data, { state: picture.state, show, onMark: showInTable });
-      update({ values: settings.state });
-      if (Object.keys(picture.mark).length) scene.update({ mark: picture.mark });
-    },
     destroy: () => scene.destroy(),
   };
+}
+
+/** The most panels that a scene shows in one row. The more there are, the smaller a phone sets them. */
+function panelsAcross(root, hidden) {
+  const shownIn = (row) => [...row.children].filter((panel) => !hidden.includes(panel.dataset.part)).length;
+  return Math.max(1, ...[...root.querySelectorAll(".panels")].map(shownIn));
 }
 
 /** `used` names the columns that the picture has, if it says. The others are left out. */

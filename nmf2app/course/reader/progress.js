@@ -1,10 +1,11 @@
 // What the reader has done. It is kept in the browser where that is allowed, and else in memory.
 
 const STORAGE_KEY = "nmf2-course-1";
+const MAX_ATTEMPTS = 200;
 
 /**
  * `draw` counts "Another one", `checks` is by instance, and `spent` lists those that earn no tick.
- * A record may also have `typed`, the answers so far.
+ * A record may also have `typed`, the answers so far, and `attempts`, those that were checked.
  */
 const untouched = () => ({ draw: 0, checks: {}, spent: [], ticked: null });
 const isObject = (value) => typeof value === "object" && value !== null;
@@ -38,15 +39,24 @@ export function createProgress() {
     return isRecord(record) ? record : untouched();
   }
 
+  function change(key, changes) {
+    const record = { ...of(key), ...changes };
+    saved.lessons[key] = record;
+    store();
+  }
+
+  function attemptsAt(key) {
+    const { attempts } = of(key);
+    return Array.isArray(attempts) ? attempts.filter((attempt) => isObject(attempt?.answers)) : [];
+  }
+
   load();
   store();
   return {
     of,
-    change(key, changes) {
-      const record = { ...of(key), ...changes };
-      saved.lessons[key] = record;
-      store();
-    },
+    change,
+    attemptsAt,
+    addAttempt: (key, attempt) => change(key, { attempts: [...attemptsAt(key), attempt].slice(0, MAX_ATTEMPTS) }),
     get name() {
       return load().name;
     },

@@ -1,15 +1,26 @@
 // The two kinds of question. Each gives {element, typed, missing, focus, judge}.
+// `judge` shows the verdict, and returns the name of the mistake, or null for a right answer.
 
 import { numberText } from "../../scenes/parts/caption.js";
 import { evaluate } from "./arithmetic.js";
 import { make } from "./dom.js";
+import { plainText } from "./plain_text.js";
 
 const CLOSE = 4;
+// Mistakes that any number can have. Lessons name theirs without spaces, so these cannot clash.
+const [WRONG_SIGN, NEAR_MISS, UNKNOWN] = ["wrong sign", "near miss", "other"];
+const DESCRIPTIONS = { [WRONG_SIGN]: "The size is right, and the sign is not.", [NEAR_MISS]: "It is close, so too few digits may have been kept.", [UNKNOWN]: "It matches no known mistake." };
 
-function showVerdict(reply, isRight, html) {
-  reply.className = `reply ${isRight ? "right" : "wrong"}`;
-  reply.innerHTML = isRight ? "<b>Right.</b>" : `<b>Not yet.</b> ${html ?? ""}`;
-  return isRight;
+/** In plain text, for the lecturer. */
+export function describeMistake(question, mistake) {
+  if (question.kind === "number") return DESCRIPTIONS[mistake] ?? plainText(question.replies[mistake] ?? "");
+  const option = question.options.find(({ key }) => key === mistake);
+  return option ? `The choice was “${plainText(option.text)}”` : "";
+}
+
+function showVerdict(reply, mistake, html) {
+  reply.className = `reply ${mistake ? "wrong" : "right"}`;
+  reply.innerHTML = mistake ? `<b>Not yet.</b> ${html}` : "<b>✓ Right.</b>";
 }
 
 function clearVerdict(reply) {
@@ -17,14 +28,21 @@ function clearVerdict(reply) {
   reply.replaceChildren();
 }
 
-/** The reply to a wrong number: a mistake that leads to it, or else the question's general hint. */
-function likelyCause(value, { value: right, tolerance, mistakes }, replies) {
+/** The mistake that leads to `value`, or null if it is right. */
+function mistakeOf(value, { value: right, tolerance, mistakes }, replies) {
   const near = (target) => Math.abs(value - target) <= tolerance;
-  const cause = Object.keys(mistakes).find((name) => near(mistakes[name]) && replies[name]);
-  if (cause) return replies[cause];
-  const hint = replies.other ?? "";
-  if (near(-right)) return `Check the sign. ${hint}`;
-  return Math.abs(value - right) <= CLOSE * tolerance ? `${hint} If you did that, keep more digits on the way.` : hint;
+  if (near(right)) return null;
+  const known = Object.keys(mistakes).find((name) => near(mistakes[name]) && replies[name]);
+  if (known) return known;
+  if (near(-right)) return WRONG_SIGN;
+  return Math.abs(value - right) <= CLOSE * tolerance ? NEAR_MISS : UNKNOWN;
+}
+
+function replyTo(mistake, replies) {
+  const hint = replies[UNKNOWN] ?? "";
+  if (mistake === WRONG_SIGN) return `Check the sign. ${hint}`;
+  if (mistake === NEAR_MISS) return `${hint} If you did that, keep more digits on the way.`;
+  return replies[mistake] ?? hint;
 }
 
 export function numberQuestion(question, answer, fill, given = "") {
@@ -43,17 +61,25 @@ export function numberQuestion(question, answer, fill, given = "") {
     typed: () => input.value,
     missing() {
       if (!Number.isNaN(value())) return "";
-      return input.value.trim() ? "That is not a number or a formula. A formula may use + − * / ^, brackets, sqrt( ), sin( ), cos( ) and atan2( , )." : "Answer every question first.";
+      return input.value.trim() ? "That is not a number or a formula. A formula may use + − * / ^, brackets, √ or sqrt, sin, cos, tan, asin, acos, atan and atan2( , ), with angles in degrees." : "Answer every question first.";
     },
     focus: () => input.focus(),
-    judge: () => showVerdict(reply, Math.abs(value() - answer.value) <= answer.tolerance, fill(likelyCause(value(), answer, question.replies))),
+    judge() {
+      const mistake = mistakeOf(value(), answer, question.replies);
+      showVerdict(reply, mistake, fill(replyTo(mistake, question.replies)));
+      return mistake;
+    },
   };
 }
 
 /** `seed` orders the options, so that the right one has no fixed place. */
+export function shuffled(options, seed) {
+  const rank = (option) => Math.sin(1 + 12.9898 * seed + 78.233 * options.indexOf(option)) * 43758.5453 % 1;
+  return options.toSorted((a, b) => rank(a) - rank(b));
+}
+
 export function choiceQuestion(question, answer, fill, seed, given) {
-  const rank = (option) => Math.sin(1 + 12.9898 * seed + 78.233 * question.options.indexOf(option)) * 43758.5453 % 1;
-  const options = question.options.toSorted((a, b) => rank(a) - rank(b));
+  const options = shuffled(question.options, seed);
   const reply = make("p", { className: "reply" });
   const inputs = options.map(({ key }) => make("input", { type: "radio", name: question.name, value: key, checked: key === given, onchange: () => clearVerdict(reply) }));
   const labels = options.map(({ text }, k) => make("label", {}, inputs[k], make("span", { innerHTML: fill(text) })));
@@ -63,6 +89,10 @@ export function choiceQuestion(question, answer, fill, seed, given) {
     typed: () => chosen()?.key,
     missing: () => (chosen() ? "" : "Answer every question first."),
     focus: () => inputs[0].focus(),
-    judge: () => showVerdict(reply, chosen().key === answer, fill(chosen().reply)),
+    judge() {
+      const mistake = chosen().key === answer ? null : chosen().key;
+      showVerdict(reply, mistake, fill(chosen().reply));
+      return mistake;
+    },
   };
 }

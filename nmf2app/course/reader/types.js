@@ -17,6 +17,7 @@
  * @typedef {{key: string, text: string, reply: string}} Option
  * @typedef {{kind: "choice", name: string, text: string, options: Option[]}} ChoiceQuestion
  * @typedef {{kind: "number", name: string, text: string, replies: Record<string, string>}} NumberQuestion
+ * @typedef {ChoiceQuestion | NumberQuestion} Question
  * @typedef {{value: number, tolerance: number, mistakes: Record<string, number>}} NumberAnswer
  * @typedef {{values: string[], answers: Record<string, any>, picture: Picture}} Instance
  */
@@ -24,7 +25,7 @@
 /**
  * @typedef {object} Exercise
  * @property {string} text
- * @property {(ChoiceQuestion | NumberQuestion)[]} questions
+ * @property {Question[]} questions
  * @property {string} worked
  * @property {Instance[]} instances
  */
@@ -44,6 +45,22 @@
  * @property {any} table  N, the running example.
  * @property {Lesson[]} lessons
  * @property {Record<string, Picture>} pictures
+ * @property {Fonts} fonts
+ */
+
+/**
+ * @typedef {object} Fonts
+ * @property {{family: string, weight: string, style: string, woff: string}[]} faces  In base 64.
+ * @property {string[]} notices
+ * @property {string} licence
+ */
+
+/**
+ * One press of "Check". The `mistake` of a right answer is null.
+ * @typedef {object} Attempt
+ * @property {number} instance  From 1.
+ * @property {number} check
+ * @property {Record<string, {typed: string, mistake: string | null}>} answers  By question.
  */
 
 /** @typedef {ReturnType<typeof import("./progress.js").createProgress>} Progress */

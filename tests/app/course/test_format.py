@@ -1,18 +1,25 @@
 """How a lesson file is read and typeset, and the command that exports the lessons."""
 
+import base64
+import io
 import re
+import shutil
 
 import pytest
+from fontTools.ttLib import TTFont
 
 from nmf2app import cli
+from nmf2app.course import LESSONS
+from nmf2app.course.content import built_in
 from nmf2app.course.export import course_file
+from nmf2app.course.lesson import read_introduction, read_lessons
 from nmf2app.course.typesetting import typeset
+from tests.cases import RELEASED_LESSONS
 
 
 @pytest.fixture
 def copied(tmp_path):
-    assert cli.main(["course", "--copy-lessons", str(tmp_path / "mine")]) == 0
-    return tmp_path / "mine"
+    return shutil.copytree(RELEASED_LESSONS, tmp_path / "mine")
 
 
 def export(folder):
@@ -40,7 +47,38 @@ def test_words_pointers_and_symbols_take_a_colour():
 def test_the_file_is_small_and_refers_to_nothing_outside():
     page = course_file()
     assert len(page) < 2_000_000
-    assert not re.findall(rb"https?://|<script[^>]*\bsrc=", page)
+    assert not re.findall(
+        rb"(?:src=|href=|url\(|import\b|fetch\()\W*https?:|<script[^>]*\bsrc=", page
+    )
+    for notice in (b"The STIX Fonts Project Authors", b"Adobe", b"SIL OPEN FONT LICENSE"):
+        assert notice in page
+
+
+def test_the_fonts_hold_every_character_of_the_lessons():
+    data = built_in()
+    faces = [TTFont(io.BytesIO(base64.b64decode(each["woff"]))) for each in data["fonts"]["faces"]]
+    known = {chr(code) for face in faces for code in face.getBestCmap()}
+    texts = [data["introduction"], *(lesson["sections"] for lesson in data["lessons"])]
+    texts += [lesson["exercise"] | {"instances": None} for lesson in data["lessons"]]
+    assert {letter for letter in str(texts) if letter.isprintable()} <= known
+    assert "MATH" in faces[-1]
+
+
+def test_an_introduction_has_a_title_and_a_picture(tmp_path):
+    (tmp_path / "introduction.md").write_text("# Ours\n\n::: picture pair\nDrag.\n\nHello.")
+    introduction = read_introduction(tmp_path)
+    (section,) = introduction.sections
+    assert (introduction.title, section.figure.picture, section.after) == (
+        "Ours",
+        "pair",
+        "\nHello.\n",
+    )
+
+
+@pytest.mark.parametrize("flag", ["--worksheet", "--key"])
+def test_a_worksheet_is_one_of_the_instances(tmp_path, capsys, flag):
+    assert cli.main(["course", flag, "0", "-o", str(tmp_path / "sheet.html")]) == cli.REFUSED
+    assert "from 1 to 24" in capsys.readouterr().err
 
 
 def test_a_lecturer_edits_and_drops_lessons(copied):
@@ -58,7 +96,7 @@ def test_a_lecturer_edits_and_drops_lessons(copied):
     ("old", "new", "message"),
     [
         ("# Two", "Two", "must be the title"),
-        ("picture mixing", "picture mixer", "no picture “mixer”. Choose from: axes"),
+        ("picture mixing", "picture mixer", "no picture “mixer”. Choose from: "),
         ("::: picture", "::: pitcure", "cannot stand here"),
         ("{{sites}}", "{{sights}}", "{{sights}} cannot be filled in"),
         ("{{sites}}", "{{N}}", "{{N}} cannot be filled in"),
@@ -80,7 +118,10 @@ def test_a_mistake_in_a_lesson_is_named(copied, capsys, old, new, message):
     assert not (copied / "course.html").exists()
 
 
-def test_edited_lessons_are_never_overwritten(copied):
+def test_edited_lessons_are_never_overwritten(tmp_path):
+    copied = tmp_path / "mine"
+    assert cli.main(["course", "--copy-lessons", str(copied)]) == 0
+    assert read_lessons(copied) == LESSONS
     path = copied / "01-patterns.md"
     path.write_text("mine")
     assert cli.main(["course", "--copy-lessons", str(copied)]) == cli.REFUSED

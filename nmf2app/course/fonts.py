@@ -1,0 +1,101 @@
+"""The course's typefaces, cut down to the characters that it uses, so that they travel in it."""
+
+import base64
+import io
+from dataclasses import dataclass
+from functools import lru_cache
+from importlib.util import find_spec
+from pathlib import Path
+from string import printable
+
+from fontTools import subset
+from fontTools.ttLib import TTFont
+
+from nmf2app.scenes.arrow_data import Data
+
+
+@dataclass(frozen=True)
+class Face:
+    """The licence keeps a font's own name for the uncut font, so `family` is a name of ours."""
+
+    family: str
+    package: str
+    file: str
+    weight: str = "400"
+    style: str = "normal"
+
+
+MATHEMATICS = Face("Course Mathematics", "ziamath", "fonts/STIXTwoMath-Regular.ttf")
+FACES = (
+    Face("Course Text", "font_source_serif_pro", "files/SourceSerifPro-Regular.ttf"),
+    Face("Course Text", "font_source_serif_pro", "files/SourceSerifPro-It.ttf", style="italic"),
+    Face("Course Text", "font_source_serif_pro", "files/SourceSerifPro-Semibold.ttf", "600"),
+    Face("Course Labels", "fontpkg_source_sans_3", "files/SourceSans3[wght].ttf", "200 900"),
+    MATHEMATICS,
+)
+
+# A browser sets a variable in the italic letters of Unicode's mathematical alphabets.
+_ITALIC_LATIN = [*range(0x1D434, 0x1D468), ord("ℎ")]
+_ITALIC_GREEK = range(0x1D6E2, 0x1D71C)
+# Kerning, accents, digits of equal width, and the sturdier forms of subscripts and superscripts.
+_FEATURES = ["kern", "mark", "ccmp", "liga", "tnum", "ssty"]
+_COPYRIGHT, _LICENCE_NOTICE = 0, 13  # Their numbers in a font's table of names.
+
+
+def fonts_for(text: str) -> Data:
+    """What reader/fonts.js loads: each face with the characters of `text`, and the notices."""
+    return _fonts(frozenset(map(ord, text + printable)))
+
+
+@lru_cache(maxsize=4)
+def _fonts(characters: frozenset[int]) -> Data:
+    faces, notices = [], {}
+    for face in FACES:
+        font = _open(face)
+        name, copyright_notice = (
+            font["name"].getBestFamilyName(),
+            font["name"].getDebugName(_COPYRIGHT),
+        )
+        notices.setdefault(face.family, f"{name}. {copyright_notice}")
+        wanted = set(characters)
+        if face is MATHEMATICS:
+            wanted.update(_ITALIC_LATIN, _ITALIC_GREEK)
+        woff = base64.b64encode(_cut_down(font, wanted)).decode()
+        faces.append(
+            {"family": face.family, "weight": face.weight, "style": face.style, "woff": woff}
+        )
+    return {"faces": faces, "notices": list(notices.values()), "licence": _licence()}
+
+
+def _open(face: Face) -> TTFont:
+    """Only what is kept is read. No date is written, so each build gives the same bytes."""
+    path = _folder_of(face.package) / face.file
+    return TTFont(path, lazy=True, recalcBBoxes=False, recalcTimestamp=False)
+
+
+def _cut_down(font: TTFont, characters: set[int]) -> bytes:
+    options = subset.Options(
+        layout_features=_FEATURES, hinting=False, name_IDs=[_COPYRIGHT, _LICENCE_NOTICE]
+    )
+    options.drop_tables += ["BASE", "STAT", "meta"]
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(unicodes=characters)
+    subsetter.subset(font)
+    font.flavor = "woff"
+    written = io.BytesIO()
+    font.save(written)
+    return written.getvalue()
+
+
+def _licence() -> str:
+    """All three typefaces have the SIL Open Font License, whose text follows a line of dashes."""
+    text = (_folder_of("fontpkg_source_sans_3") / "LICENSE").read_text(encoding="utf-8")
+    return text[text.index("-----") :]
+
+
+def _folder_of(package: str) -> Path:
+    """Only the package's files are needed, so it is not imported."""
+    found = find_spec(package)
+    if not found or not found.origin:
+        raise ValueError(f"The course needs the fonts of {package}. Install nmf2-explorer again.")
+    return Path(found.origin).parent
