@@ -17,14 +17,15 @@ _FOLDER = TemporaryDirectory()
 
 
 @cache
-def course_path():
-    path = Path(_FOLDER.name) / "course.html"
-    path.write_bytes(course_file())
+def course_path(lessons=None):
+    """The built-in lessons, or those of a folder."""
+    path = Path(_FOLDER.name) / f"{lessons.name if lessons else 'course'}.html"
+    path.write_bytes(course_file(lessons))
     return path
 
 
-def course_uri():
-    return course_path().as_uri()
+def course_uri(lessons=None):
+    return course_path(lessons).as_uri()
 
 
 def press(page, name):
@@ -32,7 +33,7 @@ def press(page, name):
 
 
 def go(page, key):
-    page.get_by_label(f"{list(LESSONS).index(key) + 1}. {LESSONS[key].title}").click()
+    page.get_by_label(re.compile(rf"^{list(LESSONS).index(key) + 1}\. ")).click()
 
 
 def number_shown(page):
@@ -41,15 +42,14 @@ def number_shown(page):
 
 def answer(page, key, **instead):
     """Give the right answers of the instance on show, except for those in `instead`."""
-    exercise = LESSONS[key].exercise
-    answers = instances(exercise.kind)[number_shown(page) - 1].answers | instead
-    for question in exercise.questions:
-        given = answers.get(question.name, "right")
-        if question.kind == "choice":
-            page.locator(f"input[name={question.name}][value={given}]").check()
+    answers = instances(LESSONS[key].exercise.kind)[number_shown(page) - 1].answers | instead
+    for question in page.locator(".answers .question").all():
+        first = question.locator("input").first
+        if name := first.get_attribute("name"):
+            question.locator(f"input[value={answers.get(name, 'right')}]").check()
         else:
-            typed = f"{given.value:.2f}" if isinstance(given, Number) else str(given)
-            page.locator(f"#answer-{question.name}").fill(typed)
+            given = answers[first.get_attribute("id").removeprefix("answer-")]
+            first.fill(f"{given.value:.4f}" if isinstance(given, Number) else str(given))
     press(page, "Check")
 
 

@@ -1,5 +1,6 @@
 """The course as a student meets it: as a file, in a frame, on a phone, and on Learn."""
 
+import json
 import re
 
 import numpy as np
@@ -8,11 +9,12 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from nmf2app.course import LESSONS
-from nmf2app.course.content import SCRIPT
+from nmf2app.course.class_record import collect
+from nmf2app.course.content import SCRIPT, built_in
 from nmf2app.course.exercises import instances
-from nmf2app.course.export import course_file
+from nmf2app.course.export import course_file, worksheet_file
 from nmf2app.scenes.bundling import bundle
-from scripts.browsing import settle
+from scripts.browsing import settle, upload
 from tests.browser.studying import (
     PHONE,
     STILL,
@@ -25,7 +27,18 @@ from tests.browser.studying import (
     readings,
     ticks,
 )
+from tests.cases import RELEASED_LESSONS
 
+RELEASED_HAND_INS = RELEASED_LESSONS.with_name("hand_ins_fcbfd11")
+# The printed scenes in which nothing is drawn.
+BLANK_PICTURES = """() => {
+  const stages = document.querySelector(".nmf2-paper").shadowRoot.querySelectorAll(".stage > div");
+  const isDrawn = (canvas) => canvas.clientWidth
+    && canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+  const scenes = [...stages].map((stage) => stage.shadowRoot.firstChild);
+  const blank = scenes.filter((scene) => ![...scene.querySelectorAll("canvas")].some(isDrawn));
+  return blank.map((scene) => scene.className);
+}"""
 # What a section's picture shows: its canvases, and the part that is framed.
 PICTURE = """async (section) => {
   for (let frames = 0; frames < 3; frames++) await new Promise(requestAnimationFrame);
@@ -53,10 +66,17 @@ def test_a_named_student_does_the_whole_course_offline_and_hands_it_in(open_page
     summary = saved.value.path().read_text(encoding="utf-8")
     assert "Name: Zoë <b>Li</b>" in summary and "Main part: 13 of 13" in summary
     assert "not tamper-proof" in summary
+    assert saved.value.suggested_filename == "nmf2-course-Zoë-b-Li-b.txt"
+    (hand_in,) = collect([("saved.txt", summary.encode())]).hand_ins
+    for record, lesson in zip(hand_in.lessons, LESSONS.values(), strict=True):
+        assert (record.key, record.tick.check) == (lesson.key, 1)
+        assert [(each.question, each.mistake) for each in record.answers] == [
+            (question.name, None) for question in lesson.exercise.questions
+        ]
 
 
 def test_a_tick_cannot_be_had_by_trial_or_by_copying(open_page):
-    page = open_page(f"{course_uri()}#lesson=arrows", **STILL)
+    page = open_page(f"{course_uri(RELEASED_LESSONS)}#lesson=arrows", **STILL)
     answer(page, "arrows", entry=instances("entry")[0].answers["entry"].mistakes["lengths"])
     expect(page.locator(".reply.wrong")).to_contain_text("the cosine is missing")
     expect(page.locator(".exercise .scene")).to_have_count(0)
@@ -81,9 +101,45 @@ def test_a_tick_cannot_be_had_by_trial_or_by_copying(open_page):
     page.go_back()
     assert number_shown(page) == 4
 
+    press(page, "Contents")
+    record = collect([("saved.txt", page.get_by_label("Your summary").input_value().encode())])
+    answers = record.hand_ins[0].lessons[1].answers
+    assert [(each.instance, each.check, each.mistake) for each in answers if each.mistake] == [
+        *((1, 1, "lengths"), (1, 2, "other"), (4, 1, "other"), (2, 1, "angle"))
+    ]
+    first, second = record.common_mistakes()
+    assert first.question == "Predict the entry of M_2 in row … and column …."
+    assert "the cosine is missing" in first.description
+    assert "three times its angle" in second.description
+
+
+def test_progress_that_release_fcbfd11_saved_opens_whole(open_page):
+    stored = RELEASED_LESSONS.with_name("progress_fcbfd11.json").read_text("utf-8")
+    page = open_page(course_uri(), **STILL)
+    page.evaluate("(text) => localStorage.setItem('nmf2-course-1', text)", stored)
+    page.reload()
+    expect(page.get_by_label("Your name")).to_have_value("Student Ä")
+    then = RELEASED_HAND_INS / "nmf2-course-summary (1).txt"
+    now = page.get_by_label("Your summary").input_value().encode()
+    old, new = (collect([("", data)]).hand_ins[0] for data in (then.read_bytes(), now))
+    assert [(each.key, each.tick) for each in old.lessons] == [
+        (each.key, each.tick) for each in new.lessons[:16]
+    ]
+    for key in ("arrows", "recipe", "by-hand", "certificate", "cost"):
+        record = json.loads(stored)["lessons"][key]
+        go(page, key)
+        assert number_shown(page) == record["typed"]["index"] + 1
+        for name, typed in record["typed"]["answers"].items():
+            if page.locator(f"#answer-{name}").count():
+                expect(page.locator(f"#answer-{name}")).to_have_value(typed)
+    assert page.evaluate("JSON.parse(localStorage['nmf2-course-1'])") == json.loads(stored)
+    answer(page, "cost")  # One check was used before.
+    press(page, "Contents")
+    expect(page.get_by_label("Your summary")).to_have_value(re.compile("20 was right at check 2"))
+
 
 def test_looking_something_up_loses_no_answer(open_page):
-    page = open_page(f"{course_uri()}#lesson=cost", **STILL)
+    page = open_page(f"{course_uri(RELEASED_LESSONS)}#lesson=cost", **STILL)
     press(page, "Read on")
     page.locator("#answer-cost").fill("1+2")
     page.locator("input[value=locked]").check()
@@ -103,9 +159,10 @@ def test_a_name_picks_the_instances(open_page):
     page = open_page(course_uri(), **STILL)
 
     def picked(name):
-        press(page, "Contents")
         page.get_by_label("Your name").fill(name)
-        return [go(page, key) or number_shown(page) for key in ("patterns", "qdr", "by-hand")]
+        numbers = [go(page, key) or number_shown(page) for key in ("patterns", "qdr", "by-hand")]
+        press(page, "Contents")
+        return numbers
 
     assert picked("Ada Byron") == picked(" ada  BYRON ") != picked("Ben Byron")
 
@@ -154,8 +211,13 @@ def test_a_phone_fits_every_lesson_and_answers_a_finger(open_page):
         go(page, key)
         press(page, "Worked answer")
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, key
-    go(page, "patterns")
+    page.goto(f"{course_uri(RELEASED_LESSONS)}#lesson=patterns")
     word = page.get_by_role("button", name="An NMF")
+    word.evaluate("(word) => word.scrollIntoView({block: 'end'})")
+    word.tap()
+    picture = page.locator(".stage").first.bounding_box()
+    assert picture["y"] == 0 and picture["height"] < min(844 / 2, word.bounding_box()["y"])
+    press(page, "Enlarge")
     word.tap()
     expect(page.locator(".scene #table").first).to_be_in_viewport()
     handle = page.get_by_role("slider").first
@@ -195,10 +257,77 @@ def test_damaged_storage_counts_as_empty(open_page, stored):
 def test_a_typed_sum_is_worked_out_or_refused(open_page):
     sums = {"2*3*cos(60°)": 3, "−2^2": -4, "2,5": 2.5, "atan2(1, -1)/2": 67.5, "(2 sin(30))²": 1}
     sums |= {"8/2/2": 2, "1-2-3": -4, "sqrt(9)+.5": 3.5}
-    sums |= dict.fromkeys(["", "1 2", "2*", "(1", "1/0", "cos 3", "atan2(1)", "constructor(1)"])
+    sums |= {"sin²(30)": 0.25, "4sin²30°": 1, "sin^2(30)": 0.25, "sin(30)^2": 0.25, "cos 60": 0.5}
+    sums |= {"√2": 2**0.5, "3√4/2": 3, "√(7+2)": 3, "2(1+2)": 6, "2³²": 2**32, "2^3^2": 512}
+    sums |= {"1e-3": 0.001, "2,5E+2": 250, "2×10⁻³": 0.002, "tan⁻¹(1)": 45, "arccos(-1)": 180}
+    sums |= dict.fromkeys(["", "1 2", "2*", "(1", "1/0", "atan2(1)", "constructor(1)", "1e"])
+    sums |= dict.fromkeys(["√-1", "sqrt^-1(4)", "2²3", "sin(π/6)", "infinity", "()", "1.2.3"])
     script = f"(texts) => texts.map({bundle(SCRIPT.with_name('arithmetic.js'))}.evaluate)"
     found = open_page(course_uri()).evaluate(script, list(sums))
     assert found == pytest.approx([np.nan if v is None else v for v in sums.values()], nan_ok=True)
+
+
+def fonts_drawn(page):
+    """For each face that the page's text is drawn in, whether the page brought it along."""
+    page.evaluate("document.fonts.ready")
+    browser = page.context.new_cdp_session(page)
+    browser.send("DOM.enable")
+    browser.send("CSS.enable")
+    nodes = browser.send("DOM.getFlattenedDocument", {"depth": -1, "pierce": True})["nodes"]
+    wanted = [node for node in nodes if node["localName"] in ("mi", "mo", "mn", "strong")]
+    found = (
+        browser.send("CSS.getPlatformFontsForNode", {"nodeId": node["nodeId"]}) for node in wanted
+    )
+    return {font["isCustomFont"] for each in found for font in each["fonts"]}
+
+
+def test_formulas_are_set_in_the_embedded_font(open_page):
+    page = open_page(f"{course_uri(RELEASED_LESSONS)}#lesson=recipe", **STILL)
+    assert fonts_drawn(page) == {True}
+    base, index = (each.bounding_box() for each in page.locator("msub").first.locator("> *").all())
+    assert index["y"] + index["height"] > base["y"] + base["height"] + 2
+
+
+def test_printing_gives_every_lesson_with_its_pictures_and_no_controls(open_page):
+    page = open_page(f"{course_uri()}#lesson=cost", **STILL, color_scheme="dark")
+    page.evaluate("document.fonts.ready")
+    page.evaluate(f"addEventListener('beforeprint', () => (window.blank = ({BLANK_PICTURES})()))")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    page.emulate_media(media="print")
+    paper = page.locator(".nmf2-paper")
+    assert page.evaluate("blank") == []
+    assert paper.locator("h2").all_inner_texts()[1:] == [each.title for each in LESSONS.values()]
+    sections = [each for lesson in built_in()["lessons"] for each in lesson["sections"]]
+    assert paper.locator("article + article figure").count() == sum(
+        bool(each["figure"]) for each in sections
+    )
+    assert paper.locator(
+        "article + article > :not(.exercise) > .prose math:visible"
+    ).count() == sum((each["before"] + each["after"]).count("<math") for each in sections)
+    assert page.locator(":is(button, input, select):visible").count() == 0
+    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    expect(paper).to_have_count(0)
+
+
+def test_a_worksheet_and_its_key_show_the_chosen_instance(open_page, tmp_path):
+    pages = []
+    for is_key in (False, True):
+        path = tmp_path / f"{is_key}.html"
+        path.write_bytes(worksheet_file(7, RELEASED_LESSONS, key=is_key))
+        pages.append(open_page(path.as_uri(), **STILL))
+    sheet, key = pages
+    seventh = instances("mix")[6]
+    for page in pages:
+        expect(page.locator(".exercise")).to_have_count(16)
+        expect(page.locator(".exercise").first).to_contain_text(
+            f"It has {seventh.values['counts'][0]:g} Marram"
+        )
+    expect(sheet.locator(".course")).not_to_contain_text(re.compile(r"✓|Worked answer|\{\{"))
+    expect(key.locator(".question b").first).to_have_text(f"{seventh.answers['hill'].value:g}")
+    expect(key.locator(".chosen").first).to_contain_text("must be zero")
+    options = [page.locator(".question ol li").all_inner_texts() for page in pages]
+    assert options[0] == [text.removesuffix(" ✓") for text in options[1]]
+    assert key.evaluate(BLANK_PICTURES) == []
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
@@ -227,3 +356,15 @@ def test_learn_shows_the_same_course_and_keeps_its_place_in_the_link(open_page):
     with page.expect_download() as saved:
         press(page, "Course as one file")
     assert saved.value.path().read_bytes() == course_file()
+    assert fonts_drawn(page) == {True}
+
+    press(page, "For lecturers")
+    upload(page, sorted(RELEASED_HAND_INS.iterdir()))
+    expect(page.get_by_text("3 hand-ins read, 1 skipped")).to_be_visible()
+    with page.expect_download() as saved:
+        press(page, "Class table")
+    assert "Student Ä" in saved.value.path().read_text("utf-8-sig")
+    page.get_by_role("tab", name="Worksheets").click()
+    with page.expect_download() as saved:
+        press(page, "Its key")
+    assert saved.value.path().read_bytes() == worksheet_file(1, key=True)
