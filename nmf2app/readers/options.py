@@ -14,6 +14,8 @@ CODE_PAGES = {
     "cp1251": "Cyrillic",
     "cp1253": "Greek",
     "mac_roman": "old Macintosh",
+    "cp1254": "Turkish",
+    "cp1257": "Baltic",
     "gb18030": "Simplified Chinese",
     "big5": "Traditional Chinese",
     "cp932": "Japanese",

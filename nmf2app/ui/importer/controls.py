@@ -70,7 +70,8 @@ def show_controls(draft: Draft, key: str, is_file: bool) -> None:
     settings = draft.plan.answers() | given
     if not is_file:
         settings.pop("encoding", None)
-    if "keep_totals" not in given:  # Totals that were found have a button, and a role.
+    has_subtotals = any(each.evidence == "subtotals" for each in draft.plan.decisions)
+    if "keep_totals" not in given and not has_subtotals:  # A grand total has a button, and a role.
         settings.pop("keep_totals", None)
     control = partial(_control, draft, key)
     for name, label in _PARTS.items():  # This is the first thing that a user looks for.
