@@ -49,7 +49,10 @@ PANELS = {
 
 analysis = shell.open_page("Matrix")
 state = session.current()
-with shell.beside_title():
+with (
+    shell.beside_title(),
+    st.container(horizontal=True, vertical_alignment="center", width="content"),
+):
     changing.change_menu()
     changing.undo_button()
     pages.link("Patterns", "Its two **Patterns**")

@@ -26,7 +26,8 @@ def save(name: str, values: np.ndarray, rows: Iterable[str], columns: Iterable[s
 def save_stains(picture: Path) -> None:
     """Halved by averaging each 2×2 block of pixels."""
     with Image.open(picture) as image:
-        np.savez_compressed(DATA / "stains.npz", picture=image.convert("RGB").reduce(2))
+        halved = np.asarray(image.convert("RGB").reduce(2))
+    np.savez_compressed(DATA / "stains.npz", picture=halved)
 
 
 def save_titration() -> None:

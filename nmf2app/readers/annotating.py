@@ -8,6 +8,7 @@ from typing import Any
 from scipy import sparse
 
 from nmf2app.model.matrix import OTHER_SIDE, LabelledMatrix, annotation_value
+from nmf2app.readers import report
 from nmf2app.readers.opening import read_part
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.plan import Parsed, Plan, distinct
@@ -46,31 +47,41 @@ def annotated(
 
 def annotated_where_it_fits(matrix: LabelledMatrix, name: str, data: bytes) -> LabelledMatrix:
     """The same, for the side whose labels the table has. The nodes of a graph are both sides."""
-    try:
-        result = _from_file(matrix, "row", name, data, None)
-    except NoMatchError:
+    # A side without labels fits any table of its length, so it is tried last.
+    for kind in sorted(OTHER_SIDE, key=lambda kind: _is_unlabelled(matrix, kind)):
         try:
-            return _from_file(matrix, "column", name, data, None)
+            result = _from_file(matrix, kind, name, data, None)
         except NoMatchError:
-            raise ReadError(
-                f"{quoted(name)} has none of the labels of this matrix. Its rows are "
-                f"{listed(matrix.row_labels)}, and its columns are {listed(matrix.column_labels)}."
-            ) from None
-    if matrix.row_labels == matrix.column_labels:
-        return _from_file(result, "column", name, data, None)
-    return result
+            continue
+        if matrix.row_labels == matrix.column_labels:
+            return _from_file(result, OTHER_SIDE[kind], name, data, None)
+        return result
+    raise ReadError(
+        f"{quoted(name)} has none of the labels of this matrix. Its rows are "
+        f"{listed(matrix.row_labels)}, and its columns are {listed(matrix.column_labels)}."
+    )
+
+
+def _labels(matrix: LabelledMatrix, kind: str) -> tuple[str, ...]:
+    return matrix.row_labels if kind == "row" else matrix.column_labels
+
+
+def _is_unlabelled(matrix: LabelledMatrix, kind: str) -> bool:
+    return all(label == f"{kind} {at}" for at, label in enumerate(_labels(matrix, kind), 1))
 
 
 def _from_file(
     matrix: LabelledMatrix, kind: str, name: str, data: bytes, part: ReadOptions | None
 ) -> LabelledMatrix:
-    labels = list(matrix.row_labels if kind == "row" else matrix.column_labels)
+    labels = list(_labels(matrix, kind))
     waiting, refusals = [part or ReadOptions()], []
     while waiting:
         plan = Plan(waiting.pop(0), described_labels=labels)
         try:
             table = read_part(name, data, plan)[0]
-            return _attached(matrix, kind, _as_annotations(table), _source(name, plan))
+            return _attached(
+                matrix, kind, _as_annotations(table), _source(name, plan), _guesses(plan)
+            )
         except ReadError as error:
             refusals.append(error)
         if part is None and len(refusals) == 1:
@@ -98,6 +109,13 @@ def _source(name: str, plan: Plan) -> str:
     return f"{quoted(parts[0])} in {quoted(name)}" if parts else quoted(name)
 
 
+def _guesses(plan: Plan) -> list[str]:
+    """The doubts that could change a value. The options that answer them are the matrix's."""
+    decisions = [each for each in plan.decisions if each.question in ("encoding", "decimal")]
+    doubts = report.problems(Plan(decisions=decisions), plan.options)
+    return [f"{doubt.text} To leave no doubt, save the table as .xlsx." for doubt in doubts]
+
+
 def _as_annotations(table: Parsed) -> Parsed:
     """A format that holds plain matrices gives entries, whose columns are the annotations."""
     width = table.values.shape[1]
@@ -108,8 +126,10 @@ def _as_annotations(table: Parsed) -> Parsed:
     return replace(table, row_annotations=table.row_annotations | columns)
 
 
-def _attached(matrix: LabelledMatrix, kind: str, table: Parsed, source: str) -> LabelledMatrix:
-    labels = matrix.row_labels if kind == "row" else matrix.column_labels
+def _attached(
+    matrix: LabelledMatrix, kind: str, table: Parsed, source: str, guesses: list[str]
+) -> LabelledMatrix:
+    labels = _labels(matrix, kind)
     columns = {
         name: list(map(annotation_value, values)) for name, values in table.row_annotations.items()
     }
@@ -117,8 +137,7 @@ def _attached(matrix: LabelledMatrix, kind: str, table: Parsed, source: str) -> 
     key_of = _pairs(labels, keys)
     how = "by label"
     if not key_of:
-        is_unlabelled = all(label == f"{kind} {at}" for at, label in enumerate(labels, 1))
-        if not is_unlabelled or table.values.shape[0] != len(labels):
+        if not _is_unlabelled(matrix, kind) or table.values.shape[0] != len(labels):
             raise NoMatchError(
                 f"{source} has none of the labels of the {kind}s, which are {listed(labels)}."
             )
@@ -142,6 +161,7 @@ def _attached(matrix: LabelledMatrix, kind: str, table: Parsed, source: str) -> 
     share = f"{sum(label in found for label in labels):,} of the {count(len(labels), kind)}"
     notes = [f"Attached {listed(list(added), 8)} from {source} to {share}, {how}."]
     notes += _mismatches(kind, labels, keys, key_of, found)
+    notes += guesses
     if replaced := [name for name in added if name in before]:
         notes.append(f"That replaced the earlier {listed(replaced)}.")
     changes: dict[str, Any] = {f"{kind}_annotations": before | added}

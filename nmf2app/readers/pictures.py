@@ -3,6 +3,7 @@
 import io
 import math
 import sys
+from collections.abc import Callable
 
 import numpy as np
 from PIL import ExifTags, Image, ImageFile, ImageOps
@@ -56,7 +57,7 @@ def read(data: bytes, plan: Plan) -> Parsed:
 
 def _opened(data: bytes, frame: int = 0) -> ImageFile.ImageFile:
     """Only the header is read. `Image.open` would take a phone's previews for frames."""
-    kinds = {
+    kinds: dict[bytes, Callable[[io.BytesIO], ImageFile.ImageFile]] = {
         b"\x89": PngImageFile,
         b"\xff": JpegImageFile,
         b"I": TiffImageFile,
@@ -127,13 +128,12 @@ def _planes(data: bytes, frame: int, size: tuple[int, int], plan: Plan) -> list[
     opacity = None
     if levels.shape[2] in (2, 4):
         levels, opacity = levels[:, :, :-1], levels[:, :, -1]
-    is_transparent = opacity is not None and opacity.min() < white
-    if is_transparent:
-        plan.remark("transparency")
+        if opacity.min() < white:
+            plan.remark("transparency")
     planes = []
     for channel in range(levels.shape[2]):
         plane = levels[:, :, channel]
-        if is_transparent:
+        if opacity is not None:
             plane = _on_white(plane, opacity, white)
         if plane.shape != size[::-1]:
             image = Image.fromarray(plane.astype(np.float32, copy=False))
@@ -169,7 +169,8 @@ def _levels(data: bytes, frame: int, size: tuple[int, int], plan: Plan) -> np.nd
 def _array(picture: Image.Image, mode: str | None = None) -> np.ndarray:
     picture.load()
     ImageOps.exif_transpose(picture, in_place=True)
-    return np.atleast_3d(picture if mode in (None, picture.mode) else picture.convert(mode))
+    converted = picture if mode in (None, picture.mode) else picture.convert(mode)
+    return np.atleast_3d(np.asarray(converted))
 
 
 def _wide_grey(picture: ImageFile.ImageFile) -> np.ndarray:

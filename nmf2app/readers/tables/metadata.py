@@ -77,8 +77,10 @@ def _split_header(grid: Grid, key: int | None, wanted: set[str]) -> tuple[list[s
     """The header is the first of the fullest rows above the labels. Others there are titles."""
     width = len(grid.columns)
     if key is None:
-        has_no_header = NUMBER in grid.kinds[0] or len(grid) == len(wanted)
-        first = 0 if has_no_header else 1
+        # A first row is data if it has a number, or a word that comes again below it.
+        columns = (grid.texts(columns=at) for at in range(min(width, _SEARCHED_LINES)))
+        is_repeated = any(cells[0] and cells[0] in cells[1:] for cells in columns)
+        first = 0 if NUMBER in grid.kinds[0] or is_repeated else 1
     else:
         first = next(at for at, text in enumerate(grid.texts(columns=key)) if loose(text) in wanted)
     if first == 0:

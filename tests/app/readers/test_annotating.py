@@ -79,6 +79,15 @@ def test_an_unlabelled_matrix_takes_the_table_in_order(read, refusal, second):
     matrix = read("1,2\n3,5\n4,1\n", row_annotations=second("soil,pH\nclay,6.5\nsand,7\npeat,4.25"))
     assert matrix.row_annotations == SOIL and "in order" in matrix.notes[-1]
     assert "none of the labels" in refusal("1,2\n3,5\n4,1\n", row_annotations=second("a,1\nb,2\n"))
+    one_short = second("soil,pH\nclay,6.5\nsand,7\n")
+    assert "none of the labels" in refusal("1,2\n3,5\n4,1\n", row_annotations=one_short)
+
+
+def test_labels_outrank_a_length_that_fits_and_a_guess_is_said():
+    square = labelled([[1, 2], [3, 4]], None, "ab")
+    matrix = annotated_where_it_fits(square, "t.csv", b"id\tmass\nb\t1,250\na\t2,500\n")
+    assert (matrix.row_annotations, matrix.column_annotations) == ({}, {"mass": (2500, 1250)})
+    assert "could have a decimal mark" in matrix.notes[-1]
 
 
 def test_the_nodes_of_a_graph_are_both_sides():
