@@ -5,7 +5,6 @@ from collections.abc import Callable
 from contextlib import suppress
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from nmf2app import narration, text
 from nmf2app.comparison import replay
@@ -19,11 +18,12 @@ from nmf2app.ui import blocks, controls, session, shell
 from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.landscape import WAITING, show_landscape
 from nmf2app.ui.scene_host import show_scene_alone
+from nmf2app.ui.streamlit_private import Container
 
 STOPS = {"converged": "residual under ε", "exact": "exact fit", "max_iterations": "sweep limit"}
 
 
-def show_curves(result: Comparison, options: DeltaGenerator, leave: float = 13) -> None:
+def show_curves(result: Comparison, options: Container, leave: float = 13) -> None:
     with options:
         by = controls.segments(
             "by", "Axis", {"sweep": "By sweep", "time": "By time"}, label_visibility="collapsed"
@@ -44,7 +44,7 @@ def choose_run(result: Comparison, name: str, default: Run) -> Run:
     ]
 
 
-def show_playback(result: Comparison, options: DeltaGenerator) -> None:
+def show_playback(result: Comparison, options: Container) -> None:
     with options:
         left = choose_run(result, "left", result.runs[0])
         pair = left, choose_run(result, "right", result.most_unlike_first)
@@ -64,7 +64,7 @@ def show_playback(result: Comparison, options: DeltaGenerator) -> None:
     blocks.chart(final_arrows(analysis, pair, ends), "playback")
 
 
-def show_valleys(result: Comparison, options: DeltaGenerator) -> None:
+def show_valleys(result: Comparison, options: Container) -> None:
     try:
         show_landscape(analysis, result)
     except NoLandscapeError as error:
@@ -73,7 +73,7 @@ def show_valleys(result: Comparison, options: DeltaGenerator) -> None:
 
 
 # Each view has a title, and a function that draws it and puts its controls in a given place.
-VIEWS: dict[str, tuple[str, Callable[[Comparison, DeltaGenerator], None]]] = {
+VIEWS: dict[str, tuple[str, Callable[[Comparison, Container], None]]] = {
     "landscape": ("Landscape", show_valleys),
     "curves": ("Compare all starts", show_curves),
     "playback": ("Watch two", show_playback),
