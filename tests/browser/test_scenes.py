@@ -73,7 +73,7 @@ def test_the_axes_give_the_factors_and_leave_the_interval(cut_off):
     page, geometry = cut_off("Feasible_intervals?example=family"), example("family").geometry
     for handle, span in enumerate((geometry.interval1, geometry.interval2)):
         press(page, "Back to QDR’s angles")
-        frames = dragged(page, f"#alpha{handle + 1}", 8, 14)
+        frames = dragged(page, f"#alpha{handle + 1}", (-10, 8)[handle], 14)
         assert len({frame["alphas"][handle] for frame in frames}) == 5
         for frame in frames:
             left, right = geometry.factors(*frame["alphas"])
@@ -108,7 +108,7 @@ def test_the_sentence_says_how_to_get_back_to_an_nmf(open_html):
     lower, upper = 90 - np.degrees(readings(page)["intervals"][0])
     page.get_by_role("slider", name="pattern 2").press("End")
     expect(page.locator("#status")).to_have_text(
-        "Some arrows lie outside their cones, so they have a negative number. "
+        "Petrol and Teal lie outside their cones, so each has a negative number. "
         f"For an NMF, put pattern 2’s axis between −{lower:.1f}° and −{upper:.1f}°."
     )
 
@@ -244,7 +244,7 @@ def test_a_handle_follows_a_finger(open_page):
     before, (x, y) = readings(page)["alphas"][0], centre(page, "#alpha1")
     screen = page.context.new_cdp_session(page)
     for kind, shift in (("Start", 0), ("Move", 20), ("Move", 40)):
-        touches = [{"x": x + shift / 2, "y": y + shift}]
+        touches = [{"x": x - shift / 2, "y": y + shift}]
         screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": touches})
     assert readings(page)["alphas"][0] < before - 0.15
     screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
