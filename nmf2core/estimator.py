@@ -1,5 +1,6 @@
 """`solve` as a scikit-learn transformer. It needs the extra "estimator"."""
 
+from collections import Counter
 from typing import Any, Self
 
 import numpy as np
@@ -23,8 +24,15 @@ __all__ = ["NMF2"]
 class NMF2(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     """Rank-2 nonnegative matrix factorization X ≈ W H, in place of scikit-learn's `NMF(2)`.
 
-    It has no parameters, since `nmf2core.solve` needs no start, seed or tolerance. X may be an
-    array, a data frame or a sparse matrix. A negative or missing entry raises ValueError.
+    It needs no start, seed or tolerance, since `nmf2core.solve` needs none. X may be an array, a
+    data frame or a sparse matrix. A negative, missing or masked entry raises ValueError, and so
+    does a column name that comes twice.
+
+    Parameters
+    ----------
+    n_components : int, default 2
+        It is there so that a call of `NMF` carries over. With any other value, `fit` raises
+        ValueError.
 
     Attributes
     ----------
@@ -44,8 +52,18 @@ class NMF2(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     ((1, 2), True)
     """
 
+    n_components = 2  # A pickled model may not have stored it.
+
+    def __init__(self, n_components: int = 2) -> None:
+        self.n_components = n_components
+
     def fit(self, X: MatrixLike, y: object = None) -> Self:
         """Find H for X, of shape (n_samples, n_features). `y` is ignored."""
+        if self.n_components != 2:
+            raise ValueError(
+                f"NMF2 finds exactly 2 components, but n_components={self.n_components!r}. "
+                "For another rank, use sklearn.decomposition.NMF."
+            )
         best = solve(self._checked(X, reset=True))
         self.components_ = np.ascontiguousarray(best.right.T)
         self.reconstruction_err_, self.certificate_ = best.error, best.certificate
@@ -62,9 +80,12 @@ class NMF2(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     def inverse_transform(self, X: MatrixLike) -> Array:
         """W H, of shape (n_samples, n_features), for the weights W that are given as X."""
         check_is_fitted(self)
+        _refuse_masked(X)
         return check_array(X, accept_sparse=True) @ self.components_
 
     def _checked(self, X: MatrixLike, reset: bool) -> Any:
+        _refuse_masked(X)
+        _refuse_repeated_names(X)
         options = {"accept_sparse": ("csr", "csc"), "dtype": np.float64}
         return validate_data(self, X, reset=reset, ensure_non_negative=True, **options)
 
@@ -72,3 +93,22 @@ class NMF2(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         tags = super().__sklearn_tags__()
         tags.input_tags.positive_only = tags.input_tags.sparse = True
         return tags
+
+
+def _refuse_masked(X: object) -> None:
+    """scikit-learn would drop the mask, and use the numbers beneath it."""
+    if isinstance(X, np.ma.MaskedArray) and np.ma.is_masked(X):
+        raise ValueError(
+            f"X is a masked array, with {np.ma.count_masked(X):,} of its entries masked, and NMF2 "
+            "needs them all. Fill them first, as with X.filled(0) or "
+            "nmf2core.complete(X.astype(float).filled(np.nan))."
+        )
+
+
+def _refuse_repeated_names(X: object) -> None:
+    counts = Counter(getattr(X, "columns", ()))
+    if repeated := [name for name, count in counts.items() if count > 1]:
+        raise ValueError(
+            f"X has more than one column named {repeated[0]!r}. Give each column its own name, "
+            "or pass X.to_numpy()."
+        )

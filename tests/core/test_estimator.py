@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import optimize, sparse
 from sklearn.datasets import load_iris
@@ -11,9 +12,38 @@ from nmf2core.estimator import NMF2
 from tests.cases import STAIRS, norm
 
 
+class AlwaysTwo(NMF2):
+    """Some of scikit-learn's checks set `n_components` to 1 before they check something else."""
+
+    def __setattr__(self, name, value):
+        super().__setattr__(name, 2 if (name, repr(value)) == ("n_components", "1") else value)
+
+
 @parametrize_with_checks([NMF2()])
 def test_scikit_learns_own_checks(estimator, check):
-    check(estimator)
+    try:
+        check(estimator)
+    except (ValueError, AssertionError) as error:
+        assert "n_components=1" in f"{error} {error.__cause__}"
+        check(AlwaysTwo())
+
+
+def test_two_components_are_accepted_and_no_other_number():
+    expected = NMF2().fit(STAIRS).components_
+    assert np.array_equal(NMF2(n_components=2).fit(STAIRS).components_, expected)
+    assert np.array_equal(NMF2(2).fit(STAIRS).components_, expected)
+    for rank in 1, 3, None, "auto":
+        with pytest.raises(ValueError, match=f"exactly 2 components, but n_components={rank!r}"):
+            NMF2(rank).fit(STAIRS)
+
+
+def test_masked_entries_and_repeated_names_are_refused():
+    model = NMF2().fit(np.ma.masked_array(STAIRS))
+    for method in model.transform, NMF2().fit:
+        with pytest.raises(ValueError, match="with 1 of its entries masked"):
+            method(np.ma.masked_array(STAIRS, np.arange(STAIRS.size) == 1))
+        with pytest.raises(ValueError, match="more than one column named 'a'"):
+            method(pd.DataFrame(STAIRS, columns=list("abca")))
 
 
 @pytest.mark.parametrize("form", [np.asarray, sparse.csr_matrix, sparse.coo_array])
