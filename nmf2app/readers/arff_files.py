@@ -1,6 +1,7 @@
 """Weka's ARFF, dense or sparse, through liac-arff. Nominal attributes become annotations."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 import arff
@@ -20,11 +21,28 @@ from nmf2app.readers.typed_tables import read_typed
 _ATTRIBUTE = r"""^[ \t]*@attribute[ \t]+('[^'\n]*'|"[^"\n]*"|[^\s{]+)[ \t]*"""
 _SPARSE = re.compile(r"^[ \t]*@data\s*(%.*\s*)*\{", re.IGNORECASE | re.MULTILINE)
 _NUMERIC = ("NUMERIC", "REAL")
+_DATA = re.compile(r"^[ \t]*@data\b", re.IGNORECASE | re.MULTILINE)
+# The next two match quoted values too, so that nothing changes within them.
+_QUOTED = r"""('(?:[^'\\\n]|\\.)*'|"(?:[^"\\\n]|\\.)*")"""
+_COMMENT = re.compile(rf"{_QUOTED}|[ \t]%.*")
+_SEPARATOR = re.compile(rf"{_QUOTED}|[ \t]*,[ \t]*|[ \t]+")
+_WEIGHT = re.compile(r"(?<=[^\s,])[ \t,]+\{ *([\d.eE+-]+) *\}$")
 
 
 def read(data: bytes, plan: Plan) -> Parsed:
     check_cells_of_text(data)
-    text = _in_plain_types(decode(data, plan))
+    text = _in_plain_types(_without_trailing_comments(decode(data, plan)))
+    text, weights = _without_weights(_with_commas(text))
+    parsed = _parse(text, plan)
+    if not weights:
+        return parsed
+    plan.remark("instance weights")
+    roles = plan.roles.get("row", ["entry"] * len(weights))
+    kept = [weight for weight, role in zip(weights, roles, strict=True) if role == "entry"]
+    return replace(parsed, row_annotations=parsed.row_annotations | {"instance weight": kept})
+
+
+def _parse(text: str, plan: Plan) -> Parsed:
     is_sparse = bool(_SPARSE.search(text))
     try:
         file = arff.loads(text, is_sparse, arff.COO if is_sparse else arff.DENSE)
@@ -47,6 +65,41 @@ def read(data: bytes, plan: Plan) -> Parsed:
     ]
     table = pa.table(columns, names=list(names))
     return read_typed(table, plan, dict.fromkeys(described, ANNOTATION), hint="table")
+
+
+def _without_trailing_comments(text: str) -> str:
+    lines = text.split("\n")
+    for at, line in enumerate(lines):
+        if "%" in line:
+            lines[at] = _COMMENT.sub(r"\1", line).rstrip()
+    return "\n".join(lines)
+
+
+def _data_lines(text: str) -> tuple[str, list[str]]:
+    """The text up to "@data", and the lines after it. Messages count on their staying in place."""
+    found = _DATA.search(text)
+    end = found.end() if found else len(text)
+    return text[:end], [line.strip() for line in text[end:].split("\n")]
+
+
+def _with_commas(text: str) -> str:
+    """Weka also takes tabs and spaces between the values of a dense instance."""
+    head, lines = _data_lines(text)
+    for at, line in enumerate(lines):
+        if not line.startswith("{") and ("\t" in line or "," not in line):
+            lines[at] = _SEPARATOR.sub(lambda found: found[1] or ",", line)
+    return head + "\n".join(lines)
+
+
+def _without_weights(text: str) -> tuple[str, list[float]]:
+    """An instance may end in its weight, as "{2.5}". The weights are empty if none does."""
+    head, lines = _data_lines(text)
+    instances = [line for line in lines if line and not line.startswith("%")]
+    found = [_WEIGHT.search(line) if line.endswith("}") else None for line in instances]
+    if not any(found):
+        return text, []
+    weights = [float(weight[1]) if weight else 1.0 for weight in found]
+    return head + "\n".join(_WEIGHT.sub("", line) for line in lines), weights
 
 
 def _in_plain_types(text: str) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 from nmf2app.readers.options import CODE_PAGES
 from nmf2app.readers.plan import Plan
 from nmf2app.readers.problems import ReadError
+from nmf2app.readers.sensible_words import EAST_ASIAN, is_sensible
 from nmf2app.text import quoted
 
 _MARKS = {  # UTF-32 first, as its mark begins like that of UTF-16
@@ -20,6 +21,7 @@ _WORDS = {
     "cp1251": re.compile("(?=.*[аеёиоуыэюяіїєАЕИОУЭЮЯ]|..?$)[А-ЯЁІЇЄ]?[а-яёіїєґў]+"),
     "cp1253": re.compile("[Ά-Ω]?[ά-ία-ρσ-ώ]+ς?"),
 }
+_ACCENTS_IN_A_ROW = re.compile(rb"[\x80-\xff]{4}")  # Western words have fewer.
 _MOST_RIVALS = 3
 _SAMPLE_BYTES = 2**16
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
@@ -69,24 +71,32 @@ def _refuse_binary(sample: str) -> None:
 
 
 def _legacy_text(data: bytes, first: int, plan: Plan) -> str:
-    """No file says which code page it has, so this is always a doubt. Only labels depend on it."""
+    """No file says which code page it has. It is a doubt unless only one gives sensible words."""
     sample = data[max(first - _SAMPLE_BYTES, 0) : first + _SAMPLE_BYTES]
     accented = [word for word in re.split(rb'[\t\r\n,;"]', sample) if not word.isascii()]
     words = [word for word in accented if "\ufffd" in word.decode(errors="replace")]
-    letters = re.findall(r"[^\x00-\x7f]", sample.decode(errors="replace"))
-    if 2 * letters.count("\ufffd") <= len(
-        letters
-    ):  # It is UTF-8, later edited in an older program.
+    sensible = [page for page in CODE_PAGES if is_sensible(b" ".join(words), page)]
+    if _is_mostly_utf8(sample):  # It was later edited in an older program.
         encoding, text = "cp1252", data.decode(errors="surrogateescape").translate(_WESTERN)
     else:
         encoding = _code_page(b" ".join(accented))
+        if sensible and encoding not in sensible and not _ACCENTS_IN_A_ROW.search(sample):
+            encoding = sensible[0]
         text = data.decode(encoding, "replace")
-    word = words[0].decode(encoding, "replace")
+    if encoding in EAST_ASIAN:  # Its likeliest rivals are the other East Asian code pages.
+        sensible.sort(key=lambda page: page not in EAST_ASIAN)
     likely = ("cp1250", "cp1251") if encoding == "cp1252" else ("cp1251", "cp1252", "gb18030")
-    rivals = (each for each in dict.fromkeys([*likely, *CODE_PAGES]) if _differs(data, each, text))
+    pages = sensible if encoding in sensible else [*sensible, *likely, *CODE_PAGES]
+    rivals = (each for each in dict.fromkeys(pages) if _differs(data, each, text))
+    word = words[0].decode(encoding, "replace")
     about: dict[str, Any] = {"script": CODE_PAGES[encoding], "encoding": encoding, "word": word}
     plan.decide("encoding", encoding, "code page", islice(rivals, _MOST_RIVALS), **about)
     return text
+
+
+def _is_mostly_utf8(sample: bytes) -> bool:
+    letters = re.findall(r"[^\x00-\x7f]", sample.decode(errors="replace"))
+    return letters.count("\ufffd") <= len(letters) / 2
 
 
 def _differs(data: bytes, encoding: str, text: str) -> bool:
@@ -98,7 +108,7 @@ def _differs(data: bytes, encoding: str, text: str) -> bool:
 
 
 def _code_page(words: bytes) -> str:
-    if not re.search(rb"[\x80-\xff]{4}", words):  # Western words have few accents in a row.
+    if not _ACCENTS_IN_A_ROW.search(words):
         return min(("cp1252", "cp1250", "mac_roman"), key=lambda page: _oddities(words, page))
     from charset_normalizer import from_bytes
 

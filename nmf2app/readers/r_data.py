@@ -6,6 +6,7 @@ among the objects would stop it.
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -15,9 +16,10 @@ from scipy import sparse
 
 from nmf2app.readers.plan import Parsed, Plan
 from nmf2app.readers.problems import ReadError
-from nmf2app.readers.roles import ANNOTATION, LABEL
+from nmf2app.readers.roles import ANNOTATION, ENTRY, LABEL
 from nmf2app.readers.typed_tables import read_typed
 from nmf2app.readers.variables import MOST_ELEMENTS, Variable, decide_variable, load_matrix
+from nmf2app.text import quoted
 
 _NUMERIC = (RObjectType.REAL, RObjectType.INT, RObjectType.LGL)
 _LATIN_1 = 4  # This flag of a string says that it is not in UTF-8.
@@ -27,13 +29,17 @@ _NO_MATRIX = (
     "This R file holds no matrix or data frame that can be read. In R, take the matrix out of "
     "its object, and save it with saveRDS or write.csv."
 )
+_UNKNOWN_OBJECT = (
+    "This R file holds an object that only R can read, such as a fitted model or a function, and "
+    "that stops the rest from being read."
+)
+_SAVE_ALONE = 'In R, save the matrix alone, as with saveRDS(x, "x.rds"), and open that file.'
+_ENDINGS = (b"\0\0\0\xfe", b"\n254\n")  # A whole workspace, or list with names, ends in NULL.
+_MOST_DESCRIBING = 20  # A second matrix column that is wider than this is left out.
 
 
 def read(data: bytes, plan: Plan) -> Parsed:
-    try:
-        top = parse_data(data, extension=".rda" if data.startswith(b"RD") else ".rds").object
-    except NotImplementedError as error:
-        raise ReadError(_NO_MATRIX) from error
+    top = _parse(data)
     found = {name: item for name, item in _within("", top, 0) if 0 not in _shape(item)}
     if not found:
         raise ReadError(_NO_MATRIX)
@@ -52,6 +58,18 @@ def read(data: bytes, plan: Plan) -> Parsed:
     sides = about.get("dimnames") or about.get("Dimnames")
     rows, columns = (_strings(side) or None for side in sides.value) if sides else (None, None)
     return Parsed(values, rows, columns)
+
+
+def _parse(data: bytes) -> RObject:
+    """rdata stops at the first object that it does not know, even if the file is sound."""
+    try:
+        return parse_data(data, extension=".rda" if data.startswith(b"RD") else ".rds").object
+    except RecursionError as error:
+        raise ReadError(f"This R file holds too many objects. {_SAVE_ALONE}") from error
+    except (NotImplementedError, ValueError, KeyError, AssertionError) as error:
+        if isinstance(error, NotImplementedError) or data.endswith(_ENDINGS):
+            raise ReadError(f"{_UNKNOWN_OBJECT} {_SAVE_ALONE}") from error
+        raise
 
 
 def _pairs(item: RObject | None) -> Iterator[tuple[str, RObject]]:
@@ -85,7 +103,8 @@ def _shape(item: RObject) -> tuple[int, ...]:
     """The dimensions of a matrix or a data frame, and none for anything else."""
     about = _attributes(item)
     if item.info.type == RObjectType.VEC and "data.frame" in _strings(about.get("class")):
-        return len(item.value[0].value) if item.value else 0, len(item.value)
+        shapes = [_shape(column) or (len(column.value), 1) for column in item.value]
+        return shapes[0][0] if shapes else 0, sum(math.prod(shape[1:]) for shape in shapes)
     dimensions = about.get("dim" if item.info.type in _NUMERIC else "Dim")
     return tuple(dimensions.value.tolist()) if dimensions else ()
 
@@ -107,27 +126,78 @@ def _within(name: str, item: RObject, depth: int) -> Iterator[tuple[str, RObject
         yield from _within(f"{name}.{key}" if name else key, part, depth + 1)
 
 
+@dataclass(frozen=True)
+class _Column:
+    name: str
+    cells: pa.Array
+    role: int | None = None  # if the file settles it
+    is_code: bool = False  # whether it has numerals that are no amounts
+
+
 def _frame(item: RObject, plan: Plan) -> Parsed:
     about = _attributes(item)
-    names, columns = _strings(about["names"]), list(map(_column, item.value))
-    levels = [_strings(_attributes(column).get("levels")) for column in item.value]
-    declared = {}
-    if row_names := _strings(about.get("row.names")):
-        names, columns, levels = ["", *names], [pa.array(row_names), *columns], [[], *levels]
-        declared[0] = LABEL
+    parts = [_columns(*named) for named in zip(_strings(about["names"]), item.value, strict=True)]
+    widest = max(parts, key=len)
+    # Spectra are kept as one matrix column, beside a few columns that describe them.
+    holds_matrix = len(widest) > 1 and len(widest) >= sum(len(part) == 1 for part in parts)
+    columns = _row_names(about.get("row.names"))
+    for part in parts:
+        if not holds_matrix:
+            columns += part
+        elif part is widest:
+            columns += [replace(each, role=ENTRY) for each in part]
+        elif len(part) <= _MOST_DESCRIBING:
+            columns += [each if _is_text(each) else replace(each, role=ANNOTATION) for each in part]
+    if holds_matrix:
+        names = zip(_strings(about["names"]), parts, strict=True)
+        wide = [name for name, part in names if part is not widest and len(part) > _MOST_DESCRIBING]
+        if wide:
+            plan.remark("other matrices", names=wide)
+    table = pa.table([each.cells for each in columns], names=[each.name for each in columns])
+    declared = {at: each.role for at, each in enumerate(columns) if each.role is not None}
+    codes = [at for at, each in enumerate(columns) if each.is_code]
+    return read_typed(table, plan, declared, "table" if holds_matrix else None, codes)
+
+
+def _is_text(column: _Column) -> bool:
+    return bool(pa.types.is_string(column.cells.type))
+
+
+def _row_names(item: RObject | None) -> list[_Column]:
+    """The row names as a column, unless they are the numbers that R gives by itself."""
+    if names := _strings(item):
+        return [_Column("", pa.array(names), LABEL)]
+    numbers = _numbers(item) if item and item.info.type in _NUMERIC else np.empty(0)
+    if np.isnan(numbers).any() or np.array_equal(numbers, np.arange(len(numbers)) + 1):
+        return []
+    # They may be years, or only the row numbers that a filter left, so their role is guessed.
+    return [_Column("", pa.array(numbers.astype(np.int64)))]
+
+
+def _columns(name: str, item: RObject) -> list[_Column]:
+    """One column of a data frame, which is several if it holds a matrix."""
+    about, shape = _attributes(item), _shape(item)
+    if len(shape) == 2 and item.info.type in _NUMERIC:
+        given = _strings(about["dimnames"].value[1]) if "dimnames" in about else []
+        numbered = [f"{name}.{number}" for number in range(1, shape[1] + 1)]
+        names = [name] if shape[1] == 1 else given or numbered
+        lines = _numbers(item).reshape(shape[::-1])
+        return [_Column(*each) for each in zip(names, map(pa.array, lines), strict=True)]
+    if len(shape) > 1 or item.info.type not in (*_NUMERIC, RObjectType.STR):
+        raise ReadError(
+            f"Column {quoted(name)} of the data frame holds lists or an array. Drop or unpack it "
+            "in R, and save the rest with saveRDS."
+        )
     # A factor is never an amount, even if its levels are numerals.
-    numerals = [[level[:1].isdigit() for level in each] for each in levels]
-    codes = [at for at, each in enumerate(numerals) if any(each)]
-    declared |= {at: ANNOTATION for at in codes if all(numerals[at])}
-    return read_typed(pa.table(columns, names=names), plan, declared, codes=codes)
+    numerals = [level[:1].isdigit() for level in _strings(about.get("levels"))]
+    role = ANNOTATION if numerals and all(numerals) else None
+    return [_Column(name, _cells(item), role, is_code=any(numerals))]
 
 
-def _column(item: RObject) -> pa.Array:
+def _cells(item: RObject) -> pa.Array:
     about = _attributes(item)
     if item.info.type == RObjectType.STR:
         return pa.array(_strings(item), pa.string())
-    if item.info.type not in _NUMERIC or "dim" in about:
-        raise ReadError("A column of the data frame holds lists or a matrix. Save it as CSV in R.")
     numbers, classes = _numbers(item), _strings(about.get("class"))
     if "integer64" in classes:  # It keeps the bits of each integer in a double.
         return pa.array(np.asarray(item.value, dtype=float).view(np.int64))
