@@ -46,7 +46,9 @@ def sort_comments(
         bare = line.lstrip(" \t").lstrip("#%/!")
         cells = cells_of(bare, delimiter)
         is_tight = not bare[:1].isspace() and not line.startswith(("`", "!"))
-        if _ERROR_CELL.match(line):
+        # Metadata may hold no number, and its header is often marked, as in "#SampleID".
+        is_metadata = plan.described_labels is not None and is_tight and len(cells) == width
+        if is_metadata or _ERROR_CELL.match(line):
             kept[at] = line
         elif len(cells) != width or is_number(cells[0]) or not cells[-1] or _KONECT.match(line):
             continue

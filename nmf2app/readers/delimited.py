@@ -39,7 +39,7 @@ def read(data: bytes, plan: Plan, hint: str | None = None) -> Parsed:
         text = text.replace("::", "\t")
     grid, skipped = split_text(comments.without_trailing(text, plan), plan)
     parsed = read_grid(grid, plan, comments.hinted_layout(skipped) or hint)
-    if plan.answers()["layout"] == "edges":
+    if plan.answers()["layout"] == "edges" and not plan.has_decided("undirected"):
         return with_direction(parsed, plan, comments.says_undirected(skipped))
     return parsed
 

@@ -31,7 +31,7 @@ def obey_leftovers(parsed: Parsed, plan: Plan, title: str) -> Parsed:
     answers = plan.answers()
     has_layout = "layout" in answers
     is_graph = answers.get("layout") == "edges" or (has_layout and plan.options.undirected)
-    if is_graph and "undirected" not in answers:
+    if is_graph and not plan.has_decided("undirected"):
         rows, columns = parsed.values.shape
         is_named_apart = parsed.row_labels and parsed.column_labels not in (None, parsed.row_labels)
         if rows != columns or is_named_apart:

@@ -36,6 +36,8 @@ def from_edges(
     """For a network whose file says of each edge whether it counts both ways."""
     if plan.options.directed and is_undirected.any():
         raise ReadError("This network’s edges have no direction. Leave --directed out.")
+    if is_undirected.any() and not is_undirected.all():
+        plan.remark("mixed directions", edges=int(is_undirected.sum()))
     is_mirrored = is_undirected & (places[0] != places[1])
     if is_undirected.any():  # An edge from b to a is then a repeat of one from a to b.
         places = np.where(is_undirected, np.sort(places, axis=0), places)
@@ -43,7 +45,23 @@ def from_edges(
     mirror = sparse.csr_array(
         (weights[is_mirrored], tuple(places[::-1, is_mirrored])), values.shape
     )
-    return Parsed(sparse.csr_array(values + mirror), labels, labels, annotations, annotations)
+    return Parsed(sparse.csr_array(values + mirror), labels, labels, annotations, {**annotations})
+
+
+def from_marked_edges(
+    weights: np.ndarray,
+    places: np.ndarray,
+    is_undirected: np.ndarray,
+    labels: list[str],
+    plan: Plan,
+) -> Parsed:
+    """For an edge list with a column of directions. The user's option outranks that column."""
+    is_mixed = is_undirected.any() and not is_undirected.all()
+    if is_mixed and not plan.options.directed and not plan.options.undirected:
+        plan.decide("undirected", None, source="file")  # No option says what this file does.
+        return from_edges(weights, places, is_undirected, labels, plan, {})
+    graph = from_pairs(weights, places, labels, labels, plan)
+    return with_direction(graph, plan, bool(is_undirected.all()))
 
 
 def with_direction(graph: Parsed, plan: Plan, is_undirected: bool | None = None) -> Parsed:

@@ -67,8 +67,11 @@ class Plan:
 
     def answers(self) -> dict[str, Any]:
         """The value of each question that came up, apart from the roles."""
-        answers = {decision.question: decision.value for decision in self.decisions}
+        answers = {each.question: each.value for each in self.decisions if each.value is not None}
         return {key: value for key, value in answers.items() if not key.endswith("_roles")}
+
+    def has_decided(self, question: str) -> bool:
+        return any(decision.question == question for decision in self.decisions)
 
     def roles_by_name(self, kind: str) -> dict[str, str]:
         """The role of each row or column, under the name that the options know it by."""
@@ -97,7 +100,7 @@ class Plan:
 def _as_option(question: str, value: Any) -> dict[str, Any]:
     if question == "undirected" and value is False:  # As an option, False would mean "guess".
         return {"directed": True}
-    return {} if value is None else {question: value}
+    return {question: value}
 
 
 @dataclass(frozen=True, eq=False)

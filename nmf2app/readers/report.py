@@ -42,6 +42,7 @@ _NOTES = {
     "two-line header": "The column labels join two lines, as neither is enough alone.",
     "repeated labels": "Repeated {kind} labels were numbered: {names:list}.",
     "no numbers": "Left out for want of any number: {kind} {names:list}.",
+    "subtotals": "Left out as subtotals of other {kind}s: {names:list}.",
     "not in the list": "The list does not use {names:list}.",
     "signs": "Percent and currency signs were ignored, so 12% counts as 12.",
     "percent format": "A cell that is shown as 12% holds 0.12, and counts as 0.12.",
@@ -50,6 +51,11 @@ _NOTES = {
     "status": "Status letters after numbers were ignored, so “12 p” counts as 12.",
     "unlisted pairs": "Pairs that are not listed count as zero.",
     "undirected": "Each edge counts both ways; if both are listed, the larger holds.",
+    "mixed directions": "The file marks {edges:edge} as undirected. Only those count both ways.",
+    "alike ids": "These ids differ only in case or a trailing mark, and were kept apart: "
+    "{names:list}.",
+    "code page": "The file is not UTF-8, and was read as {script} ({encoding}), as in {word:q}.",
+    "instance weights": "The weights of the instances are an annotation, and change no entry.",
     "other sheets": "Sheets that were not read: {names:list}.",
     "other matrices": "Matrices that were not read: {names:list}.",
     "other archive members": "Read {name:q} from the archive, and not {names:list}.",
@@ -73,6 +79,7 @@ _WARNINGS = {
     "bands first": "The array is {shape}, and its last axis was taken for the bands. If the bands "
     "come first, save numpy.moveaxis(array, 0, -1) instead.",
     "size line": "The first line ({text:q}) gives the size, and was skipped.",
+    "second header line": "The line below the header ({text:q}) has no number, and was skipped.",
     "repeated pairs": "Added up {lines:line} whose pair was already listed.",
     "formulas": "The sheet has {formulas:formula} without a stored result, first in cell {cell}. "
     "They count as missing. Open the workbook in a spreadsheet program and save it again.",
@@ -112,15 +119,18 @@ _DOUBTS = {
     "class codes": "Column {names:list} holds a few class codes, and was kept as an annotation.",
     "like class codes": "The {kind} {names:list} holds a few whole numbers, as class codes would. "
     "It was read as data.",
+    "like years": "Read as data, but could be years rather than amounts: {names:list}.",
+    "in quotes": "Read as data, but written in quotes, as codes are: {names:list}.",
     "like a description": "Read as data, but may describe the data rather than measure it: "
     "{names:list}.",
     "repeated axis": "Left out for repeating the axis in the first column: {names:list}.",
     "shares": "Left out for giving another column again as fractions: {names:list}.",
     "kept shares": "Read as data, but gives another column again as fractions: {names:list}.",
     "total": "The {kind} {names:list} is the total of the other {kind}s, and was left out.",
-    "subtotals": "Left out as subtotals of other {kind}s: {names:list}.",
+    "subtotals": _NOTES["subtotals"],
     "kept total": "Read as data, but equal to a total of other {kind}s: {names:list}.",
-    "named like a total": "Read as data, but named like a total or a mean of other {kind}s: "
+    "named like a total": "Read as data, but named like a total or a mean of other {kind}s, and of "
+    "about that size: "
     "{names:list}.",
 }
 _ROLE_ACTIONS = {
@@ -159,23 +169,33 @@ def notes(plan: Plan, matrix: LabelledMatrix) -> list[str]:
 
 def _label_clauses(plan: Plan) -> list[str]:
     answers, clauses = plan.answers(), []
+    if answers.get("layout") == "long" and plan.roles["column"].count("label") > 1:
+        labels, key = _columns_with("label", plan), _columns_with("key", plan)
+        return [f"rows named by {listed(labels, 6)}, and columns by {listed(key)}"]
     if answers.get("layout") != "table":
         return []
     if "header" in answers:
         clauses.append("first row used as column labels" if answers["header"] else "no header")
     if "label" in (roles := plan.roles["column"]):
-        labels = [name for name, role in plan.roles_by_name("column").items() if role == "label"]
+        labels = _columns_with("label", plan)
         first = "first column" if len(labels) == 1 else f"first {len(labels)} columns"
         are_first = set(roles[: len(labels)]) == {"label"}
         clauses.append(f"{first if are_first else listed(labels)} used as row labels")
     return clauses
 
 
+def _columns_with(role: str, plan: Plan) -> list[str]:
+    return [name for name, given in plan.roles_by_name("column").items() if given == role]
+
+
 def problems(plan: Plan, options: ReadOptions) -> list[Problem]:
     """The warnings, and all doubts but those about a row or column that has since been dropped."""
     found = [Problem(text) for text in _worded(_WARNINGS, plan)]
     doubts = [_doubt(decision, plan) for decision in plan.decisions if decision.alternatives]
-    return found + [doubt for doubt in doubts if not _is_dropped(doubt, options)]
+    found += [doubt for doubt in doubts if not _is_dropped(doubt, options)]
+    if options.transpose:
+        return [replace(each, rows=each.columns, columns=each.rows) for each in found]
+    return found
 
 
 def _doubt(decision: Decision, plan: Plan) -> Problem:

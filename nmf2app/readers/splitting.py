@@ -6,10 +6,11 @@ import pyarrow.compute as pc
 
 from nmf2app.readers.delimiters import ALIGNED, SPACE
 from nmf2app.readers.quotes import HIDDEN, unquoted
-from nmf2app.readers.tables.grid import BLANK, MAX_CELLS, Grid, check_cells
+from nmf2app.readers.tables.grid import BLANK, MAX_CELLS, NUMBER, Grid, check_cells
 from nmf2app.readers.tables.numbers import parse_cells
 
 _CHUNK_BYTES = 2**22
+_SAMPLED_ROWS = 20
 
 
 def check_cells_of_text(data: bytes) -> None:
@@ -65,4 +66,17 @@ def split_lines(lines: pa.Array, is_used: np.ndarray, delimiter: str, has_hidden
         return unquoted(cells.take(places).fill_null(""))
 
     numbers, kinds, spellings = (part.reshape(shape) for part in parts)
-    return Grid(numbers, kinds, spellings, rows, np.arange(shape[1]), lookup, lengths, delimiter[0])
+    columns, quoted = np.arange(shape[1]), _quoted_columns(cells, starts[rows], kinds)
+    return Grid(numbers, kinds, spellings, rows, columns, lookup, lengths, delimiter[0], (), quoted)
+
+
+def _quoted_columns(cells: pa.Array, starts: np.ndarray, kinds: np.ndarray) -> tuple[int, ...]:
+    """The columns whose numbers all stand in quotes, unless every column's do."""
+    below_header = slice(max(len(kinds) // 2, len(kinds) - _SAMPLED_ROWS), None)
+    is_number = kinds[below_header] == NUMBER
+    rows, columns = np.nonzero(is_number)
+    written = cells.take(starts[below_header][rows] + columns)
+    is_bare = ~pc.starts_with(written, '"').to_numpy(zero_copy_only=False)
+    if not is_bare.any():
+        return ()
+    return tuple(np.setdiff1d(columns, columns[is_bare]).tolist())

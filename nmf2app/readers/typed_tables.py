@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from nmf2app.readers.plan import Decision, Parsed, Plan
 from nmf2app.readers.problems import ReadError
+from nmf2app.readers.tables.bounds import BOUND
 from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, check_cells
 from nmf2app.readers.tables.numbers import matches, parse_cells, with_words_as_numbers
 from nmf2app.readers.tables.table import read_columns
@@ -36,7 +37,7 @@ def read_typed(
 def _worded_columns(grid: Grid) -> list[int]:
     """The columns of mostly text, apart from those with bounds such as "<5", which may be data."""
     found = np.flatnonzero(grid.text_columns() & (grid.count(NUMBER, 0) > 0)).tolist()
-    return [at for at in found if not matches(grid.cells(slice(None), at), "^[<>]").any()]
+    return [at for at in found if not matches(grid.cells(slice(None), at), BOUND).any()]
 
 
 def _grid(table: pa.Table) -> Grid:

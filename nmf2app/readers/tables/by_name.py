@@ -23,17 +23,25 @@ AXIS = _any_of(
 )
 _CLASS, _CHROMOSOME = r"class|label|target|cluster|group|category|batch", r"chr|chrom|chromosome"
 CLASS, CHROMOSOME = _any_of(_CLASS), _any_of(_CHROMOSOME)
-DESCRIPTION = _any_of(
-    _CLASS,
-    _CHROMOSOME,
-    r"start|end|(gene_?)?length|pos|position|lat|latitude|lon|long|longitude|gweight|numotus",
+_EXTENT, _COORDINATE = r"start|end|(gene_?)?length|pos|position", r"lat|latitude|lon|long|longitude"
+EXTENT, COORDINATE = _any_of(_EXTENT), _any_of(_COORDINATE)
+DESCRIPTION = _any_of(_CLASS, _CHROMOSOME, _EXTENT, _COORDINATE, r"gweight|numotus")
+YEAR_OF = _any_of(r"(.*[ _.])?(year|yr)|year[ _.]of[ _.].*|jahr|année|año|anno")
+MONTH, AGE = _any_of("month"), _any_of(r"age|age[ _.](years?|yrs?|group)")
+TRAIT = _any_of(r"sex|gender|educ|education|race|ethnicity|marital([ _.]status)?|occupation")
+DESIGN = _any_of(
+    r"(.*[ _.])?(block|stratum|treatment|condition|cohort|wave|session|trial)",
+    r"run|rep|replicate|experiment|expt?|event|trap|transect|quadrat",
 )
+COLUMN_COUNT = _any_of(r"num[ _.]?[a-z]+s")  # mothur's numOtus
 COUNTER = ("__", "N_unmapped", "N_multimapping", "N_noFeature", "N_ambiguous")  # HTSeq and STAR
 TOTAL = _any_of(
     r"((grand|row|col|column)[ _.]?)?(totals?|sums?)|all|margins?|total[ _].*|.*[ _]total",
     r"summe|gesamt|insgesamt|totale|totaal|somme|suma|итого|всего|合计|总计|合計",
 )
-SUMMARY = re.compile(r"\b(sub-?)?totals?\b|^(mean|average|median|std|sd)$", re.IGNORECASE)
+WORD_TOTAL = re.compile(r"\b(sub-?)?totals?\b", re.IGNORECASE)
+BARE_TOTAL = _any_of(r"(grand[ _.]?|sub-?)?totals?")
+MEAN, MEDIAN, DEVIATION = _any_of("mean|average|avg"), _any_of("median"), _any_of("std|sd|stdev")
 _SOURCE = r"(from|source|src|origin)[ _.]?(node)?[ _.]?(id)?"
 _TARGET = r"(to|target|dst|dest|destination)[ _.]?(node)?[ _.]?(id)?"
 SOURCE, TARGET = _any_of(_SOURCE), _any_of(_TARGET)
@@ -42,7 +50,10 @@ KEY = _any_of(
     r"(row|col|column|user|item|movie|product|customer|doc|document|term|word)[ _.]?(id|index)?",
     r"i|j|var[12]|variable",
 )
-AMOUNT = _any_of(r"weights?|(obs_)?values?|counts?|n|freq|frequency|rating|score")
+AMOUNT = _any_of(
+    r"weights?|(obs_)?values?|counts?|n|freq|frequency|rating|score|abundance|amount|quantity|qty"
+)
+COUNTED = _any_of(r"(species|taxon|taxa|otu|gene|word|term|analyte)([ _.]?(id|name|code))?")
 
 
 def is_corner(name: str) -> bool:
@@ -58,6 +69,26 @@ def is_no_measure(name: str) -> bool:
 def is_list_key(name: str) -> bool:
     """Whether this reads as the heading of one of the two ids in a list."""
     return bool(NODE.match(name) or KEY.match(name))
+
+
+def is_list_header(cells: list[str]) -> bool:
+    """Whether a line starts with two such headings. Single letters could be nodes as well."""
+    keys = [cell for cell in cells[:2] if len(cell) > 1 and is_list_key(cell)]
+    return len(keys) == 2 and len(set(cells)) == len(cells)
+
+
+def is_total(name: str) -> bool:
+    return bool(TOTAL.match(name) or WORD_TOTAL.search(name))
+
+
+def is_summary(name: str) -> bool:
+    """Whether this reads as a total, or as a statistic of other rows or columns."""
+    return is_total(name) or any(each.match(name) for each in (MEAN, MEDIAN, DEVIATION))
+
+
+def stem(name: str) -> str:
+    """What "Sample 1" and "Sample 2" share."""
+    return name.rstrip("0123456789.")
 
 
 def is_type_line(cells: list[str]) -> bool:

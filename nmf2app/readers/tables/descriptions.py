@@ -5,27 +5,34 @@ the change as a doubt. Each rule takes a side, the positions of its entries, and
 one row for each position.
 """
 
+from collections import Counter
+from itertools import combinations
+
 import numpy as np
 
 from nmf2app.readers.roles import ANNOTATION, ENTRY, IGNORED, Side
-from nmf2app.readers.tables import by_name, patterns
+from nmf2app.readers.tables import by_name, describing, patterns
+from nmf2app.readers.tables.grid import TEXT, Grid
 from nmf2app.readers.tables.patterns import ENOUGH_VALUES, is_monotone, is_whole
 
-_LEADING, _TRAILING = 8, 2  # Amid word counts, "year" is just a word, so only the ends are checked.
+_END = 8  # Amid word counts, "year" is just a word, so only so many at each end are checked.
 _MOST_COMPARED = 400  # Rules that compare columns with each other look at this many.
-_ENOUGH_CODED, _MOST_CODES = 8, 20
 _ALIKE = 4  # The means of columns of one scale are within this factor of each other.
 _APART = 4  # The mean of a description is this many times the largest of theirs.
 _RELATED = 0.8  # A column that correlates this much with the data is data, whatever its scale.
 _ROUNDING = 0.015  # A rounded share is within this part of the largest share.
+_MOST_YEAR_COLUMNS = 3  # More columns in the range of years are measurements of that size.
+_NEAR = 0.2  # Neighbouring channels of a spectrum differ by less than this share.
+_SHORTEST_SERIES = 3  # q1, q2, q3
+_SHORTEST_VOCABULARY = 20  # So many names are in alphabetical order only if a program sorted them.
 
 
 def counters(rows: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     """HTSeq and STAR add rows that count the reads which belong to no gene."""
     if rows.labels:
-        ends = _ends(places, _LEADING)
+        ends = places[_ends(len(places))]
         found = [at for at in ends if rows.labels[at].startswith(by_name.COUNTER)]
-        if len(found) < min(len(places), _LEADING):
+        if len(found) < min(len(places), _END):
             rows.assign(found, ANNOTATION)
 
 
@@ -41,8 +48,8 @@ def empty_columns(columns: Side, places: np.ndarray, numbers: np.ndarray) -> Non
 
 def positions(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     """Beside a chromosome, a start, an end and a length describe a gene."""
-    if any(map(by_name.CHROMOSOME.match, columns.names[:_LEADING])):
-        found = [at for at in places[:_LEADING] if by_name.DESCRIPTION.match(columns.names[at])]
+    if any(map(by_name.CHROMOSOME.match, columns.names[:_END])):
+        found = [at for at in places[:_END] if by_name.DESCRIPTION.match(columns.names[at])]
         columns.assign(found if len(found) < len(places) else [], ANNOTATION)
 
 
@@ -63,44 +70,182 @@ def shares(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
         columns.assign(found, ENTRY, "kept shares", IGNORED)
 
 
-def class_codes(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """A first or last line with a few whole values, which are sorted or unlike the rest."""
-    if len(places) < 3:
+def quoted_codes(columns: Side, body: Grid) -> None:
+    """R puts quotes around the numerals of a factor, and none around amounts."""
+    entries = columns.having(ENTRY)
+    quoted = [at for at in entries if body.columns[at] in body.quoted and _are_numerals(body, at)]
+    if len(quoted) == len(entries):
         return
-    for end, rest in ((0, numbers[1:]), (-1, numbers[:-1])):
-        values, rest = numbers[end], rest[:_MOST_COMPARED]
-        codes, sizes = np.unique(values, return_counts=True)
-        is_few = len(codes) in range(2, min(_MOST_CODES, len(values) // 2) + 1)
-        if len(values) < _ENOUGH_CODED or not is_few or not is_whole(values):
-            continue
-        is_sorted = np.count_nonzero(np.diff(values)) == len(codes) - 1 and sizes.min() > 2
-        is_varied = np.median([len(np.unique(line)) for line in rest]) > 2 * len(codes)
-        is_alone = not any(map(is_whole, rest)) and np.ptp(codes) <= len(codes)
-        if side.labels and by_name.CLASS.match(side.labels[places[end]]) and side.kind == "column":
-            side.assign([places[end]], ANNOTATION, "class codes", ENTRY)
-        elif is_varied and (is_sorted or is_alone):
-            side.assign([places[end]], ENTRY, "like class codes", ANNOTATION)
+    are_few = len(quoted) <= len(entries) / 2  # If most are quoted, they may be the data.
+    for at in quoted:
+        values = body.numbers[:, at]
+        is_factor = are_few and TEXT not in body.kinds[:, at] and patterns.is_repeated_whole(values)
+        if is_factor or describing.fits_its_name(columns.names[at], values):
+            columns.assign([at], ANNOTATION, source="file")
+    columns.assign(quoted, ENTRY, "in quotes", ANNOTATION)
 
 
-def described_columns(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """Columns at either end that are named like descriptions, or are unlike all the others."""
-    found = {at for at in _ends(places, _TRAILING) if by_name.is_no_measure(columns.names[at])}
-    for order in (slice(None), slice(None, None, -1)) if columns.labels else ():
-        unlike, rest = np.split(places[order], [_count_unlike(numbers[order][:_MOST_COMPARED])])
-        # "Sample 1" is of one series with "Sample 2", whatever its scale.
-        if len(unlike) and _stem(columns.names[unlike[-1]]) != _stem(columns.names[rest[0]]):
-            found.update(unlike)
-    found = {at for at in found if not by_name.TOTAL.match(columns.names[at])}
+def _are_numerals(body: Grid, at: int) -> bool:
+    """Plain digits, unlike "1,234", which needs its quotes between commas."""
+    return not body.spellings[:, at].any()
+
+
+def table_size(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
+    """mothur starts each row with a constant label, and with the number of columns that follow."""
+    for k, at in enumerate(places[:_END]):
+        if np.ptp(numbers[k]) != 0:
+            return
+        if by_name.COLUMN_COUNT.match(columns.names[at]) and numbers[k, 0] == len(places) - k - 1:
+            columns.assign(places[: k + 1], ANNOTATION)
+
+
+def sure_descriptions(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
+    """Years named so, and constants, blocks or rounds that are named like a description."""
+    names = [columns.names[at] for at in places]
+    if not _is_vocabulary(names):
+        found = [k for k in _ends(len(places)) if describing.is_sure(names[k], numbers[k])]
+        columns.assign(places[found] if len(found) < len(places) else [], ANNOTATION)
+
+
+def named_classes(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
+    """A first or last column of a few whole values, with a name such as "class"."""
+    for k in (0, -1) if len(places) > 2 else ():
+        if by_name.CLASS.match(columns.names[places[k]]) and describing.are_few_codes(numbers[k]):
+            columns.assign([places[k]], ANNOTATION, "class codes", ENTRY)
+
+
+def describing_rows(rows: Side, places: np.ndarray, numbers: np.ndarray) -> None:
+    """A first or last row of class codes, or a row of years that is named so."""
+    rows.assign(places[_class_codes(numbers)], ENTRY, "like class codes", ANNOTATION)
+    if rows.labels and len(places) > 2:
+        named = [k for k in _ends(len(places)) if by_name.YEAR_OF.match(rows.labels[places[k]])]
+        years = [k for k in named if describing.are_years(numbers[k])]
+        rows.assign(places[years], ENTRY, "like years", ANNOTATION)
+
+
+def describing_columns(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
+    """All columns that may describe the rows share one doubt, so that one click sets them aside."""
+    names = [columns.names[at] for at in places]
+    series = _in_series(names) if columns.labels else set()
+    codes = set(_class_codes(numbers))
+    years, designed = set(_years(numbers)) - series, set(_designed(numbers)) - series
+    found = codes | years | designed
+    if columns.labels:
+        rest = np.setdiff1d(np.arange(len(places)), [*years, *designed])
+        found |= {*_named(names, numbers), *_unlike(rest, names, numbers)}
+        found |= _neighbours(found, series, numbers)
+    found = {k for k in found if not by_name.TOTAL.match(names[k])}
+    evidence = "like a description"
+    if found == years:
+        evidence = "like years"
+    elif found == codes and len(found) == 1:
+        evidence = "like class codes"
     if len(found) < len(places):
-        columns.assign(sorted(found), ENTRY, "like a description", ANNOTATION)
+        columns.assign(places[sorted(found)], ENTRY, evidence, ANNOTATION)
 
 
-def _stem(name: str) -> str:
-    return name.rstrip("0123456789.")
+def _ends(count: int) -> list[int]:
+    return sorted({*range(min(_END, count)), *range(max(count - _END, 0), count)})
 
 
-def _ends(places: np.ndarray, trailing: int) -> list[int]:
-    return sorted({*places[:_LEADING].tolist(), *places[-trailing:].tolist()})
+def _is_vocabulary(names: list[str]) -> bool:
+    words = [name.lower() for name in names]
+    is_sorted = len(words) >= _SHORTEST_VOCABULARY and words == sorted(words)
+    return is_sorted and len(set(map(by_name.stem, words))) > len(words) / 2
+
+
+def _in_series(names: list[str]) -> set[int]:
+    """The lines that are numbered like several others, as q1, q2 and q3 are."""
+    stems = list(map(by_name.stem, names))
+    sizes = Counter(stems)
+    return {k for k, stem in enumerate(stems) if sizes[stem] >= _SHORTEST_SERIES}
+
+
+def _named(names: list[str], numbers: np.ndarray) -> list[int]:
+    if _is_vocabulary(names):
+        return []
+    return [k for k in _ends(len(names)) if describing.fits_its_name(names[k], numbers[k])]
+
+
+def _class_codes(numbers: np.ndarray) -> list[int]:
+    """The first and the last line, if they hold class codes."""
+    if len(numbers) < 3:
+        return []
+    rests = {0: numbers[1:], len(numbers) - 1: numbers[:-1]}
+    return [k for k in rests if describing.are_class_codes(numbers[k], rests[k][:_MOST_COMPARED])]
+
+
+def _designed(numbers: np.ndarray) -> list[int]:
+    """The factors of an experiment, if the other lines are measurements that vary far more."""
+    ends = _ends(len(numbers))
+    balanced = [k for k in ends if describing.is_balanced(numbers[k])]
+    found = {k for k in ends if describing.follows_a_design(numbers[k])}
+    for first, second in combinations(balanced, 2):
+        if describing.are_crossed(numbers[first], numbers[second]):
+            found |= {first, second}
+    rest = np.delete(numbers[:_MOST_COMPARED], [k for k in found if k < _MOST_COMPARED], axis=0)
+    if not found or not len(rest):
+        return []
+    usual = np.median(describing.variety(rest))
+    return [k for k in found if describing.is_less_varied(numbers[k], usual)]
+
+
+def _years(numbers: np.ndarray) -> list[int]:
+    """The few lines that hold only years, unless they behave like the data."""
+    if numbers.shape[1] < ENOUGH_VALUES:
+        return []
+    found = np.flatnonzero(describing.are_years(numbers)).tolist()
+    if not found or len(found) > min(_MOST_YEAR_COLUMNS, len(numbers) / 2):
+        return []
+    rest = np.delete(numbers, found, axis=0)
+
+    def is_like_data(k: int) -> bool:
+        beside = [at for at in (k - 1, k + 1) if 0 <= at < len(numbers) and at not in found]
+        if any(np.allclose(numbers[at], numbers[k], rtol=_NEAR) for at in beside):
+            return True
+        # Data may well grow from year to year, but then the years are regular.
+        return _is_related(numbers[k], rest) and not patterns.is_evenly_spaced(
+            np.unique(numbers[k])
+        )
+
+    return [k for k in found if not is_like_data(k)]
+
+
+def _is_related(line: np.ndarray, rest: np.ndarray) -> bool:
+    return bool(np.corrcoef(line, rest.sum(axis=0))[0, 1] > _RELATED)
+
+
+def _unlike(among: np.ndarray, names: list[str], numbers: np.ndarray) -> list[int]:
+    """The lines at either end that differ in kind or in scale from all the rest."""
+    found = []
+    for order in (among, among[::-1]) if len(among) else ():
+        count = _count_unlike(numbers[order[:_MOST_COMPARED]])
+        # "Sample 1" is of one series with "Sample 2", whatever its scale.
+        if count and by_name.stem(names[order[count - 1]]) != by_name.stem(names[order[count]]):
+            found += order[:count].tolist()
+    return found
+
+
+def _neighbours(found: set[int], series: set[int], numbers: np.ndarray) -> set[int]:
+    """Descriptions stand together. These lines adjoin one, and are unlike the data as well."""
+    rest = [k for k in range(len(numbers)) if k not in found]
+    if not found or len(rest) < _SHORTEST_SERIES:
+        return set()
+    usual = np.median(describing.variety(numbers[rest[:_MOST_COMPARED]]))
+
+    def is_unlike(k: int) -> bool:
+        if len(series) > len(rest) / 2:
+            return k not in series
+        return describing.are_answers(numbers[k]) and describing.is_less_varied(numbers[k], usual)
+
+    joined = set()
+    for start in found:
+        for step in -1, 1:
+            k = start + step
+            while k in rest and abs(k - start) <= _END and is_unlike(k):
+                joined.add(k)
+                k += step
+    return joined
 
 
 def _count_unlike(numbers: np.ndarray) -> int:
@@ -109,14 +254,15 @@ def _count_unlike(numbers: np.ndarray) -> int:
     if numbers.shape[1] < ENOUGH_VALUES:
         return 0
     means, is_integer = abs(numbers).mean(axis=1), (numbers == np.floor(numbers)).all(axis=1)
-    for count in range(min(_LEADING, len(numbers) // 2, len(numbers) - 2), 0, -1):
+    most = min(_END, (len(numbers) - 1) // 2)  # They are fewer than the rest, or two beside two.
+    for count in range(2 if len(numbers) == 4 else most, 0, -1):
         line, rest, is_counts = numbers[count - 1], means[count:], is_integer[count:]
         if rest.max() > _ALIKE * rest.min() or is_counts.any() != is_counts.all():
             continue
         if is_counts.all() and patterns.is_mostly_fractional(line):
             return count
-        is_related = np.corrcoef(line, numbers[count:].sum(axis=0))[0, 1] > _RELATED
-        if len(rest) > 2 and means[count - 1] > _APART * rest.max() and not is_related:
+        is_far = len(rest) > 2 and means[count - 1] > _APART * rest.max()
+        if is_far and not _is_related(line, numbers[count:]):
             return count
     return 0
 

@@ -30,6 +30,7 @@ class Grid:
     lengths: np.ndarray | None = None  # for text, the number of cells in each line of the source
     delimiter: str | None = None
     typed_as_text: tuple[int, ...] = ()  # columns of the source whose numerals are no amounts
+    quoted: tuple[int, ...] = ()  # columns of the source whose numbers stand in quotes
 
     def __len__(self) -> int:
         return len(self.rows)

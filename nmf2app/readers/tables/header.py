@@ -1,37 +1,51 @@
 """Which lines are titles, and which line or pair of lines holds the column names."""
 
 import re
+from dataclasses import dataclass
 
 import numpy as np
 
 from nmf2app.readers.plan import Plan
 from nmf2app.readers.problems import ReadError
-from nmf2app.readers.tables import numeric_header
-from nmf2app.readers.tables.by_name import is_corner, is_list_key, is_type_line
+from nmf2app.readers.tables import bounds, numeric_header
+from nmf2app.readers.tables.by_name import is_corner, is_list_header, is_list_key, is_type_line
 from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid
 from nmf2app.text import quoted
 
 _TOP_ROWS = 500  # The table starts within this many rows.
 _SAMPLE_ROWS = 50_000
-# An entry with a mark, which makes it text: "<0.5", "about 3" or "12*".
-_MARKED_NUMBER = re.compile(
-    r"(?i)([<>≤≥~≈]=? ?|(about|approx\.?|ca\.) )?-?(\d+([.,]\d+)?|[.,]\d+)(e-?\d+)?[*†]*"
-)
+_SETTING_CELLS = 2  # A setting above the table, such as "Version,2.1", has so many cells.
+_MOST_OF_A_ROW = 0.5  # This is a share of the cells that a row of data usually fills.
+
+
+@dataclass(frozen=True)
+class _Rows:
+    """What the rules need to know about the rows at the top. Each array has an item for each."""
+
+    top: Grid
+    numeric_columns: int
+    usual: float  # how many cells a row of data fills
+    filled: np.ndarray
+    has_number: np.ndarray  # in a numeric column
+    has_entries: np.ndarray  # Its numeric columns hold numbers or gaps, rather than words.
+    touches_next: np.ndarray  # No empty line follows it.
 
 
 def find_header(grid: Grid, plan: Plan) -> tuple[list[str] | None, int]:
     """The column names if there are any, and the first row below them and the titles."""
     top = grid.take(slice(_TOP_ROWS))
-    # A first line that is set apart from the rest, and is prose or not full, is a title.
-    is_odd = _is_title(top)[0] or top.kinds[0, -1] in (BLANK, NUMBER)
-    start = int(is_odd and _is_first_apart(top) and plan.options.skip_rows is None)
+    may_skip = plan.options.skip_rows is None
+    if may_skip and _is_above_list_header(top):
+        plan.decide("skip_rows", top.line(1) - 1, "titles", lines=1, text=top.quote(0))
+        return (top.texts(1), 2) if plan.decide("header", True) else (None, 1)
+    start = int(may_skip and _starts_with_title(top))
     if NUMBER not in grid.kinds[start:]:  # This is a list of pairs, perhaps below one title.
         _decide_titles(top, start, plan)
         has_header = _pairs_have_header(grid.take(slice(start, None)), plan)
         return (top.texts(start), start + 1) if has_header else (None, start)
     is_numeric = numeric_columns(grid)
     start, is_worded = _find_start(top, is_numeric, plan)
-    if _states_size(grid) and plan.options.skip_rows is None:
+    if may_skip and _states_size(grid):
         start, is_worded = 1, False
     joined = None
     for upper in range(max(start - (1 if is_worded else 2), 0), start + 1):
@@ -54,6 +68,21 @@ def find_header(grid: Grid, plan: Plan) -> tuple[list[str] | None, int]:
     return None, start
 
 
+def _is_above_list_header(top: Grid) -> bool:
+    """Whether the first row only groups the names of a list, as "Link,," does "source,target"."""
+    if len(top) < 3 or NUMBER in top.kinds[:2]:
+        return False
+    groups = top.texts(0)
+    spans_columns = not all(groups[1:]) or len(set(groups)) < len(groups)
+    return spans_columns and is_list_header(top.texts(1)) and not is_list_header(groups[:2])
+
+
+def _starts_with_title(top: Grid) -> bool:
+    """Whether the first line is set apart from the rest, and is prose or does not end in a name."""
+    is_odd = _is_title(top)[0] or top.kinds[0, -1] in (BLANK, NUMBER)
+    return bool(is_odd) and _is_first_apart(top)
+
+
 def numeric_columns(grid: Grid) -> np.ndarray:
     """Which columns hold mostly numbers, in the rows that look most like data."""
     body = grid.take(_data_rows(grid.count(NUMBER, 1)))
@@ -72,13 +101,12 @@ def _could_be_entries(top: Grid, row: int, is_numeric: np.ndarray) -> bool:
     if top.kinds[row, 0] == NUMBER:
         return True
     words = top.texts(row, is_numeric & (top.kinds[row] == TEXT))
-    if not words or not all(map(_MARKED_NUMBER.fullmatch, words)):
+    if not words or not all(map(bounds.is_marked_number, words)):
         return False
-    are_classes = words[0][0] in "<≤" and words[-1][0] in ">≥"  # as in "<5,>=5"
     has_corner = not is_numeric[0] and (
         top.kinds[row, 0] == BLANK or is_corner(top.texts(row, 0)[0])
     )
-    return not (are_classes or has_corner)
+    return not (bounds.are_outer_classes(words) or has_corner)
 
 
 def _decide_header(text: str, has_header: bool, is_sure: bool, plan: Plan) -> bool:
@@ -105,33 +133,70 @@ def _pairs_have_header(grid: Grid, plan: Plan) -> bool:
 def _find_start(top: Grid, is_numeric: np.ndarray, plan: Plan) -> tuple[int, bool]:
     """The first row of the table, and whether that row is one of words."""
     inside = top.take(columns=is_numeric)
-    numbers, filled = inside.count(NUMBER, 1), (top.kinds != BLANK).sum(axis=1)
-    if not numbers.any():
+    if NUMBER not in inside.kinds:
         return 0, True
-    usual = np.median(filled[_data_rows(numbers)])
-    has_entries = (numbers >= inside.count(TEXT, 1)) & (numbers + inside.count(MISSING, 1) > 0)
-    is_full = has_entries & (numbers > 0) & (filled >= min(usual, max(3, usual / 2)))
-    touches_next = np.append(np.diff(top.rows) == 1, False)
-    if usual <= 2 and _is_first_apart(top) and top.kinds[0, 0] == TEXT:
-        is_full[0] = False  # "Version,2.1" is a title, even though it fits the table.
-    first = int(is_full.argmax() if is_full.any() else (numbers > 0).argmax())
-
-    is_indented = top.kinds[:, 0] == BLANK  # A title starts at the left.
-    is_worded = ~has_entries & (top.count(TEXT, 1) > 0)
-    is_worded &= (filled > usual / 2) | (filled >= is_numeric.sum()) | (is_indented & (filled > 1))
-    is_worded[: max(first - 1, 0)] &= filled[: max(first - 1, 0)] >= min(usual, 2)
-    is_worded &= ~_is_title(top) & (touches_next | (filled >= is_numeric.sum()))
-    if top.is_spaced:  # Here the words of a title are cells too.
-        is_worded &= (filled == usual) | ((filled < usual) & touches_next)
-    worded = np.flatnonzero(is_worded[:first]).tolist()
+    rows = _measure_rows(top, inside)
+    first = _first_full_row(rows)
+    worded = np.flatnonzero(_could_name_columns(rows, first)[:first]).tolist()
     if plan.options.skip_rows is not None:
         return 0, 0 in worded
     if worded and not numeric_header.is_years(inside.numbers[first:], is_strict=True):
         return max(worded, key=lambda row: _rank_as_header(top, row, worded[-1], is_numeric)), True
     # A short row with entries is data with gaps, unless an empty line sets it apart.
-    while first and has_entries[first - 1] and touches_next[first - 1]:
+    while first and rows.has_entries[first - 1] and rows.touches_next[first - 1]:
         first -= 1
     return first, False
+
+
+def _measure_rows(top: Grid, inside: Grid) -> _Rows:
+    """`inside` is the part of `top` that lies in the numeric columns."""
+    numbers, filled = inside.count(NUMBER, 1), (top.kinds != BLANK).sum(axis=1)
+    return _Rows(
+        top,
+        numeric_columns=len(inside.columns),
+        usual=float(np.median(filled[_data_rows(numbers)])),
+        filled=filled,
+        has_number=numbers > 0,
+        has_entries=(numbers >= inside.count(TEXT, 1)) & (numbers + inside.count(MISSING, 1) > 0),
+        touches_next=np.append(np.diff(top.rows) == 1, False),
+    )
+
+
+def _first_full_row(rows: _Rows) -> int:
+    """The first row of entries that is too wide for a setting, or as wide as the table."""
+    is_wide = (rows.filled > _SETTING_CELLS) & (rows.filled >= _MOST_OF_A_ROW * rows.usual)
+    is_full = rows.has_entries & rows.has_number & (is_wide | (rows.filled >= rows.usual))
+    if rows.usual <= _SETTING_CELLS and _is_first_apart(rows.top) and rows.top.kinds[0, 0] == TEXT:
+        is_full[0] = False  # "Version,2.1" is a title, even though it fits the table.
+    return int(is_full.argmax() if is_full.any() else rows.has_number.argmax())
+
+
+def _could_name_columns(rows: _Rows, first: int) -> np.ndarray:
+    """Which rows could be a header of words, if the data start in row `first`."""
+    has_words = ~rows.has_entries & (rows.top.count(TEXT, 1) > 0)
+    is_title = _is_title(rows.top) | _is_lone_cell(rows, first)
+    return has_words & ~is_title & _has_enough_names(rows) & _lines_up(rows)
+
+
+def _has_enough_names(rows: _Rows) -> np.ndarray:
+    """A name for each numeric column is enough. Fewer will do if the row touches the next."""
+    names_all = rows.filled >= rows.numeric_columns
+    names_most = rows.filled > _MOST_OF_A_ROW * rows.usual
+    is_indented = (rows.top.kinds[:, 0] == BLANK) & (rows.filled > 1)  # A title starts at the left.
+    return names_all | (rows.touches_next & (names_most | is_indented))
+
+
+def _is_lone_cell(rows: _Rows, first: int) -> np.ndarray:
+    """One cell can head a wider table only from just above its first row."""
+    is_higher = np.arange(len(rows.top)) < first - 1
+    return is_higher & (rows.filled == 1) & (rows.usual > 1)
+
+
+def _lines_up(rows: _Rows) -> np.ndarray:
+    """Between spaces the words of a title are cells too, so their number must fit the table."""
+    if not rows.top.is_spaced:
+        return np.ones(len(rows.top), dtype=bool)
+    return (rows.filled == rows.usual) | ((rows.filled < rows.usual) & rows.touches_next)
 
 
 def _is_first_apart(top: Grid) -> bool:
@@ -151,9 +216,13 @@ def _rank_as_header(top: Grid, row: int, last: int, is_numeric: np.ndarray) -> t
     is_attached = top.rows[last] - top.rows[row] == last - row
     is_filled = top.kinds[row] != BLANK
     cells = top.texts(row, is_numeric if is_filled[is_numeric].all() else is_filled)
-    names = {name for name in cells if not name.startswith(("(", "[", "-", "<", ">"))}
+    names = {name for name in cells if not _is_unit(name) and not bounds.is_bound(name)}
     is_title_as_wide = top.is_spaced or len(is_numeric) == 1
     return is_attached, min(len(names), is_numeric.sum()), row if is_title_as_wide else -row
+
+
+def _is_unit(cell: str) -> bool:
+    return cell.startswith(("(", "[", "-"))
 
 
 def _states_size(grid: Grid) -> bool:

@@ -7,8 +7,8 @@ from os.path import commonprefix
 import numpy as np
 
 from nmf2app.readers.roles import ANNOTATION, ENTRY, IGNORED, LABEL, Side
-from nmf2app.readers.tables import patterns
-from nmf2app.readers.tables.by_name import AXIS, DESCRIPTION, IDENTIFIER, UNNAMED, is_corner
+from nmf2app.readers.tables import bounds, describing, patterns
+from nmf2app.readers.tables.by_name import AXIS, CLASS, DESCRIPTION, IDENTIFIER, UNNAMED, is_corner
 from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid, end_of
 from nmf2app.readers.tables.patterns import ENOUGH_VALUES, is_distinct, is_monotone, is_whole
 
@@ -19,14 +19,11 @@ _SAMPLE_ROWS, _SAMPLE_COLUMNS = 1_000, 20
 def assign_labels(columns: Side, body: Grid) -> None:
     """Of the columns that hold no data, the first few label the rows and the rest describe them."""
     is_text = body.text_columns()
-    is_mixed = is_text & (body.count(NUMBER, 0) > 0) & ~np.isin(body.columns, body.typed_as_text)
-    for at in np.flatnonzero(is_mixed).tolist():  # A chromosome is 1 or X, and a start 5 or "5;90".
-        is_mixed[at] = not DESCRIPTION.match(columns.names[at])
+    is_mixed = _mixed_columns(columns.names, body, is_text)
     if columns.plan.options.label_columns is None:
         leading, unsure = _leading_columns(columns, body, is_text)
-        candidates = leading or columns.unsettled(np.flatnonzero(is_text))[:1]
-        labels = [] if columns.having(LABEL) else _fewest_labels(candidates, body)
-        for at in leading or labels:
+        labels = [] if columns.having(LABEL) else _choose_labels(columns, body, leading, is_text)
+        for at in sorted({*leading, *labels}):
             is_index = at == 0 and patterns.is_counting(body.numbers[:, 0])
             role = LABEL if at in labels else IGNORED if is_index else ANNOTATION
             if at in unsure:
@@ -39,6 +36,38 @@ def assign_labels(columns: Side, body: Grid) -> None:
             _doubt_first_entry(first, columns, body)
     columns.assign(np.flatnonzero(is_mixed), ANNOTATION, "text with numbers", ENTRY)
     columns.assign(np.flatnonzero(is_text), ANNOTATION)
+
+
+def _mixed_columns(names: list[str], body: Grid, is_text: np.ndarray) -> np.ndarray:
+    """The columns of text that also hold numbers, and so could be data with many gaps."""
+    is_mixed = is_text & (body.count(NUMBER, 0) > 0) & ~np.isin(body.columns, body.typed_as_text)
+    for at in np.flatnonzero(is_mixed).tolist():  # A chromosome is 1 or X, and a start 5 or "5;90".
+        is_mixed[at] = not DESCRIPTION.match(names[at]) and not _holds_classes(at, body)
+    return is_mixed
+
+
+def _choose_labels(columns: Side, body: Grid, leading: list[int], is_text: np.ndarray) -> list[int]:
+    """The fewest leading columns that tell the rows apart, or else the first column of text."""
+    texts = columns.unsettled(np.flatnonzero(is_text))
+    if leading[:1] == [0] and texts and _yields_to_names(texts[0], columns.labels, body):
+        return texts[:1]
+    telling = [at for at in leading if not _is_constant_class(columns.names[at], body, at)]
+    return _fewest_labels(telling or leading or texts[:1], body)
+
+
+def _yields_to_names(at: int, names: list[str] | None, body: Grid) -> bool:
+    """Whether the first column is an index that a program left, and column `at` names each row."""
+    index = body.numbers[:, 0]
+    if not at or not names or not UNNAMED.match(names[0]) or not is_whole(index):
+        return False
+    if describing.are_years(index) or _has_leading_zeros(body, 0):
+        return False
+    return (at == 1 or bool(IDENTIFIER.match(names[at]))) and _tell_rows_apart([at], body)
+
+
+def _is_constant_class(name: str, body: Grid, at: int) -> bool:
+    """mothur's `label` is "unique" in every row."""
+    return bool(CLASS.match(name)) and len(body.cells(slice(None), at).unique()) == 1
 
 
 def _leading_columns(columns: Side, body: Grid, is_text: np.ndarray) -> tuple[list[int], list[int]]:
@@ -62,13 +91,47 @@ def _is_surely_label(at: int, names: list[str] | None, body: Grid) -> bool:
     if at == 0 and names and UNNAMED.match(name):
         return is_distinct(values) or bool((kinds != NUMBER).any())
     if TEXT in kinds or (kinds == BLANK).all():
-        return is_corner(name) or bool(DESCRIPTION.match(name) and TEXT in kinds)
+        is_named = is_corner(name) or bool(DESCRIPTION.match(name) and TEXT in kinds)
+        return is_named or _holds_ordered_classes(at, body)
     is_id = IDENTIFIER.match(name) and is_whole(values) and is_distinct(values)
     is_axis = AXIS.match(name) and is_monotone(values)
     return len(values) >= ENOUGH_VALUES and bool(is_id or is_axis)
 
 
+def _texts_among_numbers(at: int, body: Grid) -> list[str]:
+    rows = np.flatnonzero(body.kinds[:, at] == TEXT)[:_SAMPLE_ROWS]
+    return body.texts(rows, at) if len(rows) else []
+
+
+def _holds_classes(at: int, body: Grid) -> bool:
+    """Whether a cell such as "20-24" or "5+" shows that the numbers name classes."""
+    return any(map(bounds.is_class, _texts_among_numbers(at, body)))
+
+
+def _holds_ordered_classes(at: int, body: Grid) -> bool:
+    """Whether the column runs through classes, as 1, 2, 3, 5+ does, perhaps with a total."""
+    if not _holds_classes(at, body):
+        return False
+    starts = np.array([bounds.first_number(text) for text in body.texts(slice(_SAMPLE_ROWS), at)])
+    steps = np.diff(starts[np.isfinite(starts)])
+    return bool((steps >= 0).all() or (steps <= 0).all())
+
+
+def _holds_ids_and_words(at: int, body: Grid) -> bool:
+    """Whether different whole numbers stand beside a few texts, in the only column that has any."""
+    is_text, sample = body.kinds[:, at] == TEXT, body.take(slice(_SAMPLE_ROWS))
+    ids, texts = body.numbers[~is_text, at], _texts_among_numbers(at, body)
+    if not texts or not is_whole(ids) or not is_distinct(ids):
+        return False
+    if TEXT in sample.kinds[:, ~sample.text_columns()][:, 1:]:
+        return False
+    # A bound among amounts is a limit of detection, but at the end of a count it is a class.
+    return not any(map(bounds.is_marked_number, texts)) or patterns.is_evenly_spaced(ids)
+
+
 def _is_likely_label(at: int, names: list[str] | None, body: Grid) -> bool:
+    if _holds_classes(at, body) or (names and at == 0 and _holds_ids_and_words(at, body)):
+        return True
     ends_in_word = body.kinds[-1, at] == TEXT  # The last label may be "Total".
     values = body.numbers[: -1 if ends_in_word else None, at]
     if not len(values) or not np.isfinite(values).all():
@@ -101,10 +164,14 @@ def _fewest_labels(candidates: list[int], body: Grid) -> list[int]:
     if len(candidates) > 1 and patterns.is_counting(body.numbers[:, candidates[0]]):
         candidates = candidates[1:]
     for count in range(1, len(candidates)):
-        labels = joined_labels(body, candidates[:count]) or []
-        if len(set(labels)) == len(body) and all(labels):
+        if _tell_rows_apart(candidates[:count], body):
             return candidates[:count]
     return candidates
+
+
+def _tell_rows_apart(columns: list[int], body: Grid) -> bool:
+    labels = joined_labels(body, columns) or []
+    return len(set(labels)) == len(body) and all(labels)
 
 
 def _doubt_first_entry(at: int, columns: Side, body: Grid) -> None:
@@ -151,7 +218,7 @@ def _words(top: Grid, row: int, is_numeric: np.ndarray) -> list[str]:
     """The text in a row's columns of numbers, apart from bounds such as "<5"."""
     is_word = is_numeric & (top.kinds[row] == TEXT)
     texts = top.texts(row, is_word) if is_word.any() else []
-    return [text for text in texts if not text.startswith(("<", ">"))]
+    return [text for text in texts if not bounds.is_bound(text)]
 
 
 def _is_categories(top: Grid, row: int, is_numeric: np.ndarray) -> bool:

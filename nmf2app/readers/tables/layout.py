@@ -8,19 +8,32 @@ import numpy as np
 from nmf2app.readers.problems import ReadError, fix
 from nmf2app.readers.roles import ENTRY, IGNORED, KEY, LABEL, VALUE, Side
 from nmf2app.readers.tables import by_name
-from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid
+from nmf2app.readers.tables.grid import NUMBER, TEXT, Grid
+from nmf2app.readers.tables.lists import direction_column
+from nmf2app.readers.tables.long_tables import (
+    SAMPLE_ROWS,
+    WIDEST_LIST,
+    Crossing,
+    codes_of,
+    crossing,
+    find_long_table,
+)
 from nmf2app.readers.tables.patterns import is_counting, is_distinct, is_whole
 
-_SAMPLE_ROWS = 50_000
-_ENOUGH_LINES, _MANY_LINES = 10, 50
-_WIDEST_PLAIN_LIST, _WIDEST_LIST = 6, 60
-_MOSTLY_UNIQUE = 0.9
+Guess = tuple[str, str | None]  # a layout, and its rival if there is a doubt
+
+_FEWEST_LINES, _ENOUGH_LINES, _MANY_LINES = 4, 10, 50
+_WIDEST_PLAIN_LIST = 6
 _EARLY_UNIX_TIME, _HIGHEST_RATING = 1e8, 1e4
+_FEWEST_NUMBERED_LEVELS = 3  # Two columns of two numbers each can cross by chance.
+_RELATED = 0.7  # Two measurements of one thing often correlate this much.
+_FEW_SHARED = 1 / 3  # The two ends of a graph's edges share more of their ids than this.
+_HIGHEST_SMALL_NUMBER = 1_000
 
 
 def decide_layout(columns: Side, body: Grid, hint: str | None) -> str:
     """The layout. For a list, this also gives each column its role."""
-    names, options, sample = columns.labels, columns.plan.options, body.take(slice(_SAMPLE_ROWS))
+    names, options, sample = columns.labels, columns.plan.options, body.take(slice(SAMPLE_ROWS))
     order = _keys_first(names, sample)
     leading = [names[at] for at in order[:3]] if names else []
     is_named, is_narrow = _are_keys(leading), len(order) <= _WIDEST_PLAIN_LIST
@@ -29,7 +42,8 @@ def decide_layout(columns: Side, body: Grid, hint: str | None) -> str:
     if options.undirected and len(body) != len(order):
         hint = "edges"
     has_years = names and len(names) > 2 and all(map(by_name.YEAR.fullmatch, names[1:]))
-    wide = _wide_list(names, body) if names and len(order) > 3 and not is_named else None
+    wide = find_long_table(names, body) if names and len(order) > 3 and not is_named else None
+    direction = direction_column(sample) if is_named and len(order) <= WIDEST_LIST else None
 
     layout, rival = "table", None
     if KEY in given or VALUE in given:
@@ -37,12 +51,16 @@ def decide_layout(columns: Side, body: Grid, hint: str | None) -> str:
         layout = "edges" if hint == "edges" or are_nodes else "long"
     elif needs_table or hint == "table" or has_years:
         layout = "table"
-    elif wide:
-        layout, rival = "long", "table"
+    elif direction is not None:
+        layout = "edges"
+    elif wide and wide.is_likely:
+        layout, rival = "long", None if wide.is_sure else "table"
     elif len(order) in (2, 3) or (is_narrow and (is_named or hint)) or _is_dated(sample):
-        layout, rival = _likeliest(sample.take(columns=order[:3]), leading[:2], is_named, hint)
+        layout, rival = _likeliest(sample.take(columns=order[:3]), leading, is_named, hint)
         if rival and _is_dated(sample):
             layout, rival = "long", "table"
+    elif wide:
+        rival = "long"
     others = [other for other in dict.fromkeys([rival, "long"]) if rival and other != layout]
     layout = columns.plan.decide(
         "layout", layout, "layout" if rival else "", others, read=layout, rival=rival
@@ -54,13 +72,22 @@ def decide_layout(columns: Side, body: Grid, hint: str | None) -> str:
             "A list needs two columns of ids, and has no label columns and no entry columns.",
             fix("Read as a matrix", layout="table"),
         )
-    if wide:
-        _assign_list_roles(columns, wide[:-1], wide[-1:])
+    if direction is not None and layout == "edges":
+        columns.assign([direction], IGNORED)  # It is obeyed, so no note may call it unused.
+    if wide and (wide.is_likely or layout == "long"):
+        _assign_list_roles(columns, [*wide.labels, wide.key], [wide.value])
     else:
-        third = body.kinds[:, order[2:3]]
-        has_value = np.sum(third == NUMBER) > np.sum(third == TEXT)
-        _assign_list_roles(columns, order[:2], order[2:3] if has_value else [])
+        _assign_list_roles(columns, order[:2], _value_among(order[2:3], names, body))
     return layout
+
+
+def _value_among(third: list[int], names: list[str] | None, body: Grid) -> list[int]:
+    """The third column holds the values, unless it is text, or only numbers the lines."""
+    kinds = body.kinds[:, third]
+    if np.sum(kinds == NUMBER) <= np.sum(kinds == TEXT):
+        return []
+    is_id = names and by_name.IDENTIFIER.match(names[third[0]])
+    return [] if is_id and is_distinct(body.numbers[:, third[0]]) else third
 
 
 def _assign_list_roles(columns: Side, keys: list[int], value: list[int]) -> None:
@@ -78,7 +105,7 @@ def _assign_list_roles(columns: Side, keys: list[int], value: list[int]) -> None
 def _keys_first(names: list[str] | None, sample: Grid) -> list[int]:
     """The columns in the order that a list would have: two keys, the value, and the rest."""
     order = list(range(len(sample.columns)))
-    if len(order) > _WIDEST_LIST:
+    if len(order) > WIDEST_LIST:
         return order
     is_text, index = sample.count(TEXT, 0) > 0, sample.numbers[:, 0]
     if names and len(names) > 2 and by_name.UNNAMED.match(names[0]) and is_whole(index):
@@ -114,70 +141,82 @@ def _is_dated(sample: Grid) -> bool:
     return bool((times > _EARLY_UNIX_TIME).all() and (ratings < _HIGHEST_RATING).all())
 
 
-def _wide_list(names: list[str], body: Grid) -> list[int] | None:
-    """The row keys, column key and value of a download in which only one column is a measure."""
-    if len(names) > _WIDEST_LIST:
-        return None
-    top, places = body.take(slice(_SAMPLE_ROWS)), range(len(names))
-    times = [at for at in places if by_name.TIME.match(names[at])]
-    is_measure = ~top.text_columns() & (top.count(NUMBER, 0) > 0)
-    is_measure &= (top.numbers != top.numbers[0]).any(axis=0)
-    no_measures = by_name.TIME, by_name.IDENTIFIER, by_name.UNNAMED
-    is_measure &= [not any(pattern.match(name) for pattern in no_measures) for name in names]
-    value = int(is_measure.argmax())
-    if is_measure.sum() != 1 or not (times or by_name.AMOUNT.match(names[value])):
-        return None
-    full = [at for at in places if at != value and BLANK not in body.kinds[:, at] and names[at]]
-    codes = {at: body.cells(slice(None), at).dictionary_encode().indices.to_numpy() for at in full}
-    varying = [at for at in full if codes[at].max() in range(1, len(body) // 2)]
-    if len(varying) < 2:
-        return None
-    key = next((at for at in times if at in varying), varying[-1])
-    labels: list[int] = []
-    pairs = codes[key].astype(np.int64)
-    for at in varying:  # A column is a row key if it tells more lines apart.
-        finer = np.unique(pairs * len(body) + codes[at], return_inverse=True)[1]
-        if finer.max() > pairs.max():
-            labels, pairs = [*labels, at], finer
-    return [*labels, key, value] if labels and pairs.max() == len(body) - 1 else None
-
-
-def _likeliest(
-    sample: Grid, keys: list[str], is_named: bool, hint: str | None
-) -> tuple[str, str | None]:
-    """The likeliest layout of two or three columns, and its rival if there is a doubt."""
-    is_text, lines, has_value = sample.text_columns(), len(sample), len(sample.columns) == 3
-    ids = sample.numbers[:, :2][:, ~is_text[:2]]
-    if len(is_text) < 2 or not is_whole(ids) or (ids < 0).any():
+def _likeliest(sample: Grid, names: list[str], is_named: bool, hint: str | None) -> Guess:
+    """For two or three columns. `names` is empty if they have none."""
+    is_text, has_value = sample.text_columns(), len(sample.columns) == 3
+    if len(is_text) < 2 or (has_value and is_text[2] and not is_named):
         return "table", None
-    if has_value and is_text[2] and not is_named:
+    crossed = crossing(codes_of(sample, 0), codes_of(sample, 1))
+    rows, columns = set(sample.texts(columns=0)), set(sample.texts(columns=1))
+    has_second_header = is_named and NUMBER not in sample.kinds[0]
+    ids = sample.numbers[int(has_second_header) :, :2][:, ~is_text[:2]]
+    if has_value and not is_named and not hint and _is_full_grid(crossed, is_text[:2].any()):
+        return "edges" if is_text[0] and rows == columns else "long", None
+    if not is_whole(ids) or (ids < 0).any():
         return "table", None
-    first, second = sample.texts(columns=0), sample.texts(columns=1)
-    rows, columns = set(first), set(second)
     shares_nodes = is_text[0] == is_text[1] and not rows.isdisjoint(columns)
-    is_unique = len(set(zip(first, second, strict=True))) >= _MOSTLY_UNIQUE * lines
-    both_repeat = max(len(rows), len(columns)) < lines
     layout = "edges" if shares_nodes else "long"
-
-    if hint == "long" or (is_named and all(map(by_name.KEY.match, keys))):
+    if hint == "long" or (is_named and all(map(by_name.KEY.match, names[:2]))):
         return "long", None
     if is_named or hint:
         return layout if is_text.any() else "edges", None
     if is_text[0] and is_text[1]:
-        if has_value and not both_repeat and not shares_nodes:
-            return "table", "long"
-        return layout, "long" if shares_nodes else None
+        return _of_two_names(crossed, has_value, shares_nodes, names)
     if is_text[0] or is_text[1]:
-        if not (has_value and is_unique and both_repeat):
-            return "table", None
-        is_list = 2 * lines >= len(rows) * len(columns) or 2 * max(len(rows), len(columns)) <= lines
-        return ("long", "table") if is_list else ("table", "long")
-    # With whole numbers only, a list has each pair once, repeats its ids, and is usually in order.
-    if lines <= 3 or (keys and not (is_unique and both_repeat)):
+        return _of_name_and_number(crossed) if has_value else ("table", None)
+    return _of_whole_numbers(sample, crossed, layout, has_header=bool(names))
+
+
+def _is_full_grid(crossed: Crossing, has_names: bool) -> bool:
+    has_levels = has_names or max(crossed.rows, crossed.columns) > _FEWEST_NUMBERED_LEVELS
+    return crossed.is_complete and has_levels
+
+
+def _both_repeat(crossed: Crossing) -> bool:
+    return max(crossed.rows, crossed.columns) < crossed.lines
+
+
+def _of_two_names(
+    crossed: Crossing, has_value: bool, shares_nodes: bool, names: list[str]
+) -> Guess:
+    if shares_nodes:
+        return "edges", "long"
+    if has_value and not _both_repeat(crossed):
+        return "table", "long"
+    # Counts of one pair add up, but repeated measurements may not.
+    is_measured = len(names) == 3 and not by_name.AMOUNT.match(names[2])
+    are_replicates = is_measured and crossed.pairs <= crossed.lines / 2
+    return "long", "table" if are_replicates else None
+
+
+def _of_name_and_number(crossed: Crossing) -> Guess:
+    if not (crossed.is_mostly_unique and _both_repeat(crossed)):
         return "table", None
-    is_list = is_unique and lines >= _ENOUGH_LINES and not is_distinct(ids[:, 0])
+    repeat_often = max(crossed.rows, crossed.columns) <= crossed.lines / 2
+    return ("long", "table") if crossed.is_well_filled or repeat_often else ("table", "long")
+
+
+def _of_whole_numbers(sample: Grid, crossed: Crossing, layout: str, has_header: bool) -> Guess:
+    """A list has each pair once, repeats its ids, and is usually in order."""
+    ids, lines = sample.numbers[:, :2], crossed.lines
+    could_list = crossed.is_mostly_unique and _both_repeat(crossed)
+    if lines < _FEWEST_LINES or (has_header and (not could_list or _are_measurements(ids))):
+        return "table", None
+    is_list = crossed.is_mostly_unique and lines >= _ENOUGH_LINES and not is_distinct(ids[:, 0])
     is_sorted = (np.diff(ids, axis=0) >= 0).all(axis=0).any()
+    has_value = len(sample.columns) == 3
     is_plain = not is_whole(sample.numbers[:, 2]) if has_value else lines >= _MANY_LINES
-    if is_list and (is_sorted or (is_plain and not keys)):
+    if is_list and (is_sorted or (is_plain and not has_header)):
         return layout, "table"
     return "table", "edges"
+
+
+def _are_measurements(ids: np.ndarray) -> bool:
+    """Whether small numbers rise together, skip values and share few, as ids would not."""
+    first, second = np.unique(ids[:, 0]), np.unique(ids[:, 1])
+    both = np.union1d(first, second)
+    if min(len(first), len(second)) < 2 or both.max() > _HIGHEST_SMALL_NUMBER:
+        return False
+    skips_values = all(len(each) <= np.ptp(each) for each in (first, second))
+    shares_few = len(np.intersect1d(first, second)) < _FEW_SHARED * len(both)
+    return skips_values and shares_few and bool(np.corrcoef(ids.T)[0, 1] > _RELATED)

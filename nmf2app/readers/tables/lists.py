@@ -5,17 +5,20 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from nmf2app.model.limits import check_size
-from nmf2app.readers.pairs import from_pairs
+from nmf2app.readers.pairs import from_marked_edges, from_pairs
 from nmf2app.readers.plan import Parsed
 from nmf2app.readers.problems import ReadError
 from nmf2app.readers.roles import ANNOTATION, KEY, LABEL, VALUE, Side
-from nmf2app.readers.tables.grid import BLANK, NUMBER, Grid, tidy
-from nmf2app.readers.tables.numbers import annotation_values, entry_values
+from nmf2app.readers.tables import bounds
+from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, tidy
+from nmf2app.readers.tables.numbers import annotation_values, entry_values, matches
 from nmf2app.readers.tables.patterns import is_whole
 from nmf2app.text import quoted
 
 _LARGEST_ID = 2**53  # A float cannot tell longer ids apart.
 _FEWEST_SIZED_LINES = 10
+_DIRECTION, _UNDIRECTED = "(?i)^(un)?directed$", "(?i)^undirected$"
+_TRAILING_MARKS = " .,;:!?*†'’\"_"  # "CD4+" and "CD4-" are meant to differ.
 
 
 def read_list(columns: Side, body: Grid, is_square: bool) -> Parsed:
@@ -28,6 +31,9 @@ def read_list(columns: Side, body: Grid, is_square: bool) -> Parsed:
         )
     if _states_size(body):
         plan.remark("size line", text=body.quote(0))
+        body = body.take(slice(1, None))
+    if columns.labels and _is_second_header(body.take(columns=labels + key + value)):
+        plan.remark("second header line", text=body.quote(0))
         body = body.take(slice(1, None))
     if (is_blank := (body.kinds[:, labels + key] == BLANK).any(axis=1)).any():
         row = int(is_blank.argmax())
@@ -43,10 +49,45 @@ def read_list(columns: Side, body: Grid, is_square: bool) -> Parsed:
         (row_labels, rows), (column_labels, across) = (_numbered(body, [k]) for k in (labels, key))
         places = np.concatenate([rows, across])
     plan.remark("edge list" if is_square else "long table", lines=len(body))
-    parsed = from_pairs(weights, places, row_labels, column_labels, plan)
+    for side in [row_labels] if is_square else [row_labels, column_labels]:
+        if alike := _alike_ids(side):
+            plan.remark("alike ids", names=alike)
+    if is_square and columns.labels and (at := direction_column(body)) is not None:
+        is_undirected = matches(body.cells(slice(None), at), _UNDIRECTED)
+        parsed = from_marked_edges(weights, places, is_undirected, row_labels, plan)
+    else:
+        parsed = from_pairs(weights, places, row_labels, column_labels, plan)
     for at in columns.having(ANNOTATION):
         _annotate(parsed, columns.names[at], annotation_values(body.take(columns=[at])), places)
     return parsed
+
+
+def direction_column(body: Grid) -> int | None:
+    """The column in which Gephi writes "Directed" or "Undirected" on every line."""
+    for at in np.flatnonzero(body.kinds[0] == TEXT).tolist():
+        is_first_marked = matches(body.cells(0, at), _DIRECTION).all()
+        if is_first_marked and matches(body.cells(slice(None), at), _DIRECTION).all():
+            return int(at)
+    return None
+
+
+def _is_second_header(used: Grid) -> bool:
+    """Whether the first line has no number, but a word such as a unit above a column of numbers."""
+    if len(used) < 2 or NUMBER in used.kinds[0]:
+        return False
+    last = used.kinds[:, -1]
+    if last[0] != TEXT or TEXT in last[1:] or NUMBER not in last:
+        return False
+    word = used.texts(0, -1)[0]
+    return not bounds.is_bound(word) and not bounds.is_marked_number(word)
+
+
+def _alike_ids(labels: list[str]) -> list[str]:
+    """The ids that differ from another only in case or in a trailing mark, those alike together."""
+    bare = pc.utf8_rtrim(pc.utf8_lower(pa.array(labels, pa.large_string())), _TRAILING_MARKS)
+    codes = bare.dictionary_encode().indices.to_numpy()
+    alike = np.flatnonzero(np.bincount(codes)[codes] > 1)
+    return [labels[at] for at in alike[np.argsort(codes[alike], kind="stable")]]
 
 
 def _states_size(body: Grid) -> bool:

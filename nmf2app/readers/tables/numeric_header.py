@@ -20,7 +20,7 @@ def guess(top: Grid) -> tuple[bool, bool]:
     numbers, words = body.count(NUMBER, 0), body.count(TEXT, 0)
     is_numeric, is_labelled = (numbers > 0) & (numbers >= words), words[0] >= numbers[0]
     is_one_short = first[-1] == BLANK and first[:-1].all() and body.kinds[:, -1].all()
-    if is_labelled and is_one_short and first[0] == NUMBER:
+    if (is_labelled or top.columns[0] in top.quoted) and is_one_short and first[0] == NUMBER:
         return True, True  # R writes its headers so.
 
     block = top.numbers[:, is_numeric & (first == NUMBER)]

@@ -96,31 +96,48 @@ def _without_footnotes(grid: Grid, plan: Plan) -> Grid:
 def _missing_names(names: list[str], header: Grid, body: Grid, span: range, plan: Plan) -> int:
     """How many cells the header lacks on the left. R writes none above the row labels."""
     is_named = np.array([bool(name) for name in names])
-    short, first = span.stop - end_of(is_named), names[span.start]
-    if short <= 0 or is_named.argmax() != span.start:
+    short, blanks = span.stop - end_of(is_named), int(is_named.argmax()) - span.start
+    if short <= 0 or blanks < 0 or not is_named.any():
         return 0
-    is_numeric, ids = numeric_columns(body)[span], body.numbers[:, span.start]
-    labels = int(is_numeric.argmax())
+    first, is_numeric = names[span.start + blanks], numeric_columns(body)[span]
     is_padded = body.lengths is None or body.lengths[header.rows[0]] >= span.stop
-    has_ids = short == 1 and is_whole(ids) and is_distinct(ids)
-    if is_padded and (not is_numeric[-1] or short > labels or is_corner(first)):
+    labels = int(is_numeric.argmax())  # the number of leading columns of text
+    if blanks:
+        if is_padded and (not is_numeric[-1] or _has_merged_cells(is_named)):
+            return 0
+        has_corner = bool(is_padded) or short + blanks > labels or is_corner(first)
+        evidence = "last name missing" if has_corner else "first name missing"
+    elif short == 1 and not is_padded and body.columns[span.start] in body.quoted:
+        has_corner, evidence = False, ""  # These are R's row names.
+    elif is_padded and (not is_numeric[-1] or short > labels or is_corner(first)):
         has_corner, evidence = True, "last name missing" if is_numeric[-1] else ""
-    elif short > labels and not has_ids and plan.options.corner is None:
-        raise ReadError(
-            f"The header is {count(short, 'name')} short, and it is not clear which columns it "
-            "names.",
-            fix("Move the names right", corner=False),
-            fix(f"Put {quoted(first)} over the labels", corner=True),
-            fix("Skip it as a title", skip_rows=header.line(0)),
-        )
     else:
+        ids = body.numbers[:, span.start]
+        has_ids = short == 1 and is_whole(ids) and is_distinct(ids)
+        if short > labels and not has_ids and plan.options.corner is None:
+            raise _unclear_header(short, first, header)
         is_sure = (labels or is_counting(ids)) and not is_padded and not is_corner(first)
         has_corner, evidence = False, "" if is_sure else "first name missing"
     others = [not has_corner] if evidence else []
     if plan.decide("corner", has_corner, evidence, others, short=short, first=first):
         return 0
-    plan.remark("no corner")
+    if not blanks:
+        plan.remark("no corner")
     return short
+
+
+def _has_merged_cells(is_named: np.ndarray) -> bool:
+    """A name that spans several columns leaves blanks after it, also at the end of the header."""
+    return not is_named[is_named.argmax() : end_of(is_named)].all()
+
+
+def _unclear_header(short: int, first: str, header: Grid) -> ReadError:
+    return ReadError(
+        f"The header is {count(short, 'name')} short, and it is not clear which columns it names.",
+        fix("Move the names right", corner=False),
+        fix(f"Put {quoted(first)} over the labels", corner=True),
+        fix("Skip it as a title", skip_rows=header.line(0)),
+    )
 
 
 def _refuse_ragged(body: Grid, width: int) -> None:

@@ -23,11 +23,13 @@ _RULES = (
     ("row", descriptions.counters),
     ("column", descriptions.empty_columns),
     ("column", descriptions.positions),
+    ("column", descriptions.table_size),
+    ("column", descriptions.sure_descriptions),
     ("column", descriptions.shares),
     *((kind, rule) for rule in _TOTALS for kind in ("row", "column")),
-    ("column", descriptions.class_codes),
-    ("row", descriptions.class_codes),
-    ("column", descriptions.described_columns),
+    ("column", descriptions.named_classes),
+    ("row", descriptions.describing_rows),
+    ("column", descriptions.describing_columns),
 )
 _SAMPLE = 2_000  # A rule sees about this many numbers of each row or column, spread evenly.
 _TOP_ROWS = 50
@@ -110,6 +112,7 @@ def _assign_roles(columns: Side, body: Grid) -> Side:
         columns.assign([0] if plan.options.label_columns is None else [], LABEL)
         columns.assign(copies, IGNORED, "repeated axis", ENTRY)
     labels.assign_labels(columns, data)
+    descriptions.quoted_codes(columns, data)
     columns.record()
     if not columns.having(ENTRY):
         ways = [] if data.text_columns().all() else [fix("Use no label column", label_columns=0)]

@@ -10,7 +10,7 @@ from collections import defaultdict
 import numpy as np
 
 from nmf2app.readers.roles import ENTRY, IGNORED, Side
-from nmf2app.readers.tables.by_name import SUMMARY, TOTAL
+from nmf2app.readers.tables import by_name
 from nmf2app.readers.tables.patterns import is_whole
 
 _KEEP = {"keep_totals": True}
@@ -18,7 +18,11 @@ _MOST_LINES = 5_000  # Subtotals are made by hand, in small tables.
 _COMPARED_PLACES = 200  # A subtotal is checked in about this many places, spread evenly.
 _ROUNDED, _NEARLY_EXACT, _EXACT = 1e-2, 1e-3, 1e-6  # These are relative tolerances.
 _SURE_DIGITS = 3  # A sum is no accident if it matches in so many more digits than a search gains.
+_SURE_SUBTOTALS = 12  # So many sums that add up leave no doubt.
 _FEWEST_CELLS = 9  # In a typed 3 × 3 matrix, one row often is the sum of the other two.
+_LONGEST_RUN = 50  # A mean or a loose total is compared with up to so many lines beside it.
+_LOOSE, _CLOSE = 0.25, 0.1  # These are the relative tolerances of a total or mean, and of the rest.
+_MOST_PLACES = 0.8  # A summary must agree with its lines in this share of the places.
 _LAST_STEP = re.compile(r"\s*[|;][^|;]+;?\Z")
 
 
@@ -34,7 +38,7 @@ def parents(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     sums = [np.nansum(numbers[members[side.labels[places[k]]]], axis=0) for k in found]
     # A clade can hold more than its members, as some of it is not classified further.
     if found and np.isclose(numbers[found], sums, rtol=_ROUNDED).all(axis=1).mean() >= 0.5:
-        side.assign(places[found], IGNORED, "subtotals", _KEEP)
+        _leave_out(side, places[found])
 
 
 def subtotals(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
@@ -44,10 +48,15 @@ def subtotals(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     numbers = np.nan_to_num(numbers[:, :: numbers.shape[1] // _COMPARED_PLACES + 1])
     after, before = _block_totals(numbers), len(places) - 1 - _block_totals(numbers[::-1])
     found = np.sort(places[max(after, before, key=len)])
-    if side.labels and (len(found) > 1 or any(_is_named(side.labels[at]) for at in found)):
-        side.assign(found, IGNORED, "subtotals", _KEEP)
+    if side.labels and (len(found) > 1 or any(by_name.is_summary(side.labels[at]) for at in found)):
+        _leave_out(side, found)
     else:
         side.assign(found, ENTRY, "kept total", IGNORED)
+
+
+def _leave_out(side: Side, subtotals: np.ndarray) -> None:
+    is_sure = len(subtotals) >= _SURE_SUBTOTALS
+    side.assign(subtotals, IGNORED, "subtotals", None if is_sure else _KEEP)
 
 
 def _block_totals(numbers: np.ndarray) -> np.ndarray:
@@ -91,7 +100,7 @@ def grand_total(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     largest = int(np.nan_to_num(numbers[:, sums.argmax()]).argmax())
     for k in dict.fromkeys([len(places) - 1, 0, largest]):
         line, others = numbers[k], [sums - np.nan_to_num(numbers[k])]
-        is_named = side.labels is not None and TOTAL.match(side.labels[places[k]])
+        is_named = side.labels is not None and by_name.TOTAL.match(side.labels[places[k]])
         if is_named and _is_sum(line, others, _ROUNDED):
             side.assign([places[k]], IGNORED, "total", _KEEP)
             return
@@ -100,16 +109,57 @@ def grand_total(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
 
 
 def summaries(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """Means, and totals that do not add up, are known by their names alone."""
-    if side.labels and len(places) > 2:
-        found = {at for at in places[-_MOST_LINES:] if SUMMARY.search(side.labels[at])}
-        found |= {at for at in places[[0, -1]] if TOTAL.match(side.labels[at])}
-        if len(found) <= len(places) / 2:
-            side.assign(sorted(found), ENTRY, "named like a total", IGNORED)
+    """Means, and totals that do not quite add up, are a doubt if their values fit their names."""
+    if not side.labels or len(places) < 3:
+        return
+    first = max(len(places) - _MOST_LINES, 0)
+    names = {k: side.labels[places[k]] for k in (0, *range(first, len(places)))}
+    named = [k for k, name in names.items() if by_name.is_summary(name)]
+    if not named or len(named) > len(places) / 2:
+        return
+    numbers = np.nan_to_num(numbers[:, :: numbers.shape[1] // _COMPARED_PLACES + 1])
+    others = np.delete(numbers, named, axis=0)
+    found = [
+        k
+        for earlier, k in enumerate(named)
+        if _is_summary(names[k], numbers[k], others[: k - earlier], others[k - earlier :])
+    ]
+    side.assign(places[found], ENTRY, "named like a total", IGNORED)
 
 
-def _is_named(label: str) -> bool:
-    return bool(TOTAL.match(label) or SUMMARY.search(label))
+def _is_summary(name: str, line: np.ndarray, before: np.ndarray, after: np.ndarray) -> bool:
+    """Whether the line is what its name says, of all other lines or of a run of them beside it."""
+    others = np.vstack([before, after])
+    runs = [others]
+    for beside in before[::-1], after:
+        runs += [beside[:length] for length in range(2, min(len(beside), _LONGEST_RUN) + 1)]
+    if by_name.MEAN.match(name):
+        return any(_is_about(line, run.mean(axis=0), _LOOSE) for run in runs)
+    if by_name.MEDIAN.match(name):
+        return any(_is_about(line, np.median(run, axis=0), _CLOSE) for run in runs)
+    if by_name.DEVIATION.match(name):
+        deviations = (run.std(axis=0, ddof=ddof) for run in runs for ddof in (0, 1))
+        return any(_is_about(line, each, _CLOSE) for each in deviations)
+    if any(_is_about(line, run.sum(axis=0), _LOOSE) for run in runs) or (line == 100).all():
+        return True
+    # A total may include parts that are not listed. It then still exceeds those that are.
+    is_plain = by_name.BARE_TOTAL.match(name) and len(others) <= _LONGEST_RUN
+    return any(_exceeds(line, run) for run in (runs if is_plain else [others]))
+
+
+def _is_about(line: np.ndarray, expected: np.ndarray, tolerance: float) -> bool:
+    return _mostly_holds(np.isclose(line, expected, rtol=tolerance, atol=0), line, expected)
+
+
+def _exceeds(line: np.ndarray, parts: np.ndarray) -> bool:
+    largest = parts.max(axis=0)
+    return _mostly_holds(line >= largest, line, largest)
+
+
+def _mostly_holds(holds: np.ndarray, line: np.ndarray, other: np.ndarray) -> bool:
+    """Places where both are zero prove nothing."""
+    is_used = (line != 0) | (other != 0)
+    return bool(is_used.any() and holds[is_used].mean() >= _MOST_PLACES)
 
 
 def _is_sum(line: np.ndarray, parts: np.ndarray | list[np.ndarray], tolerance: float) -> bool:

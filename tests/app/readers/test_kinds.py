@@ -6,45 +6,63 @@ import numpy as np
 import pytest
 
 from nmf2app.readers import ReadError, read_matrix
-from tests.app.readers import kinds
+from tests.app.readers import kinds, more_kinds
 from tests.app.readers.samples import notes
 from tests.app.readers.test_options import from_arguments
 from tests.cases import DATA
 
 pytestmark = pytest.mark.usefixtures("in_process")
-CASES = json.loads((DATA / "reader_cases" / "expected.json").read_text("utf-8"))
+CASES = [
+    case | {"path": listing.with_name(case["file"])}
+    for listing in sorted((DATA / "reader_cases").rglob("expected.json"))
+    for case in json.loads(listing.read_text("utf-8"))
+]
 
 
 def readings(path, flags, may_click):
     first = read_matrix(path, from_arguments(flags))
-    doubts = first.doubts if may_click else ()
-    return [first, *(read_matrix(path, from_arguments(flags + doubt.flags)) for doubt in doubts)]
+    yield first
+    for doubt in first.doubts if may_click else ():
+        yield read_matrix(path, from_arguments(flags + doubt.flags))
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
 def test_sample(case):
-    path = DATA / "reader_cases" / case["file"]
-    if case["want"] == "refusal":
-        with pytest.raises(ReadError, match=f"{case['names']}.*Convert"):
+    path = case["path"]
+    if "refusal" in case["want"]:
+        with pytest.raises(
+            ReadError, match=f"{case['names']}.*(Convert|Save it as|open that file)"
+        ) as caught:
             read_matrix(path)
+        assert "damaged" not in str(caught.value)
         return
+    if case["want"] == "doubt":
+        assert any(case["names"] in doubt.text for doubt in read_matrix(path).doubts)
+        return
+    if case["want"] == "quiet":
+        assert not read_matrix(path).doubts
     wanted = {
         key: tuple(case[key]) for key in ("shape", "row_labels", "column_labels") if key in case
     }
     assert any(
-        matrix.values.sum() == pytest.approx(case["sum"], abs=1e-3)
+        matrix.values.sum() == pytest.approx(case["sum"], abs=1e-3 if case["sum"] > 2 else 1e-9)
         and {key: getattr(matrix, key) for key in wanted} == wanted
         for matrix in readings(path, case.get("flags", []), case["want"] == "one click")
     )
 
 
-@pytest.mark.parametrize("kind", kinds.EXACT + kinds.ONE_CLICK)
+ONE_CLICK = kinds.ONE_CLICK + more_kinds.ONE_CLICK
+KINDS = kinds.EXACT + more_kinds.QUIET + ONE_CLICK
+
+
+@pytest.mark.parametrize("kind", KINDS)
 def test_others_of_the_kind(kind, tmp_path):
     for seed in range(12):
         text, values = kind(np.random.default_rng(seed))
-        (tmp_path / "t.txt").write_text(text)
-        found = readings(tmp_path / "t.txt", [], kind in kinds.ONE_CLICK)
+        (tmp_path / "t.txt").write_text(text, "utf-8")
+        found = readings(tmp_path / "t.txt", [], kind in ONE_CLICK)
         assert any(m.shape == values.shape and np.allclose(m.dense(), values) for m in found), text
+        assert kind not in more_kinds.QUIET or not read_matrix(tmp_path / "t.txt").doubts, text
 
 
 @pytest.mark.parametrize("scale", [1, 0.125, 0.02])

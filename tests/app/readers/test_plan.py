@@ -9,23 +9,22 @@ from nmf2app.readers import ReadError, ReadOptions, report
 from nmf2app.readers.options import as_arguments
 from nmf2app.readers.pipeline import parse
 from nmf2app.readers.plan import Plan
-from tests.app.readers import kinds, samples, test_guesses
+from tests.app.readers import samples, test_guesses
 from tests.app.readers.samples import dense
-from tests.app.readers.test_kinds import CASES
+from tests.app.readers.test_kinds import CASES, KINDS
 from tests.app.readers.test_options import from_arguments
 from tests.app.readers.test_text_forms import FORMS
 from tests.cases import DATA
 
 pytestmark = pytest.mark.usefixtures("in_process")
 
-KINDS = kinds.EXACT + kinds.ONE_CLICK
 TEXTS = {
     **{f"{form}.csv": text for form, text in FORMS.items()},
     **{f"plain {at}.csv": case[0] for at, case in enumerate(test_guesses.PLAIN)},
     **{f"doubtful {at}.csv": case[0] for at, case in enumerate(test_guesses.DOUBTFUL)},
     **{f"{kind.__name__}.txt": kind(np.random.default_rng(0))[0] for kind in KINDS},
 }
-FILES = [DATA / "reader_cases" / case["file"] for case in CASES if case["want"] != "refusal"]
+FILES = [case["path"] for case in CASES if "refusal" not in case["want"]]
 SAMPLES = {
     **{name: text.encode() if isinstance(text, str) else text for name, text in TEXTS.items()},
     **{path.name: path.read_bytes() for path in [*FILES, *(DATA / "formats").iterdir()]},

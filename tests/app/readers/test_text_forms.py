@@ -98,11 +98,11 @@ def test_a_clean_file_gets_one_plain_sentence(read):
         ("cp932", ("東京都の人口", "おおさか", "北海道のデータ")),
     ],
 )
-def test_other_scripts_are_guessed_and_doubted(read, encoding, labels):
+def test_other_scripts_are_guessed_and_noted(read, encoding, labels):
     text = "x,a,b\n" + "".join(f"{label},1,{number}\n" for number, label in enumerate(labels))
     matrix = read(text.encode(encoding))
     assert matrix.row_labels == labels
-    assert "not UTF-8" in notes(matrix) and "--encoding" in notes(matrix)
+    assert "not UTF-8" in notes(matrix) and f"({encoding})" in notes(matrix)
 
 
 def test_one_legacy_byte_leaves_the_rest_of_utf8_alone(read):
