@@ -36,13 +36,13 @@ def hand_ins() -> None:
     if not record.hand_ins:
         st.info("None of these is a hand-in. Students save one on the course's first page.")
         return
-    st.markdown(markdown(" ".join(record.overview())))
+    st.markdown("  \n".join(map(markdown, record.overview())))
     download("Class table", record.csv, "class.csv")
     if mistakes := record.common_mistakes():
-        st.subheader("The most common mistakes")
+        st.header("The most common mistakes")
     for each in mistakes:
         st.markdown(
-            f"**{each.students} of {each.answered} in {markdown(each.lesson)}**  \n"
+            f"**{markdown(each.headline)}**  \n"
             f"Question: {markdown(each.question)}  \nMistake: {markdown(each.description)}"
         )
     headings, *rows = record.table()
@@ -74,12 +74,13 @@ answers = {name: "" for name in state.controls if name.startswith("answer_")}
 if "lesson" not in state.controls and (answers or "instance" in state.controls):
     state.set("lesson", "arrows")
 
-with shell.beside_title(), st.container(horizontal=True, width="content"):
-    about = "Every lesson, picture and exercise. It needs no server and no network."
-    download("Course as one file", course_file, "course.html", about)
-    is_asked = st.button("For lecturers", icon=":material/school:")
-if is_asked:
-    for_lecturers()
+# In Present, these buttons would take a line from the picture.
+if state.controls.get("present") != "1":
+    with shell.beside_title(), st.container(horizontal=True, width="content"):
+        about = "Every lesson, picture and exercise. It needs no server and no network."
+        download("Course as one file", course_file, "course.html", about)
+        if st.button("For lecturers", icon=":material/school:"):
+            for_lecturers()
 with st.spinner("Working out the exercises…"):
     content = built_in_json()
 show_scene_alone(

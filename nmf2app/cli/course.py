@@ -76,12 +76,11 @@ def _collect(source: Path, output: str | None) -> None:
     if not record.hand_ins:
         complain(skipped)
         raise ValueError(f"{source} has no hand-in. Students save one on the course's first page.")
-    lines = [*record.overview()]
+    lines = record.overview()
     if mistakes := record.common_mistakes():
         lines += ["", "The most common mistakes:"]
     for each in mistakes:
-        lines.append(f"{each.students} of {each.answered} in {each.lesson}")
-        lines += [f"  Question: {each.question}", f"  Mistake: {each.description}"]
+        lines += [each.headline, f"  Question: {each.question}", f"  Mistake: {each.description}"]
     lines += ["", *skipped, CAUTION]
     if output:
         Path(output).write_bytes(record.csv())

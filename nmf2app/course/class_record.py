@@ -30,6 +30,10 @@ class CommonMistake:
     students: int
     answered: int
 
+    @property
+    def headline(self) -> str:
+        return f"{self.students} of {count(self.answered, 'student')}, in {self.lesson}"
+
 
 @dataclass(frozen=True)
 class ClassRecord:
@@ -74,7 +78,7 @@ class ClassRecord:
         mistakes = []
         for (key, question, mistake), students in made.most_common(MOST_MISTAKES):
             asked, description = words[key, question, mistake]
-            title = _title(self.lessons[key])
+            title = _in_a_sentence(self.lessons[key])
             mistakes.append(
                 CommonMistake(title, asked, description, students, answered[key, question])
             )
@@ -89,8 +93,8 @@ class ClassRecord:
         main = [lesson for lesson in self.lessons.values() if not lesson.optional]
         unfinished = [lesson for lesson in main if ticks[lesson.key] < len(self.hand_ins)]
         if fewest := sorted(unfinished, key=lambda lesson: ticks[lesson.key])[:MOST_LESSONS]:
-            listed = "; ".join(f"{_title(each)} ({ticks[each.key]})" for each in fewest)
-            sentences.append(f"The main lessons with the fewest ticks: {listed}.")
+            listed = "; ".join(f"{ticks[each.key]} in {_in_a_sentence(each)}" for each in fewest)
+            sentences.append(f"The fewest ticks in the main part: {listed}.")
         else:
             sentences.append("Everyone has the tick of every main lesson.")
         if without := sum(not hand_in.records_answers for hand_in in self.hand_ins):
@@ -140,7 +144,7 @@ def collect(files: Iterable[tuple[str, bytes]]) -> ClassRecord:
     for hand_in in sorted(hand_ins, key=lambda each: (-len(_work(each)), len(each.file))):
         namesakes = kept[_student(hand_in)]
         if original := next((each for each in namesakes if _repeats(hand_in, each)), None):
-            reason = f"it is a duplicate: all its work is also in {original.file}"
+            reason = f"it is a duplicate, as all its work is also in {original.file}"
             skipped.append(Skipped(hand_in.file, reason))
         else:
             namesakes.append(hand_in)
@@ -171,6 +175,10 @@ def _repeats(hand_in: HandIn, fuller: HandIn) -> bool:
 
 def _title(lesson: LessonRecord) -> str:
     return f"{lesson.number}. {lesson.title}"
+
+
+def _in_a_sentence(lesson: LessonRecord) -> str:
+    return f"lesson {lesson.number} ({lesson.title})"
 
 
 def _outcome(lesson: LessonRecord) -> str:

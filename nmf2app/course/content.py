@@ -35,6 +35,7 @@ SCRIPT = Path(__file__).parent / "reader" / "course.js"
 RIGHT_OPTION = "right"
 ANY_MISTAKE = "other"
 REPLY = " => "
+PRINTED = "printed:"
 
 
 _LOCK = threading.Lock()
@@ -110,15 +111,18 @@ def section_data(section: Section) -> Data:
 def _figure(figure: Figure) -> Data:
     _check_known("picture", figure.picture, catalogue.PICTURES)
     settings: dict[str, Any] = {}
+    printed: dict[str, Any] = {}
     for setting in figure.settings:
         name, _, value = setting.partition("=")
         is_json = re.fullmatch(r"-?(0|[1-9]\d*)(\.\d+)?|true|false", value)
-        settings[name] = json.loads(value) if is_json else value
+        target = printed if name.startswith(PRINTED) else settings
+        target[name.removeprefix(PRINTED)] = json.loads(value) if is_json else value
     return {
         "picture": figure.picture,
         "hide": str(settings.pop("hide", "")).split(","),
         "table": settings.pop("table", True),
         "state": settings,
+        "printed": printed,
         "caption": typeset(figure.caption, catalogue.facts(), inline=True),
     }
 

@@ -44,6 +44,7 @@ export function createFigure(picture, settings = {}, table = null) {
 
   function mountOnPaper() {
     mount({ pixelRatio: PRINTED_PIXEL_RATIO });
+    if (settings.printed) update({ values: { ...settings.state, ...settings.printed } });
     stage.firstChild.shadowRoot.adoptedStyleSheets.push(stillStyles);
     // Printing waits for no frame, and asking for the readings draws one. The first frame writes
     // the caption, whose height changes that of the panels, so a second one follows.

@@ -12,7 +12,16 @@
  */
 
 /**
- * @typedef {{picture: string, hide: string[], table: boolean, state: object, caption: string}} Figure
+ * @typedef {object} Figure
+ * @property {string} picture
+ * @property {string[]} hide
+ * @property {boolean} table
+ * @property {object} state
+ * @property {object} printed  What differs from `state` on paper.
+ * @property {string} caption
+ */
+
+/**
  * @typedef {{before: string, figure: Figure | null, after: string}} Section
  * @typedef {{key: string, text: string, reply: string}} Option
  * @typedef {{kind: "choice", name: string, text: string, options: Option[]}} ChoiceQuestion

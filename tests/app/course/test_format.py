@@ -10,9 +10,9 @@ from fontTools.ttLib import TTFont
 
 from nmf2app import cli
 from nmf2app.course import LESSONS
-from nmf2app.course.content import built_in
+from nmf2app.course.content import built_in, section_data
 from nmf2app.course.export import course_file
-from nmf2app.course.lesson import read_introduction, read_lessons
+from nmf2app.course.lesson import read_introduction, read_lessons, sections_of
 from nmf2app.course.typesetting import typeset
 from tests.cases import RELEASED_LESSONS
 
@@ -52,6 +52,12 @@ def test_the_file_is_small_and_refers_to_nothing_outside():
     )
     for notice in (b"The STIX Fonts Project Authors", b"Adobe", b"SIL OPEN FONT LICENSE"):
         assert notice in page
+
+
+def test_a_picture_may_have_another_state_on_paper():
+    (section,) = sections_of("::: picture staircase stage=1 printed:stage=2\n")
+    figure = section_data(section)["figure"]
+    assert (figure["state"], figure["printed"]) == ({"stage": 1}, {"stage": 2})
 
 
 def test_the_fonts_hold_every_character_of_the_lessons():
