@@ -25,23 +25,21 @@ from scripts.browsing import serving
 PAUSES = (2, 5)
 CONTROL_SHARE = 0.7  # Of the actions on a page that has controls; the others open another page.
 DEGREES = [str(angle) for angle in range(5, 86)]
-# The pages that every release has, and for each the main controls. Where a scene has taken over
-# from a widget, both are listed, and a user takes those that the scene has, if it has any.
+# The pages that a class uses, each with its main controls.
 PAGES = {
     "": {"theta1": DEGREES, "theta2": DEGREES},
     "Learn": {"instance": ["0", "1", "2"]},
     "Matrix": {"rank_two": ["0", "1"]},
     "Angles": {"lengths": ["0", "1"]},
-    "Staircase": {"signs": ["sorting", "repair"], "stage": ["1", "2", "3"]},
+    "Staircase": {"stage": ["1", "2", "3"]},
     "Feasible_intervals": {"alpha1": DEGREES, "alpha2": DEGREES},
     "Dial": {"theta1": DEGREES, "theta2": DEGREES},
-    "Objective": {"piece1": ["1", "2", "3"], "theta1": DEGREES},
+    "Objective": {"theta1": DEGREES},
     "Convergence": {"race": ["curves", "playback"]},
     "Result": {},
     "Three-way": {},
 }
-WIDGETS = ("checkbox", "slider", "button_group")
-SCENE_ONLY = {"Staircase": {"stage"}, "Objective": {"theta1"}}
+WIDGETS = ("checkbox", "button_group")
 
 
 @dataclass
@@ -67,9 +65,7 @@ class Widget:
         """What a browser sends when the control is given this value."""
         if self.kind == "checkbox":
             return {"bool_value": value == "1"}
-        if self.kind == "slider":
-            return {"double_array_value": {"data": [float(value)]}}
-        # Both releases end their list of views with those of `PAGES`.
+        # A page's list of views ends with those in `PAGES`.
         (values,) = (controls[name] for controls in PAGES.values() if name in controls)
         option = self.element.options[values.index(value) - len(values)]
         return {"string_array_value": {"data": [option.content]}}
@@ -140,13 +136,6 @@ class User:
         is_rerun = answer.script_finished == ForwardMsg.FINISHED_EARLY_FOR_RERUN
         return answer.HasField("script_finished") and not is_rerun
 
-    def controls(self) -> dict[str, list[str]]:
-        listed, held = PAGES[self.path], self.scene.sent["state"] if self.scene else {}
-        widgets = {name: listed[name] for name in listed.keys() - SCENE_ONLY.get(self.path, set())}
-        return {name: listed[name] for name in listed if name in held} or dict(
-            sorted(widgets.items())
-        )
-
     def all(self, kind: str) -> list[Any]:
         return [getattr(element, kind) for element in self.elements if element.HasField(kind)]
 
@@ -162,7 +151,7 @@ async def student(
         user = User(socket, {"example": example} if example else recipe)
         while time.perf_counter() < end:
             if user.elements and PAGES[user.path] and chance.random() < CONTROL_SHARE:
-                name, values = chance.choice(list(user.controls().items()))
+                name, values = chance.choice(list(PAGES[user.path].items()))
                 results.times.append(await user.act(user.path, (name, chance.choice(values))))
             else:
                 results.times.append(await user.act(chance.choice(list(PAGES))))
