@@ -19,7 +19,7 @@ from nmf2core.gallery import generate
 from scripts.browsing import IS_SETTLED, PROJECTOR, centre, chromium, serving, settle
 
 MEDIUM = urlencode(generator_recipe("A1", 200, 200, 0, None, False))
-# Result comes before every other page that solves, so that it pays for the solution.
+# An upload leads to Patterns, which pays for the solution.
 TOUR = (
     "Angles",
     "Staircase",
@@ -65,6 +65,13 @@ _TIMED = f"""async (target, key) => {{
   }} while (!({IS_SETTLED})() || pictures() === before);
   return performance.now() - began;
 }}"""
+# Notes when the first run is drawn on Convergence, counted from the next click.
+_WATCH_FIRST_RUN = """() => addEventListener("click", async () => {
+  const began = performance.now();
+  const drawn = '[class*="st-key-runs-so-far"] .main-svg, .st-key-landscape .main-svg';
+  while (!document.querySelector(drawn)) await new Promise(requestAnimationFrame);
+  globalThis.firstRunSeconds = (performance.now() - began) / 1e3;
+}, {once: true, capture: true})"""
 
 
 def timed(target: Locator, key: str | None = None) -> float:
@@ -159,15 +166,18 @@ def large(browser: Browser, name: str, save: Callable[[Path], object]) -> None:
             settle(page)
             began = time.perf_counter()
             page.locator("input[type=file]").set_input_files(Path(folder) / name)
-            page.locator(".st-key-heading").get_by_text(name).wait_for(timeout=120_000)
+            page.wait_for_url("**/Patterns?*", timeout=120_000)
             settle(page)
-            print(f"\n{name}: upload, SVD and first picture {time.perf_counter() - began:.1f} s")
+            print(f"\n{name}: upload, fit and Patterns {time.perf_counter() - began:.1f} s")
             for entry in map(PAGES.__getitem__, TOUR):
                 received.clear()
                 link = page.get_by_test_id("stSidebar").get_by_role("link", name=entry.title)
+                if entry.title == "Convergence":
+                    page.evaluate(_WATCH_FIRST_RUN)
                 seconds = timed(link)
                 settle(page)
                 print(f"  {entry.title}: {seconds:.1f} s, {sum(received) / 1e6:.2f} MB", flush=True)
+            print(f"  The first run on Convergence: {page.evaluate('firstRunSeconds'):.1f} s")
         print(f"  Server's peak memory: {max(memory):.0f} MB")
         page.close()
 
