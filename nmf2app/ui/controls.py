@@ -32,21 +32,6 @@ def slider(
     return value
 
 
-def range_slider(
-    names: tuple[str, str], label: str, low: float, high: float, **more: Any
-) -> tuple[float, float]:
-    first, second = sorted(
-        stored(name, end, low, high) for name, end in zip(names, (low, high), strict=True)
-    )
-
-    def store(pair: tuple[float, float]) -> None:
-        for name, value in zip(names, pair, strict=True):
-            session.current().set(name, str(value))
-
-    st.slider(label, low, high, (first, second), **_bound(names[0], (first, second), store), **more)
-    return first, second
-
-
 def number(
     name: str, label: str, low: Number, high: Number, default: Number, **more: Any
 ) -> Number:
