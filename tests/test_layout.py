@@ -96,6 +96,12 @@ def test_only_the_ui_needs_streamlit(package):
     assert not [name for name in names if name.startswith(("streamlit", "nmf2app.ui"))]
 
 
+def test_only_one_module_imports_private_parts_of_streamlit():
+    others = [path for path in sources(*APP) if path.parent != PRIVATE_PARTS]
+    names = imported(*(path.relative_to(ROOT).as_posix() for path in others))
+    assert parts_of("streamlit", names) <= {"typing"}
+
+
 def test_only_one_folder_names_parts_of_streamlits_page():
     private = re.compile(r"test-?id|\bst[A-Z]\w+|st-emotion|data-test|PopStateEvent")
     files = [*sources(*APP), *ROOT.glob("nmf2app/**/*.js"), *ROOT.glob("nmf2app/**/*.css")]
