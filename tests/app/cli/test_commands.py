@@ -58,10 +58,12 @@ def test_a_refusal_has_a_line_for_each_doubt_and_each_way_out(tmp_path, capsys):
     assert capsys.readouterr().err.splitlines() == [
         "nmf2: The matrix has 1 negative entry, and NMF allows none: the lowest is −2, at row ‘r’, "
         "column ‘b’.",
+        "The largest entry is only 1.234, so clipping would change the data much.",
         "  Clip 1 entry to zero: --negative clip",
         "  Add 2 to every entry: --negative shift",
         "‘1,234’ could have a decimal mark or a thousands mark; it was read as 1.234.",
         "  Read with a decimal point: --decimal point",
+        "  This is right: --decimal comma",
     ]
 
 
