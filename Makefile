@@ -8,7 +8,7 @@ run: $(VENV)/app.stamp
 	$(BIN)/python -m nmf2app.cli $(ARGS)
 
 quick: $(VENV)/dev.stamp
-	$(BIN)/python -m pytest -n 2 --ignore tests/browser $(ARGS)
+	$(BIN)/python -m pytest -n 2 --ignore tests/browser -m "not slow" $(ARGS)
 
 # A browser test often waits, so a third worker keeps two cores busy.
 test: $(VENV)/dev.stamp

@@ -9,6 +9,7 @@ from nmf2core.gallery import generate
 from tests.cases import LOCAL_MINIMA, MANY_MINIMA, STAIRS, best_rank_two, bipartite
 
 
+@pytest.mark.slow
 def test_class_c_is_almost_always_certified():
     solutions = [nmf2core.solve(generate("C", seed=seed, nontrivial=True)) for seed in range(5000)]
     assert np.mean([solution.certificate.optimal for solution in solutions]) >= 0.995
