@@ -11,6 +11,7 @@ from nmf2app.figures import (
     intervals,
     landscape_curves,
     objective_curves,
+    pattern_panels,
     sign_patterns,
     solution,
     spectrum,
@@ -27,6 +28,7 @@ interval_rectangle = public(intervals.interval_rectangle)
 landscape = public(landscape_curves.landscape)
 matrix = public(heatmaps.matrix)
 objective = public(objective_curves.objective)
+patterns = public(pattern_panels.patterns)
 singular_values = public(spectrum.singular_values)
 staircase = public(sign_patterns.staircase)
 top_members = public(solution.top_members)
@@ -42,6 +44,7 @@ __all__ = [
     "landscape",
     "matrix",
     "objective",
+    "patterns",
     "singular_values",
     "staircase",
     "top_members",

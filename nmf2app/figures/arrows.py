@@ -80,8 +80,8 @@ def arc(start: float, end: float, radius: float = 1.0) -> tuple[Array, Array]:
     return radius * np.cos(along), radius * np.sin(along)
 
 
-def ray(angle: float, colour: str, radius: float = 1.0) -> Spec:
-    return line([0, radius * math.cos(angle)], [0, radius * math.sin(angle)], colour, 2.5)
+def ray(angle: float, colour: str, radius: float = 1.0, dash: str = "solid") -> Spec:
+    return line([0, radius * math.cos(angle)], [0, radius * math.sin(angle)], colour, 2.5, dash)
 
 
 def backdrop() -> list[Spec]:
@@ -171,16 +171,16 @@ def _tips(angles: Array, lengths: Array, unit: float | None) -> tuple[Array, Arr
 def _cones(theta1: float, theta2: float) -> list[Spec]:
     """Each θ is a right angle between one cone's upper edge and the other's lower edge."""
     traces = []
-    for side, low, high, radius in (
-        (ROW_SIDE, theta1 - RIGHT_ANGLE, theta2, 1.0),
-        (COLUMN_SIDE, theta2 - RIGHT_ANGLE, theta1, COLUMN_REACH),
+    for side, low, high, radius, dash in (
+        (ROW_SIDE, theta1 - RIGHT_ANGLE, theta2, 1.0, "solid"),
+        (COLUMN_SIDE, theta2 - RIGHT_ANGLE, theta1, COLUMN_REACH, "dash"),
     ):
         x, y = arc(low, high, radius)
         fill = {"fill": "toself", "fillcolor": style.faded(side.colour, 0.14)}
         traces += [
             line(np.r_[0, x, 0], np.r_[0, y, 0], side.colour, 0, **fill),
-            ray(high, style.COMPONENTS[0], radius),
-            ray(low, style.COMPONENTS[1], radius),
+            ray(high, style.COMPONENTS[0], radius, dash),
+            ray(low, style.COMPONENTS[1], radius, dash),
         ]
     for name, theta, size, dash in (("θ₁", theta1, 0.09, "solid"), ("θ₂", theta2, 0.25, "dot")):
         corner = theta - np.array([0, 0.5, 1]) * RIGHT_ANGLE

@@ -88,9 +88,7 @@ def heatmap(
     return style.figure([*traces, TICKS], height, title, said[:1].upper() + said[1:], **axes)
 
 
-def factor_map(
-    factor: Array, rows: Sequence[str], title: str, note: str, digits: int
-) -> Description:
+def factor_map(factor: Array, rows: Sequence[str], title: str, note: str) -> Description:
     """L or R, with each column in its pattern's colour. Any negative entry is plainly pink."""
     height, top, traces = 360, colour_limit(factor), []
     negative = [SIGNED[0], [0.5 - 1e-9, style.faded(style.VIOLATION, 0.45)]]
@@ -112,7 +110,7 @@ def factor_map(
         )
     axes = label_axes(rows, FACTOR_COLUMNS, height)
     room = 18 + max(map(_tick_width, axes["yaxis"]["ticktext"])), 32
-    traces += [_written(factor, digits), TICKS]
+    traces += [_written(factor, digits=2), TICKS]
     return style.figure(traces, height, title, note, room=room, **axes)
 
 

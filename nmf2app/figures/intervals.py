@@ -90,15 +90,17 @@ def interval_rectangle(
         else:
             traces.append(line(x, y, axis.colour, 1.5, **fill))
         for side, angle, _, hover in axis.ends:
-            x, y = ([-90], [math.degrees(angle)]) if axis is up else ([math.degrees(angle)], [0])
-            end = dots(x, y, side.colour, 11, side.marker, hovertext=[hover], cliponaxis=False)
+            place = (
+                ([-90.0], [math.degrees(angle)]) if axis is up else ([math.degrees(angle)], [0.0])
+            )
+            end = dots(*place, side.colour, 11, side.marker, hovertext=[hover], cliponaxis=False)
             traces.append(end)
     if across.chosen is not None and up.chosen is not None:
         is_inside = _has_room(across, across.chosen) and _has_room(up, up.chosen)
         look = (style.INK, 14, "circle") if is_inside else (style.VIOLATION, 14, "x")
         name = "L, R ≥ 0" if is_inside else "negative entries"
-        x, y = [math.degrees(across.chosen)], [math.degrees(up.chosen)]
-        traces.append(dots(x, y, *look, name=name, hovertext=[name]))
+        place = [math.degrees(across.chosen)], [math.degrees(up.chosen)]
+        traces.append(dots(*place, *look, name=name, hovertext=[name]))
 
     def scale(axis: _Axis, **more: object) -> Spec:
         title = {"text": f"{axis.name} ({axis.formula})", "font": {"color": axis.colour}}
@@ -127,12 +129,7 @@ def exact_factors(
 ) -> tuple[Description, Description]:
     """L and R for the angles α₁ and α₂."""
     geometry = analysis.repaired if repaired else analysis.geometry
-    return factor_pair(analysis, geometry, *geometry.factors(*alphas))
-
-
-def factor_pair(
-    analysis: Analysis, geometry: Geometry, left: Array, right: Array, digits: int = 2
-) -> tuple[Description, Description]:
+    left, right = geometry.factors(*alphas)
     shown = analysis.memo(("factor rows", geometry), lambda: sample(geometry, MAX_FACTOR_ROWS))
 
     def draw(
@@ -145,7 +142,7 @@ def factor_pair(
         else:
             chosen = np.arange(len(labels))
         names = [labels[index] for index in chosen]
-        return factor_map(values[chosen], names, title, note, digits)
+        return factor_map(values[chosen], names, title, note)
 
     matrix = analysis.matrix
     return (

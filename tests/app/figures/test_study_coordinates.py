@@ -94,7 +94,7 @@ def test_the_worst_cases_come_first_and_open_their_own_matrix(results, column, e
 
 def test_each_file_has_its_errors_on_its_own_line():
     trap = "\n".join(",".join(map(str, row)) for row in load_example("local-minimum").values)
-    _uploads, settings = uploaded(easy="4,1,0\n2,3,2\n0,1,5\n", trap=trap)
+    settings = uploaded(easy="4,1,0\n2,3,2\n0,1,5\n", trap=trap)
     results = studied(settings)
     table = results.table()
     figure = study.by_file(results, table).to_figure()
