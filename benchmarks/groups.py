@@ -1,8 +1,9 @@
-"""How well the groups match known classes, beside three of scikit-learn's methods.
+"""How well the groups match known classes, beside scikit-learn's, and the verdict on them.
 
 It runs on scikit-learn's own data sets and the leukaemia example, and on any files that are named:
-`python -m benchmarks.groups classic.mat:classid votes.csv:party`. After the colon comes a variable
-of a .mat file, or else an annotation of the rows. Gaps are fitted.
+`python -m benchmarks.groups classic.mat:classid votes.csv:party taxa.txt:samples.txt`. After the
+colon comes a variable of a .mat file, an annotation of the rows, or a file with the classes of the
+columns. Gaps are fitted. `benchmarks.groups_in_noise` has the cases without any groups.
 """
 
 import argparse
@@ -22,6 +23,9 @@ from sklearn.metrics import normalized_mutual_info_score
 from sklearn.preprocessing import normalize
 
 from nmf2app.examples import load_example
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.groups import Groups
+from nmf2app.model.verdict import verdict_of
 from nmf2app.readers import ReadOptions, read_matrix
 from nmf2core import balance, bipartition, tree
 
@@ -53,18 +57,28 @@ def _weighted(values: Any) -> Any:
     return TfidfTransformer().fit_transform(values) if sparse.issparse(values) else values
 
 
+def _hellinger(values: Any) -> Any:
+    """The square roots of each row's proportions."""
+    return np.sqrt(normalize(values, "l1"))
+
+
 # Each method gives one list of labels for each of its runs.
 SPLITTERS: dict[str, Callable[[Any], list[np.ndarray]]] = {
-    "`balance`, `bipartition`": lambda values: [bipartition(balance(values)).rows],
-    "`bipartition`": lambda values: [bipartition(values).rows],
+    "√x, balanced": lambda values: [bipartition(balance(np.sqrt(values))).rows],
+    "balanced": lambda values: [bipartition(balance(values)).rows],
+    "log(1 + x)": lambda values: [bipartition(np.log1p(values)).rows],
+    "unscaled": lambda values: [bipartition(values).rows],
     "KMeans": _kmeans,
+    "KMeans, Hellinger": lambda values: _kmeans(_hellinger(values)),
     "KMeans, unit rows": lambda values: _kmeans(normalize(_weighted(values))),
     "SpectralCoclustering": _coclusters,
 }
 TREES: dict[str, Callable[[Any, int], list[np.ndarray]]] = {
-    "`balance`, `tree`": lambda values, leaves: [tree(balance(values), leaves).labels],
-    "`tree`": lambda values, leaves: [tree(values, leaves).labels],
+    "√x, balanced": lambda values, leaves: [tree(balance(np.sqrt(values)), leaves).labels],
+    "balanced": lambda values, leaves: [tree(balance(values), leaves).labels],
+    "unscaled": lambda values, leaves: [tree(values, leaves).labels],
     "BisectingKMeans": lambda values, leaves: _bisected(_weighted(values), leaves),
+    "BisectingKMeans, Hellinger": lambda values, leaves: _bisected(_hellinger(values), leaves),
 }
 
 
@@ -80,6 +94,11 @@ def set_from_file(argument: str) -> LabelledSet:
     path, _, name = argument.rpartition(":")
     if not path:
         raise SystemExit(f"Write {argument}:NAME, with the name of its classes.")
+    if Path(name).is_file():
+        matrix = read_matrix(path, ReadOptions(missing="fit", column_annotations=name))
+        classes = np.array(next(iter(matrix.column_annotations.values())))
+        known = np.flatnonzero([each is not None for each in classes])
+        return LabelledSet(Path(path).name, matrix.values.T[known], classes[known].astype(str))
     matrix = read_matrix(path, ReadOptions(missing="fit"))
     classes = np.array(matrix.row_annotations.get(name) or loadmat(path)[name]).ravel()
     return LabelledSet(Path(path).name, matrix.values, classes)
@@ -108,17 +127,37 @@ def accuracy(labels: np.ndarray, is_first: np.ndarray) -> float:
     )
 
 
-def pair_scores(data: LabelledSet) -> list[float]:
-    """For each splitter, its mean accuracy over all pairs of classes."""
-    scores = []
+def pairs_of(data: LabelledSet) -> Iterator[tuple[Any, np.ndarray]]:
+    """For each pair of classes, its rows, and which of them are in the first."""
     for pair in combinations(np.unique(data.classes), 2):
         rows = np.flatnonzero(np.isin(data.classes, pair))
         values, classes = without_zeros(data.values[rows], data.classes[rows])
-        runs = (split(values) for split in SPLITTERS.values())
-        scores.append(
-            [np.mean([accuracy(run, classes == pair[0]) for run in each]) for each in runs]
-        )
+        yield values, classes == pair[0]
+
+
+def pair_scores(data: LabelledSet) -> list[float]:
+    """For each splitter, its mean accuracy over all pairs of classes."""
+    scores = [
+        [
+            np.mean([accuracy(run, is_first) for run in split(values)])
+            for split in SPLITTERS.values()
+        ]
+        for values, is_first in pairs_of(data)
+    ]
     return (100 * np.mean(scores, axis=0)).tolist()
+
+
+def print_verdicts(sets: list[LabelledSet]) -> None:
+    """How right the unscaled groups are under each status of their verdict."""
+    found: dict[str, list[float]] = {"passed": [], "failed": [], "untested": []}
+    for data in sets:
+        for values, is_first in pairs_of(data):
+            groups = Groups(Analysis(values))
+            status = verdict_of(groups, groups.rows).status
+            found[status].append(100 * accuracy(groups.rows.groups, is_first))
+    print("\n| Verdict | Pairs of classes | Mean accuracy, % | Lowest, % |\n|---|---|---|---|")
+    for status, scores in found.items():
+        print(f"| `{status}` | {len(scores)} | {np.mean(scores):.1f} | {min(scores):.1f} |")
 
 
 def tree_scores(data: LabelledSet) -> list[float]:
@@ -147,6 +186,7 @@ def main() -> None:
     print_table("Accuracy, %", list(SPLITTERS), {data.name: pair_scores(data) for data in sets}, 1)
     many = [data for data in sets if np.unique(data.classes).size > 2]
     print_table("NMI", list(TREES), {data.name: tree_scores(data) for data in many}, 2)
+    print_verdicts(sets)
 
 
 if __name__ == "__main__":

@@ -22,8 +22,8 @@ STRIP_CELLS = 150
 MAX_IMAGE_SIDE = 512  # A larger image is drawn with every second pixel, or every third, and so on.
 # An annotation's colours differ from the groups' own, and the first few suit colour-blind readers.
 CATEGORY_COLOURS = (
-    *("#2b83d6", "#e69f00", "#b8447f", "#7cc4ee", "#d55e00"),
-    *("#8c6239", "#5aa832", "#d62f4b", "#5560c8", "#3f7f7f", style.NEUTRAL),
+    *("#3560e8", "#ab9200", "#bd330e", "#12a2c4", "#94604a"),
+    *("#ee6a45", "#2d7096", "#7d7200", "#6896cf", "#a3907c", style.NEUTRAL),
 )
 
 

@@ -50,7 +50,7 @@ class Analysis:
         self.prepared = nmf2core.prepare(matrix.values)
         self._memo: dict[Hashable, Any] = {}
         self._stability: dict[Kind, Stability] = {}
-        self._scaled_cuts: dict[str, Bipartition] | None = None
+        self._scaled_cuts: dict[str, Bipartition] = {}
 
     @property
     def geometry(self) -> Geometry:
@@ -146,21 +146,22 @@ class Analysis:
         values = problem_of(self.prepared).operator.values
         return values if kind == "row" else values.T
 
-    @property
-    def scaled_cuts(self) -> dict[str, Bipartition]:
+    def scaled_cuts(
+        self, progress: Callable[[float], object] | None = None
+    ) -> dict[str, Bipartition]:
         """Of the original entries under each scaling, and under the user's own if it is another."""
-        if self._scaled_cuts is None:
-            self._scaled_cuts = {
-                name: self.bipartition
-                if name == self.scaling
-                else nmf2core.bipartition(scale(self.original))
-                for name, scale in SCALINGS.items()
-            } | {self.scaling: self.bipartition}
-        return self._scaled_cuts
+        known = self._scaled_cuts
+        known[self.scaling] = self.bipartition
+        for done, (name, scale) in enumerate(SCALINGS.items()):
+            if name not in known:
+                if progress:
+                    progress(done / len(SCALINGS))
+                known[name] = nmf2core.bipartition(scale(self.original))
+        return {name: known[name] for name in (*SCALINGS, self.scaling)}
 
     @property
     def has_scaled_cuts(self) -> bool:
-        return self._scaled_cuts is not None
+        return all(name in self._scaled_cuts for name in SCALINGS)
 
     @lazy
     def stray_entry(self) -> tuple[int, int] | None:

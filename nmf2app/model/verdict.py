@@ -111,7 +111,7 @@ def verdict_of(groups: Groups, side: Side) -> Verdict:
     analysis, kind = groups.analysis, side.kind
     cuts = {}
     if groups.is_compared:
-        for name, split in analysis.scaled_cuts.items():
+        for name, split in analysis.scaled_cuts().items():
             cuts[name] = renumbered(
                 split.rows if kind == "row" else split.columns, side.best_groups
             )

@@ -20,9 +20,8 @@ def show_verdict(groups: Groups, side: Side) -> None:
     analysis, slot = groups.analysis, st.empty()
     can_test = not analysis.is_too_small(side.kind)
     is_asked = st.session_state.get(f"test-{side.kind}s", False)
-    if analysis.original is not None and not analysis.has_scaled_cuts:
-        slot.progress(0.0, "Cutting the matrix again under other scalings…")
-        _ = analysis.scaled_cuts
+    if analysis.original is not None:
+        analysis.scaled_cuts(partial(slot.progress, text="Cutting again under other scalings…"))
     if can_test and not analysis.has_stability(side.kind) and (is_asked or groups.is_affordable):
         words = f"Cutting the {side.kind}s again in random halves of the {side.other_kind}s…"
         slot.progress(0.0, words)
