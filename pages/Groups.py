@@ -4,7 +4,7 @@ import streamlit as st
 
 from nmf2app import narration
 from nmf2app.exports.pattern_section import patterns_come_first
-from nmf2app.figures.grouping import differences, distribution
+from nmf2app.figures.grouping import differences, distribution, group_image
 from nmf2app.figures.sorted_cells import sorted_matrix
 from nmf2app.model.annotation_match import closest_annotation
 from nmf2app.narration import grouping
@@ -52,12 +52,14 @@ with evidence:
         files = st.container(width="content")
         changing.change_menu()
         changing.undo_button()
-    if compared in side.annotations:
-        group_panels.comparison(side, compared)
-    elif not groups.annotation_names and not side.image:
-        blocks.notes(["Attach metadata on Matrix to compare the groups with what you know."])
     if patterns_come_first(analysis):
         pages.link("Patterns", "For spectra and pictures, see **Patterns** too")
+    if side.image:
+        blocks.chart(group_image(side, side.image), "groups-as-image")
+    elif not groups.annotation_names:
+        group_panels.offer_metadata()
+    if compared in side.annotations:
+        group_panels.comparison(side, compared)
 with picture:
     if analysis.is_tied or not analysis.svd_converged:
         asides += narration.caveats(analysis)
@@ -65,7 +67,7 @@ with picture:
 matches = st.container()
 
 st.header("What tells them apart", anchor=False)
-blocks.charts(differences(groups, other) | differences(groups, side))
+blocks.charts(differences(groups, other) | ({} if side.image else differences(groups, side)))
 blocks.notes([grouping.marking(analysis, side)])
 
 # The checks take longer than the fit, so the pictures above do not wait for them.

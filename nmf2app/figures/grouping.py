@@ -104,14 +104,15 @@ def scaling_strips(verdict: Verdict) -> Description:
         "showgrid": False,
         "zeroline": False,
         "ticks": "",
+        "ticklabelstandoff": 5,
         "tickfont": {"size": 12},
         "automargin": True,
     }
     return style.figure(
         [strips, style.words([], [], [], yaxis="y2")],
         70 + 20 * len(places),
-        f"The {side.kind}s under each scaling",
-        "In order of angle. Bold: shown now. ★: suggested",
+        "The two groups under each scaling",
+        f"{side.kind.title()}s by angle. Bold: used here. ★: suggested",
         margin={"l": 8, "r": 8, "t": 67, "b": 2},
         xaxis=style.BARE_AXIS | {"range": [0, ascending.size], "fixedrange": True},
         yaxis=axis | {"ticktext": titles},
@@ -195,7 +196,7 @@ def marks(
         f"Times its share in group {names[2 - group]}" if top.size else "There are none",
         barmode="stack",
         xaxis=style.BARE_AXIS | {"range": [0, 1], "fixedrange": True},
-        yaxis=ranking_axis(labels, top),
+        yaxis=ranking_axis(labels, top) | {"range": [TOP - 0.5, -0.5]},  # Few bars stay thin.
     )
 
 

@@ -22,7 +22,8 @@ def headline(verdict: Verdict) -> str:
         return f"The groups of {kind}s pass all four checks."
     if verdict.status == "untested":
         if verdict.is_too_small:
-            return f"The matrix is too small to test the groups of {kind}s."
+            scarce = kind if verdict.grouped < LEAST_ROWS else verdict.side.other_kind
+            return f"There are too few {scarce}s to test the groups of {kind}s."
         return f"The groups of {kind}s have not had all four checks."
     handful = "outlier" if verdict.are_samples else kind
     faults = {
@@ -84,9 +85,10 @@ def checks(verdict: Verdict) -> list[str]:
         "repeats": _repetition(verdict),
     }
     if verdict.stability:
+        only = "" if verdict.checks["confident"] else "Only "
         said["confident"] = (
-            f"{verdict.confident:,} of {count(verdict.grouped, verdict.side.kind)} keep their "
-            f"group in at least {percent(SURE)} of those halves."
+            f"{only}{verdict.confident:,} of {count(verdict.grouped, verdict.side.kind)} keep "
+            f"their group in at least {percent(SURE)} of those halves."
         )
     return [f"{MARKS[verdict.checks[check]]} {words}" for check, words in said.items()]
 
@@ -118,7 +120,7 @@ def _scalings(verdict: Verdict) -> str:
         return f"The {scalings} give the same groups."
     if verdict.checks["scalings"]:
         return f"The {scalings} agree on at least {share}."
-    return f"Two of the scalings agree on only {share}."
+    return f"Two ways to scale the entries agree on only {share}."
 
 
 def _repetition(verdict: Verdict) -> str:

@@ -3,7 +3,8 @@
 import numpy as np
 
 from nmf2app.model.analysis import Analysis, Kind
-from nmf2app.model.categories import MISSING, categories_of
+from nmf2app.model.annotation_match import leading_kind
+from nmf2app.model.categories import MAX_CATEGORIES, MISSING, categories_of
 from nmf2app.model.group_tree import Branch
 from nmf2app.model.groups import NUMBERS, Groups, Side
 from nmf2app.text import abbreviations, count, degrees, digits_to_show, lines, quoted
@@ -86,17 +87,22 @@ def angle(side: Side, radians: float) -> str:
 
 
 def marked_groups(groups: Groups, side: Side) -> list[str]:
-    """For each of this side's groups, its size and what it has more of."""
+    """For each group of samples, what it has more of. The other side's groups name members."""
     other, said = groups.side(side.other_kind), []
     for number in NUMBERS:
-        members, marks = groups.members(side, number), groups.contrast(other)
-        more = _more_of(other, marks.most_distinctive(number, NAMED))
-        said.append(f"Group {number} has {_counted(side, members)}{more}.")
+        members = groups.members(side, number)
+        if side.kind == leading_kind(groups.analysis):
+            marks = groups.contrast(other).most_distinctive(number, NAMED)
+            said.append(f"Group {number} has {_counted(side, members)}{_more_of(other, marks)}.")
+        else:
+            said.append(f"Group {number} has {_listed(side, members)}.")
     return said
 
 
 def agreement(side: Side, name: str) -> str:
     """Where each of a few values of an annotation mostly lies, or else each group's commonest."""
+    if medians := _medians(side, name):
+        return f"The median {quoted(name)} is {' and '.join(medians)}."
     categories, parts = categories_of(side.annotations[name]), []
     counts = np.array([categories.counts(side.groups == number) for number in NUMBERS])
     if len(categories.names) > 1 and categories.names[-1] == MISSING:
@@ -190,6 +196,17 @@ def _group(groups: Groups, number: int, first: Kind) -> str:
     if rows.labels == columns.labels and np.array_equal(rows.groups, columns.groups):
         return f"Group {number} has {one}, and the same {ordered[1].kind}s."
     return f"Group {number} has {one} and {other}."
+
+
+def _medians(side: Side, name: str) -> list[str]:
+    """Of an annotation that is a measurement in each group. There are none for any other."""
+    values = side.annotations[name]
+    distinct = set(values) - {None}
+    if len(distinct) <= MAX_CATEGORIES or any(isinstance(value, str) for value in distinct):
+        return []
+    numbers = np.array(values, float)
+    members = {number: numbers[(side.groups == number) & ~np.isnan(numbers)] for number in NUMBERS}
+    return [f"{np.median(own):.4g} in group {k}" for k, own in members.items() if own.size]
 
 
 def _more_of(side: Side, marks: Indices) -> str:

@@ -17,7 +17,7 @@ from nmf2app.model.groups import Groups, Side, groups_of
 from nmf2app.model.thinning import evenly
 from nmf2app.narration import grouping
 from nmf2app.scenes import cut_data, tree_data
-from nmf2app.ui import blocks, changing, controls, session
+from nmf2app.ui import blocks, changing, controls, pages, session
 from nmf2app.ui.scene_host import show_scene
 
 CUTS = ("row_cut", "column_cut")
@@ -71,6 +71,12 @@ def comparison(side: Side, annotation: str) -> None:
         row_height=round(1.75 * session.current().window.rem),
         alt=f"The number of {side.kind}s of each kind in each group",
     )
+
+
+def offer_metadata() -> None:
+    if st.button("Compare the groups with your metadata", icon=":material/label:", type="tertiary"):
+        session.current().set("source", "describe")
+        pages.go_to("Matrix")
 
 
 def members(groups: Groups, side: Side, find: str, tree: GroupTree) -> None:

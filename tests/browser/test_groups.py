@@ -8,6 +8,9 @@ from playwright.sync_api import expect
 
 import nmf2core
 from nmf2app.examples import load_example
+from nmf2app.exports.report import report
+from nmf2app.model.analysis import Analysis
+from nmf2app.model.groups import Groups
 from nmf2app.model.matrix import labelled
 from nmf2app.sharing import links
 from scripts.browsing import figure, settle
@@ -88,6 +91,20 @@ def test_a_node_of_the_tree_opens_and_closes(open_page):
     settle(page)
     page.get_by_role("button", name="Undo").last.click()
     expect(page.locator(".st-key-heading")).to_contain_text("34 × 34")
+
+
+def test_the_report_switches_between_the_sides(open_page, tmp_path):
+    (path := tmp_path / "report.html").write_text(
+        report(Groups(Analysis(load_example("southern-women")))), encoding="utf-8"
+    )
+    page = open_page("Groups")
+    page.goto(path.as_uri())
+    expect(page.locator("#columns")).to_be_hidden()
+    page.get_by_text("Groups of the 14 columns").click()
+    expect(page.locator("#rows")).to_be_hidden()
+    expect(page.locator("#columns .box")).to_contain_text(
+        "groups of columns pass", use_inner_text=True
+    )
 
 
 def test_labels_stay_text_and_none_is_dropped(open_page):

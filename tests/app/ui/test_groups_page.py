@@ -134,6 +134,16 @@ def test_each_of_a_few_classes_is_given_its_group():
     assert "most of ‘a’ (4 of 4), ‘b’ (2 of 2)" in sentence and "most of ‘c’ (6 of 6)" in sentence
 
 
+def test_a_measurement_is_compared_by_its_medians_and_a_picture_names_no_pixel():
+    titration = load_example("titration")
+    acid = np.array(titration.row_annotations["true acid form"])
+    median = np.median(acid[nmf2core.bipartition(titration.values).rows == 1])
+    app = opened("Groups", chosen_matrix.example("titration"), colour="true acid form")
+    assert f"median ‘true acid form’ is {median:.4g} in group 1" in said(app)
+    sentences = said(opened("Groups", chosen_matrix.example("stains")))
+    assert "too few columns to test" in sentences and "‘pixel" not in sentences
+
+
 def test_a_node_becomes_the_matrix_with_a_way_back():
     karate = chosen_matrix.example("karate")
     app = opened("Groups", karate, node="2", colour="club")
