@@ -156,8 +156,8 @@ def print_verdicts(sets: list[LabelledSet]) -> None:
             status = verdict_of(groups, groups.rows).status
             found[status].append(100 * accuracy(groups.rows.groups, is_first))
     print("\n| Verdict | Pairs of classes | Mean accuracy, % | Lowest, % |\n|---|---|---|---|")
-    for status, scores in found.items():
-        print(f"| `{status}` | {len(scores)} | {np.mean(scores):.1f} | {min(scores):.1f} |")
+    for name, scores in found.items():
+        print(f"| `{name}` | {len(scores)} | {np.mean(scores):.1f} | {min(scores):.1f} |")
 
 
 def tree_scores(data: LabelledSet) -> list[float]:

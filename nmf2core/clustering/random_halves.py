@@ -144,7 +144,7 @@ def _rank_score(one: Array, other: Array, totals: Array | None = None) -> float:
     if totals is not None and free > 0:
         curves = np.vander(_centred_ranks(totals[both]) / len(ranks), 4)
         fitted, _, used, _ = np.linalg.lstsq(curves, ranks)
-        ranks, free = ranks - curves @ fitted, len(ranks) - used
+        ranks, free = ranks - curves @ fitted, len(ranks) - int(used)
     x, y = ranks.T
     size = math.sqrt((x @ x) * (y @ y))
     return float(x @ y) / size * math.sqrt(free) if size > NOTHING_LEFT else 0.0

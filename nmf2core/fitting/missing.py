@@ -108,7 +108,7 @@ def fill_trial(given: Array) -> FillTrial | None:
     return FillTrial(count, float(unit * fit_error), float(unit * mean_error))
 
 
-def _column_means(values: Array, gaps: Array) -> Array:
+def _column_means(values: Array, gaps: np.ndarray) -> Array:
     """Of the known entries. `values` is zero in the gaps."""
     return values.sum(axis=0) / np.maximum(np.sum(~gaps, axis=0), 1)
 
