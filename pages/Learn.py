@@ -75,7 +75,7 @@ if "lesson" not in state.controls and (answers or "instance" in state.controls):
     state.set("lesson", "arrows")
 
 # In Present, these buttons would take a line from the picture.
-if state.controls.get("present") != "1":
+if not state.is_presenting:
     with shell.beside_title(), st.container(horizontal=True, width="content"):
         about = "Every lesson, picture and exercise. It needs no server and no network."
         download("Course as one file", course_file, "course.html", about)

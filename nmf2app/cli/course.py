@@ -67,7 +67,7 @@ def _write(arguments: Namespace) -> None:
 def _collect(source: Path, output: str | None) -> None:
     """The table goes to `output` or to a pipe. A terminal gets only the summary."""
     from nmf2app.course.class_record import CAUTION, collect
-    from nmf2app.course.hand_ins import files_in
+    from nmf2app.course.hand_in_files import files_in
 
     if output and Path(output).suffix.lower() != ".csv":
         raise ValueError("The class table is a CSV file. Use -o class.csv")

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from nmf2app.course.hand_ins import Answer, HandIn, LessonRecord, Skipped, read_files
+from nmf2app.course.hand_in_files import Skipped, read_files
+from nmf2app.course.hand_ins import Answer, HandIn, LessonRecord
 from nmf2app.exports.tables import csv_of
 from nmf2app.text import count
 
@@ -139,6 +140,7 @@ def collect(files: Iterable[tuple[str, bytes]]) -> ClassRecord:
     results = list(read_files(files))
     skipped = [each for each in results if isinstance(each, Skipped)]
     hand_ins = [each for each in results if isinstance(each, HandIn)]
+    _share_keys(hand_ins)
     kept: defaultdict[str, list[HandIn]] = defaultdict(list)
     # The fullest come first, so that of a student's two hand-ins the later one stays.
     for hand_in in sorted(hand_ins, key=lambda each: (-len(_work(each)), len(each.file))):
@@ -150,6 +152,15 @@ def collect(files: Iterable[tuple[str, bytes]]) -> ClassRecord:
             namesakes.append(hand_in)
     by_name = [hand_in for student in sorted(kept) for hand_in in kept[student]]
     return ClassRecord(by_name, sorted(skipped, key=lambda each: each.file))
+
+
+def _share_keys(hand_ins: list[HandIn]) -> None:
+    """An older summary knows a lecturer's own lesson only by its title. A newer one has its key."""
+    newer = [lesson for each in hand_ins if each.records_answers for lesson in each.lessons]
+    older = [lesson for each in hand_ins if not each.records_answers for lesson in each.lessons]
+    keys = {lesson.title: lesson.key for lesson in newer}
+    for lesson in older:
+        lesson.key = keys.get(lesson.title, lesson.key)
 
 
 def _student(hand_in: HandIn) -> str:

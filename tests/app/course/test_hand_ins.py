@@ -52,8 +52,10 @@ def test_the_summaries_of_release_fcbfd11_make_a_class_table(tmp_path, capsys):
     assert "record of practice" in said and "record of practice" in note["Date"]
 
 
-def test_old_and_new_summaries_share_their_columns():
+@pytest.mark.parametrize("title", [b"Rows and columns are arrows", b"Arrows"])
+def test_old_and_new_summaries_share_their_columns(title):
     old = (RELEASED / "nmf2-course-summary (2).txt").read_bytes()
+    old = old.replace(b"Rows and columns are arrows", title)  # A lecturer may have renamed it.
     record = collect([("old", old), ("new", summary("C", "sine"))])
     assert list(record.lessons) == list(LESSONS)[:16]
     outcomes = [row["2. Arrows"] for row in rows_of(record.csv())[:2]]
