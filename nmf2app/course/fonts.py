@@ -49,7 +49,8 @@ def fonts_for(text: str) -> Data:
 
 @lru_cache(maxsize=4)
 def _fonts(characters: frozenset[int]) -> Data:
-    faces, notices = [], {}
+    faces = []
+    notices: dict[str, str] = {}
     for face in FACES:
         font = _open(face)
         name, copyright_notice = (
