@@ -1,6 +1,7 @@
 """The examples whose true patterns are known."""
 
 import numpy as np
+import pytest
 
 from nmf2app.examples import load_example
 from nmf2core import bands, geometry, solve
@@ -29,6 +30,11 @@ def test_the_best_fit_misses_the_dye_and_the_bands_hold_it():
         assert degrees_to_nearest(solve(titration.values).right, truth) > 5
         assert degrees_to_nearest(allowed, truth) < 2
     assert max(map(max, titration.row_annotations.values())) < 0.85
+
+
+def test_the_numbers_that_links_name_never_change():
+    assert load_example("titration").values.sum() == pytest.approx(683.365, abs=1e-6)
+    assert load_example("stains").values.sum() == pytest.approx(103687.7245, abs=1e-3)
 
 
 def test_a_zero_has_a_hole_in_its_middle():
