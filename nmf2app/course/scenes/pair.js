@@ -66,8 +66,7 @@ function setup(scene, data) {
     for (const side of SIDES) {
       const [x, y] = tip(side, chosen[side]);
       handles[side].place([x, y]);
-      const away = sides[side].angles[chosen[side]] > 0 ? -1 : 1;
-      pen.part("turning", () => pen.text(SYMBOL[side], x - 1.2 * pen.em, y + 1.2 * away * pen.em, { align: "center", size: 1.1, bold: true, halo: true, colour: look.ink(look[side]) }));
+      pen.part("turning", () => pen.text(SYMBOL[side], x - 1.7 * pen.em, y, { align: "center", size: 1.1, bold: true, halo: true, colour: look.ink(look[side]) }));
     }
     const isTurned = SIDES.some((side) => sides[side].angles.some((angle, k) => angle !== data[side].angles[k]));
     drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cellsOf(sides), mark: chosen, title: isTurned ? "M₂, with your turns" : "M₂", maxCell: [4.2, 2.6], centred: true });
