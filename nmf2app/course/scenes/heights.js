@@ -75,19 +75,12 @@ function setup(scene, data) {
     const values = state.recipe ? factors(data, alphasOf(axes)) : unitFactors(data, axes);
     const [first, second] = values[side][k];
 
-    /** @param {number} from @param {number} to @param {number} reach @param {string} words */
-    function drawAngle(from, to, reach, words) {
-      circle.arc(from, to, reach, { stroke: look.text, thickness: 1.5 });
-      const [x, y] = circle.at((from + to) / 2, reach + (0.3 * pen.em) / circle.radius);
-      pen.text(words, x, y, { bold: true, halo: true, turn: (from + to) / 2 });
-    }
-
     function drawHeight() {
       const foot = along(lower, length * Math.cos(angle - lower));
       picture.perpendicular(tip, foot, lower, { stroke: look.text, thickness: 3 });
       if (side === "rows" && state.walk) return;
       picture.name(`height ${twoPlaces(height)}`, [foot, tip], look.text);
-      drawAngle(lower, angle, 0.28, degreesText(angle - lower));
+      picture.nameAngle(lower, angle, 0.28, degreesText(angle - lower));
     }
 
     function drawWalk() {
@@ -132,14 +125,16 @@ function setup(scene, data) {
     if (side === "columns") picture.columnCone(axes);
     if (state.recipe) {
       pen.part("angles", () => {
-        drawAngle(lower, angle, 0.26, degreesText(angle - lower));
-        drawAngle(angle, upper, 0.34, degreesText(upper - angle));
+        picture.nameAngle(lower, angle, 0.26, degreesText(angle - lower));
+        picture.nameAngle(angle, upper, 0.34, degreesText(upper - angle));
       });
     } else {
       if (side === "columns") pen.part("shadow", drawShadow);
       if (side === "rows" && state.walk) {
         pen.part("walk", drawWalk);
-        pen.part("width", () => drawAngle(lower, upper, 0.13, `width ${degreesText(width, 0)}`));
+        pen.part("width", () =>
+          picture.nameAngle(lower, upper, 0.13, `width ${degreesText(width, 0)}`),
+        );
       }
       pen.part("height", drawHeight);
     }

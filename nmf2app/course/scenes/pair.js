@@ -11,7 +11,7 @@ import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 const SYMBOL = { rows: "ψ", columns: "φ" };
 const htmlFor = (rowCount) => `
   <div class="panels">
-    ${panel("circle", "Rows and columns as arrows in a half circle", 'style="--share: 1.35"')}
+    ${panel("circle", "Rows and columns as arrows in a half circle", 'style="--share: 1.05"')}
     <div class="stack" style="--narrow-height: ${8.5 + 1.5 * rowCount}em">
       ${panel("matrix", "The entries of M₂")}
       <div class="bar" data-part="turning"><button id="reset">Put the arrows back</button></div>

@@ -62,7 +62,7 @@ function setup(scene, data) {
         circle.wedge(...room, 1, { fill: colour, opacity: 0.3 });
         circle.ray(limit, { stroke: colour, thickness: 2.2 });
         circle.rightAngle(which ? limit + RIGHT : limit, 0.07 + 0.04 * which);
-        picture.nameRay(isPoint(room) ? `${data.axisNames[which]} is stuck` : `room for ${data.axisNames[which]}`, limit, which);
+        picture.nameRay(isPoint(room) ? `${data.axisNames[which]} is stuck` : `room for ${data.axisNames[which]}`, limit, which, isPoint(room) ? 1.7 : 0.85);
       });
       handles[which].place(picture.tip("rows", outermost[which].row));
     });

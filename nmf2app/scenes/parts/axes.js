@@ -101,8 +101,19 @@ export function axesPicture(pen, sides, longest = longestOf(sides)) {
     );
   }
 
-  /** Words along a ray, above it (which = 0) or below. @param {string} text @param {number} angle @param {number} which */
-  function nameRay(text, angle, which) {
+  /** An angle as an arc, with words inside it. @param {number} from @param {number} to @param {number} reach @param {string} text */
+  function nameAngle(from, to, reach, text) {
+    const [turn, style] = [(from + to) / 2, { bold: true, halo: true }];
+    const [start, end] = [0, pen.measure(text, style)].map((by) =>
+      circle.at(turn, reach + (0.3 * em + by) / circle.radius),
+    );
+    circle.arc(from, to, reach, { stroke: look.text, thickness: 1.5 });
+    obstacles.push(...pointsAlong([start, end]));
+    writeLater(() => pen.text(text, start[0], start[1], { ...style, turn }));
+  }
+
+  /** Words along a ray, above it (which = 0) or below, `gap` em away. @param {string} text @param {number} angle @param {number} which */
+  function nameRay(text, angle, which, gap = 0.85) {
     const style = {
       align: "center",
       turn: angle,
@@ -112,7 +123,7 @@ export function axesPicture(pen, sides, longest = longestOf(sides)) {
     };
     const distance = circle.radius - pen.measure(text, style) / 2 - 1.1 * em;
     const [x, y] = circle.at(angle, distance / circle.radius);
-    const aside = (which ? 0.85 : -0.85) * em;
+    const aside = (which ? gap : -gap) * em;
     const place = [x + aside * Math.sin(angle), y + aside * Math.cos(angle)];
     const half = pen.measure(text, style) / 2;
     const ends = [-half, half].map((by) => [
@@ -248,7 +259,7 @@ export function axesPicture(pen, sides, longest = longestOf(sides)) {
   }
 
   const layers = { axisLines, columnCone, coordinates, perpendicular, rooms, widths, arrows };
-  return { circle, tip, along, name, nameRay, markAt: circle.markAt, ...layers };
+  return { circle, tip, along, name, nameAngle, nameRay, markAt: circle.markAt, ...layers };
 }
 
 /** The room of each axis in which no number of L or R is negative. @param {Sides} sides */
