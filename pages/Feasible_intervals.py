@@ -32,7 +32,7 @@ def show_pictures() -> None:
     state = show_scene(
         "intervals.js",
         data | {"example": offer},
-        best | {"repaired": False, "side": 0, "noise": False},
+        best | {"repaired": False, "side": 0, "widths": False},
         limits=dict.fromkeys(best, (0, 90)) | {"side": (0, 1)},
         actions={"example": lambda _: session.current().choose(chosen_matrix.example("family"))},
     )

@@ -18,7 +18,7 @@ const HTML = `
     ${choices("side", "Whose axes", ["Rows give L", "Columns give R"])}
     <button id="reset" data-part="reset">Back to QDR’s angles</button>
     <button data-toggle="repaired" data-part="repair">Use QDR’s repair of M₂</button>
-    <button data-toggle="noise" data-part="noise">Allow for noise</button>
+    <button data-toggle="widths" data-part="noise">Allow for noise</button>
     <button id="example" data-part="example"></button>
   </div>
   <div class="panels">
@@ -27,14 +27,14 @@ const HTML = `
     <div class="stack" style="--narrow-height: 31em">
       ${panel("rectangle", "The pairs of axes that give an NMF", 'style="flex: 0 1 auto; aspect-ratio: 0.86"')}
       <p class="aside" data-part="arc-key">A thick arc is the room that an axis has: its feasible interval. A dotted arc means no room.</p>
-      <p class="aside" data-when="noise">A fan shows how far noise may have turned an arrow. The pale arcs and the dashed box allow for that.</p>
+      <p class="aside" data-when="widths">A fan shows how far noise may have turned an arrow. The pale arcs and the dashed box allow for that.</p>
     </div>
   </div>
   ${CAPTION}`;
 
 export function mount(element, data, options) {
   const [alpha1, alpha2] = data.best.map(toDegrees);
-  const state = { alpha1, alpha2, repaired: false, side: 0, noise: false };
+  const state = { alpha1, alpha2, repaired: false, side: 0, widths: false };
   const show = { repair: data.negatives > 0, example: Boolean(data.example), noise: !data.noise.exact };
   return createScene(element, options, { name: "intervals", html: HTML, state, show, setup: (scene) => setup(scene, data) });
 }
@@ -48,10 +48,10 @@ function setup(scene, data) {
   const snapped = (which, degrees, reach) => endsOf(which).find((end) => Math.abs(end - degrees) < reach) ?? degrees;
   const degreesOf = (which) => snapped(which, clamp(state[`alpha${which + 1}`], 0, 90), SNAP_DEGREES.link);
   const order = bothSides((side) => byAngle(data[side]));
-  // Until the user points at one, the arrow whose smaller number is largest shows how to read them.
+  // Until the user points at one, the arrow with the widest parallelogram shows how to read them.
   const specimens = bothSides((side) => {
-    const smaller = factors(data, data.best)[side].map((pair) => Math.min(...pair));
-    return smaller.indexOf(Math.max(...smaller));
+    const areas = factors(data, data.best)[side].map(([first, second]) => first * second);
+    return areas.indexOf(Math.max(...areas));
   });
 
   function turn(which, degrees) {
@@ -89,7 +89,7 @@ function setup(scene, data) {
     const mark = { [inFocus]: scene.mark[inFocus] ?? specimens[inFocus] };
 
     const [axes, rooms] = [axesOf(alphas), roomsOf(spans)];
-    const noisyRooms = state.noise && !data.noise.exact ? roomsOf(data.noise.intervals) : null;
+    const noisyRooms = state.widths && !data.noise.exact ? roomsOf(data.noise.intervals) : null;
 
     const circlePen = penFor(elements.circle, scene);
     const picture = (drawn.circle = axesPicture(circlePen, sides, longestOf(data)));

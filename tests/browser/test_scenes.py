@@ -127,6 +127,10 @@ def test_only_axes_that_noise_leaves_stuck_are_called_unique(open_html):
     assert np.allclose(press(page, "Allow for noise")["noisyRooms"], rooms)
 
 
+def test_a_link_turns_the_widths_on(open_page):
+    assert readings(open_page("Feasible_intervals?example=titration&widths=1"))["noisyRooms"]
+
+
 def test_an_annotation_colours_the_arrows(open_page):
     page = open_page("Angles?example=karate&colour=club")
     clubs = example("karate").matrix.row_annotations["club"]

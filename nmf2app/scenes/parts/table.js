@@ -40,7 +40,8 @@ export function drawTable(pen, { side, sides, values, headings, title, mark = {}
     ...more,
   });
   if (chosen.length < labels.length) {
-    pen.text(`${chosen.length} shown`, grid.left - 0.4 * pen.em, grid.top + grid.height + 0.7 * pen.em, { align: "right", room: grid.left });
+    const words = pen.measure(`${chosen.length} shown`) < grid.left - 0.4 * pen.em ? `${chosen.length} shown` : "…";
+    pen.text(words, grid.left - 0.4 * pen.em, grid.top + grid.height + 0.7 * pen.em, { align: "right" });
   }
   return {
     markAt(point) {
