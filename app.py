@@ -3,6 +3,7 @@
 import streamlit as st
 
 from nmf2app.course import measured_pictures, running_example
+from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import blocks, controls, pages, session, shell
 from nmf2app.ui.dial import dial
 from nmf2app.ui.scene_host import show_scene
@@ -49,6 +50,11 @@ with st.container(horizontal=True):
     pages.link("Learn", "**New to this?** Take the course")
     pages.link("Matrix", "**Have a table?** Bring it", "upload")
     pages.link("Convergence", "**Comparing methods?** Watch them run")
+    if view == "picture" and st.button(
+        "Explore this tissue", type="tertiary", icon=":material/biotech:"
+    ):
+        state.choose(chosen_matrix.example("stains"))
+        pages.go_to("Patterns")
 st.caption(
     "After Etna Lindy, Vanni Noferini and Paul Van Dooren, "
     "*On rank-2 Nonnegative Matrix Factorizations and their variants*. "

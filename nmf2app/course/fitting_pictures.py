@@ -107,7 +107,7 @@ def _bound() -> Data:
     cheapest = []
     for share in data["shares"]:
         rows, columns = nmf2core.geometry(analysis.matrix.dense() + share * fines).points
-        cheapest.append((rows @ columns.T).round(2).tolist())
+        cheapest.append((rows @ columns.T).round(4).tolist())
     return data | {"cheapest": cheapest}
 
 

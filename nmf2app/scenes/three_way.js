@@ -68,6 +68,7 @@ export function mount(element, data, options) {
     html: HTML,
     styles: [styles],
     state: { ...data.tight, preset: "" },
+    show: { bar: !isPinned(data.tight) },
     setup: (/** @type {Scene<State>} */ scene) => setup(scene, data),
   });
 }
@@ -167,8 +168,11 @@ function setup(scene, data) {
     });
   }
 
-  /** @param {Factors} factors */
-  function drawFactors(factors) {
+  /**
+   * @param {Factors} factors
+   * @param {boolean} hasMiddle
+   */
+  function drawFactors(factors, hasMiddle) {
     for (const side of SIDES) {
       const { values } = factors[side];
       const table = {
@@ -181,7 +185,9 @@ function setup(scene, data) {
       drawn[side] = drawFactor(penFor(elements[side], scene), table);
     }
     const inks = look.components.map(look.ink);
-    drawGrid(penFor(elements.middle, scene), {
+    const pen = penFor(elements.middle, scene);
+    if (!hasMiddle) return;
+    drawGrid(pen, {
       title: "M",
       labels: { rows: names, columns: names },
       inks: { rows: inks, columns: inks },
@@ -194,9 +200,8 @@ function setup(scene, data) {
     const gliding = fourAngles((key) => scene.eased(key, angles[key], scene.dragging ? 0 : 700));
     const isFlat = Math.min(angles.a2 - angles.b1, angles.a1 - angles.b2) + 90 < NARROWEST;
     const factors = threeWay(data, angles);
-    if (isFlat) factors.middle = factors.middle.map(() => [0, 0]);
     drawCircle(gliding, threeWay(data, gliding));
-    drawFactors(factors);
+    drawFactors(factors, !isFlat);
     for (const name in presets) {
       const isChosen = EDGES.every(({ key }) => presets[name][key] === angles[key]);
       elements[name].setAttribute("aria-pressed", String(isChosen));
@@ -215,6 +220,14 @@ function setup(scene, data) {
       defects: [rows.defect, columns.defect],
     };
   };
+}
+
+/**
+ * Whether the tight angles are the only ones that give no negative entry.
+ * @param {Angles} tight
+ */
+function isPinned({ a1, b1, a2, b2 }) {
+  return b1 - a1 + (b2 - a2) < ROUNDING;
 }
 
 /**
@@ -247,9 +260,13 @@ function sentence(data, angles, factors) {
     return `An edge of the rows and an edge of the columns are ${apart} apart. That is over 90°, so M has a negative entry.`;
   }
   const { tight } = data;
+  const { a1, b1, a2, b2 } = angles;
+  if (a1 < tight.a1 || b1 > tight.b1 || a2 < tight.a2 || b2 > tight.b2) {
+    return "An arrow that is not drawn lies outside its cone, so L or R has a negative entry.";
+  }
   const [left, right] = SIDES.map((side) => decimalText(factors[side].defect, 2));
-  const overlaps = `The cosine between a factor’s two columns is ${left} in L and ${right} in R.`;
-  if (tight.b1 - tight.a1 + tight.b2 - tight.a2 < ROUNDING) {
+  const overlaps = `The overlap of a factor’s two columns (their cosine) is ${left} in L and ${right} in R.`;
+  if (isPinned(tight)) {
     return `The zeros of this fit pin all four edges, so M is diagonal. Move any edge, and an entry turns negative. ${overlaps}`;
   }
   if (EDGES.every(({ key }) => angles[key] === tight[key])) {

@@ -127,7 +127,7 @@ def check_certificate(page):
     ):
         word(page, words)
         found = read(page, "bound")
-        assert np.array(found["cheapest"]) == pytest.approx(table, abs=0.006)
+        assert np.array(found["cheapest"]) == pytest.approx(table, abs=1e-3)
         assert found["floor"] == pytest.approx(floor, abs=1e-5)
 
 

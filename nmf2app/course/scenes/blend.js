@@ -23,7 +23,7 @@ import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 const HTML = `
   <div class="panels">
     ${panel("circle", "An arrow of length 1 that can be turned")}
-    ${panel("lists", "Two lists of numbers as bars, and their blend", 'style="--share: 1.1"')}
+    ${panel("lists", "Two lists of numbers as bars, and their blend", 'style="--share: 1.45"')}
   </div>
   ${CAPTION}`;
 

@@ -85,7 +85,7 @@ function setup(scene, data) {
     const inks = colours().map(look.ink);
     const mark = { rows: site };
     const rows = mixture().amounts.with(site, amounts);
-    const style = { plain: !state.view, maxCell: [5.5, scene.shows("mix") ? 2.4 : 3.6] };
+    const style = { plain: !state.view, maxCell: scene.shows("mix") ? [5.5, 2.4] : [6.5, 4.4] };
     drawn.table = drawNamedGrid(penFor(elements.table, scene), { labels, value: (i, j) => values[i][j], title: "N: the counts", mark, ...style, plain: true });
     // L's rows line up with those of N, which names them, unless a narrow screen has parted the two.
     const isBeside = elements.L.parentElement.offsetTop === elements.table.parentElement.offsetTop;

@@ -31,8 +31,8 @@ function setup(scene, networks) {
   function drawMembers({ left, ties }) {
     const pen = penFor(elements.members, scene);
     const { em } = pen;
-    const largest = Math.max(...left.map((row) => Math.hypot(...row)));
-    const points = left.map((row) => [between(em, pen.width - em, leaning(row)), between(pen.height - 2.2 * em, 2.4 * em, Math.hypot(...row) / largest)]);
+    const [least, largest] = [Math.min, Math.max].map((extreme) => extreme(...left.map((row) => Math.hypot(...row))));
+    const points = left.map((row) => [between(em, pen.width - em, leaning(row)), between(pen.height - 2.2 * em, 2.4 * em, (Math.hypot(...row) - least) / (largest - least))]);
     const marked = points[scene.mark.rows] ? scene.mark.rows : null;
     pen.title("L: larger amounts are higher up");
     ROLES.forEach((role, k) => pen.text(`purely ${role}`, k ? pen.width - 1 : 1, pen.height - 0.7 * em, { align: k ? "right" : "left", bold: true, colour: look.ink(look.components[k]) }));
