@@ -13,7 +13,7 @@ from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
 from nmf2app.scenes import landscape_data
 from nmf2app.scenes.arrow_data import Data, rounded
-from nmf2core.toolkit import Array
+from nmf2core.toolkit import Array, problem_of
 
 THREE_PLANTS = ("Clover", "Marram", "Lichen")
 POOR_PATTERNS = np.array([[3, 6], [8, 2], [1, 3]], dtype=float)
@@ -83,12 +83,10 @@ def _moves() -> Data:
 def _second_direction() -> Data:
     """u₂ and u₃ of the table with a trap, with the signs that its landscape gives them."""
     trap = example("local-minimum")
-    rows = trap.geometry.points[0]
-    first, second = (rows / np.linalg.norm(rows, axis=0)).T
-    third = np.linalg.svd(trap.matrix.dense())[0][:, 2]
-    third *= np.sign(
-        nmf2core.landscape(trap.prepared).turn_of(np.column_stack([first, second + third]))
-    )
+    problem = problem_of(trap.prepared)
+    first, second, third = problem.svd.extended(problem.operator, 3, 1e-10).u.T
+    turn = nmf2core.landscape(trap.prepared).turn_of(np.column_stack([first, second + third]))
+    third = np.sign(turn) * third
     return {
         "lists": rounded(np.array([second, third]), 5),
         "axes": ["u₂", "u₃"],

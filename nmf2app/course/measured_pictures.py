@@ -74,5 +74,5 @@ def facts() -> dict[str, Any]:
 
 def _degrees_between(first: Array, second: Array) -> Array:
     """The angle between each column of one matrix and the same column of the other."""
-    lengths = np.linalg.norm(first, axis=0) * np.linalg.norm(second, axis=0)
+    lengths = np.sqrt(np.sum(first**2, axis=0) * np.sum(second**2, axis=0))
     return np.degrees(np.arccos(np.sum(first * second, axis=0) / lengths))

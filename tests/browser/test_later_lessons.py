@@ -94,6 +94,8 @@ def check_anls(page):
         assert read(page, "blend")["squares"] == pytest.approx(harm, rel=1e-3)
     word(page, "At 45°")
     trap = example("local-minimum").matrix.dense()
+    second = nmf2core.geometry(trap).points[0][:, 1]
+    assert second @ read(page, "blend", 1)["blend"] > 0
     left = np.c_[np.linalg.svd(trap)[0][:, 0], read(page, "blend", 1)["blend"]]
     assert math.degrees(nmf2core.landscape(trap).turn_of(left)) == pytest.approx(45, abs=0.01)
 

@@ -44,7 +44,7 @@ def nearest(random: Random) -> Instance | None:
 def solved_by_hand(instance: Instance, random: Random) -> FollowUp | None:
     """A second site, whose amounts of least squares the student works out."""
     right = np.transpose(instance.values["table"].values[:2])
-    row = random.integers(0, 10, 3)
+    row = random.integers(0, 10, 3).astype(float)
     free = inputs.free_amounts(row[None], right)[0]
     if np.abs(free).min() < 0.2:
         return None

@@ -103,7 +103,7 @@ def floor(random: Random) -> Instance | None:
 
 def other_fines(_: Instance, random: Random) -> FollowUp:
     """The square completed for one entry, and whether some fines could prove a fit the best."""
-    count, fine = random.integers(1, 6), random.integers(1, 4)
+    count, fine = float(random.integers(1, 6)), float(random.integers(1, 4))
     least = count**2 - (count + fine) ** 2
     mistakes = {
         "place": count + fine,

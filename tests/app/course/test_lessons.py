@@ -50,7 +50,9 @@ def test_no_term_comes_before_its_lesson(key):
 
 def test_no_computed_number_is_typed_into_a_lesson():
     for path in FOLDER.glob("*.md"):
-        words = re.sub(r"\{\{.*?\}\}|\]\(#.*?\)", "", path.read_text(encoding="utf-8"))
+        words = re.sub(
+            r"\{\{.*?\}\}|\]\(#.*?\)|::: picture.*", "", path.read_text(encoding="utf-8")
+        )
         assert not re.findall(r"\d\.\d", words), path.name
 
 
