@@ -109,7 +109,7 @@ def _kept_rows(
         return drawn, np.array([count / drawn.size])
     if count <= MAX_ROWS:
         return np.arange(count), np.ones(1)
-    by_length = np.argsort(-np.linalg.norm(small.rows, axis=1))
+    by_length = np.argsort(-np.hypot(small.rows[:, 0], small.rows[:, 1]))
     single = np.unique(np.concatenate([by_length[: MAX_ROWS // 4], drawn, points]))
     rest = by_length[~np.isin(by_length, single)]
     sample = rest[evenly(rest.size, MAX_ROWS // 2)]

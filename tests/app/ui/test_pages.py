@@ -76,11 +76,13 @@ def test_every_page_draws_every_example(key, validated):
     visit_all(chosen_matrix.example(key))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", AWKWARD)
 def test_every_page_draws_awkward_input(name):
     visit_all(chosen_matrix.own(labelled(AWKWARD[name])))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["zero row and column", "large bipartite", "rank 0"])
 def test_every_page_draws_sparse_input(name):
     visit_all(chosen_matrix.own(labelled(sparse.csr_array(AWKWARD[name]))))
@@ -146,7 +148,7 @@ def test_controls_that_do_not_fit_fall_back():
 
 def test_a_generator_that_finds_nothing_keeps_the_matrix():
     app = opened("Matrix", source="generate", B_noise="0", B_rows="4", B_columns="4")
-    app.button[0].click().run()
+    next(button for button in app.button if button.label == "Generate").click().run()
     assert "None of" in said(app)
     assert app.session_state.session.chosen is chosen_matrix.example("staircase")
 
