@@ -56,7 +56,7 @@ def test_a_link_restores_page_matrix_and_controls_on_a_fresh_server(open_page, s
     page = open_page("Feasible_intervals?example=family")
     for _ in range(3):
         address = page.url
-        page.get_by_role("slider", name="α₁").press("PageDown")
+        page.get_by_role("slider", name="pattern 2").press("PageDown")
         expect(page).not_to_have_url(address)
         settle(page)
     expect(part(page, "interval-rectangle")).to_contain_text("negative entries")
