@@ -97,10 +97,10 @@ def interval_rectangle(
             traces.append(end)
     if across.chosen is not None and up.chosen is not None:
         is_inside = _has_room(across, across.chosen) and _has_room(up, up.chosen)
-        look = (style.INK, 14, "circle") if is_inside else (style.VIOLATION, 14, "x")
+        colour, marker = (style.INK, "circle") if is_inside else (style.VIOLATION, "x")
         name = "L, R ≥ 0" if is_inside else "negative entries"
-        place = [math.degrees(across.chosen)], [math.degrees(up.chosen)]
-        traces.append(dots(*place, *look, name=name, hovertext=[name]))
+        point = [math.degrees(across.chosen)], [math.degrees(up.chosen)]
+        traces.append(dots(point[0], point[1], colour, 14, marker, name=name, hovertext=[name]))
 
     def scale(axis: _Axis, **more: object) -> Spec:
         title = {"text": f"{axis.name} ({axis.formula})", "font": {"color": axis.colour}}
