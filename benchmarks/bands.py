@@ -37,7 +37,7 @@ def spectra(rng: np.random.Generator, length: int) -> Array:
     x = np.linspace(0, 1, length)[:, None]
     pair = []
     for _ in range(2):
-        lows, highs = [[0.05], [0.02], [0.2]], [[0.95], [0.15], [1]]
+        lows, highs = [[0.05], [0.02], [0.2]], [[0.95], [0.15], [1.0]]
         places, widths, heights = rng.uniform(lows, highs, (3, rng.integers(1, 5)))
         peaks = np.exp(-0.5 * ((x - places) / widths) ** 2) @ heights
         pair.append(peaks / peaks.max() + rng.choice([0, 0.05]))
@@ -46,7 +46,7 @@ def spectra(rng: np.random.Generator, length: int) -> Array:
 
 def mixture(rng: np.random.Generator, noise: str, has_pure: bool) -> tuple[Array, Array, Array]:
     """A noisy table, the same without noise, and its two true spectra."""
-    true = spectra(rng, rng.integers(50, 301))
+    true = spectra(rng, int(rng.integers(50, 301)))
     shares = rng.uniform(0.15, 0.85, rng.integers(12, 81))
     if has_pure:
         shares[:2] = 0, 1

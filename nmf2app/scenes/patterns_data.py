@@ -148,7 +148,7 @@ def _pointed(analysis: Analysis, points: Indices, columns: Indices, colour: str)
     entries = entries.toarray() if sparse.issparse(entries) else entries
     peaks = entries.max(axis=1)
     levels = (255 * (entries / np.where(peaks > 0, peaks, 1)[:, None])).round()
-    data = {
+    data: Data = {
         "labels": abbreviations([matrix.row_labels[at] for at in points], MAX_LETTERS),
         "levels": _packed(levels, "u1"),
         "peaks": _packed(peaks / analysis.prepared.norm),

@@ -1,4 +1,4 @@
-"""The pages, in the order that tells the story."""
+"""The pages, in the order of the menu."""
 
 from dataclasses import dataclass
 from typing import NoReturn
@@ -25,17 +25,17 @@ PAGES = {
     for page in (
         Page("", "Home", "home"),
         Page("Learn", "Learn", "school"),
-        Page("Matrix", "Matrix", "grid_on"),
+        Page("Matrix", "Matrix", "grid_on", "Explore your data"),
         Page("Patterns", "Patterns", "stacked_line_chart"),
+        Page("Groups", "Groups", "workspaces"),
         Page("Angles", "Angles", "network_ping", "See the geometry"),
         Page("Staircase", "Staircase", "stairs"),
         Page("Feasible_intervals", "Feasible intervals", "crop_free"),
-        Page("Dial", "Dial", "explore", "Find the best fit"),
+        Page("Dial", "Dial", "explore"),
         Page("Objective", "Objective", "line_curve"),
-        Page("Convergence", "Convergence", "trending_down"),
+        Page("Three-way", "Three-way", "hub"),
+        Page("Convergence", "Convergence", "trending_down", "Compare methods"),
         Page("Result", "Result", "verified"),
-        Page("Groups", "Groups", "workspaces"),
-        Page("Three-way", "Three-way", "hub", "Go further"),
         Page("Experiments", "Experiments", "science"),
     )
 }
