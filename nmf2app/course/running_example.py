@@ -157,9 +157,7 @@ def facts() -> dict[str, Any]:
         "next_piece": _piece_facts(f1, 1),
         "f2_best_piece": _piece_facts(f2, 0),
         "f2_next_piece": _piece_facts(f2, 1),
-        "sigma": analysis.singular_values,
         "tip": by_name(rows, columns),
-        "length": by_name(geometry.row_lengths, geometry.column_lengths),
         "first_axis1": np.degrees(positive_part().theta2),
         "error": {
             "svd": solution.certificate.svd_bound,

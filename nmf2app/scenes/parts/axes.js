@@ -191,6 +191,7 @@ export function axesPicture(pen, sides, longest = longestOf(sides)) {
    */
   function perpendicular(from, foot, angle, style) {
     pen.line([from, foot], style);
+    obstacles.push(...pointsAlong([from, foot]));
     const [size, length] = [0.55 * em, Math.hypot(from[0] - foot[0], from[1] - foot[1])];
     if (length < size) return;
     const up = foot.map((start, k) => between(start, from[k], size / length));
