@@ -85,4 +85,4 @@ with showing:
     blocks.notes([*fitted_cells(analysis), *notes, *narration.caveats(analysis)])
     blocks.chart(spectrum.singular_values(analysis), "singular-values")
 with choosing:
-    shell.next_page("Angles", "See its rows and columns as arrows.")
+    shell.next_page("Patterns", "See the two patterns in this matrix.")
