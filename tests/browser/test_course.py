@@ -39,11 +39,19 @@ BLANK_PICTURES = """() => {
   const blank = scenes.filter((scene) => ![...scene.querySelectorAll("canvas")].some(isDrawn));
   return blank.map((scene) => scene.className);
 }"""
-# What a section's picture shows: its canvases, and the part that is framed.
+# What a section's picture shows: a hash of each canvas, and the part that is framed.
 PICTURE = """async (section) => {
   for (let frames = 0; frames < 3; frames++) await new Promise(requestAnimationFrame);
   const root = section.querySelector(".stage > div").shadowRoot;
-  const drawn = [...root.querySelectorAll("canvas")].map((canvas) => canvas.toDataURL());
+  const drawn = [...root.querySelectorAll("canvas")].map((canvas) => {
+    const { width, height } = canvas;
+    if (!width || !height) return 0;
+    const { buffer } = canvas.getContext("2d").getImageData(0, 0, width, height).data;
+    const pixels = new Int32Array(buffer);
+    let hash = 0;
+    for (let k = 0; k < pixels.length; k++) hash = (Math.imul(hash, 31) + pixels[k]) | 0;
+    return hash;
+  });
   return drawn.join() + root.querySelector(".highlighted")?.dataset.part;
 }"""
 
@@ -304,7 +312,8 @@ def test_printing_gives_every_lesson_with_its_pictures_and_no_controls(open_page
     assert paper.locator(
         "article + article > :not(.exercise) > .prose math:visible"
     ).count() == sum((each["before"] + each["after"]).count("<math") for each in sections)
-    assert page.locator(":is(button, input, select):visible").count() == 0
+    # The boxes of a table that can be edited stay, as they hold its entries.
+    assert page.locator(":is(button, input:not(td input), select):visible").count() == 0
     page.evaluate("dispatchEvent(new Event('afterprint'))")
     expect(paper).to_have_count(0)
 
