@@ -16,7 +16,6 @@ from nmf2core.clustering.random_halves import (
     LEAST_COLUMNS,
     LEAST_ROWS,
     REPEATS_ABOVE,
-    SPLITS,
     is_too_small,
 )
 from nmf2core.clustering.roles import Structure, block_means, dominant_component, structure

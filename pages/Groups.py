@@ -22,6 +22,7 @@ if analysis.fitted.rank < 2:
 
 with shell.beside_title():
     side = group_panels.chosen_side(groups)
+    changing.undo_button()
 other = groups.side(side.other_kind)
 picture, evidence = st.columns([9, 5], gap="medium")
 with picture:
@@ -51,7 +52,6 @@ with evidence:
     with st.container(horizontal=True, gap="xsmall"):
         files = st.container(width="content")
         changing.change_menu()
-        changing.undo_button()
     if patterns_come_first(analysis):
         pages.link("Patterns", "For spectra and pictures, see **Patterns** too")
     if side.image:
@@ -70,10 +70,6 @@ st.header("What tells them apart", anchor=False)
 blocks.charts(differences(groups, other) | ({} if side.image else differences(groups, side)))
 blocks.notes([grouping.marking(analysis, side)])
 
-# The checks take longer than the fit, so the pictures above do not wait for them.
-with verdict:
-    show_verdict(groups, side)
-
 st.header("Groups within the groups", anchor=False)
 tree = group_panels.tree_panel(groups, side, colour, compared)
 with files:
@@ -91,6 +87,9 @@ blocks.formula("groups", "How the groups are found and tested")
 blocks.notes(analysis.matrix.notes)
 shell.next_page("Three-way", "Separate who belongs where from how the groups relate.")
 
+# The checks take longest, so the rest of the page does not wait for them.
+with verdict:
+    show_verdict(groups, side)
 for column, each in zip(tables, (side, other), strict=True):
     with column:
         group_panels.members(groups, each, find, tree)

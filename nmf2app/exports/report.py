@@ -126,12 +126,12 @@ def _findings(groups: Groups, side: Side, annotation: str, leaves: int) -> Itera
 
 def _verdict(groups: Groups, side: Side, annotation: str) -> Iterator[str]:
     verdict = verdict_of(groups, side)
-    words = belief.explanation(verdict)
+    words = [escape(sentence) for sentence in belief.explanation(verdict)]
     if remedy := remedy_for(verdict, groups.analysis.matrix):
-        flags = f" ({as_flags(remedy.options)})" if remedy.options else ""
-        words.insert(1, f"That{flags} was not done for this report.")
+        flags = f" (<code>{as_flags(remedy.options)}</code>)" if remedy.options else ""
+        words.insert(1, f"That was not done for this report{flags}.")
     yield f'<h2>Can you believe them?</h2><div class="box {belief.tone(verdict)}">'
-    yield f"<strong>{escape(belief.headline(verdict))}</strong> {escape(' '.join(words))}</div>"
+    yield f"<strong>{escape(belief.headline(verdict))}</strong> {' '.join(words)}</div>"
     if verdict.checks["scalings"] is False:
         yield _chart(scaling_strips(verdict))
     if verdict.next_step == "rescale" and annotation in side.annotations:

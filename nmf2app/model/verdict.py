@@ -44,11 +44,13 @@ class Verdict:
     def checks(self) -> dict[Check, bool | None]:
         """Whether each has passed, or None if it could not be made."""
         found = self.stability
+        # Halves that agree through the totals alone make every row look confident.
+        has_confidence = found is not None and not self.may_be_only_totals
         return {
             "scalings": None if self.agreement is None else self.agreement >= AGREEING,
             "outliers": not self.outliers.size,
             "repeats": None if found is None else found.verdict == "repeats",
-            "confident": None if found is None else 2 * self.confident > self.grouped,
+            "confident": 2 * self.confident > self.grouped if has_confidence else None,
         }
 
     @property
@@ -98,7 +100,8 @@ class Verdict:
 
     @property
     def may_be_only_totals(self) -> bool:
-        return self.is_rescaled and self.follows_totals and "repeats" in self.failed
+        is_not_shown = self.stability is not None and self.stability.verdict == "not_shown"
+        return self.is_rescaled and self.follows_totals and is_not_shown
 
     @property
     def may_be_markers(self) -> bool:

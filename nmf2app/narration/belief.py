@@ -84,7 +84,7 @@ def checks(verdict: Verdict) -> list[str]:
         ),
         "repeats": _repetition(verdict),
     }
-    if verdict.stability:
+    if verdict.checks["confident"] is not None:
         only = "" if verdict.checks["confident"] else "Only "
         said["confident"] = (
             f"{only}{verdict.confident:,} of {count(verdict.grouped, verdict.side.kind)} keep "

@@ -57,7 +57,7 @@ def test_real_groups_that_follow_the_totals_are_said_to():
     # Where the totals alone tell the groups apart, only the unscaled entries can show them.
     blocks = np.kron([[4.5, 0.5], [2.5, 22.5]], np.ones((20, 12)))
     found = verdict(matrix := changed(np.random.default_rng(0).poisson(blocks), log1p=True))
-    assert found.failed[0] == "repeats"
+    assert found.failed == ["repeats"] and found.checks["confident"] is None
     assert verdict(advice.remedy_for(found, matrix).applied_to(matrix)).status == "passed"
 
 
