@@ -79,7 +79,7 @@ function nearestStop(stops, value) {
 }
 
 function drawMatrix(pen, data, cuts, mark) {
-  const { labels, values, shades, scaled, binned, fitted, fittedColour } = data.cells;
+  const { labels, values, shades, binned, fitted, fittedColour } = data.cells;
   const { look, em } = pen;
   const value = (i, j) => shades[i][j];
   const top = Math.max(...values.map((row) => Math.max(...row)));
