@@ -46,7 +46,7 @@ else:
     blocks.require_rank_two(analysis)
     dial(analysis, below=LINKS_HEIGHT, hide=("snap", "f1", "f2"))
 
-with st.container(horizontal=True):
+with st.container(horizontal=True, vertical_alignment="center"):
     pages.link("Learn", "**New to this?** Take the course")
     pages.link("Matrix", "**Have a table?** Bring it", "upload")
     pages.link("Convergence", "**Comparing methods?** Watch them run")
