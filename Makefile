@@ -23,6 +23,7 @@ lint: $(VENV)/dev.stamp node_modules/.stamp
 bench: $(VENV)/dev.stamp
 	$(BIN)/python -m benchmarks.solver $(ARGS)
 	$(BIN)/python -m benchmarks.hard_matrices
+	$(BIN)/python -m benchmarks.bands
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.groups
 	$(BIN)/python -m benchmarks.groups_in_noise

@@ -8,11 +8,14 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 import numpy as np
+from PIL import Image
 from playwright.sync_api import Browser, Locator, Page
 from scipy import sparse
 
 from benchmarks.matrices import large_sparse
 from benchmarks.memory import watching_memory
+from nmf2app.examples import load_example
+from nmf2app.readers.pixels import colour_image
 from nmf2app.sharing.links import generator_recipe
 from nmf2app.ui.pages import PAGES
 from nmf2core.gallery import generate
@@ -35,6 +38,7 @@ TOUR = (
 )
 # Each scene, and where the pointer goes down on it.
 SCENES = (
+    ("Patterns?axes=best", "#axis1"),
     ("Angles?layer=3", "#matrix"),
     ("Staircase?stage=2", "#matrix"),
     ("Feasible_intervals?side=0", "#alpha1"),
@@ -42,6 +46,7 @@ SCENES = (
     ("Dial?sandbox=1", "#point"),
     ("Dial?dial=steps&step=6", "#matrix"),
     ("Objective?which=0", "#scrub"),
+    ("Three-way?three_way=angles", "#a1"),
     ("Convergence?race=playback", "#sweep"),
     ("Convergence?race=landscape", "#turn"),
 )
@@ -119,38 +124,48 @@ def controls(browser: Browser) -> None:
 
 
 def frames(browser: Browser) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        photo = Path(folder) / "photo.png"
+        Image.fromarray(colour_image(load_example("stains"))).resize((512, 512)).save(photo)
+        with serving(str(photo), "--absorbance") as server:
+            page = browser.new_context(viewport={"width": 1920, "height": 1080}).new_page()
+            time_a_drag(page, server.url, "#axis1", "Patterns, a photo of 512×512")
+            for address, selector in SCENES:
+                time_a_drag(
+                    page, f"{server.url}/{address}&{MEDIUM}", selector, f"{address}, 200×200"
+                )
+            page.close()
+
+
+def time_a_drag(page: Page, url: str, selector: str, name: str) -> None:
     """The time that a scene's script takes for a frame, while the pointer is dragged."""
-    with serving() as server:
-        page = browser.new_context(viewport={"width": 1920, "height": 1080}).new_page()
-        profiler = page.context.new_cdp_session(page)
+    page.goto(url)
+    settle(page)
+    page.wait_for_timeout(1000)
+    settle(page)
+    profiler = page.context.new_cdp_session(page)
+    profiler.send("Performance.enable")
 
-        def cpu_seconds() -> float:
-            metrics = profiler.send("Performance.getMetrics")["metrics"]
-            return next(each["value"] for each in metrics if each["name"] == "ThreadTime")
+    def cpu_seconds() -> float:
+        metrics = profiler.send("Performance.getMetrics")["metrics"]
+        return next(each["value"] for each in metrics if each["name"] == "ThreadTime")
 
-        profiler.send("Performance.enable")
-        for address, selector in SCENES:
-            page.goto(f"{server.url}/{address}&{MEDIUM}")
-            settle(page)
-            page.wait_for_timeout(1000)
-            settle(page)
-            scene = page.locator(".scene").element_handle()
-            (x, y), times = centre(page, selector), []
-            page.mouse.move(x, y)
-            page.mouse.down()
-            began = cpu_seconds()
-            for step in range(FRAMES):
-                page.mouse.move(x + 3 * step, y + 2 * step)
-                times.append(scene.evaluate(_NEXT_FRAME))
-            cpu = 1e3 * (cpu_seconds() - began) / FRAMES
-            page.mouse.up()
-            print(
-                f"A frame at /{address}, 200×200: median {statistics.median(times):.1f} ms, "
-                f"95th percentile {np.quantile(times, 0.95):.1f} ms; "
-                f"all work of the main thread {cpu:.1f} ms of CPU",
-                flush=True,
-            )
-        page.close()
+    scene = page.locator(".scene").element_handle()
+    (x, y), times = centre(page, selector), []
+    page.mouse.move(x, y)
+    page.mouse.down()
+    began = cpu_seconds()
+    for step in range(FRAMES):
+        page.mouse.move(x + 3 * step, y + 2 * step)
+        times.append(scene.evaluate(_NEXT_FRAME))
+    cpu = 1e3 * (cpu_seconds() - began) / FRAMES
+    page.mouse.up()
+    print(
+        f"A frame of {name}: median {statistics.median(times):.1f} ms, "
+        f"95th percentile {np.quantile(times, 0.95):.1f} ms; "
+        f"all work of the main thread {cpu:.1f} ms of CPU",
+        flush=True,
+    )
 
 
 def large(browser: Browser, name: str, save: Callable[[Path], object]) -> None:

@@ -33,10 +33,10 @@ def swing(page: Page, handle: str, across: float, down: float) -> Iterator[tuple
 
 def record(page: Page, url: str) -> Iterator[tuple[Image.Image, int]]:
     for address, handle, across, down in (
-        ("Feasible_intervals?example=family", "#alpha1", 75, 75),
+        ("Patterns?example=stains", "#axis1", -30, -60),
+        ("Patterns?example=titration", "#axis2", 45, -25),
         ("Dial?example=staircase", "#theta1", 50, 50),
         ("Convergence?example=local-minimum&turn=10", "#turn", 190, 0),
-        ("Groups?example=karate", "#row_cut", 130, 0),
     ):
         page.goto(f"{url}/{address}")
         settle(page)
