@@ -7,6 +7,7 @@ among the objects would stop it.
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,7 @@ _UNKNOWN_OBJECT = (
 )
 _SAVE_ALONE = 'In R, save the matrix alone, as with saveRDS(x, "x.rds"), and open that file.'
 _ENDINGS = (b"\0\0\0\xfe", b"\n254\n")  # A whole workspace, or list with names, ends in NULL.
+_NARROWEST_MATRIX = 3  # A narrower matrix column, such as a mean and an SD, is ordinary columns.
 _MOST_DESCRIBING = 20  # A second matrix column that is wider than this is left out.
 
 
@@ -43,8 +45,10 @@ def read(data: bytes, plan: Plan) -> Parsed:
     found = {name: item for name, item in _within("", top, 0) if 0 not in _shape(item)}
     if not found:
         raise ReadError(_NO_MATRIX)
-    names = sorted(found, key=lambda name: -math.prod(_shape(found[name])))
-    name = decide_variable(names, names[1:], plan) if names != [""] else ""
+    models = tuple(f"{name}." for name, item in _pairs(top) if _is_model(item))
+    names = sorted(found, key=lambda name: (name.startswith(models), -math.prod(_shape(found[name]))))
+    data_sets = [name for name in names if not name.startswith(models)] or names
+    name = decide_variable(names, data_sets[1:], plan) if names != [""] else ""
     plan.remark("variable" if name else "format", name=name or "an R object")
     item, about, shape = found[name], _attributes(found[name]), _shape(found[name])
     if item.info.type == RObjectType.VEC:
@@ -109,6 +113,12 @@ def _shape(item: RObject) -> tuple[int, ...]:
     return tuple(dimensions.value.tolist()) if dimensions else ()
 
 
+def _is_model(item: RObject) -> bool:
+    """A fitted model keeps the call that made it. Its matrices are seldom the user's data."""
+    about = _attributes(item)
+    return "class" in about and not _shape(item) and "call" in _strings(about.get("names"))
+
+
 def _within(name: str, item: RObject, depth: int) -> Iterator[tuple[str, RObject]]:
     """The matrices and data frames in an object, which may be a list or have slots."""
     if len(_shape(item)) == 2:
@@ -120,8 +130,8 @@ def _within(name: str, item: RObject, depth: int) -> Iterator[tuple[str, RObject
         elements = enumerate(zip(keys, item.value, strict=False), 1)
         parts = {key or str(number): element for number, (key, element) in elements}
     elif item.info.type == RObjectType.ENV:  # An ExpressionSet keeps its matrix in one.
-        chains = [item.value.frame, *(item.value.hash_table.value or ())]
-        parts = {key: part for chain in chains for key, part in _pairs(chain)}
+        lists = [item.value.frame, *(item.value.hash_table.value or ())]
+        parts = {key: part for each in lists for key, part in _pairs(each)}
     for key, part in parts.items() if depth < _MOST_DEPTH else ():
         yield from _within(f"{name}.{key}" if name else key, part, depth + 1)
 
@@ -136,27 +146,33 @@ class _Column:
 
 def _frame(item: RObject, plan: Plan) -> Parsed:
     about = _attributes(item)
-    parts = [_columns(*named) for named in zip(_strings(about["names"]), item.value, strict=True)]
-    widest = max(parts, key=len)
+    names = _strings(about["names"])
+    parts = [_columns(*named) for named in zip(names, item.value, strict=True)]
+    widths = list(map(len, parts))
     # Spectra are kept as one matrix column, beside a few columns that describe them.
-    holds_matrix = len(widest) > 1 and len(widest) >= sum(len(part) == 1 for part in parts)
-    columns = _row_names(about.get("row.names"))
-    for part in parts:
-        if not holds_matrix:
-            columns += part
-        elif part is widest:
-            columns += [replace(each, role=ENTRY) for each in part]
-        elif len(part) <= _MOST_DESCRIBING:
-            columns += [each if _is_text(each) else replace(each, role=ANNOTATION) for each in part]
+    holds_matrix = max(widths) >= max(_NARROWEST_MATRIX, widths.count(1))
     if holds_matrix:
-        names = zip(_strings(about["names"]), parts, strict=True)
-        wide = [name for name, part in names if part is not widest and len(part) > _MOST_DESCRIBING]
-        if wide:
-            plan.remark("other matrices", names=wide)
+        parts = _around_matrix(names, parts, plan)
+    columns = [*_row_names(about.get("row.names")), *chain.from_iterable(parts)]
     table = pa.table([each.cells for each in columns], names=[each.name for each in columns])
     declared = {at: each.role for at, each in enumerate(columns) if each.role is not None}
     codes = [at for at, each in enumerate(columns) if each.is_code]
     return read_typed(table, plan, declared, "table" if holds_matrix else None, codes)
+
+
+def _around_matrix(names: list[str], parts: list[list[_Column]], plan: Plan) -> list[list[_Column]]:
+    """The widest part holds the entries. Other numbers describe its rows, unless they are many."""
+    widest, kept, left_out = max(parts, key=len), [], []
+    for name, part in zip(names, parts, strict=True):
+        if part is widest:
+            kept.append([_Column(c.name.removeprefix(f"{name}."), c.cells, ENTRY) for c in part])
+        elif len(part) <= _MOST_DESCRIBING:
+            kept.append([c if _is_text(c) else replace(c, role=ANNOTATION) for c in part])
+        else:
+            left_out.append(name)
+    if left_out:
+        plan.remark("other matrices", names=left_out)
+    return kept
 
 
 def _is_text(column: _Column) -> bool:
@@ -179,8 +195,8 @@ def _columns(name: str, item: RObject) -> list[_Column]:
     about, shape = _attributes(item), _shape(item)
     if len(shape) == 2 and item.info.type in _NUMERIC:
         given = _strings(about["dimnames"].value[1]) if "dimnames" in about else []
-        numbered = [f"{name}.{number}" for number in range(1, shape[1] + 1)]
-        names = [name] if shape[1] == 1 else given or numbered
+        endings = given or range(1, shape[1] + 1)
+        names = [name] if shape[1] == 1 else [f"{name}.{ending}" for ending in endings]
         lines = _numbers(item).reshape(shape[::-1])
         return [_Column(*each) for each in zip(names, map(pa.array, lines), strict=True)]
     if len(shape) > 1 or item.info.type not in (*_NUMERIC, RObjectType.STR):

@@ -44,6 +44,7 @@ def test_a_file_does_not_come_back_over_a_pasted_matrix(open_page):
     upload(page, file("t.csv", b"x,a,b\nr,1,2\ns,3,4\n"))
     expect(page.get_by_text("t.csv · 2 × 2")).to_be_visible()
 
+    visit(page, "Matrix")
     click(page, "Paste")
     page.locator("textarea").fill("[4 2 0; 2 3 1]")
     click(page, "Read the text")
@@ -51,6 +52,23 @@ def test_a_file_does_not_come_back_over_a_pasted_matrix(open_page):
     expect(page.get_by_text("Pasted matrix · 2 × 3")).to_be_visible()
     click(page, "Use ‘t.csv’ again")
     expect(page.get_by_text("t.csv · 2 × 2")).to_be_visible()
+
+
+def test_a_doubt_that_was_answered_stays_away(open_page):
+    page = open_page("Matrix?source=upload")
+    upload(page, file("t.csv", b"x,length,a,b,c\nr,70,1,2,4\ns,90,3,5,1\nt,20,4,0,2\n"))
+    doubt = page.get_by_text("may describe the data")
+    visit(page, "Groups")
+    expect(doubt.first).to_be_visible()
+
+    visit(page, "Matrix")
+    click(page, "This is right")
+    expect(doubt).to_have_count(0)
+    visit(page, "Groups")
+    page.reload()
+    settle(page)
+    expect(page.get_by_text("t.csv · 3 × 4")).to_be_visible()
+    expect(doubt).to_have_count(0)
 
 
 def test_a_doubt_and_a_role_each_take_one_click(open_page):

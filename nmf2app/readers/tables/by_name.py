@@ -35,13 +35,15 @@ DESIGN = _any_of(
 )
 COLUMN_COUNT = _any_of(r"num[ _.]?[a-z]+s")  # mothur's numOtus
 COUNTER = ("__", "N_unmapped", "N_multimapping", "N_noFeature", "N_ambiguous")  # HTSeq and STAR
-TOTAL = _any_of(
-    r"((grand|row|col|column)[ _.]?)?(totals?|sums?)|all|margins?|total[ _].*|.*[ _]total",
+_TOTAL = (
+    r"((grand|row|col|column)[ _.]?)?(totals?|sums?)|all|margins?",
     r"summe|gesamt|insgesamt|totale|totaal|somme|suma|итого|всего|合计|总计|合計",
 )
+TOTAL = _any_of(*_TOTAL, r"total[ _].*|.*[ _]total")
 WORD_TOTAL = re.compile(r"\b(sub-?)?totals?\b", re.IGNORECASE)
-BARE_TOTAL = _any_of(r"(grand[ _.]?|sub-?)?totals?")
-MEAN, MEDIAN, DEVIATION = _any_of("mean|average|avg"), _any_of("median"), _any_of("std|sd|stdev")
+_MEAN = r"mean|average|avg"
+MEAN, MEDIAN, DEVIATION = _any_of(_MEAN), _any_of("median"), _any_of("std|sd|stdev")
+ONLY_SUMMARY = _any_of(*_TOTAL, _MEAN, r"median|sub-?totals?")  # unlike "SD" or "Total Nitrate"
 _SOURCE = r"(from|source|src|origin)[ _.]?(node)?[ _.]?(id)?"
 _TARGET = r"(to|target|dst|dest|destination)[ _.]?(node)?[ _.]?(id)?"
 SOURCE, TARGET = _any_of(_SOURCE), _any_of(_TARGET)
@@ -52,6 +54,10 @@ KEY = _any_of(
 )
 AMOUNT = _any_of(
     r"weights?|(obs_)?values?|counts?|n|freq|frequency|rating|score|abundance|amount|quantity|qty"
+)
+MEASURE = _any_of(  # No column of ids is named so.
+    r"speed|velocity|dist|distance|height|weight|mass|length|width|depth|size|area|volume|age",
+    r"temp|temperature|pressure|price|cost|income|sales|duration|hours|minutes|score|dose|yield",
 )
 COUNTED = _any_of(r"(species|taxon|taxa|otu|gene|word|term|analyte)([ _.]?(id|name|code))?")
 

@@ -109,12 +109,11 @@ def _holds_classes(at: int, body: Grid) -> bool:
 
 
 def _holds_ordered_classes(at: int, body: Grid) -> bool:
-    """Whether the column runs through classes, as 1, 2, 3, 5+ does, perhaps with a total."""
+    """Whether the column runs through classes, as 1, 2, 3, 5+ does, once or in rounds."""
     if not _holds_classes(at, body):
         return False
     starts = np.array([bounds.first_number(text) for text in body.texts(slice(_SAMPLE_ROWS), at)])
-    steps = np.diff(starts[np.isfinite(starts)])
-    return bool((steps >= 0).all() or (steps <= 0).all())
+    return patterns.is_mostly_ordered(starts[np.isfinite(starts)])
 
 
 def _holds_ids_and_words(at: int, body: Grid) -> bool:

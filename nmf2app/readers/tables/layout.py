@@ -26,9 +26,6 @@ _FEWEST_LINES, _ENOUGH_LINES, _MANY_LINES = 4, 10, 50
 _WIDEST_PLAIN_LIST = 6
 _EARLY_UNIX_TIME, _HIGHEST_RATING = 1e8, 1e4
 _FEWEST_NUMBERED_LEVELS = 3  # Two columns of two numbers each can cross by chance.
-_RELATED = 0.7  # Two measurements of one thing often correlate this much.
-_FEW_SHARED = 1 / 3  # The two ends of a graph's edges share more of their ids than this.
-_HIGHEST_SMALL_NUMBER = 1_000
 
 
 def decide_layout(columns: Side, body: Grid, hint: str | None) -> str:
@@ -164,6 +161,8 @@ def _likeliest(sample: Grid, names: list[str], is_named: bool, hint: str | None)
         return _of_two_names(crossed, has_value, shares_nodes, names)
     if is_text[0] or is_text[1]:
         return _of_name_and_number(crossed) if has_value else ("table", None)
+    if not has_value and any(map(by_name.MEASURE.match, names)):
+        return "table", None
     return _of_whole_numbers(sample, crossed, layout, has_header=bool(names))
 
 
@@ -200,7 +199,7 @@ def _of_whole_numbers(sample: Grid, crossed: Crossing, layout: str, has_header: 
     """A list has each pair once, repeats its ids, and is usually in order."""
     ids, lines = sample.numbers[:, :2], crossed.lines
     could_list = crossed.is_mostly_unique and _both_repeat(crossed)
-    if lines < _FEWEST_LINES or (has_header and (not could_list or _are_measurements(ids))):
+    if lines < _FEWEST_LINES or (has_header and not could_list):
         return "table", None
     is_list = crossed.is_mostly_unique and lines >= _ENOUGH_LINES and not is_distinct(ids[:, 0])
     is_sorted = (np.diff(ids, axis=0) >= 0).all(axis=0).any()
@@ -209,14 +208,3 @@ def _of_whole_numbers(sample: Grid, crossed: Crossing, layout: str, has_header: 
     if is_list and (is_sorted or (is_plain and not has_header)):
         return layout, "table"
     return "table", "edges"
-
-
-def _are_measurements(ids: np.ndarray) -> bool:
-    """Whether small numbers rise together, skip values and share few, as ids would not."""
-    first, second = np.unique(ids[:, 0]), np.unique(ids[:, 1])
-    both = np.union1d(first, second)
-    if min(len(first), len(second)) < 2 or both.max() > _HIGHEST_SMALL_NUMBER:
-        return False
-    skips_values = all(len(each) <= np.ptp(each) for each in (first, second))
-    shares_few = len(np.intersect1d(first, second)) < _FEW_SHARED * len(both)
-    return skips_values and shares_few and bool(np.corrcoef(ids.T)[0, 1] > _RELATED)

@@ -76,18 +76,25 @@ def find_long_table(names: list[str], body: Grid) -> LongTable | None:
     labels, rows = _row_keys(codes, key)
     crossed = crossing(rows, codes[key])
     is_amount = bool(by_name.AMOUNT.match(names[value]))
-    if not labels or not (crossed.is_mostly_unique if is_amount else crossed.pairs == len(body)):
+    is_count_of_kinds = is_amount and by_name.COUNTED.match(names[key]) and key not in measures
+    is_unique = crossed.is_mostly_unique if is_amount else crossed.pairs == len(body)
+    if not labels or not (is_unique or is_count_of_kinds):
         return None
     if measures == [value] and (is_amount or any(map(by_name.TIME.match, names))):
         return LongTable(labels, key, value, is_likely=True, is_sure=crossed.is_complete)
-    # Keys that could be measurements themselves need more evidence.
     is_key_plain = key not in measures
-    is_grouped = patterns.is_in_runs(rows) or patterns.is_in_runs(codes[key])
-    if crossed.lines < _LINES_PER_ROW * crossed.rows:
-        return None
-    if not (is_grouped or crossed.is_complete) or not (is_key_plain or crossed.is_well_filled):
-        return None
-    return LongTable(labels, key, value, is_likely=is_amount and is_key_plain, is_sure=False)
+    if is_count_of_kinds or _is_laid_out_by_keys(crossed, rows, codes[key], is_key_plain):
+        return LongTable(labels, key, value, is_likely=is_amount and is_key_plain, is_sure=False)
+    return None
+
+
+def _is_laid_out_by_keys(
+    crossed: Crossing, rows: np.ndarray, columns: np.ndarray, is_key_plain: bool
+) -> bool:
+    """Whole measurements can tell lines apart too, but they neither group nor fill a grid."""
+    is_grouped = patterns.is_in_runs(rows) or patterns.is_in_runs(columns) or crossed.is_complete
+    shares_rows = crossed.lines >= _LINES_PER_ROW * crossed.rows
+    return is_grouped and shares_rows and (is_key_plain or crossed.is_well_filled)
 
 
 def _possible_measures(names: list[str], top: Grid) -> list[int]:

@@ -130,6 +130,10 @@ def summaries(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
 def _is_summary(name: str, line: np.ndarray, before: np.ndarray, after: np.ndarray) -> bool:
     """Whether the line is what its name says, of all other lines or of a run of them beside it."""
     others = np.vstack([before, after])
+    # A mean may be weighted, and a total may have parts that are not listed. Neither is the least.
+    is_plain = by_name.ONLY_SUMMARY.match(name) and len(others) <= _LONGEST_RUN
+    if is_plain and _reaches(line, others.min(axis=0)):
+        return True
     runs = [others]
     for beside in before[::-1], after:
         runs += [beside[:length] for length in range(2, min(len(beside), _LONGEST_RUN) + 1)]
@@ -140,20 +144,16 @@ def _is_summary(name: str, line: np.ndarray, before: np.ndarray, after: np.ndarr
     if by_name.DEVIATION.match(name):
         deviations = (run.std(axis=0, ddof=ddof) for run in runs for ddof in (0, 1))
         return any(_is_about(line, each, _CLOSE) for each in deviations)
-    if any(_is_about(line, run.sum(axis=0), _LOOSE) for run in runs) or (line == 100).all():
-        return True
-    # A total may include parts that are not listed. It then still exceeds those that are.
-    is_plain = by_name.BARE_TOTAL.match(name) and len(others) <= _LONGEST_RUN
-    return any(_exceeds(line, run) for run in (runs if is_plain else [others]))
+    is_sum = any(_is_about(line, run.sum(axis=0), _LOOSE) for run in runs)
+    return is_sum or _reaches(line, others.max(axis=0)) or bool((line == 100).all())
 
 
 def _is_about(line: np.ndarray, expected: np.ndarray, tolerance: float) -> bool:
     return _mostly_holds(np.isclose(line, expected, rtol=tolerance, atol=0), line, expected)
 
 
-def _exceeds(line: np.ndarray, parts: np.ndarray) -> bool:
-    largest = parts.max(axis=0)
-    return _mostly_holds(line >= largest, line, largest)
+def _reaches(line: np.ndarray, level: np.ndarray) -> bool:
+    return _mostly_holds(line >= level, line, level)
 
 
 def _mostly_holds(holds: np.ndarray, line: np.ndarray, other: np.ndarray) -> bool:

@@ -34,7 +34,8 @@ def two_whole_measurements(random):
     speed = np.sort(random.integers(4, 30, 40))
     speed = speed[speed != 12]
     values = np.column_stack([speed, 30 + 4 * speed + random.integers(0, 30, len(speed))])
-    return lines([words(random, 2), *values.tolist()]), values
+    names = pick(random, ["speed", "dist"], ["age", "pulse"], ["floors", "Height (m)"])
+    return lines([names, *values.tolist()]), values
 
 
 def complete_long_table(random):
@@ -145,6 +146,7 @@ def loose_summary(random):
     name, line = pick(
         random,
         ("Mean", values.mean(axis=0).round()),
+        ("Average", np.average(values, 0, 5.0 ** -np.arange(len(values))).round(1)),
         ("Median", np.median(values, axis=0)),
         ("SD", values.std(axis=0, ddof=1).round(1)),
         ("Total", values.sum(axis=0) * 3),

@@ -62,6 +62,17 @@ def test_the_factors_of_an_experiment_in_any_order_share_one_doubt(read):
     assert [doubt.columns for doubt in read("N,P,grain,straw\n" + body).doubts] == [("N", "P")]
 
 
+def test_ids_that_rise_together_are_still_an_edge_list(read):
+    body = "".join(f"{paper},{paper - back}\n" for paper in range(10, 60, 2) for back in (1, 3))
+    assert read("citing,cited\n" + body).is_sparse
+
+
+def test_counts_of_species_in_any_order_and_with_repeats(read):
+    header, *body = (DATA / "reader_cases/more/long_plot_year_species.csv").read_text().splitlines()
+    matrix = read("\n".join([header, *np.random.default_rng(0).permutation(body + body)]))
+    assert (matrix.shape, matrix.values.sum()) == ((11, 3), 2 * 356)
+
+
 def test_ids_that_are_nearly_the_same_get_a_note(read):
     matrix = read("from,to\nAnn,Bob\nBob,ann\nCD4+,CD4-\nBob.,Ann\nAnn,Bob.\n")
     assert matrix.shape == (6, 6)
