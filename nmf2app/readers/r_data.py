@@ -46,7 +46,9 @@ def read(data: bytes, plan: Plan) -> Parsed:
     if not found:
         raise ReadError(_NO_MATRIX)
     models = tuple(f"{name}." for name, item in _pairs(top) if _is_model(item))
-    names = sorted(found, key=lambda name: (name.startswith(models), -math.prod(_shape(found[name]))))
+    names = sorted(
+        found, key=lambda name: (name.startswith(models), -math.prod(_shape(found[name])))
+    )
     data_sets = [name for name in names if not name.startswith(models)] or names
     name = decide_variable(names, data_sets[1:], plan) if names != [""] else ""
     plan.remark("variable" if name else "format", name=name or "an R object")

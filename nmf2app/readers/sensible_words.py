@@ -60,6 +60,8 @@ def _is_east_asian(text: str, encoding: str) -> bool:
     """A misread accent swallows the next letter, and leaves a rare character amid small ones."""
     if re.search(r"[a-z][^\x00-\x7f][a-z]", text):
         return False
+    if encoding == "cp932" and re.search("[ｦ-ﾟ]{4}", text):  # Half-width kana take one byte each.
+        return True
     characters = [each.encode(encoding, "replace") for each in re.findall(r"[^\x00-\x7f]", text)]
     common = sum(len(each) == 2 and each[0] in EAST_ASIAN[encoding] for each in characters)
     return common >= _MOSTLY * len(characters)

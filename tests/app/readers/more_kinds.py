@@ -34,7 +34,7 @@ def two_whole_measurements(random):
     speed = np.sort(random.integers(4, 30, 40))
     speed = speed[speed != 12]
     values = np.column_stack([speed, 30 + 4 * speed + random.integers(0, 30, len(speed))])
-    names = pick(random, ["speed", "dist"], ["age", "pulse"], ["floors", "Height (m)"])
+    names = pick(random, ["speed", "dist"], ["size", "rent"], ["floors", "Height (m)"])
     return lines([names, *values.tolist()]), values
 
 

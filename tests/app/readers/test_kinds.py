@@ -55,6 +55,7 @@ ONE_CLICK = kinds.ONE_CLICK + more_kinds.ONE_CLICK
 KINDS = kinds.EXACT + more_kinds.QUIET + ONE_CLICK
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_others_of_the_kind(kind, tmp_path):
     for seed in range(12):

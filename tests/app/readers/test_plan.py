@@ -51,6 +51,7 @@ def doubts(plan):
     return [decision for decision in plan.decisions if decision.alternatives]
 
 
+@pytest.mark.slow
 @every_sample
 def test_the_plan_as_options_reads_the_same_with_no_doubt(name):
     matrix, plan = planned(name)
@@ -59,6 +60,7 @@ def test_the_plan_as_options_reads_the_same_with_no_doubt(name):
     assert not doubts(settled)
 
 
+@pytest.mark.slow
 @every_sample
 def test_every_alternative_changes_the_result_and_ends_its_doubt(name):
     matrix, plan = planned(name)
@@ -71,6 +73,7 @@ def test_every_alternative_changes_the_result_and_ends_its_doubt(name):
             assert doubt not in doubts(after)
 
 
+@pytest.mark.slow
 @every_sample
 def test_this_is_right_ends_one_doubt_and_changes_nothing(name):
     matrix, plan = planned(name)
@@ -95,6 +98,7 @@ TRIMMINGS = {
 UNTRIMMED = ("Excel's sep line.csv", "code fence.csv", "header in a comment.csv")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", [n for n, t in TEXTS.items() if isinstance(t, str) and n not in UNTRIMMED]
 )
@@ -121,6 +125,7 @@ OPTIONS = [
 ]
 
 
+@pytest.mark.slow
 @every_sample
 def test_an_option_is_obeyed_or_refused(name):
     """If the result stays as it was, the plan already had that answer, or a note says why."""

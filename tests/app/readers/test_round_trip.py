@@ -29,6 +29,7 @@ ENDINGS = st.sampled_from(["", "√©", " x", ", y", "; z", ' "q"', "|p", " 1", "Êù
     st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_NONNUMERIC, csv.QUOTE_ALL]),
     st.sampled_from(["name", False]),
 )
+@pytest.mark.slow
 def test_labelled_text(values, data, marks, encoding, line_end, quoting, corner):
     rows = tuple(f"r{number}{data.draw(ENDINGS)}" for number in range(values.shape[0]))
     columns = tuple(f"c{number}{data.draw(ENDINGS)}" for number in range(values.shape[1]))
