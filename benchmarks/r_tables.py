@@ -90,7 +90,8 @@ def _holds(matrix: Any, cells: tuple[str, ...]) -> bool:
 
 def _with(options: ReadOptions, way: dict[str, Any]) -> ReadOptions:
     roles = {key: (*getattr(options, key), *way[key]) for key in way if key.endswith("_roles")}
-    return replace(options, **way | roles)
+    changes: dict[str, Any] = way | roles
+    return replace(options, **changes)
 
 
 def _leads_right(table: Table, reading: Reading, clicks: int) -> bool:

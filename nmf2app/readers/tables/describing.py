@@ -25,7 +25,7 @@ def is_sure(name: str, values: np.ndarray) -> bool:
     known = values[np.isfinite(values)]
     if len(known) < 2:
         return False
-    if by_name.YEAR_OF.match(name) and are_years(known, _EARLIEST_NAMED_YEAR):
+    if are_named_years(name, known):
         return True
     if not by_name.is_no_measure(name) and not by_name.DESIGN.match(name):
         return False
@@ -39,6 +39,8 @@ def fits_its_name(name: str, values: np.ndarray) -> bool:
     known = values[np.isfinite(values)]
     if not len(known):
         return False
+    if are_named_years(name, known):
+        return True
     if by_name.COORDINATE.match(name):
         return abs(known).max() <= _FULL_TURN and not is_whole(known)
     if by_name.AGE.match(name):
@@ -58,6 +60,10 @@ def are_years(values: np.ndarray, earliest: int = _EARLIEST_YEAR) -> Any:
     """Whether most are known, and all of those could be years, along the last axis."""
     is_year = (values >= earliest) & (values <= _LATEST_YEAR) & (values == np.floor(values))
     return (is_year | np.isnan(values)).all(axis=-1) & (is_year.mean(axis=-1) >= 0.5)
+
+
+def are_named_years(name: str, values: np.ndarray) -> bool:
+    return bool(by_name.YEAR_OF.match(name) and are_years(values, _EARLIEST_NAMED_YEAR))
 
 
 def follows_a_design(values: np.ndarray) -> bool:

@@ -104,7 +104,8 @@ def sure_descriptions(columns: Side, places: np.ndarray, numbers: np.ndarray) ->
     names = [columns.names[at] for at in places]
     if not _is_vocabulary(names):
         found = [k for k in _ends(len(places)) if describing.is_sure(names[k], numbers[k])]
-        columns.assign(places[found] if len(found) < len(places) else [], ANNOTATION)
+        if len(places) - len(found) > 1:  # One column would be no matrix, so that is a doubt.
+            columns.assign(places[found], ANNOTATION)
 
 
 def named_classes(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
@@ -118,8 +119,8 @@ def describing_rows(rows: Side, places: np.ndarray, numbers: np.ndarray) -> None
     """A first or last row of class codes, or a row of years that is named so."""
     rows.assign(places[_class_codes(numbers)], ENTRY, "like class codes", ANNOTATION)
     if rows.labels and len(places) > 2:
-        named = [k for k in _ends(len(places)) if by_name.YEAR_OF.match(rows.labels[places[k]])]
-        years = [k for k in named if describing.are_years(numbers[k])]
+        names = {k: rows.labels[places[k]] for k in _ends(len(places))}
+        years = [k for k, name in names.items() if describing.are_named_years(name, numbers[k])]
         rows.assign(places[years], ENTRY, "like years", ANNOTATION)
 
 

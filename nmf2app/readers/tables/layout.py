@@ -14,6 +14,7 @@ from nmf2app.readers.tables.long_tables import (
     SAMPLE_ROWS,
     WIDEST_LIST,
     Crossing,
+    LongTable,
     codes_of,
     crossing,
     find_long_table,
@@ -30,6 +31,8 @@ _FEWEST_NUMBERED_LEVELS = 3  # Two columns of two numbers each can cross by chan
 
 def decide_layout(columns: Side, body: Grid, hint: str | None) -> str:
     """The layout. For a list, this also gives each column its role."""
+    if columns.labels and _starts_with_units(body):
+        body = body.take(slice(1, None))
     names, options, sample = columns.labels, columns.plan.options, body.take(slice(SAMPLE_ROWS))
     order = _keys_first(names, sample)
     leading = [names[at] for at in order[:3]] if names else []
@@ -39,7 +42,7 @@ def decide_layout(columns: Side, body: Grid, hint: str | None) -> str:
     if options.undirected and len(body) != len(order):
         hint = "edges"
     has_years = names and len(names) > 2 and all(map(by_name.YEAR.fullmatch, names[1:]))
-    wide = find_long_table(names, body) if names and len(order) > 3 and not is_named else None
+    wide = _by_measure(names, body, order) if names and not is_named else None
     direction = direction_column(sample) if is_named and len(order) <= WIDEST_LIST else None
 
     layout, rival = "table", None
@@ -76,6 +79,21 @@ def decide_layout(columns: Side, body: Grid, hint: str | None) -> str:
     else:
         _assign_list_roles(columns, order[:2], _value_among(order[2:3], names, body))
     return layout
+
+
+def _starts_with_units(body: Grid) -> bool:
+    """A first row without any number, above rows that have some, says nothing of the layout."""
+    return len(body) > 2 and NUMBER not in body.kinds[0] and NUMBER in body.kinds[1]
+
+
+def _by_measure(names: list[str], body: Grid, order: list[int]) -> LongTable | None:
+    """A long table that is not simply two keys followed by a value."""
+    if len(order) > 3:
+        return find_long_table(names, body)
+    ends_in_time = len(order) == 3 and by_name.TIME.match(names[order[2]])
+    has_text_last = len(order) == 3 and body.kinds[0, order[2]] == TEXT
+    found = find_long_table(names, body) if ends_in_time or has_text_last else None
+    return found if found and found.is_likely else None
 
 
 def _value_among(third: list[int], names: list[str] | None, body: Grid) -> list[int]:
@@ -145,9 +163,8 @@ def _likeliest(sample: Grid, names: list[str], is_named: bool, hint: str | None)
         return "table", None
     crossed = crossing(codes_of(sample, 0), codes_of(sample, 1))
     rows, columns = set(sample.texts(columns=0)), set(sample.texts(columns=1))
-    has_second_header = is_named and NUMBER not in sample.kinds[0]
-    ids = sample.numbers[int(has_second_header) :, :2][:, ~is_text[:2]]
-    if has_value and not is_named and not hint and _is_full_grid(crossed, is_text[:2].any()):
+    ids = sample.numbers[:, :2][:, ~is_text[:2]]
+    if has_value and not is_named and not hint and _is_full_grid(crossed, any(is_text[:2])):
         return "edges" if is_text[0] and rows == columns else "long", None
     if not is_whole(ids) or (ids < 0).any():
         return "table", None

@@ -1,5 +1,6 @@
-"""Long tables of more than three columns: which column is the value, and which are its keys."""
+"""Long tables with several keys, or in any order: which column is the value, and which are its keys."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -72,11 +73,14 @@ def find_long_table(names: list[str], body: Grid) -> LongTable | None:
     codes = _possible_keys(names, body, value)
     if len(codes) < 2:
         return None
-    key = _column_key(list(codes), names)
-    labels, rows = _row_keys(codes, key)
-    crossed = crossing(rows, codes[key])
+    key = _column_key(list(codes), value, names)
     is_amount = bool(by_name.AMOUNT.match(names[value]))
     is_count_of_kinds = is_amount and by_name.COUNTED.match(names[key]) and key not in measures
+    has_room = math.prod(map(_count, codes.values())) >= MOSTLY_UNIQUE * len(body)
+    if not has_room and not is_count_of_kinds:  # This spares the sorting in a long file.
+        return None
+    labels, rows = _row_keys(codes, key)
+    crossed = crossing(rows, codes[key])
     is_unique = crossed.is_mostly_unique if is_amount else crossed.pairs == len(body)
     if not labels or not (is_unique or is_count_of_kinds):
         return None
@@ -128,10 +132,12 @@ def _possible_keys(names: list[str], body: Grid, value: int) -> dict[int, np.nda
     return {at: each for at, each in codes.items() if 1 < _count(each) <= len(body) / 2}
 
 
-def _column_key(keys: list[int], names: list[str]) -> int:
-    """The last key if it says what was counted, or else the first time, or else the last key."""
-    times = [at for at in keys if by_name.TIME.match(names[at])]
-    return times[0] if times and not by_name.COUNTED.match(names[keys[-1]]) else keys[-1]
+def _column_key(keys: list[int], value: int, names: list[str]) -> int:
+    """The key beside the value if it says what was counted, or the first time, or the last key."""
+    nearest = min(keys, key=lambda at: abs(at - value))
+    if by_name.COUNTED.match(names[nearest]):
+        return nearest
+    return next((at for at in keys if by_name.TIME.match(names[at])), keys[-1])
 
 
 def _row_keys(codes: dict[int, np.ndarray], key: int) -> tuple[list[int], np.ndarray]:

@@ -62,6 +62,17 @@ def test_the_factors_of_an_experiment_in_any_order_share_one_doubt(read):
     assert [doubt.columns for doubt in read("N,P,grain,straw\n" + body).doubts] == [("N", "P")]
 
 
+@pytest.mark.parametrize("name", ["long_year_month.csv", "long_plot_year_species.csv"])
+def test_a_long_table_in_another_order_or_with_units(read, name):
+    frame = pd.read_csv(DATA / "reader_cases" / "more" / name)
+    header, body = frame.to_csv(index=False).split("\n", 1)
+    units = "-," * (frame.shape[1] - 1) + "per day"
+    expected = read(f"{header}\n{body}")
+    assert dense(read(f"{header}\n{units}\n{body}")) == dense(expected)
+    backwards = read(frame.iloc[:, ::-1].to_csv(index=False))
+    assert backwards.is_sparse and sorted(backwards.values.data) == sorted(expected.values.data)
+
+
 def test_ids_that_rise_together_are_still_an_edge_list(read):
     body = "".join(f"{paper},{paper - back}\n" for paper in range(10, 60, 2) for back in (1, 3))
     assert read("citing,cited\n" + body).is_sparse
