@@ -104,7 +104,7 @@ def sure_descriptions(columns: Side, places: np.ndarray, numbers: np.ndarray) ->
     names = [columns.names[at] for at in places]
     if not _is_vocabulary(names):
         found = [k for k in _ends(len(places)) if describing.is_sure(names[k], numbers[k])]
-        if len(places) - len(found) > 1:  # One column would be no matrix, so that is a doubt.
+        if len(found) < len(places):
             columns.assign(places[found], ANNOTATION)
 
 
@@ -205,9 +205,8 @@ def _years(numbers: np.ndarray) -> list[int]:
         if any(np.allclose(numbers[at], numbers[k], rtol=_NEAR) for at in beside):
             return True
         # Data may well grow from year to year, but then the years are regular.
-        return _is_related(numbers[k], rest) and not patterns.is_evenly_spaced(
-            np.unique(numbers[k])
-        )
+        is_regular = patterns.is_evenly_spaced(np.unique(numbers[k]))
+        return _is_related(numbers[k], rest) and not is_regular
 
     return [k for k in found if not is_like_data(k)]
 

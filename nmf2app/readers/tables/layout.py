@@ -90,9 +90,10 @@ def _by_measure(names: list[str], body: Grid, order: list[int]) -> LongTable | N
     """A long table that is not simply two keys followed by a value."""
     if len(order) > 3:
         return find_long_table(names, body)
-    ends_in_time = len(order) == 3 and by_name.TIME.match(names[order[2]])
-    has_text_last = len(order) == 3 and body.kinds[0, order[2]] == TEXT
-    found = find_long_table(names, body) if ends_in_time or has_text_last else None
+    if len(order) < 3 or len(body) < _ENOUGH_LINES:
+        return None
+    ends_in_key = by_name.TIME.match(names[order[2]]) or body.kinds[0, order[2]] == TEXT
+    found = find_long_table(names, body) if ends_in_key else None
     return found if found and found.is_likely else None
 
 

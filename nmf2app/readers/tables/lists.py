@@ -10,7 +10,7 @@ from nmf2app.readers.plan import Parsed
 from nmf2app.readers.problems import ReadError
 from nmf2app.readers.roles import ANNOTATION, KEY, LABEL, VALUE, Side
 from nmf2app.readers.tables import bounds
-from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, tidy
+from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid, tidy
 from nmf2app.readers.tables.numbers import annotation_values, entry_values, matches
 from nmf2app.readers.tables.patterns import is_whole
 from nmf2app.text import quoted
@@ -76,6 +76,8 @@ def _is_second_header(used: Grid) -> bool:
     if len(used) < 2 or NUMBER in used.kinds[0]:
         return False
     last = used.kinds[:, -1]
+    if last[0] == MISSING:  # A dash stands for "no unit". An entry would have both of its labels.
+        return BLANK in used.kinds[0]
     if last[0] != TEXT or TEXT in last[1:] or NUMBER not in last:
         return False
     word = used.texts(0, -1)[0]

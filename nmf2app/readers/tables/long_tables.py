@@ -1,4 +1,4 @@
-"""Long tables with several keys, or in any order: which column is the value, and which are its keys."""
+"""Long tables with several keys, or in any order: which column is the value, and which are keys."""
 
 import math
 from dataclasses import dataclass
