@@ -1,6 +1,7 @@
 """Where the table starts and ends, and what its columns are called."""
 
 import re
+from dataclasses import dataclass
 
 import numpy as np
 import pyarrow.compute as pc
@@ -93,6 +94,18 @@ def _without_footnotes(grid: Grid, plan: Plan) -> Grid:
     return grid
 
 
+@dataclass(frozen=True)
+class _ShortHeader:
+    """A header that ends before the table does."""
+
+    short: int  # by so many names
+    blanks: int  # the blank cells before its first name
+    first: str  # that name
+    is_padded: bool  # Blank cells fill it up to the table's width.
+    text_columns: int  # how many of them the table starts with
+    ends_in_numbers: bool
+
+
 def _missing_names(names: list[str], header: Grid, body: Grid, span: range, plan: Plan) -> int:
     """How many cells the header lacks on the left. R writes none above the row labels."""
     is_named = np.array([bool(name) for name in names])
@@ -100,30 +113,52 @@ def _missing_names(names: list[str], header: Grid, body: Grid, span: range, plan
     if short <= 0 or blanks < 0 or not is_named.any():
         return 0
     first, is_numeric = names[span.start + blanks], numeric_columns(body)[span]
-    is_padded = body.lengths is None or body.lengths[header.rows[0]] >= span.stop
-    labels = int(is_numeric.argmax())  # the number of leading columns of text
-    if blanks:
-        if is_padded and (not is_numeric[-1] or _has_merged_cells(is_named)):
-            return 0
-        has_corner = bool(is_padded) or short + blanks > labels or is_corner(first)
-        evidence = "last name missing" if has_corner else "first name missing"
-    elif short == 1 and not is_padded and body.columns[span.start] in body.quoted:
-        has_corner, evidence = False, ""  # These are R's row names.
-    elif is_padded and (not is_numeric[-1] or short > labels or is_corner(first)):
-        has_corner, evidence = True, "last name missing" if is_numeric[-1] else ""
-    else:
-        ids = body.numbers[:, span.start]
-        has_ids = short == 1 and is_whole(ids) and is_distinct(ids)
-        if short > labels and not has_ids and plan.options.corner is None:
-            raise _unclear_header(short, first, header)
-        is_sure = (labels or is_counting(ids)) and not is_padded and not is_corner(first)
-        has_corner, evidence = False, "" if is_sure else "first name missing"
-    others = [not has_corner] if evidence else []
+    is_padded = body.lengths is None or bool(body.lengths[header.rows[0]] >= span.stop)
+    if blanks and is_padded and (not is_numeric[-1] or _has_merged_cells(is_named)):
+        return 0
+    about = _ShortHeader(short, blanks, first, is_padded, int(is_numeric.argmax()), is_numeric[-1])
+    labels = body.take(columns=[span.start])
+    has_corner = _stays_left(about)
+    if not has_corner and not _could_be_labels(about, labels) and plan.options.corner is None:
+        raise _unclear_header(short, first, header)
+    evidence = "last name missing" if has_corner else "first name missing"
+    others = [] if _is_sure_of_corner(about, has_corner, labels) else [not has_corner]
     if plan.decide("corner", has_corner, evidence, others, short=short, first=first):
         return 0
     if not blanks:
         plan.remark("no corner")
     return short
+
+
+def _stays_left(header: _ShortHeader) -> bool:
+    """Whether it is the last names that are missing, rather than those above the labels."""
+    fits_right = header.short + header.blanks <= header.text_columns and not is_corner(header.first)
+    if header.blanks:
+        return header.is_padded or not fits_right
+    return header.is_padded and not (fits_right and header.ends_in_numbers)
+
+
+def _could_be_labels(header: _ShortHeader, first_column: Grid) -> bool:
+    """Whether the columns that the names would leave uncovered hold text or ids."""
+    ids = first_column.numbers[:, 0]
+    has_ids = _is_quoted(first_column) or (is_whole(ids) and is_distinct(ids))
+    return header.short <= header.text_columns or (header.short == 1 and has_ids)
+
+
+def _is_sure_of_corner(header: _ShortHeader, has_corner: bool, first_column: Grid) -> bool:
+    """A last column of text may well have no name, and R's row names are plain to see."""
+    if header.blanks:
+        return False
+    if has_corner:
+        return not header.ends_in_numbers
+    if header.is_padded:
+        return False
+    has_row_names = header.text_columns > 0 or is_counting(first_column.numbers[:, 0])
+    return _is_quoted(first_column) or (has_row_names and not is_corner(header.first))
+
+
+def _is_quoted(column: Grid) -> bool:
+    return column.columns[0] in column.quoted
 
 
 def _has_merged_cells(is_named: np.ndarray) -> bool:

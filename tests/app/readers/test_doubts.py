@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from nmf2app.cli import main
 from nmf2app.ui.importer.draft import Draft
 from tests.app.readers.samples import dense, notes, saved
 from tests.cases import DATA
@@ -24,6 +25,16 @@ def test_answers_add_up_and_leave_no_trace_of_the_doubts():
         draft.read()
     assert dense(draft.matrix) == dense(first) and not draft.matrix.doubts
     assert not {doubt.text for doubt in first.doubts} & set(draft.matrix.notes)
+
+
+def test_the_flags_that_a_doubt_shows_keep_it_out_of_the_report(tmp_path, capsys):
+    path, page = str(DATA / "reader_cases/more/year_died_among_counts.csv"), tmp_path / "r.html"
+    assert main(["solve", path]) == 0
+    assert "This is right: --column-roles died=entry." in " ".join(capsys.readouterr().out.split())
+    for flags in [], ["--column-roles", "died=entry"]:
+        assert main(["report", path, "-o", str(page), *flags]) == 0
+        assert ("could be years" in page.read_text("utf-8")) == (not flags)
+        page.unlink()
 
 
 def test_a_doubt_names_its_labels_on_the_side_where_they_end_up(read):
