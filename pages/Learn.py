@@ -8,7 +8,7 @@ import streamlit as st
 from nmf2app.course.class_record import CAUTION, collect
 from nmf2app.course.content import SCRIPT, built_in_json
 from nmf2app.course.exercises import COUNT
-from nmf2app.course.export import course_file, worksheet_file
+from nmf2app.course.export import course_file, lecture_file, worksheet_file
 from nmf2app.text import markdown
 from nmf2app.ui import session, shell
 from nmf2app.ui.scene_host import show_scene_alone
@@ -79,6 +79,8 @@ if not state.is_presenting:
     with shell.beside_title(), st.container(horizontal=True, width="content"):
         about = "Every lesson, picture and exercise. It needs no server and no network."
         download("Course as one file", course_file, "course.html", about)
+        about = "Slides for 50 minutes, in one file. A clicker steps on, and N opens your notes."
+        download("Lecture slides", lecture_file, "lecture.html", about)
         if st.button("For lecturers", icon=":material/school:"):
             for_lecturers()
 with st.spinner("Working out the exercises…"):

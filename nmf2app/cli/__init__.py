@@ -5,14 +5,21 @@ import os
 import sys
 from collections.abc import Iterator, Sequence
 
-from nmf2app.cli import course, report, serve, solve, study
+from nmf2app.cli import course, lecture, report, serve, solve, study
 from nmf2app.cli.terminal import complain, prepare_streams, sentences
 from nmf2app.readers import ReadError
 from nmf2app.readers.options import as_flags
 from nmf2core import __version__
 
 # Each module has `HELP`, `add_arguments` and `run`.
-COMMANDS = {"open": serve, "solve": solve, "report": report, "study": study, "course": course}
+COMMANDS = {
+    "open": serve,
+    "solve": solve,
+    "report": report,
+    "study": study,
+    "course": course,
+    "lecture": lecture,
+}
 REFUSED = 2
 
 

@@ -114,6 +114,8 @@ def _figure(figure: Figure) -> Data:
     printed: dict[str, Any] = {}
     for setting in figure.settings:
         name, _, value = setting.partition("=")
+        if value.startswith("{{"):
+            value = typeset(value, catalogue.facts(), inline=True).replace("−", "-")
         is_json = re.fullmatch(r"-?(0|[1-9]\d*)(\.\d+)?|true|false", value)
         target = printed if name.startswith(PRINTED) else settings
         target[name.removeprefix(PRINTED)] = json.loads(value) if is_json else value

@@ -1,10 +1,11 @@
-"""The course, a worksheet or its key, each as one HTML file that needs no server and no network."""
+"""The course, a worksheet, its key or a lecture, each as one HTML file that needs no network."""
 
 from pathlib import Path
 from string import Template
 
 from nmf2app.course.content import SCRIPT, built_in, content, with_fonts
 from nmf2app.course.exercises import COUNT
+from nmf2app.course.lecture import SOURCE, lecture_content
 from nmf2app.scenes.arrow_data import Data
 from nmf2app.scenes.bundling import bundle, script_json
 
@@ -24,6 +25,12 @@ def worksheet_file(number: int, folder: Path | None = None, *, key: bool = False
     lessons = [_with_one_instance(lesson, number) for lesson in _content(folder)["lessons"]]
     data = {"title": title, "number": number, "isKey": key, "lessons": lessons}
     return _page("worksheet.html", "worksheet.js", with_fonts(data, SCRIPT), title=title)
+
+
+def lecture_file(source: Path = SOURCE) -> bytes:
+    """The slides in the Markdown file `source`, with their notes."""
+    data = with_fonts(lecture_content(source), READER / "lecture.js")
+    return _page("lecture.html", "lecture.js", data)
 
 
 def _with_one_instance(lesson: Data, number: int) -> Data:

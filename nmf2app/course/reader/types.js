@@ -58,6 +58,19 @@
  */
 
 /**
+ * What lecture.py sends, and one step of it as a slide.
+ * @typedef {{text: string, minutes: number, steps: (Section & {notes: string})[]}} RoomQuestion
+ * @typedef {{title: string, preface: string, questions: RoomQuestion[]}
+ *   & Pick<Content, "pictures" | "fonts">} Lecture
+ * @typedef {object} Slide
+ * @property {RoomQuestion} question
+ * @property {"ask" | "answer" | "remember"} kind
+ * @property {string} line
+ * @property {Figure | null} figure
+ * @property {string} notes
+ */
+
+/**
  * @typedef {object} Fonts
  * @property {{family: string, weight: string, style: string, woff: string}[]} faces  In base 64.
  * @property {string[]} notices
