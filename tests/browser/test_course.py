@@ -12,7 +12,7 @@ from nmf2app.course import LESSONS
 from nmf2app.course.class_record import collect
 from nmf2app.course.content import SCRIPT, built_in
 from nmf2app.course.exercises import instances
-from nmf2app.course.export import course_file, worksheet_file
+from nmf2app.course.export import course_file, lecture_file, worksheet_file
 from nmf2app.scenes.bundling import bundle
 from scripts.browsing import settle, upload
 from tests.browser.studying import (
@@ -365,6 +365,9 @@ def test_learn_shows_the_same_course_and_keeps_its_place_in_the_link(open_page):
     with page.expect_download() as saved:
         press(page, "Course as one file")
     assert saved.value.path().read_bytes() == course_file()
+    with page.expect_download() as saved:
+        press(page, "Lecture slides")
+    assert saved.value.path().read_bytes() == lecture_file()
     assert fonts_drawn(page) == {True}
 
     press(page, "For lecturers")

@@ -27,6 +27,7 @@ TERMS = {
     r"[Cc]one": "The wedge between them",
     r"[Ss]hadow": "These are its shadows",
     r"\broom\b": "has room to turn, and each position",
+    r"[Ss]hading": "Within the shading",
     r"δ": "outside",
     r"[Cc]ost": "is the square of the distance",
     r"θ": "form two right angles",
@@ -78,9 +79,9 @@ def expect_slide(page, number):
 
 @pytest.mark.parametrize(("width", "height"), [(1366, 768), (1920, 1080)])
 def test_every_slide_fits_is_legible_and_explains_its_terms(open_page, lecture_uri, width, height):
-    page = open_page(lecture_uri, viewport={"width": width, "height": height}, **STILL)
+    viewport = {"width": width, "height": height}
+    page = open_page(lecture_uri, **STILL | {"viewport": viewport, "offline": True})
     page.add_init_script(RECORD_DRAWING)
-    page.context.set_offline(True)
     page.reload()
     unexplained = dict(TERMS)
     for number in range(1, len(STEPS) + 1):

@@ -41,7 +41,6 @@ export function createStage(parent, { pictures }) {
 
   /** @param {Figure | null} wanted */
   function showPicture(wanted) {
-    if (wanted === shown) return;
     if (shown && wanted && isLaterState(shown, wanted)) {
       figure?.update({ values: wanted.state });
     } else {
