@@ -3,6 +3,8 @@
 import { button, make, scrollTo } from "./dom.js";
 
 const NAMES = ["row", "column"];
+// Framed words of up to this many characters stay on one line, or they would look like two buttons.
+const SHORT = 30;
 
 /** A name alone is a part to highlight, and name=value is a mark or a state. */
 function targetOf(link) {
@@ -67,6 +69,7 @@ export function connectPointers(section, figure, open) {
     const named = Object.keys(marks);
     if (!link.className && !changesState && !highlight && named.length === 1) link.className = `${named[0]}s`;
     link.classList.add(changesState ? "action" : "pointer");
+    link.classList.toggle("short", link.textContent.length <= SHORT);
     // A formula alone gives a button no name.
     if (link.querySelector("math")) link.ariaLabel = link.textContent;
     if (highlight) link.dataset.part = highlight;
