@@ -60,6 +60,9 @@ def worksheets() -> None:
 
 @st.dialog("For lecturers", width="large")
 def for_lecturers() -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        download("Lecture slides", lecture_file, "lecture.html")
+        st.markdown("A 50-minute lecture in one file. Use a clicker, and press N for your notes.")
     collecting, printing = st.tabs(["Hand-ins", "Worksheets"])
     with collecting:
         hand_ins()
@@ -79,8 +82,6 @@ if not state.is_presenting:
     with shell.beside_title(), st.container(horizontal=True, width="content"):
         about = "Every lesson, picture and exercise. It needs no server and no network."
         download("Course as one file", course_file, "course.html", about)
-        about = "Slides for 50 minutes, in one file. A clicker steps on, and N opens your notes."
-        download("Lecture slides", lecture_file, "lecture.html", about)
         if st.button("For lecturers", icon=":material/school:"):
             for_lecturers()
 with st.spinner("Working out the exercises…"):

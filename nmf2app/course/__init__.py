@@ -1,4 +1,4 @@
-"""The course. Each lesson is a text file in `lessons/`, and docs/teaching.md gives its format."""
+"""The course, in `lessons/`, and its lecture, `lecture.md`. docs/teaching.md gives their format."""
 
 from nmf2app.course.lesson import FOLDER, read_lessons
 

@@ -365,12 +365,12 @@ def test_learn_shows_the_same_course_and_keeps_its_place_in_the_link(open_page):
     with page.expect_download() as saved:
         press(page, "Course as one file")
     assert saved.value.path().read_bytes() == course_file()
-    with page.expect_download() as saved:
-        press(page, "Lecture slides")
-    assert saved.value.path().read_bytes() == lecture_file()
     assert fonts_drawn(page) == {True}
 
     press(page, "For lecturers")
+    with page.expect_download() as saved:
+        press(page, "Lecture slides")
+    assert saved.value.path().read_bytes() == lecture_file()
     upload(page, sorted(RELEASED_HAND_INS.iterdir()))
     expect(page.get_by_text("3 hand-ins read, 1 skipped")).to_be_visible()
     with page.expect_download() as saved:
