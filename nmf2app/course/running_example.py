@@ -24,6 +24,8 @@ PATTERN_PEAK = 10
 # No two of these are 90° apart, so their part of M₂ is positive.
 POSITIVE_SITES = ("Meadow", "Forest", "Heath", "Scree")
 POSITIVE_PLANTS = ("Thrift", "Clover", "Fern", "Heather")
+# In the lesson on uniqueness, a friend's coast pattern is the Meadow less this share of the Scree.
+SCREE_SHARE = 1 / 5
 COAST_AND_HILL = {"patterns": PATTERNS, "axisNames": [f"{name} axis" for name in PATTERNS]}
 # Lecturers' copies of the lessons number the axes.
 NUMBERED_AXES = {"patterns": ("a₁", "a₂"), "axisNames": ("axis 1", "axis 2")}
@@ -97,6 +99,12 @@ def positive_arrows() -> Data:
     return inputs.arrows(positive_part(), POSITIVE_SITES, POSITIVE_PLANTS)
 
 
+def _highest_and_lowest() -> Data:
+    part, ends = positive_part(), [0, -1]
+    two = Geometry(part.psi[ends], part.phi, part.row_lengths[ends], part.column_lengths)
+    return inputs.arrows(two, [POSITIVE_SITES[k] for k in ends], POSITIVE_PLANTS) | COAST_AND_HILL
+
+
 # The names that may follow "::: picture" in a lesson.
 PICTURES: dict[str, Callable[[], Picture]] = {
     "mixing": lambda: Picture("mixing", mixing()),
@@ -106,6 +114,7 @@ PICTURES: dict[str, Callable[[], Picture]] = {
     "staircase": lambda: Picture("staircase", scene_data.staircase(example())),
     "coast-and-hill": lambda: Picture("axes", positive_arrows() | COAST_AND_HILL),
     "room-to-turn": lambda: Picture("room", positive_arrows() | COAST_AND_HILL),
+    "pattern-arrow": lambda: Picture("patternArrow", _highest_and_lowest(), {"share": SCREE_SHARE}),
     "heights": lambda: Picture("heights", positive_arrows() | COAST_AND_HILL),
     "nudge": lambda: Picture("nudge", _arrows() | {"moved": _row("Meadow")}),
     "triangle": lambda: Picture("triangle", {}),
@@ -132,6 +141,7 @@ def facts() -> dict[str, Any]:
     left, right = _peaked(solution.left, solution.right)
     rows, columns = geometry.points
     angles = np.degrees(np.concatenate([geometry.psi, geometry.phi]))
+    sigma, meadow, scree = analysis.singular_values[:2], rows[_row("Meadow")], rows[_row("Scree")]
     f1, f2 = geometry.objective1, geometry.objective2
 
     def cells(values: Array) -> dict[str, dict[str, float]]:
@@ -158,6 +168,8 @@ def facts() -> dict[str, Any]:
         "f2_best_piece": _piece_facts(f2, 0),
         "f2_next_piece": _piece_facts(f2, 1),
         "tip": by_name(rows, columns),
+        "layers": {"sigma": sigma, "Meadow": meadow / np.sqrt(sigma)},
+        "friend": dict(zip(plants, columns @ (meadow - SCREE_SHARE * scree), strict=True)),
         "first_axis1": np.degrees(positive_part().theta2),
         "error": {
             "svd": solution.certificate.svd_bound,

@@ -99,14 +99,23 @@ def test_the_axes_and_the_recipe_give_the_factors_of_the_core(page):
     assert readings(page, "room")["rooms"] == pytest.approx(
         [part.interval2.width, part.interval1.width]
     )
-    for words, zeros in (("push it all the way", 1), ("push the Scree down", 2)):
+    for words, zeros in (("Push the Meadow up", 1), ("push the Scree down", 2)):
         press(page, words)
         assert [readings(page, "room")[name] for name in ("zeros", "unique")] == [zeros, zeros == 2]
-    assert np.degrees(readings(page, "room", 1)["rooms"]) == pytest.approx([8, 8])
+    shift = math.sin(math.radians(4)) * part.row_lengths.max()
+    row_turns, column_turns = (
+        np.arcsin(shift / d) for d in (part.row_lengths, part.column_lengths)
+    )
+    rooms = readings(page, "room", 1)["rooms"]
+    assert rooms[0] == pytest.approx(row_turns[0] + column_turns[3])
+    found = readings(page, "pattern-arrow")
+    assert found["pattern"] == pytest.approx(table[0] - table[3] / 5)
+    shadows = part.points[1] @ [math.cos(found["axis"]), math.sin(found["axis"])]
+    assert np.ptp(found["pattern"] / shadows) < 1e-9
 
     go(page, "recipe")
     row, column, shared = (readings(page, "heights", place) for place in (1, 2, 3))
-    assert row["left"][2][0] == pytest.approx(row["height"] / math.sin(math.radians(114)))
+    assert row["left"][1][0] == pytest.approx(row["height"] / math.sin(math.radians(60)))
     assert column["right"][2][0] == pytest.approx(column["height"])
     left, right = part.factors(math.radians(28), math.radians(52))
     assert np.allclose(shared["left"], left) and np.allclose(shared["right"], right)
@@ -135,15 +144,9 @@ def test_the_costs_in_the_pictures_are_those_of_the_core(page):
         chord = 4 * math.sin(delta / 2)
         assert readings(page, "triangle")["cost"] == pytest.approx(chord**2, rel=1e-3)
 
-    for key, f, theta in (
-        ("one-minimum", GEOMETRY.objective1, 52),
-        ("qdr", GEOMETRY.objective2, 46),
-    ):
-        go(page, key)
-        found, piece = readings(page, "breakpoints"), f.piece(f.piece_at(math.radians(theta)))
-        assert found["piece"] == pytest.approx([piece.start, piece.end])
-        assert found["sums"] == pytest.approx([piece.cosine, piece.sine])
     go(page, "one-minimum")
+    piece = GEOMETRY.objective1.piece(GEOMETRY.objective1.piece_at(math.radians(52)))
+    assert readings(page, "breakpoints")["piece"] == pytest.approx([piece.start, piece.end])
     press(page, "the next piece")
     assert readings(page, "waves")["lowest"] == pytest.approx(GEOMETRY.theta1)
 

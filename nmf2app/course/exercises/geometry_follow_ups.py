@@ -21,31 +21,49 @@ from nmf2app.course.scene_inputs import Picture
 
 
 def entry(_: Instance, random: Random) -> FollowUp | None:
-    """Two sites, each with an entry for a high column and for a low one."""
-    option = str(random.choice(["longer", "shorter", "higher", "lower"]))
-    counts = random.integers(1, 5, 2)
-    if option in ("longer", "shorter"):
-        times = random.choice([1, 2, 3], 2, replace=False)
-        first, second = np.outer(np.sort(times), counts)
-        if option == "shorter":
-            first, second = second, first
-    else:
-        # Both entries grow or both shrink, as they would if only the length changed.
-        first, second = random.permutation([counts, counts * random.choice([2, 3, 4], 2, False)])
-        is_higher = second[0] * first[1] > first[0] * second[1]
-        option = "higher" if is_higher else "lower"
-    return FollowUp({"sites": [first, second], "times": second / first}, {"compared": option})
+    """Two sites, of which one has more of both a high column and a low one."""
+    counts, factors = random.integers(1, 5, 2), random.integers(2, 5, 2)
+    first, second = random.permutation([counts, counts * factors])
+    lean = second[0] * first[1] - first[0] * second[1]
+    option = "higher" if lean > 0 else "lower" if lean < 0 else "same"
+    # One wrong option argues from a true amount, and to the wrong angle.
+    has_more, claims_higher = second[0] > first[0], option != "higher"
+    lure = {
+        "angle": "Higher" if claims_higher else "Lower",
+        "amount": "more" if has_more else "less",
+        "plant": "Marram" if has_more == claims_higher else "Lichen",
+    }
+    values = {"sites": [first, second], "times": second / first, "lure": lure}
+    return FollowUp(values, {"compared": option})
 
 
-def signs(_: Instance, random: Random) -> FollowUp | None:
-    """A row that is too far above a column gets a new length, and perhaps a new angle."""
-    option = str(random.choice(["length", "wide", "square", "narrow"]))
+def signs(instance: Instance, random: Random) -> FollowUp | None:
+    """The count of negative entries, and a row that turns towards a column too far below it."""
+    option = str(random.choice(["wide", "square", "narrow"]))
     column, excess = -int(random.integers(25, 60)), int(random.integers(10, 22))
-    turn = {"length": 0, "wide": excess - 4, "square": excess, "narrow": excess + 5}[option]
-    angles = [column + 90 + excess, column + 90 + excess - turn]
+    apart = {"wide": 94, "square": 90, "narrow": 85}[option]
     lengths = random.choice(np.arange(2, 7), 2, replace=False)
-    case = {"column": column, "angles": angles, "lengths": lengths, "apart": angles[1] - column}
-    return FollowUp({"case": case}, {"mended": option})
+    angles = [column + 90 + excess, column + apart]
+    case = {"column": column, "angles": angles, "lengths": lengths, "apart": apart}
+    return FollowUp({"case": case}, {"negatives": _negatives(instance), "mended": option})
+
+
+def _negatives(instance: Instance) -> Number:
+    """The count, with each miscount that gives a number of its own."""
+    psi, phi = (np.array(instance.values[side].values)[:, 1] for side in ("rows", "columns"))
+    gaps = psi[:, None] - phi
+    negative = np.abs(gaps) > 90
+    miscounts = {
+        "opposite": np.sum(np.outer(psi, phi) < 0),
+        "above": np.sum(gaps > 90),
+        "once": np.sum(negative.any(axis=1)),
+        "positive": np.sum(~negative),
+    }
+    mistakes: dict[str, float] = {}
+    for cause, count in miscounts.items():
+        if count not in (negative.sum(), *mistakes.values()):
+            mistakes[cause] = count
+    return Number(negative.sum(), 0.1, mistakes)
 
 
 def corners(_: Instance, random: Random) -> FollowUp | None:
@@ -69,32 +87,40 @@ def corners(_: Instance, random: Random) -> FollowUp | None:
 
 
 def coast_and_hill(instance: Instance, random: Random) -> FollowUp | None:
-    """A row and a column, of which just one lies outside its cone."""
-    coast, hill = int(random.integers(25, 66)), -int(random.integers(25, 66))
-    row, column = random.integers(-75, 76, 2).tolist()
-    beyond = {
-        "row_above": row - coast,
-        "row_below": hill - row,
-        "column_above": column - (hill + 90),
-        "column_below": (coast - 90) - column,
-    }
-    outside = [name for name, degrees in beyond.items() if degrees > 0]
-    if len(outside) != 1 or min(abs(degrees) for degrees in beyond.values()) < 4:
+    """A row and a column at one angle, and an axis that lies on the highest row."""
+    coast, hill = int(random.integers(20, 71)), -int(random.integers(20, 71))
+    angle = int(random.integers(-75, 76))
+    beyond = [max(angle - coast, hill - angle), max(angle - hill, coast - angle) - 90]
+    if min(np.abs(beyond)) < 4:
         return None
+    fault = (("neither", "column"), ("row", "both"))[beyond[0] > 0][beyond[1] > 0]
+    case = {"axes": [coast, hill], "angle": angle, "cone": [coast - 90, hill + 90]}
+    length, entries = int(random.choice([2, 4, 5])), random.choice(np.arange(2, 13), 3, False)
+    least = entries.min()
+    always = Number(least / length, 0.02, {"entry": least, "times": least * length, "zero": 0})
     names = (*COAST_AND_HILL["axisNames"], "row A", "column p")
-    case = {"axes": [coast, hill], "row": row, "column": column, "cone": [coast - 90, hill + 90]}
     return FollowUp(
-        {"case": case, "arrows": replace(instance.values["table"], rows=names)},
-        {"fault": outside[0]},
+        {"case": case, "top": {"length": length, "entries": entries}}
+        | {"arrows": replace(instance.values["table"], rows=names)},
+        {"fault": fault, "always": always},
         _with_named_axes(instance.picture),
     )
 
 
 def room_to_turn(instance: Instance, random: Random) -> FollowUp | None:
-    """The room widens at both its ends."""
+    """Noise widens the room at both its ends, and two sites give away an NMF's axis."""
     doubt, room = int(random.integers(2, 6)), instance.values["gaps"][0]
     noisy = Number(room + 2 * doubt, 0.4, {"exact": room, "once": room + doubt})
-    return FollowUp({"doubt": doubt}, {"noisy": noisy}, _with_named_axes(instance.picture))
+    coast, hill = random.integers([2, 3], [6, 8]), random.integers(1, 4, 2) * [1, -1]
+    bay, times = coast + hill, int(random.integers(2, 5))
+    mistaken = {"bay": bay, "added": bay + hill, "hill": hill}
+    mistakes = {cause: up / across for cause, (across, up) in mistaken.items()}
+    friend = {"bay": bay, "cliff": times * hill, "times": times, "coast": coast}
+    return FollowUp(
+        {"doubt": doubt, "friend": friend},
+        {"noisy": noisy, "slope": Number(coast[1] / coast[0], 0.04, mistakes)},
+        _with_named_axes(instance.picture),
+    )
 
 
 def one_recipe(instance: Instance, random: Random) -> FollowUp | None:
@@ -131,13 +157,16 @@ def cost(_: Instance, random: Random) -> FollowUp | None:
     return FollowUp({"case": case}, {"damage": damage, "payer": option})
 
 
-def piece(_: Instance, random: Random) -> FollowUp | None:
+def piece(instance: Instance, random: Random) -> FollowUp | None:
     """A fourth arrow, whose breakpoint may lie outside the range."""
     is_row, angle = bool(random.integers(2)), int(random.choice([-1, 1]) * random.integers(8, 70))
+    if angle in instance.values["table"].values[:, 0]:  # It would look like one of the breakpoints.
+        return None
     z = angle + 90 if is_row else angle
     inside = "above" if is_row else "below"
     option = "too_high" if z > 90 else "too_low" if z < 0 else inside
     case = {"kind": "row" if is_row else "column", "angle": angle, "z": z, "side": inside}
+    case["symbol"] = "ψ" if is_row else "φ"
     return FollowUp({"case": case}, {"fourth": option})
 
 

@@ -29,8 +29,9 @@ export function firstAxes({ best }) {
  * @template {AxisState} State
  * @param {Scene<State>} scene
  * @param {Sides & Names} data
+ * @param {string} [when]  The state without which the knobs are hidden.
  */
-export function createAxisHandles(scene, data) {
+export function createAxisHandles(scene, data, when) {
   /** @type {Circle} */
   let drawn;
   const handles = KEYS.map((key, which) =>
@@ -38,6 +39,7 @@ export function createAxisHandles(scene, data) {
       key,
       label: `Angle of ${data.axisNames[which]}`,
       shape: "knob",
+      when,
       colour: scene.look.components[which],
       min: RANGES[which][0],
       max: RANGES[which][1],

@@ -201,7 +201,6 @@ function setup(scene, data) {
       drawn[name] = drawTable(penFor(elements[name], scene), {
         ...table,
         mark: { [side]: k },
-        plain: true,
         centred: true,
       });
     }

@@ -12,6 +12,7 @@ import * as heights from "./heights.js";
 import * as layers from "./layers.js";
 import * as nudge from "./nudge.js";
 import * as pair from "./pair.js";
+import * as patternArrow from "./pattern_arrow.js";
 import * as recipe from "./recipe.js";
 import * as room from "./room.js";
 import * as triangle from "./triangle.js";
@@ -27,6 +28,7 @@ export const GEOMETRY_SCENES = {
   nudge,
   objective,
   pair,
+  patternArrow,
   recipe,
   room,
   staircase,

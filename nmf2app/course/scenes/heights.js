@@ -5,9 +5,15 @@
 /** @import { Axes, Factors, Names } from "../../scenes/parts/axes.js" */
 /** @import { AxisState } from "./axis_handles.js" */
 
-import { BOTH_SIDES, alphasOf, axesPicture, unitFactors } from "../../scenes/parts/axes.js";
+import {
+  BOTH_SIDES,
+  alphasOf,
+  axesCircle,
+  axesPicture,
+  unitFactors,
+} from "../../scenes/parts/axes.js";
 import { decimalText, degreesText } from "../../scenes/parts/caption.js";
-import { cones, factors, longestOf } from "../../scenes/parts/geometry.js";
+import { RIGHT, cones, factors, longestOf } from "../../scenes/parts/geometry.js";
 import { pointable } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
@@ -16,11 +22,13 @@ import { createAxisHandles, firstAxes } from "./axis_handles.js";
 
 /** @typedef {Sides & Names & {best: number[]}} Data */
 /**
- * @typedef {AxisState & {walk: boolean, recipe: boolean}} State  The picture shows one arrow's height.
- *   `walk` adds the way to a row along the axes. `recipe` shows the angles to both edges instead, and L and R.
+ * @typedef {AxisState & {walk: boolean, recipe: boolean}} State  The picture shows one arrow's height,
+ *   and is turned so that the lower edge of its cone is level.
+ *   `walk` adds the way to a row along the axes. `recipe` shows, upright, the angles to both edges, and L and R.
  */
 
 const HTML = `
+  <label class="bar" data-when="!recipe">Turn the coast axis <input id="turn" type="range" min="22" max="62"></label>
   <div class="panels">
     ${panel("circle", "One arrow in its cone", 'style="--share: 2.1; --narrow-height: 24em"')}
     <div class="stack pair" data-when="recipe">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
@@ -39,11 +47,11 @@ export function mount(element, data, options) {
   return createScene(element, options, definition);
 }
 
-/** The arrow alone, so that nothing else is in the picture. @param {Sides} data @param {Side} side @param {number} k */
-function only(data, side, k) {
+/** The arrow alone, at this angle. @param {Sides} data @param {Side} side @param {number} k @param {number} angle */
+function only(data, side, k, angle) {
   const none = { angles: [], lengths: [], labels: [], indices: [] };
-  const { angles, lengths, labels } = data[side];
-  const one = { angles: [angles[k]], lengths: [lengths[k]], labels: [labels[k]], indices: [k] };
+  const { lengths, labels } = data[side];
+  const one = { angles: [angle], lengths: [lengths[k]], labels: [labels[k]], indices: [k] };
   return { rows: none, columns: none, [side]: one };
 }
 
@@ -51,7 +59,9 @@ function only(data, side, k) {
 function setup(scene, data) {
   const { elements, state, look } = scene;
   const drawn = /** @type {Record<string, unknown>} */ (pointable(scene, ["L", "R"]));
-  const placeAxes = createAxisHandles(scene, data);
+  const placeAxes = createAxisHandles(scene, data, "recipe");
+  const slider = /** @type {HTMLInputElement} */ (elements.turn);
+  slider.oninput = () => scene.commit({ axis1: slider.valueAsNumber });
   const twoPlaces = (/** @type {number} */ value) => decimalText(value, 2);
   // The arrow that was marked last stays on show.
   let [side, k] = [BOTH_SIDES[0], 0];
@@ -60,26 +70,30 @@ function setup(scene, data) {
     side = BOTH_SIDES.find((name) => scene.mark[name] !== undefined) ?? side;
     k = scene.mark[side] ?? k;
     const pen = penFor(elements.circle, scene);
-    const picture = axesPicture(pen, only(data, side, k), longestOf(data));
-    const { circle, along } = picture;
-    const axes = placeAxes(circle);
+    const trueAxes = placeAxes(axesCircle(pen));
+    const ground = state.recipe ? 0 : cones(alphasOf(trueAxes))[side][0];
+    const axes = trueAxes.map((axis) => axis - ground);
     const [lower, upper] = cones(alphasOf(axes))[side];
-    const [angle, length, tip] = [
-      data[side].angles[k],
-      data[side].lengths[k],
-      picture.tip(side, 0),
-    ];
+    const [angle, length] = [data[side].angles[k] - ground, data[side].lengths[k]];
+    // Nothing lies below level ground, so the circle's upper half gets the whole canvas.
+    const room = state.recipe ? pen : { ...pen, height: 2 * (pen.height - 2 * pen.em) };
+    const picture = axesPicture(room, only(data, side, k, angle), longestOf(data), {
+      outlined: state.recipe,
+    });
+    const { circle, along } = picture;
+    const tip = picture.tip(side, 0);
+    slider.valueAsNumber = state.axis1;
     const height = length * Math.sin(angle - lower);
     const width = axes[0] - axes[1];
     /** @type {Factors} */
-    const values = state.recipe ? factors(data, alphasOf(axes)) : unitFactors(data, axes);
+    const values = state.recipe ? factors(data, alphasOf(trueAxes)) : unitFactors(data, trueAxes);
     const [first, second] = values[side][k];
 
     function drawHeight() {
       const foot = along(lower, length * Math.cos(angle - lower));
       picture.perpendicular(tip, foot, lower, { stroke: look.text, thickness: 3 });
-      if (side === "rows" && state.walk) return;
       picture.name(`height ${twoPlaces(height)}`, [foot, tip], look.text);
+      if (side === "rows" && state.walk) return;
       picture.nameAngle(lower, angle, 0.28, degreesText(angle - lower));
     }
 
@@ -90,10 +104,14 @@ function setup(scene, data) {
       // The leg meets the ground at the same angle as the coast axis does.
       const [x, y] = corner;
       const trace = (/** @type {CanvasRenderingContext2D} */ path) =>
-        path.arc(x, y, 0.9 * pen.em, -upper, -lower);
-      pen.part("width", () =>
-        pen.paint(trace, /** @type {any} */ ({ stroke: look.text, thickness: 1.5 })),
-      );
+        path.arc(x, y, 1.6 * pen.em, -upper, -lower);
+      pen.part("width", () => {
+        pen.paint(trace, /** @type {any} */ ({ stroke: look.text, thickness: 1.5 }));
+        pen.text(`width ${degreesText(width, 0)}`, x + 1.8 * pen.em, y - pen.em, {
+          bold: true,
+          halo: true,
+        });
+      });
       picture.name(`x = ${twoPlaces(first)}`, [corner, tip], look.ink(look.components[0]));
     }
 
@@ -102,6 +120,18 @@ function setup(scene, data) {
       pen.line([circle.centre, foot], { stroke: look.components[0], thickness: 5.5 });
       picture.perpendicular(tip, foot, axes[0], { stroke: look.text, dash: [4, 4] });
       picture.name(twoPlaces(first), [circle.centre, foot], look.ink(look.components[0]));
+    }
+
+    /** The part of the columns' cone between the ground and the coast axis. */
+    function drawGroundAndWall() {
+      pen.part("column-cone", () => {
+        circle.cone("columns", [0, Math.min(upper, RIGHT)], { reach: 1, name: "" });
+        circle.ray(0, { stroke: look.components[1], thickness: 1.8, dash: [7, 4] });
+        circle.rightAngle(RIGHT, 0.06);
+        picture.nameRay("lower edge", 0, 1);
+      });
+      circle.ray(RIGHT, { stroke: look.components[0], thickness: 2.2 });
+      picture.nameRay(data.axisNames[0], RIGHT, 0);
     }
 
     function sentence() {
@@ -121,8 +151,9 @@ function setup(scene, data) {
       return `${label}’s amount of ${data.patterns[0]} is x = ${twoPlaces(height)} / sin ${degreesText(width)} = ${twoPlaces(first)}.`;
     }
 
-    picture.axisLines(axes, data.axisNames, side === "rows");
-    if (side === "columns") picture.columnCone(axes);
+    if (side === "columns" && !state.recipe) drawGroundAndWall();
+    else picture.axisLines(axes, data.axisNames, side === "rows");
+    if (side === "columns" && state.recipe) picture.columnCone(axes);
     if (state.recipe) {
       pen.part("angles", () => {
         picture.nameAngle(lower, angle, 0.26, degreesText(angle - lower));
@@ -130,12 +161,7 @@ function setup(scene, data) {
       });
     } else {
       if (side === "columns") pen.part("shadow", drawShadow);
-      if (side === "rows" && state.walk) {
-        pen.part("walk", drawWalk);
-        pen.part("width", () =>
-          picture.nameAngle(lower, upper, 0.13, `width ${degreesText(width, 0)}`),
-        );
-      }
+      if (side === "rows" && state.walk) pen.part("walk", drawWalk);
       pen.part("height", drawHeight);
     }
     picture.arrows({ mark: { [side]: 0 } });

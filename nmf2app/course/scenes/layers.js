@@ -4,7 +4,7 @@
 /** @import { Options, Scene, Sides } from "../../scenes/parts/types.js" */
 
 import { decimalText } from "../../scenes/parts/caption.js";
-import { clamp, sum } from "../../scenes/parts/geometry.js";
+import { TOLERANCE, clamp, sum } from "../../scenes/parts/geometry.js";
 import { drawGrid } from "../../scenes/parts/grid.js";
 import { pointable } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
@@ -74,7 +74,11 @@ function setup(scene, data) {
     const chosen = layers.slice(state.alone ? count - 1 : 0, count);
     const { sigma, u, v } = layers[count - 1];
     /** @type {(i: number, j: number) => number} */
-    const entry = (i, j) => sum(chosen.map((layer) => layer.sigma * layer.u[i] * layer.v[j]));
+    const entry = (i, j) => {
+      const total = sum(chosen.map((layer) => layer.sigma * layer.u[i] * layer.v[j]));
+      // Rounding must not make a count of zero look negative.
+      return Math.abs(total) < TOLERANCE ? 0 : total;
+    };
     /** @type {(i: number, j: number) => boolean} */
     const isInside = (i, j) => i < rows.length && j < columns.length;
     /** A layer alone has u in an extra column, and v in an extra row. @type {(i: number, j: number) => string} */
@@ -89,10 +93,9 @@ function setup(scene, data) {
         ? { rows: [...rows, "v"], columns: [...columns, "u"] }
         : { rows, columns },
       value: (/** @type {number} */ i, /** @type {number} */ j) =>
-        isInside(i, j) ? Math.abs(entry(i, j)) : 0,
+        isInside(i, j) ? entry(i, j) : 0,
       title: state.alone ? `Layer ${count}: ${sigma.toFixed(1)} × u × v` : sumTitle,
       mark: scene.mark,
-      plain: true,
       text,
       top,
     });

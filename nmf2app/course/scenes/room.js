@@ -2,7 +2,7 @@
 
 import { axesPicture, exactRooms, isPoint } from "../../scenes/parts/axes.js";
 import { degreesText } from "../../scenes/parts/caption.js";
-import { RIGHT, bothSides, clamp, countSigns, sortedOrder, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
+import { RIGHT, bothSides, clamp, countSigns, longestOf, sortedOrder, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
 import { cellsOf, drawGrid } from "../../scenes/parts/grid.js";
 import { createHandle } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
@@ -10,7 +10,7 @@ import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 
 const MAX_DOUBT = 8;
 const HTML = `
-  <label class="bar" data-when="noisy">Each angle may be off by
+  <label class="bar" data-when="noisy">Longest arrow off by
     <input id="doubt" type="range" min="0" max="${MAX_DOUBT}" step="0.5"><output id="degrees"></output>
   </label>
   <div class="panels">
@@ -21,7 +21,7 @@ const HTML = `
 
 /**
  * `top` and `bottom` are the angles of the highest and the lowest row. Neither goes inside where it
- * began. If `noisy`, every angle may be off by `doubt` degrees.
+ * began. If `noisy`, every tip may be off by the distance that turns the longest arrow by `doubt` degrees.
  */
 export function mount(element, data, options) {
   const state = { top: 0, bottom: 0, noisy: false, doubt: 4 };
@@ -52,7 +52,11 @@ function setup(scene, data) {
     for (const each of outermost) angles[each.row] = scene.eased(each.key, angleOf(each), scene.dragging ? 0 : 700);
     const sides = { rows: { ...data.rows, angles }, columns: data.columns };
     const doubt = state.noisy ? toRadians(clamp(state.doubt, 0, MAX_DOUBT)) : 0;
-    const rooms = exactRooms(sides).map(([lower, upper]) => [lower - doubt, upper + doubt]);
+    const turnOf = (side, k) => Math.asin(Math.min(1, (Math.sin(doubt) * longestOf(sides)) / sides[side].lengths[k]));
+    const fans = bothSides((side) => sides[side].angles.map((angle, k) => [angle - turnOf(side, k), angle + turnOf(side, k)]));
+    const atEnd = (side, end) => ({ ...sides[side], angles: fans[side].map((fan) => fan[end]) });
+    // The upper axis has most room with low rows and high columns, and the lower axis the other way round.
+    const rooms = [0, 1].map((which) => exactRooms({ rows: atEnd("rows", which), columns: atEnd("columns", 1 - which) })[which]);
     const pen = penFor(elements.circle, scene);
     picture = axesPicture(pen, sides);
     const { circle } = picture;
@@ -66,7 +70,7 @@ function setup(scene, data) {
       });
       handles[which].place(picture.tip("rows", outermost[which].row));
     });
-    if (doubt) pen.part("widths", () => picture.widths(bothSides((side) => sides[side].angles.map((angle) => [angle - doubt, angle + doubt]))));
+    if (doubt) pen.part("widths", () => picture.widths(fans));
     picture.arrows();
     drawGrid(penFor(elements.matrix, scene), { ...cellsOf(sides), order, title: "Sorted by angle", maxCell: [4.2, 2.6], centred: true });
     elements.doubt.value = state.doubt;

@@ -85,13 +85,12 @@ function setup(scene, { images, names }) {
     pen.faded(1 - 3 * apart, () => pen.text("One picture, two stains", centre, top - em, heading));
     pen.faded(2.5 * apart - 1.5, () => {
       names.forEach((name, k) => {
-        const style = { ...heading, colour: look.ink(look.components[k]) };
         const whole = `Pattern ${k + 1}: ${name}`;
         pen.text(
-          pen.measure(whole, style) < side ? whole : name,
+          pen.measure(whole, heading) < side ? whole : name,
           lefts[k] + side / 2,
           top - em,
-          style,
+          heading,
         );
       });
     });

@@ -30,6 +30,8 @@ import { pointsAlong } from "./pen.js";
 const REACH = 0.86;
 // Among more arrows than this, a number finds no clear place anyway.
 const MAX_AVOIDED = 15;
+// The places along a line that its name tries, from the middle outwards.
+const NAME_PLACES = [0.5, 0.62, 0.38, 0.74, 0.26, 0.86, 0.14];
 
 /** `SIDES`, with its type. */
 export const BOTH_SIDES = /** @type {Side[]} */ (SIDES);
@@ -65,15 +67,19 @@ export function unitFactors(sides, axes) {
   );
 }
 
+/** The half circle of `axesPicture`, with nothing drawn. @param {Pen} pen */
+export const axesCircle = (pen) => halfCircle(pen, { labelRoom: 5.2, labelGap: 1.3 });
+
 /**
  * The half circle, and a function for each layer that may go on it. Call `arrows` after the cones.
  * @param {Pen} pen
  * @param {Sides} sides
  * @param {number} [longest]  The length that sets the scale.
+ * @param {{outlined?: boolean}} [options]
  */
-export function axesPicture(pen, sides, longest = longestOf(sides)) {
+export function axesPicture(pen, sides, longest = longestOf(sides), { outlined = true } = {}) {
   const { look, em } = pen;
-  const circle = halfCircle(pen, { labelRoom: 5.2, labelGap: 1.3 });
+  const circle = axesCircle(pen);
   /** @type {(side: Side, k: number) => Point} */
   const tip = /** @type {any} */ (circle.tips(sides, 1, longest / REACH));
   /** @type {(angle: number, length: number) => Point} */
@@ -83,7 +89,7 @@ export function axesPicture(pen, sides, longest = longestOf(sides)) {
   const obstacles = [];
   /** Words go over the arrows, so they wait for them. @type {(() => void)[]} */
   const words = [];
-  circle.outline();
+  if (outlined) circle.outline();
 
   /** @param {() => void} write */
   function writeLater(write) {
@@ -91,14 +97,35 @@ export function axesPicture(pen, sides, longest = longestOf(sides)) {
     words.push(() => pen.faded(opacity, write));
   }
 
-  /** Words beside the middle of a line. @param {string} text @param {number[][]} line @param {string} colour */
+  /** Words beside a line, where they cover least. @param {string} text @param {number[][]} line @param {string} colour */
   function name(text, [from, to], colour) {
-    const middle = from.map((start, k) => between(start, to[k], 0.5));
-    const style = { bold: true, size: 1, colour, gap: 0.5 };
-    obstacles.push(...pointsAlong([from, to]));
-    writeLater(() =>
-      obstacles.push(...pen.label(text, /** @type {Point} */ (middle), obstacles, style)),
+    const style = { bold: true, size: 1, colour, align: "center", halo: true };
+    const half = [pen.measure(text, style) / 2 + 0.15 * em, 0.6 * em];
+    const turn = Math.atan2(to[1] - from[1], to[0] - from[0]);
+    const normal = [Math.sin(turn), -Math.cos(turn)];
+    const clearance = Math.abs(normal[0]) * half[0] + Math.abs(normal[1]) * half[1] + 0.2 * em;
+    const places = [0, em].flatMap((further) =>
+      NAME_PLACES.flatMap((share) =>
+        [1, -1].map((way) => {
+          const [x, y] = normal.map(
+            (step, k) => between(from[k], to[k], share) + way * (clearance + further) * step,
+          );
+          return [clamp(x, half[0], pen.width - half[0]), clamp(y, half[1], pen.height - half[1])];
+        }),
+      ),
     );
+    /** @type {(place: number[]) => number} */
+    const covered = ([x, y]) =>
+      obstacles.filter(([px, py]) => Math.abs(px - x) < half[0] && Math.abs(py - y) < half[1])
+        .length;
+    obstacles.push(...pointsAlong([from, to]));
+    writeLater(() => {
+      const counts = places.map(covered);
+      const [x, y] = places[counts.indexOf(Math.min(...counts))];
+      pen.text(text, x, y, style);
+      for (const height of [y - half[1] / 2, y + half[1] / 2])
+        obstacles.push(...pointsAlong([-1, 1].map((way) => [x + way * half[0], height])));
+    });
   }
 
   /** An angle as an arc, with words inside it. @param {number} from @param {number} to @param {number} reach @param {string} text */

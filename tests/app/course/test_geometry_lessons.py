@@ -17,18 +17,20 @@ def entry(shown):
     marram_and_lichen = unit(np.array([50, -30]))
     bay, cliff = (complex(*np.linalg.solve(marram_and_lichen, site)) for site in shown["sites"])
     turn = np.angle(cliff / bay)
-    if abs(turn) > 1e-9:
-        return {"compared": "higher" if turn > 0 else "lower"}
-    return {"compared": "longer" if abs(cliff) > abs(bay) else "shorter"}
+    option = "same" if abs(turn) < 1e-9 else "higher" if turn > 0 else "lower"
+    lure = shown["lure"]
+    assert lure["angle"].lower() != option
+    assert ((shown["sites"][1] > shown["sites"][0]) == (lure["amount"] == "more")).all()
+    return {"compared": option}
 
 
 def signs(shown):
     case = shown["case"]
     before, after = case["lengths"] * (unit(np.array(case["angles"])) @ unit(case["column"]))
-    assert before < 0 and max(case["angles"]) <= 90
-    if case["angles"][0] == case["angles"][1]:
-        return {"mended": "length"}
-    return {"mended": "square" if abs(after) < 1e-9 else "wide" if after < 0 else "narrow"}
+    assert before < 0 and case["column"] < 0 < case["angles"][1] < case["angles"][0] <= 90
+    rows, columns = (unit(np.array(shown[side].values)[:, 1]) for side in ("rows", "columns"))
+    mended = "square" if abs(after) < 1e-9 else "wide" if after < 0 else "narrow"
+    return {"negatives": np.sum(rows @ columns.T < 0), "mended": mended}
 
 
 def corners(shown):
@@ -41,16 +43,21 @@ def corners(shown):
 def coast_and_hill(shown):
     case = shown["case"]
     axes = unit(np.array(case["axes"]))
-    numbers = np.r_[np.linalg.solve(axes.T, unit(case["row"])), axes @ unit(case["column"])]
-    (negative,) = np.flatnonzero(numbers < 0)
-    return {"fault": ("row_below", "row_above", "column_below", "column_above")[negative]}
+    arrow, top = unit(case["angle"]), shown["top"]
+    is_row, is_column = np.linalg.solve(axes.T, arrow).min() < 0, (axes @ arrow).min() < 0
+    fault = ("neither", "row", "column", "both")[is_row + 2 * is_column]
+    columns = np.linalg.lstsq([top["length"] * unit(40)], [top["entries"]])[0]
+    return {"fault": fault, "always": (unit(40) @ columns).min()}
 
 
 def room_to_turn(shown):
     psi, phi = (np.array(shown[side].values)[:, 1] for side in ("rows", "columns"))
     turns, doubt = np.arange(0, 120), shown["doubt"]
     is_clear = (unit(turns) @ unit(phi + doubt).T)[:, phi.argmin()] > -1e-9
-    return {"noisy": np.ptp(turns[is_clear & (turns >= psi.max() - doubt)])}
+    friend = shown["friend"]
+    coast, _ = np.linalg.solve([[1, 1], [0, friend["times"]]], [friend["bay"], friend["cliff"]])
+    noisy = np.ptp(turns[is_clear & (turns >= psi.max() - doubt)])
+    return {"noisy": noisy, "slope": coast[1] / coast[0]}
 
 
 def one_recipe(shown):
@@ -105,6 +112,11 @@ def test_the_numbers_of_the_arrows_are_those_of_numpy():
     u, sigma, _ = np.linalg.svd(matrix.dense())
     tips = np.array([facts["tip"][site] for site in matrix.row_labels])
     assert np.abs(tips) == pytest.approx(np.abs(u[:, :2]) * np.sqrt(sigma[:2]))
+    assert facts["layers"]["Meadow"] == pytest.approx(
+        np.abs(u[matrix.row_labels.index("Meadow"), :2])
+    )
+    assert min(facts["friend"][plant] for plant in running_example.POSITIVE_PLANTS) > 0
+    assert facts["M2"]["Beach"]["Heather"] < 0
     assert facts["tip"]["Meadow"][1] > 0 > max(facts["tip"]["Scree"][1], facts["tip"]["Heath"][1])
     assert [count for count in facts["N"]["Beach"].values() if count] == [1, 3, 1]
 
