@@ -126,7 +126,8 @@ def controls(browser: Browser) -> None:
 def frames(browser: Browser) -> None:
     with tempfile.TemporaryDirectory() as folder:
         photo = Path(folder) / "photo.png"
-        Image.fromarray(colour_image(load_example("stains"))).resize((512, 512)).save(photo)
+        pixels = colour_image(load_example("stains"))
+        Image.fromarray(np.asarray(pixels)).resize((512, 512)).save(photo)
         with serving(str(photo), "--absorbance") as server:
             page = browser.new_context(viewport={"width": 1920, "height": 1080}).new_page()
             time_a_drag(page, server.url, "#axis1", "Patterns, a photo of 512×512")

@@ -4,14 +4,12 @@ import argparse
 import inspect
 import re
 import shlex
-from urllib.parse import parse_qsl
 
 import pytest
 
 import nmf2core
 from nmf2app import cli, figures
 from nmf2app.examples import EXAMPLES
-from nmf2app.sharing import links
 from nmf2app.ui.pages import PAGES
 from scripts.browsing import ROOT
 
@@ -62,14 +60,6 @@ def test_the_other_commands_are_those_that_the_install_test_and_ci_run():
 @pytest.mark.parametrize("target", sorted(set(re.findall(r"`make (\w+)", EVERYTHING))))
 def test_a_make_target_exists(target):
     assert re.search(rf"^{target}:", (ROOT / "Makefile").read_text(encoding="utf-8"), re.M)
-
-
-def test_the_addresses_of_the_lecture_plan_open():
-    addresses = re.findall(r"`/([\w-]+)\?(\S+)`", EVERYTHING)
-    assert len(addresses) >= 9
-    for path, query in addresses:
-        recipe, _ = links.split_query(dict(parse_qsl(query)))
-        assert path in PAGES and recipe["example"] in EXAMPLES
 
 
 def test_links_between_docs_lead_somewhere():

@@ -46,7 +46,7 @@ class Tab:
         """Storage is cleared from within the page, which reaches only its own origin."""
         is_changed = any(call.called for call in self._lasting_calls)
         is_alone = self.page.context.pages == [self.page]
-        return is_alone and len(self._origins) == 1 and not is_changed
+        return is_alone and self._origins == {urlsplit(self.page.url)[:2]} and not is_changed
 
     def clear(self):
         self.page.evaluate("localStorage.clear(); sessionStorage.clear()")

@@ -67,7 +67,7 @@ def test_every_scene_shows_in_a_cell_and_follows_the_hand_offline(browser, noteb
         before, (x, y) = readings(page)["alphas"][0], centre(page, "#alpha1")
         page.mouse.move(x, y)
         page.mouse.down()
-        page.mouse.move(x + 20, y + 40)
+        page.mouse.move(x - 20, y + 40)
         held = readings(page)["alphas"][0]
         page.mouse.up()
         assert held < before - 0.1

@@ -25,7 +25,7 @@ export function closeSidebar() {
 export function runPageOfAddress() {
   const { send } = WebSocket.prototype;
   let hasSent = false;
-  WebSocket.prototype.send = function (message) {
+  WebSocket.prototype.send = function (/** @type {Parameters<typeof send>[0]} */ message) {
     hasSent = true;
     send.call(this, message);
   };
