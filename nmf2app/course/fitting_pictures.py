@@ -58,14 +58,38 @@ def _site(name: str) -> Array:
     return _three_plants()[example().matrix.row_labels.index(name)]
 
 
-def _least_squares(name: str) -> dict[str, Array]:
-    row = _site(name)
-    return {
-        "counts": row,
-        "products": row @ POOR_PATTERNS,
-        "free": inputs.free_amounts(row[None], POOR_PATTERNS)[0],
-        "best": inputs.best_amounts(row[None], POOR_PATTERNS)[0],
-    }
+def _least_squares(name: str) -> Array:
+    return inputs.free_amounts(_site(name)[None], POOR_PATTERNS)[0]
+
+
+def _vector_of(plant: str) -> dict[str, float]:
+    """What a column adds to the sums C and S of f₁."""
+    j, geometry = example().matrix.column_labels.index(plant), example().geometry
+    weight, doubled = geometry.column_lengths[j] ** 2, 2 * geometry.phi[j]
+    across, up = weight * np.cos(doubled), weight * np.sin(doubled)
+    return {"weight": weight, "doubled": np.degrees(doubled), "across": across, "up": up}
+
+
+def _two_runs() -> Data:
+    """ANLS on the table with a trap: from QDR, and from its rows 2 and 4 as the patterns."""
+    matrix = example("local-minimum").matrix
+    values = matrix.dense()
+    patterns = values[[1, 3]].T
+
+    def stage(left: Array, right: Array) -> Data:
+        fit = left @ right.T
+        return {"values": rounded(fit, 5), "error": float(np.linalg.norm(values - fit))}
+
+    def run(name: str, left: Array, right: Array) -> Data:
+        end = nmf2core.factorize(values, init=(left, right))
+        return {"name": name, "start": stage(left, right), "end": stage(end.left, end.right)}
+
+    qdr = next(nmf2core.steps(values))
+    runs = [
+        run("QDR’s start", qdr.left, qdr.right),
+        run("Another start", inputs.best_amounts(values, patterns), patterns),
+    ]
+    return inputs.grid("N", matrix.row_labels, "pqrs", values) | {"runs": runs}
 
 
 def _moves() -> Data:
@@ -114,6 +138,7 @@ PICTURES: dict[str, Callable[[], Picture]] = {
     "projection": lambda: Picture("projection", _projection()),
     "two-costs": lambda: Picture("twoCosts", _two_costs()),
     "moves": lambda: Picture("blend", _moves()),
+    "two-runs": lambda: Picture("twoRuns", _two_runs()),
     "second-direction": lambda: Picture("blend", _second_direction()),
     "landscape": lambda: Picture("landscape", landscape_data.payload(example("local-minimum"))),
     "squares": lambda: Picture("squares", {}),
@@ -125,7 +150,7 @@ PICTURES: dict[str, Callable[[], Picture]] = {
 def facts() -> dict[str, Any]:
     costs, trap = _two_costs(), example("local-minimum")
     return {
-        "poor": {"patterns": POOR_PATTERNS.T, "gram": POOR_PATTERNS.T @ POOR_PATTERNS},
+        "marram": _vector_of("Marram"),
         "least_squares": {name: _least_squares(name) for name in ("Forest", "Summit")},
         "singular_values": example().singular_values,
         "least_error_theta": costs["degrees"][np.argmin(costs["errors"])],

@@ -32,6 +32,12 @@ def _tables() -> dict[str, Array]:
     }
 
 
+def _joined() -> Array:
+    """Whether each member of the karate club joined the same side as the first."""
+    clubs = np.array(example("karate").matrix.row_annotations["club"])
+    return np.equal(clubs, clubs[0])
+
+
 def _networks() -> Data:
     sentences = [
         "Both diagonal entries of M are large: friendships stay within a role.",
@@ -42,6 +48,7 @@ def _networks() -> Data:
         inputs.network(name, ties, nmf2core.symmetric(ties), sentence)
         for (name, ties), sentence in zip(_tables().items(), sentences, strict=True)
     ]
+    networks[0]["joined"] = _joined().tolist()
     return {"networks": networks}
 
 
@@ -50,7 +57,9 @@ def _symmetric() -> Data:
         geometry = nmf2core.geometry(_tables()[name])
         # The member to stress is the one who reaches furthest up.
         member = int(np.argmax(geometry.points[0][:, 1]))
-        return inputs.arrows(geometry, (), ()) | {"name": name, "member": member}
+        is_mirrored = bool(geometry.psi @ geometry.phi < 0)
+        about = {"name": name, "member": member, "isMirrored": is_mirrored}
+        return inputs.arrows(geometry, (), ()) | about
 
     return {"networks": [arrows("Karate club"), arrows("Airports")]}
 
@@ -62,8 +71,7 @@ def _three_way() -> Data:
 def _karate_facts() -> dict[str, int]:
     matrix = example("karate").matrix
     roles = dominant_component(nmf2core.symmetric(matrix.values).left)
-    clubs = np.array(matrix.row_annotations["club"])
-    same = int(np.sum((roles == roles[0]) == (clubs == clubs[0])))
+    same = int(np.sum((roles == roles[0]) == _joined()))
     return {"members": len(roles), "matched": max(same, len(roles) - same)}
 
 

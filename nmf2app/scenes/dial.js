@@ -6,11 +6,11 @@ import { drawPlot, sampled } from "./parts/curve.js";
 import { RIGHT, SIDES, bothSides, clamp, clipped, cost, countSigns, longestOf, sortedOrder, toDegrees, toRadians, wholeCost, widestPair } from "./parts/geometry.js";
 import { cellsOf, drawGrid } from "./parts/grid.js";
 import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
-import { penFor } from "./parts/pen.js";
+import { penFor, pointsAlong } from "./parts/pen.js";
 import { CAPTION, createScene, panel } from "./parts/scene.js";
 
 // The handles keep clear of the moves, which lie near the rim unless the arrows have their true lengths.
-const HANDLE_REACH = { equalLengths: [0.64, 0.42], trueLengths: [0.84, 1] };
+const HANDLE_REACH = { equalLengths: [0.64, 0.42], trueLengths: [0.92, 1.04] };
 const MAX_MOVED_IN_LINK = 60;
 const HTML = `
   <div class="bar" data-part="bar">
@@ -39,7 +39,7 @@ export function mount(element, data, options = {}) {
   return createScene(element, options, {
     name: "dial",
     html: HTML,
-    state: { theta1, theta2, sandbox: false, moved: "", lengths: false },
+    state: { theta1, theta2, sandbox: false, moved: "", lengths: false, arcs: false },
     show: { adopt: Boolean(options.onAction) },
     setup: (scene) => setup(scene, data),
   });
@@ -89,6 +89,8 @@ function setup(scene, data) {
       const angle = toRadians(sandbox.degrees());
       const reach = [Math.max(-RIGHT, angle - RIGHT), Math.min(RIGHT, angle + RIGHT)];
       pen.part("reach", () => circle.cone(sandbox.chosen.side, reach, { reach: 1, name: "within 90° of the chosen arrow" }));
+    } else if (state.arcs) {
+      circle.pairedCones(thetas);
     } else {
       circle.bothCones(thetas);
     }
@@ -99,8 +101,21 @@ function setup(scene, data) {
     circle.labels(placed, { tip: before, mark });
     circle.moves(placed, before, tip);
     circle.arrows(now, { tip, mark, stems: 0.4 });
+    if (state.arcs) pen.part("moves", () => nameCosts(pen, now, before, tip));
     handles.forEach((handle, which) => handle.place(circle.at(thetas[which], HANDLE_REACH[state.lengths ? "trueLengths" : "equalLengths"][which])));
     ring.place(circle.at(toRadians(sandbox.degrees())));
+  }
+
+  /** Beside each move, the cost that it adds to. A row that rises or a column that sinks pays in f₁. */
+  function nameCosts(pen, now, from, to) {
+    const moves = SIDES.flatMap((side) => base[side].angles.flatMap((angle, k) => {
+      const turn = now[side].angles[k] - angle;
+      const which = turn > 0 === (side === "rows") ? 0 : 1;
+      return turn ? [{ which, path: [from(side, k), to(side, k)] }] : [];
+    }));
+    const taken = moves.flatMap(({ path }) => pointsAlong(path));
+    const style = { gap: 0.35, bold: true, colour: look.ink(look.violation) };
+    for (const { which, path } of moves) taken.push(...pen.label(`f${SUBSCRIPTS[which]}`, path[0], taken, style));
   }
 
   function drawCost(which, now, theta, value) {

@@ -20,7 +20,8 @@ import { conesOf, threeWay } from "./three_way_factors.js";
  */
 /**
  * A `preset`, "locked" or "tight", stands for four angles until a handle is moved.
- * @typedef {Angles & {preset: string}} State
+ * With `cosines`, the edges have length 1, so that M holds the cosines between them.
+ * @typedef {Angles & {preset: string, cosines: boolean}} State
  */
 /** @typedef {ReturnType<typeof threeWay>} Factors */
 
@@ -67,7 +68,7 @@ export function mount(element, data, options) {
     name: "three-way",
     html: HTML,
     styles: [styles],
-    state: { ...data.tight, preset: "" },
+    state: { ...data.tight, preset: "", cosines: false },
     show: { bar: !isPinned(data.tight) },
     setup: (/** @type {Scene<State>} */ scene) => setup(scene, data),
   });
@@ -199,7 +200,7 @@ function setup(scene, data) {
     const angles = chosen();
     const gliding = fourAngles((key) => scene.eased(key, angles[key], scene.dragging ? 0 : 700));
     const isFlat = Math.min(angles.a2 - angles.b1, angles.a1 - angles.b2) + 90 < NARROWEST;
-    const factors = threeWay(data, angles);
+    const factors = threeWay(data, angles, scene.state.cosines);
     drawCircle(gliding, threeWay(data, gliding));
     drawFactors(factors, !isFlat);
     for (const name in presets) {
@@ -209,7 +210,7 @@ function setup(scene, data) {
     scene.say(
       isFlat
         ? "A cone has closed to a line, so it has no two axes. Open it again."
-        : sentence(data, angles, factors),
+        : sentence(data, angles, factors, scene.state.cosines),
     );
     const { rows, middle, columns } = factors;
     return {
@@ -246,8 +247,9 @@ function gapsOf(angles) {
  * @param {Data} data
  * @param {Angles} angles
  * @param {Factors} factors
+ * @param {boolean} cosines
  */
-function sentence(data, angles, factors) {
+function sentence(data, angles, factors, cosines) {
   for (const side of SIDES) {
     const outside = factors[side].values.findIndex((pair) => Math.min(...pair) < 0);
     if (outside < 0) continue;
@@ -265,7 +267,9 @@ function sentence(data, angles, factors) {
     return "An arrow that is not drawn lies outside its cone, so L or R has a negative entry.";
   }
   const [left, right] = SIDES.map((side) => decimalText(factors[side].defect, 2));
-  const overlaps = `The overlap of a factor’s two columns (their cosine) is ${left} in L and ${right} in R.`;
+  const overlaps = cosines
+    ? "Each entry of M is the cosine between two edges."
+    : `The overlap of a factor’s two columns (their cosine) is ${left} in L and ${right} in R.`;
   if (isPinned(tight)) {
     return `The zeros of this fit pin all four edges, so M is diagonal. Move any edge, and an entry turns negative. ${overlaps}`;
   }

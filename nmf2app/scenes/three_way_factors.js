@@ -24,12 +24,13 @@ export function conesOf({ a1, b1, a2, b2 }) {
 }
 
 /**
- * One side's factor with columns of length 1, their lengths before that, and their cosine.
+ * One side's factor, what its columns were divided by, and their cosine.
  * @param {Sides[Side]} arrows
  * @param {number[]} cone
  * @param {number[][]} moments
+ * @param {boolean} unitEdges
  */
-function outerFactor({ angles, lengths }, [low, high], moments) {
+function outerFactor({ angles, lengths }, [low, high], moments, unitEdges) {
   // A column of the factor holds the arrows' distances from one edge, measured along these directions.
   const [first, second] = [low + RIGHT, high - RIGHT].map((angle) => [
     Math.cos(angle),
@@ -40,27 +41,30 @@ function outerFactor({ angles, lengths }, [low, high], moments) {
     x[0] * (moments[0][0] * y[0] + moments[0][1] * y[1]) +
     x[1] * (moments[1][0] * y[0] + moments[1][1] * y[1]);
   const norms = [Math.sqrt(product(first, first)), Math.sqrt(product(second, second))];
+  const width = sine(high - low) || 1;
+  const divisors = unitEdges ? [width, width] : norms;
   const values = angles.map((angle, k) => [
-    (lengths[k] * sine(angle - low)) / norms[0],
-    (lengths[k] * sine(high - angle)) / norms[1],
+    (lengths[k] * sine(angle - low)) / divisors[0],
+    (lengths[k] * sine(high - angle)) / divisors[1],
   ]);
-  return { values, norms, defect: Math.abs(product(first, second)) / norms[0] / norms[1] };
+  return { values, divisors, defect: Math.abs(product(first, second)) / norms[0] / norms[1] };
 }
 
 /**
+ * The columns of L and R have length 1. With `unitEdges` the edges have instead, and M holds cosines.
  * @param {Sides & {moments: Moments}} data
  * @param {Angles} angles
  */
-export function threeWay(data, angles) {
+export function threeWay(data, angles, unitEdges = false) {
   const cones = conesOf(angles);
-  const rows = outerFactor(data.rows, cones.rows, data.moments.rows);
-  const columns = outerFactor(data.columns, cones.columns, data.moments.columns);
+  const rows = outerFactor(data.rows, cones.rows, data.moments.rows, unitEdges);
+  const columns = outerFactor(data.columns, cones.columns, data.moments.columns, unitEdges);
   const widths = sine(cones.rows[1] - cones.rows[0]) * sine(cones.columns[1] - cones.columns[0]);
   // An entry of M is the dot product of an edge of the rows with an edge of the columns, upper edges first.
   const middle = cones.rows.toReversed().map((rowEdge, i) =>
     cones.columns.toReversed().map((columnEdge, j) => {
       const cosine = sine(RIGHT - Math.abs(rowEdge - columnEdge));
-      return (rows.norms[i] * columns.norms[j] * cosine) / widths;
+      return (rows.divisors[i] * columns.divisors[j] * cosine) / widths;
     }),
   );
   return { rows, middle, columns };

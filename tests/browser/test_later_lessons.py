@@ -92,12 +92,15 @@ def check_anls(page):
     for words, harm in (("a step across", sigma[0]), ("a step up", sigma[1])):
         word(page, words)
         assert read(page, "blend")["squares"] == pytest.approx(harm, rel=1e-3)
-    word(page, "At 45°")
-    trap = example("local-minimum").matrix.dense()
-    second = nmf2core.geometry(trap).points[0][:, 1]
-    assert second @ read(page, "blend", 1)["blend"] > 0
-    left = np.c_[np.linalg.svd(trap)[0][:, 0], read(page, "blend", 1)["blend"]]
-    assert math.degrees(nmf2core.landscape(trap).turn_of(left)) == pytest.approx(45, abs=0.01)
+    trap, errors = example("local-minimum").matrix.dense(), catalogue.facts()["trap"]
+    for words, end, given_up in (("QDR’s start", "qdr", 3), ("another start", "best", 0)):
+        word(page, words)
+        misses = trap - read(page, "two-runs")["end"]
+        assert np.linalg.norm(misses) == pytest.approx(errors[end], abs=0.005)
+        assert np.argmax(np.linalg.norm(misses, axis=1)) == given_up
+    blend = np.sum(catalogue.PICTURES["second-direction"]().data["lists"], axis=0)
+    turn = nmf2core.landscape(trap).turn_of(np.c_[np.linalg.svd(trap)[0][:, 0], blend])
+    assert math.degrees(turn) == pytest.approx(45, abs=0.01)
 
 
 def check_rank_three(page):
@@ -142,6 +145,10 @@ def check_three_way(page):
         assert [rows.min(), high - low] == pytest.approx([low, math.pi / 2])
         assert rows.max() <= high + 1e-9
     assert high == pytest.approx(math.pi / 4)
+    assert np.array(found["middle"]) == pytest.approx(1 - np.eye(2))
+    word(page, "the cone tight")
+    (hubs, _), (_, small) = read(page, "symmetric")["middle"]
+    assert hubs > 0.3 and small == pytest.approx(0)
     data = catalogue.PICTURES["three-way"]().data
     fit = np.array(
         [
@@ -149,11 +156,13 @@ def check_three_way(page):
             for site in data["rows"]["labels"]
         ]
     )
-    for words, zeros in (("With two factors", [2, 2, 0]), ("make both cones tight", [2, 0, 2])):
+    for words, zeros in (("two factors", [2, 2, 0]), ("both cones tight", [2, 0, 2])):
         word(page, words)
         left, middle, right = factors_in(read(page, "three-way"))
         assert left @ middle @ right.T == pytest.approx(fit)
         assert [np.sum(each == 0) for each in (left, middle, right)] == zeros
+    rows, columns = (np.array(data[side]["angles"]) for side in ("rows", "columns"))
+    assert middle[0, 1] == pytest.approx(math.cos(rows.max() - columns.min()))
 
 
 def check_real_data(page):

@@ -64,6 +64,7 @@ FOLLOW_UPS: dict[str, FollowUpDraw] = {
     "fourth-row": further.fourth_row,
     "floor": further.other_fines,
     "tie": further.cones_of_a_network,
+    "allowance": noise.band,
 }
 
 

@@ -42,7 +42,7 @@ def nearest(random: Random) -> Instance | None:
 
 
 def solved_by_hand(instance: Instance, random: Random) -> FollowUp | None:
-    """A second site, whose amounts of least squares the student works out."""
+    """A second site, whose normal equations decide what a half-sweep does."""
     right = np.transpose(instance.values["table"].values[:2])
     row = random.integers(0, 10, 3).astype(float)
     free = inputs.free_amounts(row[None], right)[0]
@@ -50,11 +50,8 @@ def solved_by_hand(instance: Instance, random: Random) -> FollowUp | None:
         return None
     gram, products = right.T @ right, row @ right
     outcome = "inside" if free.min() > 0 else ("first", "second")[np.argmin(free)]
-    mistakes = {"alone": products[0] / gram[0, 0], "swapped": free[1]}
-    return FollowUp(
-        {"other_counts": row, "gram": gram, "products": products, "other_free": free},
-        {"solved": Number(free[0], 0.02, mistakes), "outcome": outcome},
-    )
+    values = {"other_counts": row, "gram": gram, "products": products, "other_free": free}
+    return FollowUp(values, {"outcome": outcome})
 
 
 def two_moves(random: Random) -> Instance | None:
@@ -81,11 +78,8 @@ def two_moves(random: Random) -> Instance | None:
     )
 
 
-def two_runs(instance: Instance, random: Random) -> FollowUp:
-    """The move up that is as bad as the move across, and what the errors of two runs prove."""
-    (first, second), across = instance.values["sigma"], instance.values["across"]
-    ratio = first / second
-    mistakes = {"unrooted": across * ratio, "inverted": across / ratio**0.5}
+def two_runs(_: Instance, random: Random) -> FollowUp:
+    """What the errors of two runs prove."""
     svd_error = random.integers(30, 80) / 10
     small, large = np.sort(random.choice(np.arange(2, 12), 2, replace=False)) / 10
     above_svd = {
@@ -97,5 +91,5 @@ def two_runs(instance: Instance, random: Random) -> FollowUp:
     verdict = str(random.choice(list(above_svd)))
     return FollowUp(
         {"svd_error": svd_error, "errors": svd_error + random.permutation(above_svd[verdict])},
-        {"even": Number(across * ratio**0.5, 0.04, mistakes), "runs": verdict},
+        {"runs": verdict},
     )

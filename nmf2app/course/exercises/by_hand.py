@@ -111,12 +111,9 @@ def more_pairs(instance: Instance, random: Random) -> FollowUp | None:
     names = [values["low_row"], ROWS[3], values["high_column"], NEW_COLUMN]
     data = inputs.arrows(arrows.geometry, ROWS[:4], COLUMNS[:3] + NEW_COLUMN)
     return FollowUp(
-        {"new_d": lengths, "new_psi": psi[3], "new_phi": phi[3], "pieces": _pieces(f, z, names)},
-        {
-            "pairs": Number(offending.sum(), 0.1, {"added": offending.sum() - 1}),
-            "new_theta1": Number(theta, 0.3, mistakes),
-            "payers": WHO_PAYS[pays],
-        },
+        {"new_d": lengths, "new_psi": psi[3], "new_phi": phi[3]}
+        | {"pairs": offending.sum(), "pieces": _pieces(f, z, names)},
+        {"new_theta1": Number(theta, 0.3, mistakes), "payers": WHO_PAYS[pays]},
         Picture("objective", data, {"theta1": theta}, hide=["bar", "terms"]),
     )
 

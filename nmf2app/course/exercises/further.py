@@ -97,19 +97,12 @@ def floor(random: Random) -> Instance | None:
             "floor": Number(squared**0.5, 0.015, mistakes),
             "verdict": "best" if share == 1 else "open",
         },
-        Picture("bound", data, {"share": share}),
+        Picture("bound", data, {"share": share, "grey": True}),
     )
 
 
 def other_fines(_: Instance, random: Random) -> FollowUp:
-    """The square completed for one entry, and whether some fines could prove a fit the best."""
-    count, fine = float(random.integers(1, 6)), float(random.integers(1, 4))
-    least = count**2 - (count + fine) ** 2
-    mistakes = {
-        "place": count + fine,
-        "unmoved": -2 * fine * count,
-        "shifted": -((count + fine) ** 2),
-    }
+    """Whether some fines could prove a fit the best."""
     # The fit has two zeros and one positive entry, in that order until they are shuffled.
     fit = np.array([0, 0, random.integers(5, 60) / 10])
     first, second = random.integers(1, 10, 2) / 10
@@ -119,11 +112,8 @@ def other_fines(_: Instance, random: Random) -> FollowUp:
         "invalid": [first, -second, 0],
     }
     outcome, order = str(random.choice(list(fines))), random.permutation(3)
-    return FollowUp(
-        {"count": count, "fine": fine, "raised": count + fine}
-        | {"entries": fit[order], "fines": np.array(fines[outcome])[order]},
-        {"least": Number(least, 0.05, mistakes), "outcome": outcome},
-    )
+    values = {"entries": fit[order], "fines": np.array(fines[outcome])[order]}
+    return FollowUp(values, {"outcome": outcome})
 
 
 def tie(random: Random) -> Instance | None:

@@ -1,10 +1,18 @@
-"""The exercise on what noise leaves known of an axis."""
+"""The exercise on what noise leaves known of an axis and of its pattern."""
 
 import numpy as np
 
-from nmf2app.course.exercises.instance import ROWS, Instance, Number, Random
+from nmf2app.course.exercises.instance import ROWS, FollowUp, Instance, Number, Random
 from nmf2app.course.measured_pictures import noisy_rows
 from nmf2app.course.typesetting import Table
+
+# What is known besides the table, by the report that it calls for.
+KNOWLEDGE = {
+    "inner": "Each dye has a corner of the slide to itself.",
+    "outer": "For each dye, the camera has a colour of light that only this dye absorbs.",
+    "band": "A certificate proves that your fit has the least error.",
+    "third": "In what the fit leaves over, you can see the outlines of cells.",
+}
 
 
 def allowance(random: Random) -> Instance | None:
@@ -37,7 +45,20 @@ def allowance(random: Random) -> Instance | None:
                 {"radians": np.radians(allowances[0]), "whole": 2 * allowances[0]},
             ),
             "axis": Number(lowest[limiting], 0.3, mistakes),
-            "limit": ("highest", "second", "third")[limiting],
         },
         noisy_rows(lengths, angles, noise),
+    )
+
+
+def band(_: Instance, random: Random) -> FollowUp:
+    """The width of a band at one column, and the place in the band that is to be reported."""
+    length, phi = int(random.integers(2, 7)), -int(random.integers(5, 25))
+    ends = random.integers([30, 52], [45, 65])
+    entries = length * np.cos(np.radians(ends - phi))
+    mistakes = {"degrees": np.ptp(ends), "top": entries.max()}
+    report = str(random.choice(list(KNOWLEDGE)))
+    return FollowUp(
+        {"ends": ends, "column_d": length, "column_phi": phi}
+        | {"entries": entries, "known": KNOWLEDGE[report]},
+        {"band": Number(np.ptp(entries), 0.03, mistakes), "report": report},
     )

@@ -18,9 +18,10 @@ import * as symmetric from "../scenes/symmetric.js";
 import * as tables from "../scenes/tables.js";
 import * as tightCones from "../scenes/tight_cones.js";
 import * as twoCosts from "../scenes/two_costs.js";
+import * as twoRuns from "../scenes/two_runs.js";
 
 export const SCENES = {
   ...GEOMETRY_SCENES,
   blend, bound, fine, landscape, mixing, networks, noisyRows, onePattern, patterns, projection, squares, stainLayers,
-  symmetric, tables, threeWay, tightCones, twoCosts,
+  symmetric, tables, threeWay, tightCones, twoCosts, twoRuns,
 };

@@ -17,7 +17,7 @@ const HTML = `
   ${CAPTION}`;
 
 export function mount(element, data, options) {
-  return createScene(element, options, { name: "bound", html: HTML, state: { share: 0.2, cheapest: false }, setup: (scene) => setup(scene, data) });
+  return createScene(element, options, { name: "bound", html: HTML, state: { share: 0.2, cheapest: false, grey: false }, setup: (scene) => setup(scene, data) });
 }
 
 function setup(scene, { labels, values, lambda, shares, floors, cheapest, error }) {
@@ -41,7 +41,8 @@ function setup(scene, { labels, values, lambda, shares, floors, cheapest, error 
         row.forEach((fine, j) => {
           const centre = [grid.left + (j + 0.5) * grid.cellWidth, grid.top + (i + 0.5) * grid.cellHeight];
           const disc = (path) => path.arc(...centre, reach * Math.sqrt((share * fine) / largest), 0, 2 * Math.PI);
-          if (fine) pen.paint(disc, { fill: look.violation, opacity: 0.55 });
+          // The copies that lecturers have of the lesson call these discs pink.
+          if (fine) pen.paint(disc, state.grey ? { fill: look.text, opacity: 0.3 } : { fill: look.violation, opacity: 0.55 });
         }),
       ),
     );

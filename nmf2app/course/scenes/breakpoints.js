@@ -3,21 +3,16 @@
 
 /** @import { Options, Point, Scene, Side, Sides } from "../../scenes/parts/types.js" */
 
-import { SUBSCRIPTS, decimalText, degreesText } from "../../scenes/parts/caption.js";
+import { degreesText } from "../../scenes/parts/caption.js";
 import { drawPlot } from "../../scenes/parts/curve.js";
-import { RIGHT, SIDES, clamp, sum, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
+import { RIGHT, clamp, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
 import { createHandle } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
-import { CAPTION, createScene, panel, setText } from "../../scenes/parts/scene.js";
+import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 
 /** @typedef {Sides} Data */
-/**
- * @typedef {object} State
- * @property {number} which  0 for f₁, and 1 for f₂.
- * @property {number} theta  In degrees.
- * @property {boolean} sums  Whether the caption works out where the piece's wave is lowest.
- */
-/** @typedef {{side: Side, label: string, weight: number, z: number, paysAbove: boolean}} Breakpoint */
+/** @typedef {{theta: number}} State  In degrees. */
+/** @typedef {{side: Side, label: string, z: number, paysAbove: boolean}} Breakpoint */
 
 const SPAN = [-90, 180];
 const HTML = `<div class="panels">${panel("bars", "The angles at which each arrow pays", 'style="--narrow-height: 24em"')}</div>${CAPTION}`;
@@ -27,7 +22,7 @@ export function mount(element, data, options) {
   const definition = {
     name: "breakpoints",
     html: HTML,
-    state: { which: 0, theta: 52, sums: false },
+    state: { theta: 52 },
   };
   return createScene(element, options, {
     ...definition,
@@ -35,17 +30,16 @@ export function mount(element, data, options) {
   });
 }
 
-/** Those that pay below their breakpoint come first. @param {Data} data @param {number} which @returns {Breakpoint[]} */
-function breakpointsOf(data, which) {
+/** Those that pay below their breakpoint come first. @param {Data} data @returns {Breakpoint[]} */
+function breakpointsOf(data) {
   return [false, true].flatMap((paysAbove) => {
-    const side = /** @type {Side} */ (SIDES[paysAbove ? which : 1 - which]);
-    const { angles, lengths, labels } = data[side];
+    const side = /** @type {Side} */ (paysAbove ? "rows" : "columns");
+    const { angles, labels } = data[side];
     const found = angles.map((angle, k) => {
       return {
         side,
         paysAbove,
         label: labels[k],
-        weight: lengths[k] ** 2,
         z: angle + (paysAbove ? RIGHT : 0),
       };
     });
@@ -61,17 +55,17 @@ function setup(scene, data) {
   const valueAt = (/** @type {Point} */ point) => plot.xAt(point);
   const handle = createHandle(scene, elements.bars, {
     key: "theta",
-    label: "θ",
+    label: "θ₁",
+    text: "θ₁",
     min: 0,
     max: 90,
     valueAt,
   });
 
   return () => {
-    const which = clamp(state.which, 0, 1);
     const degrees = scene.eased("theta", clamp(state.theta, 0, 90), scene.dragging ? 0 : 500);
     const theta = toRadians(degrees);
-    const all = breakpointsOf(data, which);
+    const all = breakpointsOf(data);
     const payers = all.filter(({ z, paysAbove }) => (paysAbove ? theta > z : theta < z));
     const start = Math.max(0, ...all.map(({ z }) => z).filter((z) => z <= theta));
     const end = Math.min(RIGHT, ...all.map(({ z }) => z).filter((z) => z > theta));
@@ -128,16 +122,10 @@ function setup(scene, data) {
     const isInRange = (/** @type {Breakpoint} */ { z }) => z >= 0 && z <= RIGHT;
     pen.part("breakpoints", () => all.filter(isInRange).forEach(drawBar));
     pen.part("outside", () => all.filter((arrow) => !isInRange(arrow)).forEach(drawBar));
-    setText(handle.element, `θ${SUBSCRIPTS[which]}`);
     handle.place([x, 1.2 * pen.em]);
 
-    const [cosine, sine] = [Math.cos, Math.sin].map((f) =>
-      sum(payers.map(({ weight, z }) => weight * f(2 * z))),
-    );
-    const lowest = Math.atan2(sine, cosine) / 2;
-    const who = `From ${degreesText(start)} to ${degreesText(end)}, these pay: ${payers.map(({ label }) => label).join(", ")}.`;
-    const sums = `C = ${decimalText(cosine, 2)} and S = ${decimalText(sine, 2)}, so their wave is lowest at ${degreesText(lowest)}.`;
-    scene.say(state.sums ? `${who} ${sums}` : who);
-    return { piece: [start, end], sums: [cosine, sine], lowest };
+    const who = payers.map(({ label }) => label).join(", ");
+    scene.say(`From ${degreesText(start)} to ${degreesText(end)}, these pay: ${who}.`);
+    return { piece: [start, end] };
   };
 }

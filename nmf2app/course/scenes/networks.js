@@ -28,13 +28,14 @@ function setup(scene, networks) {
   const { elements, state, look } = scene;
   const drawn = pointable(scene, ["members"]);
 
-  function drawMembers({ left, ties }) {
+  function drawMembers({ left, ties, joined }) {
     const pen = penFor(elements.members, scene);
     const { em } = pen;
     const [least, largest] = [Math.min, Math.max].map((extreme) => extreme(...left.map((row) => Math.hypot(...row))));
-    const points = left.map((row) => [between(em, pen.width - em, leaning(row)), between(pen.height - 2.2 * em, 2.4 * em, (Math.hypot(...row) - least) / (largest - least))]);
+    const points = left.map((row) => [between(em, pen.width - em, leaning(row)), between(pen.height - 2.2 * em, 3.2 * em, (Math.hypot(...row) - least) / (largest - least))]);
     const marked = points[scene.mark.rows] ? scene.mark.rows : null;
     pen.title("L: larger amounts are higher up");
+    if (joined) pen.text("Discs and squares: the two true sides", 1, 1.9 * em, { room: pen.width });
     ROLES.forEach((role, k) => pen.text(`purely ${role}`, k ? pen.width - 1 : 1, pen.height - 0.7 * em, { align: k ? "right" : "left", bold: true, colour: look.ink(look.components[k]) }));
     // A tie bows towards the middle, so that ties between members of one pure role stay visible.
     const bow = ([[ax, ay], [bx, by]]) => (path) => {
@@ -45,7 +46,17 @@ function setup(scene, networks) {
     for (const tie of ties) {
       pen.paint(bow(tie.map((member) => points[member])), tie.includes(marked) ? { stroke: look.text, thickness: 2 } : { stroke: look.neutral, opacity: 0.45 });
     }
-    points.forEach((point, k) => pen.marker("rows", point, k === marked ? 8 : 5.5, { fill: look.components[roleOf(left[k])], stroke: look.background }));
+    points.forEach(([x, y], k) => {
+      const [size, style] = [k === marked ? 8 : 5.5, { fill: look.components[roleOf(left[k])], stroke: look.background }];
+      const half = (size * em) / 16;
+      if (joined && !joined[k]) pen.rectangle(x - half, y - half, 2 * half, 2 * half, style);
+      else pen.marker("rows", [x, y], size, style);
+    });
+    joined?.forEach((isWithFirst, k) => {
+      if (isWithFirst === (roleOf(left[k]) === roleOf(left[0]))) return;
+      pen.marker("rows", points[k], 11, { stroke: look.text, thickness: 1.5 });
+      pen.label("the exception", points[k], points, { gap: 1 });
+    });
     return {
       markAt([x, y], within) {
         const distances = points.map((point) => Math.hypot(point[0] - x, point[1] - y));

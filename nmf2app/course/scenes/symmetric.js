@@ -5,19 +5,23 @@
 
 import { degreesText } from "../../scenes/parts/caption.js";
 import { halfCircle } from "../../scenes/parts/circle.js";
-import { blended, clamp, clipped, cones } from "../../scenes/parts/geometry.js";
+import { between, blended, clamp, clipped, cones } from "../../scenes/parts/geometry.js";
+import { drawGrid } from "../../scenes/parts/grid.js";
 import { pointable } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, choices, createScene, panel } from "../../scenes/parts/scene.js";
 
-/** @typedef {Sides & {name: string, best: number[], member: number}} Network  `member` is stressed at first. */
+/** @typedef {Sides & {name: string, best: number[], member: number, isMirrored: boolean}} Network  `member` is stressed at first. */
 /** @typedef {{networks: Network[]}} Data */
 /** @typedef {{network: number, stage: number}} State */
 
-const STAGES = ["Rows", "Columns", "Cone", "Repair"];
-const [WITH_COLUMNS, WITH_CONE, REPAIRED] = [1, 2, 3];
+const STAGES = ["Rows", "Columns", "Cone", "Repair", "Tight"];
+const ROLES = ["role 1", "role 2"];
+const [WITH_COLUMNS, WITH_CONE, REPAIRED, TIGHT] = [1, 2, 3, 4];
 // Only the angles are drawn. A column is shorter, so that it does not hide a row that points the same way.
 const REACH = { rows: 1, columns: 0.68 };
+// An edge reaches beyond the arrows that lie on it.
+const OVERHANG = 0.1;
 /** @type {Side[]} */
 const SIDES = ["rows", "columns"];
 
@@ -30,7 +34,7 @@ export function mount(element, { networks }, options) {
   const names = networks.map(({ name }) => name);
   const html = `
     <div class="bar" data-part="bar">${choices("network", "Network", names)}${choices("stage", "Stage", STAGES)}</div>
-    <div class="panels">${panel("circle", "The row and the column of each member, as arrows")}</div>
+    <div class="panels">${panel("circle", "The row and the column of each member, as arrows", 'style="--share: 1.7"')}${panel("middle", "The table M")}</div>
     ${CAPTION}`;
   return createScene(element, options, {
     name: "symmetric",
@@ -48,6 +52,22 @@ function setup(scene, networks) {
   const { elements, state, look } = scene;
   const drawn = /** @type {Record<string, unknown>} */ (pointable(scene, ["circle"]));
 
+  /** @param {number[][]} middle */
+  function drawMiddle(middle) {
+    const pen = penFor(elements.middle, scene);
+    if (state.stage < WITH_CONE) return;
+    const inks = look.components.map(look.ink);
+    drawGrid(pen, {
+      title: "M",
+      labels: { rows: ROLES, columns: ROLES },
+      inks: { rows: inks, columns: inks },
+      value: (/** @type {number} */ i, /** @type {number} */ j) => middle[i][j],
+      text: (/** @type {number} */ i, /** @type {number} */ j) => middle[i][j].toFixed(2),
+      plain: true,
+      centred: true,
+    });
+  }
+
   return () => {
     const network = networks[clamp(state.network, 0, networks.length - 1)];
     const member = Math.min(
@@ -61,19 +81,31 @@ function setup(scene, networks) {
       repaired,
       scene.eased("repair", Number(state.stage >= REPAIRED), 900),
     );
-    const [low, high] = cones(thetas).rows;
+    const tightness = scene.eased("tight", Number(state.stage >= TIGHT), 900);
+    const outermost = [Math.min(...repaired.rows.angles), Math.max(...repaired.rows.angles)];
+    const [low, high] = cones(thetas).rows.map((edge, k) => between(edge, outermost[k], tightness));
+    const mirror = network.isMirrored ? -1 : 1;
+    const middle = [high, low].map((row) =>
+      [high, low].map((column) => Math.abs(Math.cos(row - mirror * column))),
+    );
+    drawMiddle(middle);
 
     const pen = penFor(elements.circle, scene);
-    const circle = halfCircle(pen, { labelRoom: 1 });
+    const circle = halfCircle(pen, { labelRoom: 3 });
     /** @type {(side: Side, k: number) => number[]} */
     const tipOf = (side, k) => circle.at(arrows[side].angles[k], REACH[side]);
     circle.outline();
     if (state.stage >= WITH_CONE) {
       circle.wedge(low, high, 1, { fill: look.neutral, opacity: 0.14 });
       [high, low].forEach((edge, k) => {
-        const [x, y] = circle.at(edge, 1.03);
-        circle.ray(edge, { stroke: look.components[k], thickness: 3 });
-        pen.text(`role ${k + 1}`, x, y + (k ? 0.5 : -0.5) * pen.em, {
+        const [x, y] = circle.at(edge, 1.03 + OVERHANG);
+        circle.ray(edge, { stroke: look.components[k], thickness: 3 }, REACH.rows + OVERHANG);
+        circle.ray(
+          mirror * edge,
+          { stroke: look.components[k], thickness: 3, dash: [8, 4] },
+          REACH.columns + 2 * OVERHANG,
+        );
+        pen.text(ROLES[k], x, y + (k ? 0.5 : -0.5) * pen.em, {
           bold: true,
           size: 1,
           colour: look.ink(look.components[k]),
@@ -106,8 +138,9 @@ function setup(scene, networks) {
       `The bold member’s row points at ${psi}, and their column at ${phi}.`,
       `QDR gives the rows and the columns the same cone, from ${degreesText(low, 0)} to ${degreesText(high, 0)}.`,
       "Each arrow that was outside has moved onto an edge. Its member now plays just one role.",
+      "The edges touch the outermost members. M has the cosines between the rows’ edges and the columns’, which are dashed.",
     ];
-    scene.say(sentences[clamp(state.stage, 0, REPAIRED)]);
-    return { cone: [low, high], rows: arrows.rows.angles, columns: arrows.columns.angles };
+    scene.say(sentences[clamp(state.stage, 0, TIGHT)]);
+    return { cone: [low, high], middle, rows: arrows.rows.angles, columns: arrows.columns.angles };
   };
 }

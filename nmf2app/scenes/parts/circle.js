@@ -5,6 +5,8 @@ import { RIGHT, SIDES, TOLERANCE, between, bothSides, byAngle, cones, longestOf,
 
 const CROWDED = 60;
 const FAINTEST_SHAFT = 0.4;
+// Where the arcs of θ₁ and θ₂ lie, as shares of the radius.
+const PAIR_REACH = [0.22, 0.48];
 // Half the height, in em, of the band that is kept clear for a cone's name.
 const NAME_BAND = 0.5;
 // The places along its cone that a name tries, from the middle outwards.
@@ -123,6 +125,31 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   function bothCones(thetas, opacity = 1) {
     for (const side of SIDES) pen.part(`${side.slice(0, -1)}-cone`, () => cone(side, cones(thetas)[side]), opacity);
     thetas.forEach((theta, which) => pen.part(`theta${which + 1}`, () => edges(which, theta), opacity));
+  }
+
+  /** The same parts, spelt out: each cone is a band along its rim, and a named arc joins the arms of each right angle. */
+  function pairedCones(thetas) {
+    const depth = 1 - coneReach.columns;
+    for (const side of SIDES) {
+      const [low, high] = cones(thetas)[side];
+      pen.part(`${side.slice(0, -1)}-cone`, () => {
+        cone(side, [low, high], { fill: null });
+        arc(low, high, coneReach[side] - depth / 2, { stroke: look[side], thickness: (16 * depth * radius) / em, opacity: 0.22 });
+      });
+    }
+    thetas.forEach((theta, which) => {
+      const [name, reach] = [`θ${SUBSCRIPTS[which]}`, PAIR_REACH[which]];
+      const style = { bold: true, halo: true, size: 1 };
+      pen.part(`theta${which + 1}`, () => {
+        edges(which, theta, 0);
+        arc(theta - RIGHT, theta, reach, { stroke: look.text, thickness: 2 });
+        pen.markers("rows", [at(theta, reach), at(theta - RIGHT, reach)], 4, { fill: look.text });
+        const [middleX, middleY] = at(theta - RIGHT / 2, reach);
+        pen.text(`pair ${name}`, middleX + 0.3 * em, middleY, style);
+        const [endX, endY] = at(theta - RIGHT, 1.02);
+        pen.text(`${name} − 90°`, endX + 0.2 * em, endY + 0.5 * em, style);
+      });
+    });
   }
 
   /** The names of the two upper edges, for a picture in which no handle carries them. */
@@ -250,7 +277,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
 
   const degreesAt = ([px, py]) => toDegrees(Math.atan2(y - py, px - x));
 
-  return { centre, radius, at, degreesAt, markAt, tips, outline, arc, wedge, ray, cone, rightAngle, edges, bothCones, edgeNames, arrows, moves, pair, labels };
+  return { centre, radius, at, degreesAt, markAt, tips, outline, arc, wedge, ray, cone, rightAngle, edges, bothCones, pairedCones, edgeNames, arrows, moves, pair, labels };
 }
 
 /** Move ascending positions as little as possible, so that they lie `gap` apart within the limits. */

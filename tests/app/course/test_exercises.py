@@ -226,8 +226,7 @@ def allowance(shown):
     lengths, angles = cells(shown["rows"]).T
     rims = tip(lengths, angles)[:, None] + tip(shown["noise"], np.arange(0, 360, 0.1))
     lowest = angle(rims).min(axis=1)
-    limit = ("highest", "second", "third")[np.argmax(lowest)]
-    return {"allowance": angles[0] - lowest[0], "axis": lowest.max(), "limit": limit}
+    return {"allowance": angles[0] - lowest[0], "axis": lowest.max()}
 
 
 def after_mix(shown):
@@ -242,27 +241,25 @@ def after_nearest(shown):
     patterns, counts = cells(shown["table"])[:2].T, shown["other_counts"]
     held = np.flatnonzero(optimize.nnls(patterns, counts)[0] == 0)
     outcome = ("first", "second")[held[0]] if held.size else "inside"
-    return {"solved": np.linalg.lstsq(patterns, counts)[0][0], "outcome": outcome}
+    return {"outcome": outcome}
 
 
 def after_two_moves(shown):
-    harm = two_moves(shown)["first"]
-    even = optimize.brentq(lambda up: two_moves(shown | {"up": up})["second"] - harm, 0, 99)
     lower, higher = np.sort(shown["errors"] - shown["svd_error"]).round(1)
     if lower <= 0:
-        return {"even": even, "runs": "slip" if lower < 0 else "proved"}
-    return {"even": even, "runs": "agreed" if lower == higher else "trapped"}
+        return {"runs": "slip" if lower < 0 else "proved"}
+    return {"runs": "agreed" if lower == higher else "trapped"}
 
 
 def after_more_pairs(shown):
     new = tip(shown["new_d"], np.array([shown["new_psi"], shown["new_phi"]]))
     rows, columns = (np.vstack(pair) for pair in zip(tips(shown), new, strict=True))
     negative, theta = rows @ columns.T < 0, best_angle(rows, columns)
-    assert negative.sum() >= 3 and negative[-1].any() and negative[:, -1].any()
+    assert negative.sum() == shown["pairs"] >= 3 and negative[-1].any() and negative[:, -1].any()
     assert best_angle(columns, rows) == pytest.approx(whole_qdr(shown)["theta2"])
     moved = int(shown["new_psi"] < theta - 90), int(shown["new_phi"] > theta)
     payers = (("neither", "column"), ("row", "both"))[moved[0]][moved[1]]
-    return {"pairs": negative.sum(), "new_theta1": theta, "payers": payers}
+    return {"new_theta1": theta, "payers": payers}
 
 
 def after_fourth_row(shown):
@@ -273,11 +270,10 @@ def after_fourth_row(shown):
 
 
 def after_floor(shown):
-    least = optimize.minimize_scalar(lambda x: (shown["count"] - x) ** 2 - 2 * shown["fine"] * x)
     if shown["fines"].min() < 0:
-        return {"least": least.fun, "outcome": "invalid"}
+        return {"outcome": "invalid"}
     is_loose = shown["fines"] @ shown["entries"] > 0
-    return {"least": least.fun, "outcome": "loose" if is_loose else "possible"}
+    return {"outcome": "loose" if is_loose else "possible"}
 
 
 def after_tie(shown):
@@ -286,6 +282,14 @@ def after_tie(shown):
     rows, columns = (tip(1, shown[cone][::-1]) for cone in ("row_cone", "column_cone"))
     form = f"{form}_repaired" if table.min() < 0 else form
     return {"form": form, "overlap": (rows @ columns.T)[0, 1]}
+
+
+def after_allowance(shown):
+    entries = tip(1, np.linspace(*shown["ends"])) @ tip(shown["column_d"], shown["column_phi"])
+    assert entries.min() > 0
+    clues = {"corner": "inner", "only this dye": "outer", "certificate": "band", "cells": "third"}
+    (report,) = (option for clue, option in clues.items() if clue in shown["known"])
+    return {"band": np.ptp(entries), "report": report}
 
 
 def assert_agree(found, answers):
@@ -305,7 +309,7 @@ def test_every_answer_is_found_again_by_another_route(kind):
 
 
 @pytest.mark.parametrize(
-    "kind", ["mix", "nearest", "two-moves", "more-pairs", "fourth-row", "floor", "tie"]
+    "kind", ["mix", "nearest", "two-moves", "more-pairs", "fourth-row", "floor", "tie", "allowance"]
 )
 def test_every_follow_up_is_answered_again_by_another_route(kind):
     solve = globals()["after_" + kind.replace("-", "_")]
