@@ -93,7 +93,7 @@ function setup(scene, { site, plants, row, pattern }) {
       pen.line([origin, at(mixOf(MOST))], { stroke, opacity: 0.5, thickness: 1.5 });
       pen.arrow(origin, at(pattern), { stroke, thickness: 3 });
       const [x, y] = at(pattern);
-      pen.text("pattern p", x + em, y, {
+      pen.text("pattern r", x + em, y, {
         bold: true,
         size: 1,
         halo: true,
@@ -124,8 +124,8 @@ function setup(scene, { site, plants, row, pattern }) {
     const miss = row.map((count, k) => count - chosen() * pattern[k]);
     const [length, product] = [Math.hypot(...miss), dot(miss, pattern)];
     const outcome = state.best
-      ? "It is perpendicular to p, and as short as it can be."
-      : `Its dot product with p is ${decimalText(product, 1)}.`;
+      ? "It is perpendicular to r, and as short as it can be."
+      : `Its dot product with r is ${decimalText(product, 1)}.`;
     scene.say(
       `With the amount ${chosen().toFixed(2)}, the miss has length ${length.toFixed(2)}. ${outcome}`,
     );
