@@ -139,4 +139,5 @@ def _raised(error: BaseException, file: str) -> str:
     lines = [frame.lineno for frame in frames if frame.filename == file]
     place = f" at line {lines[-1]} of {Path(file).name}" if lines else ""
     message = shorten(" ".join(str(error).split()), MAX_REASON).rstrip(".")
-    return f"raised {type(error).__name__}{place}{': ' * bool(message)}{message}."
+    raised = f"raised {type(error).__name__}{place}"
+    return f"{raised}: {message}." if message else f"{raised}."

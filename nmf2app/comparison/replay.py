@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
 
 import numpy as np
 
@@ -55,12 +54,12 @@ def _frame_sweeps(last: int) -> list[int]:
 
 def _replay(analysis: Analysis, run: Run, sweeps: list[int]) -> list[Frame]:
     """A frame for each of `sweeps`; a run that has stopped keeps its last."""
-    choice, prepared = run.choice, analysis.prepared
-    start = run.start(prepared)
+    prepared = analysis.prepared
     wanted = {min(sweep, run.sweeps) for sweep in sweeps}
-    frames, last_left = {}, start[0]
-    playing = steps(prepared, init=start, accelerate=choice.accelerate)
-    for sweep, step in enumerate(islice(playing, max(wanted) + 1)):
+    playing = run.again(prepared)
+    start = next(playing)
+    frames, last_left = {0: _frame(analysis, 0, start.error, start.left, start.right)}, start.left
+    for sweep, step in enumerate(playing, 1):
         if sweep in wanted:
             frames[sweep] = _frame(analysis, sweep, step.error, step.left, step.right)
             # An accelerated sweep does not start from the last L, so it has no half to show.

@@ -1,22 +1,18 @@
 """ANLS from every start on one matrix, measured against the best solution known."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 
 from nmf2app.comparison.methods import METHODS, Look, StartError, own_factors
 from nmf2app.model.analysis import Analysis
-from nmf2core import Prepared, StopReason, factorize, initialize
-from nmf2core.toolkit import (
-    OPTIMAL_GAP,
-    Array,
-    BestKnown,
-    Factors,
-    relative_distance,
-    settled_error,
-)
+from nmf2core import Prepared, Step, StopReason, factorize, initialize, steps
+from nmf2core.toolkit import OPTIMAL_GAP, Array, BestKnown, Factors, relative_distance
 
 LARGE = 1_000_000  # A matrix whose sweep costs more than this many entries gets fewer sweeps.
 LINE_COST = 20  # In a sweep, a row or column costs about as much as this many entries.
+MANY_LINES = 200_000  # With more rows and columns, as a photograph has, it gets fewer still.
 
 
 @dataclass(frozen=True)
@@ -58,15 +54,18 @@ class Run:
     seconds: Array  # includes the SVD, for a start that needs one
     stop_reason: StopReason
     limit: float  # the error at which ANLS settles if it is never stopped
+    settled: Factors  # its factors there
     own_start: Factors | None = None  # kept, since a user's function may not give it again
 
     @property
     def sweeps(self) -> int:
         return self.errors.size - 1
 
-    def start(self, prepared: Prepared) -> Factors:
-        """The factors that this run began with."""
-        return self.own_start or initialize(prepared, self.choice.method, seed=self.choice.seed)
+    def again(self, prepared: Prepared) -> Iterator[Step]:
+        """Its start and each of its sweeps, whose factors would be too many to keep."""
+        start = self.own_start or initialize(prepared, self.choice.method, seed=self.choice.seed)
+        endless = steps(prepared, init=start, accelerate=self.choice.accelerate)
+        return islice(endless, self.sweeps + 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,7 +136,6 @@ def _run(analysis: Analysis, choice: StartChoice, tolerance: float) -> Run:
     own, before = None, 0 if method.seeded else analysis.svd_seconds
     if method.function:
         own, before = own_factors(method, prepared, choice.seed)
-    is_large = analysis.entries + LINE_COST * sum(analysis.matrix.shape) > LARGE
     result = factorize(
         prepared,
         # By name, an accelerated run would start from a rough SVD, and so not like the plain one.
@@ -145,10 +143,27 @@ def _run(analysis: Analysis, choice: StartChoice, tolerance: float) -> Run:
         seed=choice.seed,
         stop="paper",
         tolerance=tolerance,
-        max_iterations=100 if is_large else 1000,
+        max_iterations=_sweep_limit(analysis),
         accelerate=choice.accelerate,
     )
     trace = result.trace
-    limit = settled_error(prepared, result, analysis.solution)
+    # The stop rule or the limit of sweeps can end a run well short of its minimum.
+    end = factorize(prepared, init=(result.left, result.right), tolerance=1e-11)
     seconds = before + trace.seconds
-    return Run(choice, trace.errors, trace.residuals, seconds, result.stop_reason, limit, own)
+    return Run(
+        choice,
+        trace.errors,
+        trace.residuals,
+        seconds,
+        result.stop_reason,
+        limit=end.error,
+        settled=(end.left, end.right),
+        own_start=own,
+    )
+
+
+def _sweep_limit(analysis: Analysis) -> int:
+    lines = sum(analysis.matrix.shape)
+    if lines > MANY_LINES:
+        return 25
+    return 100 if analysis.entries + LINE_COST * lines > LARGE else 1000

@@ -9,7 +9,7 @@ import numpy as np
 
 from nmf2app.comparison.runs import Comparison, Run, distance
 from nmf2app.model.analysis import Analysis
-from nmf2core import InputError, Landscape, factorize, landscape, steps
+from nmf2core import InputError, Landscape, landscape
 from nmf2core.toolkit import SAME_VALLEY, Array, BestKnown, Factors, Indices
 
 MAX_VALLEYS = 8  # Beyond this, valleys that are equally low are shown as one.
@@ -127,14 +127,8 @@ def _survey(
         place_of((solution.left, solution.right), solution.error)
     from_starts = {}
     for done, run in enumerate(result.runs, 1):
-        path, last = _replayed(analysis, found, run)
-        error = float(run.errors[-1])
-        # The paper's rule can stop a run well short of its valley.
-        if not any(is_at(bottom, last, error) for bottom in bottoms):
-            end = factorize(analysis.prepared, init=last, tolerance=1e-11)
-            last, error = (end.left, end.right), end.error
-        place = place_of(last, error)
-        path.append((bottoms[place].turn, bottoms[place].error))
+        place = place_of(run.settled, run.limit)
+        path = [*_path(analysis, found, run), (bottoms[place].turn, bottoms[place].error)]
         from_starts[run] = Descent(np.array(path), place)
         progress(done / len(result.runs))
     from_curve = [
@@ -152,18 +146,15 @@ def _survey(
     )
 
 
-def _replayed(
-    analysis: Analysis, found: Landscape, run: Run
-) -> tuple[list[tuple[float, float]], Factors]:
-    """The run's path, and its last factors."""
-    prepared, path = analysis.prepared, []
-    playing = steps(prepared, init=run.start(prepared), accelerate=run.choice.accelerate)
-    for sweep, step in enumerate(islice(playing, run.sweeps + 1)):
+def _path(analysis: Analysis, found: Landscape, run: Run) -> list[tuple[float, float]]:
+    """The turn and the error at each of `SWEEPS` that the run reaches."""
+    path, last = [], max(sweep for sweep in SWEEPS if sweep <= run.sweeps)
+    for sweep, step in enumerate(islice(run.again(analysis.prepared), last + 1)):
         if sweep in SWEEPS:
             # QDR is the curve's own start at turn 0, though its repair turns L a little.
             is_origin = sweep == 0 and run.choice.method == "qdr"
             path.append((0.0 if is_origin else found.turn_of(step.left), step.error))
-    return path, (step.left, step.right)
+    return path
 
 
 def _thinned(path: Array, turn: float) -> Array:

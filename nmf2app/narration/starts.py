@@ -10,6 +10,7 @@ from nmf2app.comparison.runs import Comparison, Run
 from nmf2app.model.analysis import Analysis
 from nmf2app.narration.arrows import pair
 from nmf2app.text import count, degrees, percent, quoted
+from nmf2core import StopReason
 
 
 def comparison(result: Comparison) -> str:
@@ -25,6 +26,11 @@ def comparison(result: Comparison) -> str:
             f"{low if low == high else f'{low} to {high}'} above {best}."
         )
     sweeps = [run.sweeps for run in result.runs]
+    if all(run.stop_reason == StopReason.MAX_ITERATIONS for run in result.runs):
+        return (
+            f"Every start leads to {best}, but none meets the paper’s stop rule within the "
+            f"limit of {count(max(sweeps), 'sweep')}."
+        )
     if min(sweeps) == max(sweeps):
         return f"Every start leads to {best}, and stops after {count(sweeps[0], 'sweep')}."
     first = min(result.runs, key=lambda run: run.sweeps)

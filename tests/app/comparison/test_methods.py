@@ -1,5 +1,3 @@
-from itertools import islice
-
 import numpy as np
 import pytest
 
@@ -54,8 +52,7 @@ def test_a_start_cannot_change_the_matrix(mine, analysis):
 
 def test_a_run_is_replayed_even_if_its_start_cannot_be_repeated(mine, analysis):
     (run,) = compare(analysis, [StartChoice(add_own(f"{mine}:unrepeatable").key)]).runs
-    again = nmf2core.steps(analysis.prepared, init=run.start(analysis.prepared))
-    assert [step.error for step in islice(again, 3)] == pytest.approx(run.errors[:3])
+    assert [step.error for step in run.again(analysis.prepared)] == pytest.approx(run.errors)
 
 
 def test_each_start_has_its_own_key_colour_and_marker(mine, tmp_path):

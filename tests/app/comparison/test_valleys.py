@@ -12,6 +12,7 @@ from nmf2app.comparison.valleys import SWEEPS, NoLandscapeError, survey
 from nmf2app.examples import load_example
 from nmf2app.figures.landscape_curves import landscape
 from nmf2app.model.analysis import Analysis
+from nmf2app.narration import comparison
 from nmf2app.narration import landscape as narration
 from nmf2app.scenes.landscape_data import payload
 
@@ -51,6 +52,19 @@ def test_each_run_is_drawn_at_its_errors_and_ends_where_anls_settles(seed):
         end = nmf2core.factorize(values, **start, stop="paper", tolerance=1e-9)
         bottom = found.valleys[descent.valley]
         assert product(bottom.factors) == pytest.approx(end.left @ end.right.T, abs=0.05)
+
+
+def test_runs_that_the_sweep_limit_ends_say_so_and_still_find_their_valleys(monkeypatch):
+    _, whole = surveyed(TRAP)
+    monkeypatch.setattr("nmf2app.comparison.runs._sweep_limit", lambda _: 1)
+    _, short = surveyed(TRAP)
+    trapped = [
+        [found.is_trap(descent.valley) for descent in found.from_starts.values()]
+        for found in (whole, short)
+    ]
+    assert trapped[0] == trapped[1] and any(trapped[0])
+    result = compare(Analysis(load_example("staircase").values), start_choices(), 1e-9)
+    assert comparison(result).endswith("stop rule within the limit of 1 sweep.")
 
 
 def test_a_contrast_counts_the_zeros_and_groups_of_the_whole_matrix():
