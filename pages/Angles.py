@@ -23,7 +23,6 @@ def show_pictures() -> None:
             "angles-after-clipping": arrows.angles(analysis, clipped=True, true_lengths=lengths),
         }
     )
-    blocks.sentence(narration.widest_pair(analysis), narration.clipping(analysis))
 
 
 analysis = shell.open_page("Angles")

@@ -59,7 +59,6 @@ def show_pictures() -> None:
     blocks.sentence(
         narration.interval(analysis, "α₁", geometry.interval1),
         narration.interval(analysis, "α₂", geometry.interval2),
-        narration.uniqueness(geometry, analysis.bands),
     )
 
 

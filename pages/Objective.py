@@ -24,15 +24,11 @@ def first_angle(which: int, f: Objective) -> float:
 
 
 def show_figure(which: int, f: Objective, state: dict[str, Any]) -> None:
-    picture, pieces, index = st.container(), len(f.edges) - 1, 0
-    if pieces > 1:
-        current = f.piece_at(math.radians(state[f"theta{which}"])) + 1
-        label = f"Piece of f{'₁₂'[which - 1]}"
-        index = controls.slider(f"piece{which}", label, 1, pieces, current) - 1
+    """With the sinusoid of the piece in which the scene's angle lies."""
+    index = f.piece_at(math.radians(state[f"theta{which}"]))
+    figure = objective_curves.objective(analysis, which, index, whole=state["whole"])
+    blocks.chart(figure, f"objective-f{which}")
     blocks.notes([narration.piece(f.piece(index))])
-    with picture:
-        figure = objective_curves.objective(analysis, which, index, whole=state["whole"])
-        blocks.chart(figure, f"objective-f{which}")
 
 
 @reruns_alone
@@ -49,7 +45,7 @@ def show_pictures() -> None:
     if data["note"]:
         blocks.notes([f"{data['note']}. The curve and its sinusoid count every arrow."])
     blocks.formula("objective")
-    shell.next_page("Convergence", "QDR is only a start. ANLS takes it from there.")
+    shell.next_page("Three-way", "Turn all four edges, with a third factor between L and R.")
 
     blocks.figures_heading()
     for column, (which, f) in zip(st.columns(2, gap="medium"), objectives.items(), strict=True):

@@ -20,8 +20,6 @@ def show_figures() -> None:
     view = controls.segments("signs", "View", titles, label_visibility="collapsed")
     stages = VIEWS[view][1]
     blocks.charts({f"signs-{stage}": sign_patterns.staircase(analysis, stage) for stage in stages})
-    describe = narration.corners if view == "sorting" else narration.zero_blocks
-    blocks.sentence(describe(analysis))
 
 
 analysis = shell.open_page("Staircase")

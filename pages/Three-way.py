@@ -31,6 +31,10 @@ def show_angles() -> None:
     tight = data["tight"]
     state = show_scene("three_way.js", data, tight, limits=dict.fromkeys(tight, (0, 90)))
     blocks.notes(blocks.thinning(data))
+    if geometry.unique:
+        blocks.notes(["L M Rᵀ is the best nonnegative fit. The paper’s example has room to turn."])
+        blocks.offer_example("paper")
+        return
     a1, b1, a2, b2 = (in_radians(state, tight, name) for name in three_way_data.ANGLES)
     try:
         result = three_way_of(geometry, (a1, b1, a2, b2))
@@ -38,10 +42,6 @@ def show_angles() -> None:
         st.info("These angles give a negative entry. The rest of the page is for tight cones.")
         result = three_way_of(geometry)
     blocks.sentence(narration.defects(analysis, result))
-    if geometry.unique:
-        st.info("This fit leaves no choice of angles. The paper’s example has room to turn them.")
-        blocks.offer_example("paper")
-        return
     blocks.figures_heading()
     has_area = not (geometry.interval1.is_point or geometry.interval2.is_point)
     solid = has_area and controls.toggle("solid", "Surfaces in 3-D")
@@ -74,4 +74,4 @@ if view == "graph":
 else:
     show_angles()
 blocks.formula("three-way")
-shell.next_page("Experiments", "Compare the starts on many matrices.")
+shell.next_page("Convergence", "QDR is only a start. ANLS takes it from there.")

@@ -4,7 +4,7 @@ import numpy as np
 
 from nmf2app.model.analysis import Analysis
 from nmf2app.text import count, degrees, digits_to_show, lines, quoted
-from nmf2core import Bands, Geometry, Interval, Piece
+from nmf2core import Interval, Piece
 from nmf2core.toolkit import RIGHT_ANGLE, staircase_of
 
 
@@ -82,19 +82,6 @@ def interval(analysis: Analysis, name: str, span: Interval) -> str:
     return (
         f"{name} can be anything from {degrees(span.lower)} to {degrees(span.upper)}, set by {who}."
     )
-
-
-def uniqueness(geometry: Geometry, bands: Bands) -> str:
-    if not geometry.nonnegative:
-        return "M₂ has no exact NMF: every choice of α₁ and α₂ leaves a negative entry."
-    if geometry.unique and bands.unique:
-        return "Both intervals are single points, so the factorization is unique."
-    if geometry.unique:
-        return (
-            "Both intervals are single points, but noise may have moved the arrows that close "
-            "them, so the data do not single out these factors."
-        )
-    return "An interval has room, so the factorization is not unique."
 
 
 def corners(analysis: Analysis) -> str:

@@ -70,16 +70,13 @@ def defects(analysis: Analysis, result: ThreeWay) -> str:
         for index, span in (("₁", geometry.interval1), ("₂", geometry.interval2))
         if not span.is_point and span.upper < RIGHT_ANGLE - 1e-6
     )
-    return (
+    least = ", the smallest possible" if smallest else "; they are smallest at the intervals’ ends"
+    said = (
         f"L M Rᵀ is {'N' if exact else 'the best nonnegative rank-2 approximation of N'}. "
-        f"The defects are {result.left_defect:.4f} for L and {result.right_defect:.4f} for R"
-        + (
-            ", the smallest possible."
-            if smallest
-            else "; they are smallest at the intervals’ ends."
-        )
-        + (f" As tangents: {tangents}." if tangents else "")
+        f"The overlaps, which the paper calls defects, are {result.left_defect:.4f} for L and "
+        f"{result.right_defect:.4f} for R{least}."
     )
+    return f"{said} As tangents: {tangents}." if tangents else said
 
 
 def roles(result: SymmetricFactorization) -> str:

@@ -24,14 +24,6 @@ def stored(name: str, default: Number, low: Number, high: Number) -> Number:
     return value if low <= value <= high else default
 
 
-def slider(
-    name: str, label: str, low: Number, high: Number, default: Number, **more: Any
-) -> Number:
-    value = stored(name, default, low, high)
-    st.slider(label, low, high, value, **_bound(name, value), **more)
-    return value
-
-
 def number(
     name: str, label: str, low: Number, high: Number, default: Number, **more: Any
 ) -> Number:

@@ -95,11 +95,18 @@ def test_the_menu_lists_every_script():
     }
 
 
+@pytest.mark.parametrize("path", list(PAGES)[list(PAGES).index("Angles") : -1])
+def test_next_leads_to_the_next_page_of_the_menu(path):
+    following = list(PAGES)[list(PAGES).index(path) + 1]
+    labels = [link.proto.label for link in opened(path).get("page_link")]
+    assert any(label.startswith(f"Next: **{PAGES[following].title}**") for label in labels)
+
+
 def test_a_page_that_does_not_apply_says_why_and_offers_a_way_on():
     app = opened("Angles", chosen_matrix.own(labelled(AWKWARD["rank 1"])))
     assert "rank 1" in said(app)
     app.button[0].click().run()
-    assert "apart" in said(app)
+    assert sent_to_scene(app)["content"]["negatives"] == 7
     assert app.session_state.session.earlier[0].analysis.matrix.shape == (3, 4)
 
 
@@ -120,8 +127,8 @@ def test_a_tie_is_reported():
 @pytest.mark.parametrize(
     ("key", "path", "words"),
     [
-        ("unique", "Feasible_intervals", "the factorization is unique"),
-        ("family", "Feasible_intervals", "is not unique"),
+        ("unique", "Feasible_intervals", "α₂ can only be"),
+        ("family", "Feasible_intervals", "α₂ can be anything from"),
         ("one-sided", "Feasible_intervals", "The α₂ interval is empty"),
         ("local-minimum", "Convergence", "A local minimum traps QDR, NNSVD-LRC"),
         ("local-minimum", "Result", "This is the global optimum"),
@@ -132,6 +139,12 @@ def test_a_tie_is_reported():
 )
 def test_an_example_shows_what_it_is_there_for(key, path, words):
     assert words in said(opened(path, chosen_matrix.example(key)))
+
+
+@pytest.mark.parametrize(("key", "is_unique"), [("unique", True), ("family", False)])
+def test_the_scene_is_told_whether_the_factors_are_unique(key, is_unique):
+    app = opened("Feasible_intervals", chosen_matrix.example(key))
+    assert sent_to_scene(app)["content"]["noise"]["unique"] is is_unique
 
 
 def test_a_control_never_recomputes_the_svd(monkeypatch):
