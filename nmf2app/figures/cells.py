@@ -206,7 +206,9 @@ def _numbers(cells: Array, digits: int) -> list[str]:
 def _number(value: float, form: str) -> str:
     """A negative entry never reads as −0.00."""
     shown = f"{value:{form}}" if value else "0"
-    return f"{value:.1g}".replace("e-0", "e-") if value < 0 == float(shown) else shown
+    if value < 0 and float(shown) == 0:
+        return f"{value:.1g}".replace("e-0", "e-")
+    return shown
 
 
 def colour_limit(cells: Array) -> float:

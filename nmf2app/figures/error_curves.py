@@ -20,7 +20,7 @@ def convergence(analysis: Analysis, *, measure: str = "error", by: str = "sweep"
     return curves(compare(analysis, start_choices()), measure, by)
 
 
-def curves(result: Comparison, measure: str, by: str, marks: bool = True) -> Description:
+def curves(result: Comparison, measure: str, by: str) -> Description:
     traces, seen = [], set()
     for run in result.runs:
         kept = np.union1d(np.arange(min(30, run.sweeps + 1)), evenly(run.sweeps + 1, MAX_POINTS))
@@ -41,7 +41,7 @@ def curves(result: Comparison, measure: str, by: str, marks: bool = True) -> Des
             }
         )
         seen.add(name)
-        if marks and measure == "error" and result.is_trapped(run):
+        if measure == "error" and result.is_trapped(run):
             mark = style.dots(x[-1:], y[-1:], style.TRAPS[0], 13, "x", name="local minimum")
             mark |= {"hovertext": [f"{choice.title}: local minimum"], "zorder": 1}
             traces.append(mark | {"showlegend": "trapped" not in seen, "legendrank": LAST})
@@ -55,16 +55,13 @@ def curves(result: Comparison, measure: str, by: str, marks: bool = True) -> Des
         if measure == "error"
         else ("The paper’s residual", "Σ ‖Δrow‖ / ‖row‖")
     )
-    fixed = (
-        {} if marks else {"range": [-13.5, 0.5]}
-    )  # one curve alone needs a scale to be judged by
     across = style.axis("sweep") if by == "sweep" else style.axis("milliseconds", type="log")
     return style.figure(
         traces,
         370,
         title,
         xaxis=across,
-        yaxis=style.axis(label, type="log", **fixed),
+        yaxis=style.axis(label, type="log"),
         showlegend=True,
     )
 

@@ -101,7 +101,7 @@ def objective(
             "r": 8,
             "b": 8,
             "t": 44
-            + 24 * bool(note)
+            + (24 if note else 0)
             + 7 * min(10, max((len(label["text"]) for label in labels), default=0)),
         },
     )

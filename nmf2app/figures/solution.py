@@ -7,7 +7,6 @@ import numpy as np
 from nmf2app.figures import style
 from nmf2app.figures.description import Description
 from nmf2app.model.analysis import Analysis
-from nmf2core import Certificate
 from nmf2core.toolkit import Indices
 
 TOP = 8
@@ -15,10 +14,7 @@ TOP = 8
 
 def certificate(analysis: Analysis) -> Description:
     """SVD bound ≤ dual bound ≤ error, on one line."""
-    return bounds(analysis.solution.certificate)
-
-
-def bounds(proof: Certificate, height: int = 145) -> Description:
+    proof = analysis.solution.certificate
     values = [proof.svd_bound, proof.lower_bound, proof.error]
     # An exact fit has bounds of 0 and an error of rounding, which must not show as a gap.
     exact = (proof.optimal and proof.lower_bound < 0.999 * proof.error) or not proof.error
@@ -41,7 +37,7 @@ def bounds(proof: Certificate, height: int = 145) -> Description:
     }
     return style.figure(
         [bars],
-        height,
+        145,
         "SVD bound ≤ dual bound ≤ error",
         (f"Gap {proof.gap:.1e}" if proof.gap else "No gap") + ". The bars do not start at zero",
         xaxis=style.BARE_AXIS | {"range": [left, 1 + 0.05 * room]},

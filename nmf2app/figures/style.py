@@ -74,7 +74,8 @@ def figure(
     **layout: Any,
 ) -> Description:
     """`room` fixes the left and bottom margins, which spares the browser a second drawing."""
-    margin = {"l": 8, "r": 8, "t": 8 + 36 * bool(title) + 28 * bool(note), "b": 8}
+    above = (36 if title else 0) + (28 if note else 0)
+    margin = {"l": 8, "r": 8, "t": 8 + above, "b": 8}
     if room:
         margin |= {"l": room[0], "b": room[1], "autoexpand": False}
     heading = _HEADING | {"text": title}

@@ -18,8 +18,8 @@ MAX_NODES = 150
 MAX_EDGES = 1500
 
 
-def middle(values: Array, height: int = 360) -> Description:
-    return heatmap(values, FACTOR_COLUMNS, FACTOR_COLUMNS, "M", height=height, digits=4)
+def middle(values: Array) -> Description:
+    return heatmap(values, FACTOR_COLUMNS, FACTOR_COLUMNS, "M", height=360, digits=4)
 
 
 def defect_surface(result: ThreeWay, side: str, *, solid: bool = False) -> Description:

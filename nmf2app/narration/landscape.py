@@ -70,9 +70,10 @@ def visitors(survey: Survey, valley: int) -> str:
     share = np.mean([descent.valley == valley for descent in survey.from_curve])
     names = ", ".join(dict.fromkeys(run.choice.name for run in runs))
     curve = f"{percent(round(float(share), 2))} of the curve" if share else "None of the curve"
+    which = f" ({names})" if runs else ""
     return (
         f"Valley {valley + 1} holds {bottom(survey, valley)}. {curve} leads there, and "
-        f"{len(runs)} of the {len(survey.from_starts)} runs{f' ({names})' * bool(runs)}."
+        f"{len(runs)} of the {len(survey.from_starts)} runs{which}."
     )
 
 

@@ -51,7 +51,8 @@ def traps(table: pd.DataFrame) -> str:
         margin = "a millionth" if above < 1e-6 else percent(above)
         return f"No run is trapped, and all end within {margin} of the best error."
     *others, last = (f"{title_of(start)} in {count(runs, 'run')}" for start, runs in counts.items())
-    return f"A local minimum traps {', '.join(others)}{' and ' * bool(others)}{last}."
+    trapped = f"{', '.join(others)} and {last}" if others else last
+    return f"A local minimum traps {trapped}."
 
 
 def run_title(results: Results, case: int, start: str, accuracy: float, trapped: bool) -> str:

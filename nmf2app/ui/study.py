@@ -77,7 +77,7 @@ def show_results(job: Job) -> None:
     st.header("Where each start does worst", anchor=False)
     _openable_charts(digest)
     st.caption("Click a point to open its matrix on Convergence.")
-    st.header("Summary" + f" at {digest.largest:,} rows" * (kind != FILES), anchor=False)
+    st.header("Summary" if kind == FILES else f"Summary at {digest.largest:,} rows", anchor=False)
     _table(digest.summary)
     theirs = (
         f"In brackets: the paper’s figures at {published.SIZES[kind]:,} rows, from another "
@@ -88,8 +88,10 @@ def show_results(job: Job) -> None:
     st.caption(f"{theirs}{narration.ACCURACY} Each start pays for its own SVD.")
     st.header("Distance to the optimum", anchor=False)
     _table(digest.distances)
-    theirs = f" In brackets: the paper’s counts, of {published.CASES_OF_C:,}." * (kind == "C")
-    st.caption(f"δ = ‖LRᵀ − N\\*‖ / ‖N\\*‖ for the certified optimum N\\*.{theirs}")
+    meaning = "δ = ‖LRᵀ − N\\*‖ / ‖N\\*‖ for the certified optimum N\\*."
+    if kind == "C":
+        meaning += f" In brackets: the paper’s counts, of {published.CASES_OF_C:,}."
+    st.caption(meaning)
     if digest.by_size:
         blocks.charts(digest.by_size)
     st.download_button(
