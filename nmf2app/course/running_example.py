@@ -142,7 +142,7 @@ def facts() -> dict[str, Any]:
     rows, columns = geometry.points
     angles = np.degrees(np.concatenate([geometry.psi, geometry.phi]))
     sigma, meadow, scree = analysis.singular_values[:2], rows[_row("Meadow")], rows[_row("Scree")]
-    f1, f2 = geometry.objective1, geometry.objective2
+    f1 = geometry.objective1
 
     def cells(values: Array) -> dict[str, dict[str, float]]:
         by_site = zip(sites, values, strict=True)
@@ -165,8 +165,6 @@ def facts() -> dict[str, Any]:
         "theta": np.degrees([geometry.theta1, geometry.theta2]),
         "best_piece": _piece_facts(f1, 0),
         "next_piece": _piece_facts(f1, 1),
-        "f2_best_piece": _piece_facts(f2, 0),
-        "f2_next_piece": _piece_facts(f2, 1),
         "tip": by_name(rows, columns),
         "layers": {"sigma": sigma, "Meadow": meadow / np.sqrt(sigma)},
         "friend": dict(zip(plants, columns @ (meadow - SCREE_SHARE * scree), strict=True)),

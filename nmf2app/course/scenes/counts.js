@@ -186,8 +186,8 @@ function setup(scene, data) {
         thickness: 1.5,
         dash: [5, 4],
       });
-      picture.name(`${across} across`, [picture.circle.centre, corner], look.text);
-      picture.name(`${up} up`, [corner, tip], look.text);
+      picture.name(across, [picture.circle.centre, corner], look.text);
+      picture.name(up, [corner, tip], look.text);
     });
     picture.arrows({ mark: { [side]: k }, focus: side });
     for (const name of BOTH_SIDES) {

@@ -119,14 +119,3 @@ def test_the_numbers_of_the_arrows_are_those_of_numpy():
     assert facts["M2"]["Beach"]["Heather"] < 0
     assert facts["tip"]["Meadow"][1] > 0 > max(facts["tip"]["Scree"][1], facts["tip"]["Heath"][1])
     assert [count for count in facts["N"]["Beach"].values() if count] == [1, 3, 1]
-
-
-def test_the_search_for_the_second_angle_goes_as_the_lesson_tells_it():
-    facts = running_example.facts()
-    first, best = facts["f2_next_piece"], facts["f2_best_piece"]
-    assert first["lowest"] < first["start"] < 46 < first["end"]
-    assert best["start"] < 37 < best["lowest"] < best["end"]
-    for found, payers in ((first, ["Beach", "Dune"]), (best, ["Beach", "Dune", "Meadow"])):
-        z = np.array([facts["angle"]["Lichen"] + 90, *(facts["angle"][name] for name in payers)])
-        weights = np.array([np.sum(facts["tip"][name] ** 2) for name in ("Lichen", *payers)])
-        assert weights @ unit(2 * z) == pytest.approx([found["C"], found["S"]])
