@@ -13,7 +13,7 @@ from nmf2app.course.scene_inputs import Picture
 from nmf2app.course.typesetting import Table
 from nmf2app.scenes import landscape_data
 from nmf2app.scenes.arrow_data import Data, rounded
-from nmf2core.toolkit import Array, problem_of
+from nmf2core.toolkit import Array
 
 THREE_PLANTS = ("Clover", "Marram", "Lichen")
 POOR_PATTERNS = np.array([[3, 6], [8, 2], [1, 3]], dtype=float)
@@ -104,23 +104,6 @@ def _moves() -> Data:
     }
 
 
-def _second_direction() -> Data:
-    """u₂ and u₃ of the table with a trap, with the signs that its landscape gives them."""
-    trap = example("local-minimum")
-    problem = problem_of(trap.prepared)
-    first, second, third = problem.svd.extended(problem.operator, 3, 1e-10).u.T
-    turn = nmf2core.landscape(trap.prepared).turn_of(np.column_stack([first, second + third]))
-    third = np.sign(turn) * third
-    return {
-        "lists": rounded(np.array([second, third]), 5),
-        "axes": ["u₂", "u₃"],
-        "titles": ["u₂, which M₂ keeps", "u₃, which M₂ leaves out", "Their blend, w"],
-        "labels": trap.matrix.row_labels,
-        "side": "rows",
-        "sentence": "w is {across} times u₂, plus {up} times u₃.",
-    }
-
-
 def _bound() -> Data:
     """With, for each size of the fines, the table of rank 2 that is nearest to N + Λ."""
     analysis = example()
@@ -139,11 +122,11 @@ PICTURES: dict[str, Callable[[], Picture]] = {
     "two-costs": lambda: Picture("twoCosts", _two_costs()),
     "moves": lambda: Picture("blend", _moves()),
     "two-runs": lambda: Picture("twoRuns", _two_runs()),
-    "second-direction": lambda: Picture("blend", _second_direction()),
-    "landscape": lambda: Picture("landscape", landscape_data.payload(example("local-minimum"))),
     "squares": lambda: Picture("squares", {}),
     "fine": lambda: Picture("fine", {"count": 1}),
     "bound": lambda: Picture("bound", _bound()),
+    # Only lecturers' copies of the lessons show this.
+    "landscape": lambda: Picture("landscape", landscape_data.payload(example("local-minimum"))),
 }
 
 

@@ -98,9 +98,6 @@ def check_anls(page):
         misses = trap - read(page, "two-runs")["end"]
         assert np.linalg.norm(misses) == pytest.approx(errors[end], abs=0.005)
         assert np.argmax(np.linalg.norm(misses, axis=1)) == given_up
-    blend = np.sum(catalogue.PICTURES["second-direction"]().data["lists"], axis=0)
-    turn = nmf2core.landscape(trap).turn_of(np.c_[np.linalg.svd(trap)[0][:, 0], blend])
-    assert math.degrees(turn) == pytest.approx(45, abs=0.01)
 
 
 def check_rank_three(page):

@@ -35,7 +35,6 @@ TERMS = {
     r"QDR": "This method is QDR",
     r"[Ss]weep": "Each round is a sweep",
     r"ANLS": "least squares, or ANLS",
-    r"u[₂₃]": "singular vectors",
 }
 # Words on a canvas are in no element, so each is recorded as it is drawn.
 RECORD_DRAWING = """{
