@@ -8,8 +8,8 @@ from nmf2app.course.typesetting import Table
 
 # What is known besides the table, by the report that it calls for.
 KNOWLEDGE = {
-    "inner": "Each dye has a corner of the slide to itself.",
-    "outer": "For each dye, the camera has a colour of light that only this dye absorbs.",
+    "inner": "Each stain has a corner of the slide to itself.",
+    "outer": "For each stain, the camera has a colour of light that only this stain absorbs.",
     "band": "A certificate proves that your fit has the least error.",
     "third": "In what the fit leaves over, you can see the outlines of cells.",
 }

@@ -287,7 +287,7 @@ def after_tie(shown):
 def after_allowance(shown):
     entries = tip(1, np.linspace(*shown["ends"])) @ tip(shown["column_d"], shown["column_phi"])
     assert entries.min() > 0
-    clues = {"corner": "inner", "only this dye": "outer", "certificate": "band", "cells": "third"}
+    clues = {"corner": "inner", "only this": "outer", "certificate": "band", "cells": "third"}
     (report,) = (option for clue, option in clues.items() if clue in shown["known"])
     return {"band": np.ptp(entries), "report": report}
 
