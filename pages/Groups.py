@@ -67,8 +67,8 @@ with picture:
 matches = st.container()
 
 st.header("What tells them apart", anchor=False)
-blocks.charts(differences(groups, other) | ({} if side.image else differences(groups, side)))
-blocks.notes([grouping.marking(analysis, side)])
+blocks.charts(differences(groups, other))
+blocks.notes([] if other.image else [grouping.marking(analysis, side)])
 
 st.header("Groups within the groups", anchor=False)
 tree = group_panels.tree_panel(groups, side, colour, compared)

@@ -18,6 +18,7 @@ if not has_two:
     blocks.does_not_apply(
         "One pattern explains this matrix, so there are not two to show.", "titration"
     )
+changing.offer_swap(analysis)
 with shell.beside_title():
     views, colour = pattern_panels.view_menu(analysis)
     changing.change_menu()

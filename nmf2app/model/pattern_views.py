@@ -73,6 +73,24 @@ def views_of(
     )
 
 
+def columns_may_be_samples(analysis: Analysis) -> bool:
+    """Whether the patterns that the user is after seem to run down the table, and not across it."""
+    matrix = analysis.matrix
+    rows, columns = views_of(analysis)
+    if rows.shape or _is_measured(columns):
+        return False
+    if columns.shape:  # The pixels of a spectral image each hold a spectrum.
+        return rows.style == "curves"
+    return _is_measured(rows) or bool(matrix.column_annotations and not matrix.row_annotations)
+
+
+def _is_measured(view: View) -> bool:
+    """Whether the labels are numbers such as wavelengths, and neither dates nor a count."""
+    positions = view.scale.positions
+    is_count = positions[0] in (0, 1) and (np.diff(positions) == 1).all()
+    return not is_count and not view.scale.is_dates
+
+
 def _styled(view: View, name: str, style: str | None) -> View:
     if style is None:
         return view

@@ -30,6 +30,7 @@ CHOICES = {
     "distinct": "the most distinct patterns",
 }
 LIMITS = ((0.0, 90.0), (-90.0, 0.0))
+SMALL_COST = 0.01  # in relative error
 TRUTH = "true "  # Annotations whose names start with this are drawn for comparison.
 
 
@@ -63,8 +64,16 @@ def named_axes(analysis: Analysis) -> dict[str, Axes]:
 
 
 def first_choice(analysis: Analysis) -> str:
-    """A picture of stains has pure pixels, and its best fit follows the noise in the faint ones."""
-    return "purest" if is_photo(analysis) and "purest" in named_axes(analysis) else "best"
+    """A picture of stains has pure pixels, and its best fit follows the noise in the faint ones.
+
+    In a picture of many colours, the further ones count as noise, and its purest rows fit badly.
+    """
+    if not is_photo(analysis) or "purest" not in named_axes(analysis):
+        return "best"
+    error = analysis.memo(
+        "purest error", lambda: patterns_of(analysis, "purest").mix.relative_error
+    )
+    return "purest" if error <= best_mix(analysis).relative_error + SMALL_COST else "best"
 
 
 def patterns_of(analysis: Analysis, axes: str | Axes | None = None) -> Patterns:

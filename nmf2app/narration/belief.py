@@ -54,7 +54,9 @@ def explanation(verdict: Verdict) -> list[str]:
 def _what_to_try(verdict: Verdict) -> str:
     kind, other, failed = verdict.side.kind, verdict.side.other_kind, verdict.failed
     if verdict.next_step == "rescale":
-        return "Try the suggested scaling, which takes square roots and then balances the matrix."
+        doubt = "Noise would look like this too. " if "repeats" in failed else ""
+        advice = "Try the suggested scaling, which takes square roots and then balances the matrix."
+        return doubt + advice
     if verdict.next_step == "drop":
         return f"Check the smaller group’s {kind}s for mistakes, or look again without them."
     if verdict.next_step == "unscale":

@@ -100,7 +100,7 @@ def marked_groups(groups: Groups, side: Side) -> list[str]:
 
 
 def agreement(side: Side, name: str) -> str:
-    """Where each of a few values of an annotation mostly lies, or else each group's commonest."""
+    """How a few values of an annotation divide between the groups, or each group's commonest."""
     if medians := _medians(side, name):
         return f"The median {quoted(name)} is {' and '.join(medians)}."
     categories, parts = categories_of(side.annotations[name]), []
@@ -118,6 +118,12 @@ def agreement(side: Side, name: str) -> str:
             for group in (0, 1)
         )
         return f"By {quoted(name)}, group 1 takes most of {first}, and group 2 most of {second}."
+    if 1 < leaning.size <= NAMED:
+        shares = ", ".join(
+            f"{counts[0, at]:,} of the {counts[:, at].sum():,} {quoted(categories.names[at])}"
+            for at in range(leaning.size)
+        )
+        return f"By {quoted(name)}, group 1 takes {shares}, and group 2 the rest."
     for number, own in zip(NUMBERS, counts, strict=True):
         if own.any():
             parts.append(
@@ -150,7 +156,7 @@ def fitted_cells(analysis: Analysis) -> list[str]:
     if not (gaps := analysis.matrix.fitted_count):
         return []
     return [
-        f"Yellow marks the {count(gaps, 'fitted cell')}. A fitted cell follows the two components, "
+        f"Yellow marks the {count(gaps, 'fitted cell')}. A fitted cell follows the two patterns, "
         "so it flatters the fit and the test in random halves."
     ]
 

@@ -1,11 +1,13 @@
 """Sentences on how far the data pin the two patterns down."""
 
 from nmf2app.model.analysis import Analysis
+from nmf2app.model.patterns import is_photo
 from nmf2core import Bands
 from nmf2core.toolkit import MORE_THAN_NOISE, pattern_changes
 
 # The limits on the share of a pattern that changes place across its band.
 CLOSE, ROUGH = 0.05, 0.25
+POOR_PICTURE = 0.1  # This relative error is more than a camera's noise.
 
 
 def certainty(analysis: Analysis) -> str:
@@ -20,13 +22,20 @@ def certainty(analysis: Analysis) -> str:
         )
     if not bands.second_pattern > MORE_THAN_NOISE:
         return (
-            "The difference between the two patterns is little stronger than what they leave "
-            "out, which may be noise or further patterns, so the data hardly pin them down."
+            "The second pattern barely stands out from what is left over, be that noise or "
+            "further patterns, so the data hardly pin the two down."
         )
+    if {"sqrt", "log1p"} & set(analysis.matrix.changes):
+        return (
+            "Square roots and logarithms can make patterns of their own, so these two are a "
+            "summary of the rescaled entries, and may not be true sources."
+        )
+    if is_photo(analysis) and analysis.solution.relative_error > POOR_PICTURE:
+        return "Mixes of two colours miss much of this picture, so these two are only a summary."
     if has_third_pattern(bands):
         return (
-            "Two patterns leave out more than noise, so there is at least a third: these two are "
-            "a summary, and their bands are no promise about true sources."
+            "The data hold at least a third pattern. These two are a summary, and the true "
+            "sources may lie outside their shaded bands."
         )
     return f"{_firmness(bands)}, {_what_is_left(analysis)}."
 

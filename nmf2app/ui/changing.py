@@ -17,13 +17,14 @@ from nmf2app.advice import (
 )
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.matrix import LabelledMatrix
+from nmf2app.model.pattern_views import columns_may_be_samples
 from nmf2app.sharing import chosen_matrix
 from nmf2app.sharing.chosen_matrix import Step
 from nmf2app.ui import session
 
 MAX_STEPS = 8
 ALWAYS_OFFERED = {
-    SUGGESTED_SCALING: "Takes square roots of the unscaled entries, and then balances them.",
+    SUGGESTED_SCALING: "For finding groups: square roots of the unscaled entries, balanced.",
     BALANCE: "Scales heavy rows and columns down, so that they cannot decide the groups.",
     SQUARE_ROOT: "Shrinks the large entries.",
     LOGARITHM: "Shrinks them more.",
@@ -75,6 +76,14 @@ def advice(analysis: Analysis, *, side_by_side: bool = False) -> None:
         ):
             st.warning(text.markdown(warning(analysis)))
             change_button(change, "advice")
+
+
+def offer_swap(analysis: Analysis) -> None:
+    """Where the samples seem to be the columns, unless the user has just put them there."""
+    if columns_may_be_samples(analysis) and not analysis.matrix.name.endswith(TRANSPOSE.suffix):
+        with st.container(horizontal=True, vertical_alignment="center", key="swap-offer"):
+            st.markdown("This page explains each row as a mix. Are your samples the columns?")
+            change_button(TRANSPOSE, "offer")
 
 
 def change_button(change: Change, place: str, *, is_primary: bool = False) -> None:

@@ -68,6 +68,10 @@ def show_patterns(analysis: Analysis, views: Views, colour: str) -> None:
                 analysis, axes=axes, row_view=styles[0], column_view=styles[1]
             )
             blocks.chart(figure, "two-patterns")
+            st.caption(
+                "To save it, point at it and press the camera. "
+                "**Saving figures**, in the menu, sets its format and look."
+            )
     numbers = st.expander("The numbers", icon=":material/table:", key="numbers", on_change="rerun")
     if numbers.open:
         with numbers:

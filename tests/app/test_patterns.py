@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from PIL import Image
 from scipy import optimize, sparse
 
 from nmf2app import figures, narration, scenes
@@ -14,8 +15,10 @@ from nmf2app.examples import load_example
 from nmf2app.exports.pattern_tables import amounts_table, as_csv, bands_summary, patterns_table
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.matrix import ImageShape, labelled
-from nmf2app.model.pattern_views import scale_of, views_of
+from nmf2app.model.pattern_views import columns_may_be_samples, scale_of, views_of
 from nmf2app.model.patterns import band_of_amounts, named_axes, patterns_of, truth_of
+from nmf2app.readers import ReadOptions, read_matrix
+from nmf2app.readers.changes import apply_changes
 from nmf2core import InputError
 from tests.cases import AWKWARD, STAIRS
 
@@ -127,13 +130,46 @@ def test_spectra_without_labels_are_curves_until_they_are_shuffled():
         (load_example("titration"), "no third pattern shows"),
         (load_example("stains"), "too few columns to test"),
         (load_example("digits"), "at least a third"),
-        (np.random.default_rng(0).random((40, 30)), "hardly pin them down"),
+        (np.random.default_rng(0).random((40, 30)), "hardly pin the two down"),
         ([[1, 0], [2, 3], [0, 1]], "if there is no noise"),
         (AWKWARD["rank 1"], "One pattern"),
     ],
 )
 def test_the_sentence_says_what_is_known_of_these_data(matrix, words):
     assert words in narration.certainty(Analysis(matrix))
+
+
+def test_a_second_pattern_that_the_logarithm_has_made_is_not_called_a_finding():
+    random = np.random.default_rng(1)
+    one_community = np.outer(random.lognormal(6.5, 1, 80), random.dirichlet(np.full(50, 0.5)))
+    counts = labelled(random.poisson(one_community))
+    assert "barely stands out" in narration.certainty(Analysis(counts))
+    logarithms = apply_changes(counts, ReadOptions(log1p=True))
+    assert "can make patterns of their own" in narration.certainty(Analysis(logarithms))
+
+
+def test_a_picture_of_four_colours_is_not_shown_as_two_stains(tmp_path):
+    colours = np.array([[90, 150, 230], [60, 150, 50], [250, 220, 40], [200, 40, 40]], np.uint8)
+    pixels = colours.repeat([55, 33, 4, 8], axis=0).reshape(10, 10, 3)
+    Image.fromarray(pixels).save(tmp_path / "house.png")
+    house = Analysis(read_matrix(tmp_path / "house.png"))
+    assert patterns_of(house, "purest").mix.relative_error > 1.5 * house.solution.relative_error
+    assert patterns_of(house).choice == "best"
+    assert "miss much of this picture" in narration.certainty(house)
+    assert patterns_of(example("stains")).choice == "purest"
+
+
+def test_the_samples_are_sought_in_the_columns_only_where_something_says_so():
+    spectra = TITRATION.matrix
+    numbered = [str(number) for number in range(spectra.shape[0])]
+    in_columns = labelled(spectra.values.T, spectra.column_labels, numbered)
+    assert columns_may_be_samples(Analysis(in_columns))
+    assert not columns_may_be_samples(
+        Analysis(apply_changes(in_columns, ReadOptions(transpose=True)))
+    )
+    assert columns_may_be_samples(example("leukaemia"))
+    for key in ("titration", "stains", "digits", "karate", "staircase"):
+        assert not columns_may_be_samples(example(key))
 
 
 def test_a_best_fit_that_noise_has_made_unique_is_not_called_so():

@@ -65,7 +65,8 @@ export function drawRow(pen, model, row, amounts, patterns) {
 function titleOf({ points, columns }, point) {
   const label = points.labels[point];
   const name = /^row \d+$/.test(label) ? label.replace("r", "R") : `‘${label}’`;
-  return name + { curves: ", as a line", bars: ", as strokes", images: "" }[columns.style];
+  const key = { curves: " (line) and its mix", bars: " (ticks) and its mix", images: "" };
+  return name + key[columns.style];
 }
 
 /**

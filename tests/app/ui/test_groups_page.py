@@ -34,7 +34,17 @@ def test_noise_and_real_groups_get_different_pages():
     noise = labelled(np.random.default_rng(1).poisson(5, (60, 30)))
     assert "rows is not shown to repeat" in said(app := opened("Groups", chosen_matrix.own(noise)))
     assert not app.success
+    assert "Noise would look like this too" in said(app)
     assert "rows pass all" in opened("Groups", chosen_matrix.example("karate")).success[0].value
+
+
+def test_a_value_that_is_the_commonest_in_both_groups_does_not_hide_the_other():
+    karate = load_example("karate")
+    first = np.flatnonzero(nmf2core.bipartition(karate.values).rows == 1)
+    health = tuple("ill" if member in first[:5] else "well" for member in range(34))
+    matrix = replace(karate, row_annotations={"health": health}, column_annotations={})
+    expected = f"group 1 takes 5 of the 5 ‘ill’, {first.size - 5} of the 29 ‘well’"
+    assert expected in said(opened("Groups", chosen_matrix.own(matrix)))
 
 
 def test_piles_at_the_ends_are_explained_where_there_are_any():
