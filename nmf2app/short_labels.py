@@ -155,6 +155,8 @@ def _last_levels(levels: list[str], limit: int) -> str:
         parent, room = names.pop(), limit - len(last) - 1
         fits = room > SHORTEST_STUMP or room >= len(parent)
         last = f"{_start(parent, room)} {last}" if fits else f"{parent[0]}. {last}"
+    if _RANK.match(levels[-1]) and re.fullmatch(r"[A-Z][a-z]+( [a-z]+)?", last):
+        names = []  # A taxon's Latin name says enough, where a code such as “C111” does not.
     for name in reversed(names):
         if len(f"{name}; {last}") > limit:
             break

@@ -6,7 +6,7 @@ from nmf2app import narration
 from nmf2app.model.patterns import has_two_patterns
 from nmf2app.ui import blocks, changing, pattern_panels, shell
 from nmf2app.ui.importer import open_questions
-from nmf2app.ui.picture import offer_absorbance
+from nmf2app.ui.picture import offer_absorbance, point_to_shape
 
 analysis = shell.open_page("Patterns")
 with st.spinner("Solving…"):
@@ -18,6 +18,7 @@ if not has_two:
     blocks.does_not_apply(
         "One pattern explains this matrix, so there are not two to show.", "titration"
     )
+point_to_shape(analysis)
 changing.offer_swap(analysis)
 with shell.beside_title():
     views, colour = pattern_panels.view_menu(analysis)

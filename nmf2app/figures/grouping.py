@@ -20,6 +20,7 @@ from nmf2core.toolkit import SUGGESTED, Contrast
 BARS = 40
 STRIP_CELLS = 150
 MAX_IMAGE_SIDE = 512  # A larger image is drawn with every second pixel, or every third, and so on.
+MARK_LETTERS = 26
 # An annotation's colours differ from the groups' own, and the first few suit colour-blind readers.
 CATEGORY_COLOURS = (
     *("#3560e8", "#ab9200", "#bd330e", "#12a2c4", "#94604a"),
@@ -189,6 +190,7 @@ def marks(
         bar | {"x": other / (own + other), "marker": {"color": style.faded(colours[1], 0.25)}},
         style.words(np.full(top.size, 0.03), np.arange(top.size), ratios, "middle right"),
     ]
+    names_axis = ranking_axis(labels, top) | {"ticktext": style.names(labels, top, MARK_LETTERS)}
     return style.figure(
         bars,
         270,
@@ -196,7 +198,7 @@ def marks(
         f"Times its share in group {names[2 - group]}" if top.size else "There are none",
         barmode="stack",
         xaxis=style.BARE_AXIS | {"range": [0, 1], "fixedrange": True},
-        yaxis=ranking_axis(labels, top) | {"range": [TOP - 0.5, -0.5]},  # Few bars stay thin.
+        yaxis=names_axis | {"range": [TOP - 0.5, -0.5]},  # Few bars stay thin.
     )
 
 

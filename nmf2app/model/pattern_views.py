@@ -18,6 +18,7 @@ MAX_CURVE_POINTS = 2000
 MAX_BARS = 12
 LEAST_IN_A_CURVE = 5
 LEAST_IN_AN_UNNAMED_CURVE = 20
+LEAST_GUESSED_WIDTH = 16
 SMOOTH = 0.8  # Neighbours that correlate this well were measured in order.
 
 _NUMBER_IN_WORDS = re.compile(r"(\D*?)([-+]?(?:\d+[.,]?\d*|\.\d+)(?:[eE][-+]?\d+)?)(\D*|\s*cm-1)")
@@ -82,6 +83,26 @@ def columns_may_be_samples(analysis: Analysis) -> bool:
     if columns.shape:  # The pixels of a spectral image each hold a spectrum.
         return rows.style == "curves"
     return _is_measured(rows) or bool(matrix.column_annotations and not matrix.row_annotations)
+
+
+def likely_square_image(analysis: Analysis) -> tuple[Kind, int] | None:
+    """A side without a shape that looks like a square image, and that image's width.
+
+    In an image, the pixel one line further on is far more alike than one half a line further on.
+    """
+    geometry, (rows, columns) = analysis.geometry, views_of(analysis)
+    sides: dict[Kind, tuple[View, Array]] = {
+        "row": (rows, geometry.row_lengths),
+        "column": (columns, geometry.column_lengths),
+    }
+    for kind, (view, lengths) in sides.items():
+        width = math.isqrt(lengths.size)
+        if view.shape or width**2 != lengths.size or width < LEAST_GUESSED_WIDTH:
+            continue
+        below, aside = (np.abs(lengths[at:] - lengths[:-at]).mean() for at in (width, width // 2))
+        if 2 * below < aside:
+            return kind, width
+    return None
 
 
 def _is_measured(view: View) -> bool:

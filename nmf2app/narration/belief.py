@@ -68,7 +68,7 @@ def _what_to_try(verdict: Verdict) -> str:
     if "repeats" in failed:
         return "Noise would look like this too, so look for other evidence before you use them."
     if "scalings" in failed:
-        return "These come from the suggested scaling, so name it when you report them."
+        return "Those shown here come from the suggested one: square roots, then balancing."
     if "confident" in failed:
         return "Read the angle as a gradient, or look for more than two groups in the tree."
     if verdict.status == "passed":

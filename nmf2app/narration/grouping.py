@@ -11,7 +11,7 @@ from nmf2app.text import abbreviations, count, degrees, digits_to_show, lines, q
 from nmf2core.toolkit import LEAST_ROWS, Indices
 
 NAMED = 3
-LONG_NAME, SHORTENED_NAME = 40, 25  # in letters
+LONG_NAME, SHORTENED_NAME = 40, 32  # in letters
 PILE = 0.1  # This share of the rows, at the ends of the range of angles, catches the eye.
 UNTESTED_TREE = "Any group can be split again, and the splits below the first are not tested."
 CHANGES = {
@@ -119,11 +119,11 @@ def agreement(side: Side, name: str) -> str:
         )
         return f"By {quoted(name)}, group 1 takes most of {first}, and group 2 most of {second}."
     if 1 < leaning.size <= NAMED:
-        shares = ", ".join(
+        shares = " and ".join(
             f"{counts[0, at]:,} of the {counts[:, at].sum():,} {quoted(categories.names[at])}"
             for at in range(leaning.size)
         )
-        return f"By {quoted(name)}, group 1 takes {shares}, and group 2 the rest."
+        return f"By {quoted(name)}, group 1 takes {shares}. Group 2 takes the rest."
     for number, own in zip(NUMBERS, counts, strict=True):
         if own.any():
             parts.append(

@@ -27,7 +27,7 @@ MAX_COLUMNS = 300_000
 MAX_ROWS = 10_000  # More are stood in for by the longest and by an even sample of the rest.
 MAX_POINTS = 2000
 MAX_POINTED_ENTRIES = 400_000  # for the rows that can be shown beside their mix
-MAX_LETTERS = 22  # More would be cut a second time, in the middle, on a small screen.
+MAX_LETTERS = 32
 TOO_WIDE = (
     f"The axes cannot be dragged with more than {MAX_COLUMNS:,} columns. "
     "Swap the rows and the columns to drag them."

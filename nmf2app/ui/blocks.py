@@ -96,8 +96,9 @@ def colours_within(analysis: Analysis) -> str:
     """The control for the colour scale of a page's heat maps. It gives their `colours_within`."""
     titles = {key: f"Colours: {title}" for key, title in COLOUR_SCALES.items()}
     default = clearest_colours(analysis)
+    width = round(16 * session.current().window.rem)
     return controls.select(
-        "colours_within", "Colour scale", titles, default, label_visibility="collapsed", width=240
+        "colours_within", "Colour scale", titles, default, label_visibility="collapsed", width=width
     )
 
 

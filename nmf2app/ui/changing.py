@@ -79,8 +79,8 @@ def advice(analysis: Analysis, *, side_by_side: bool = False) -> None:
 
 
 def offer_swap(analysis: Analysis) -> None:
-    """Where the samples seem to be the columns, unless the user has just put them there."""
-    if columns_may_be_samples(analysis) and not analysis.matrix.name.endswith(TRANSPOSE.suffix):
+    """Where the samples seem to be the columns, unless the user has put them there."""
+    if columns_may_be_samples(analysis) and TRANSPOSE.suffix not in analysis.matrix.name:
         with st.container(horizontal=True, vertical_alignment="center", key="swap-offer"):
             st.markdown("This page explains each row as a mix. Are your samples the columns?")
             change_button(TRANSPOSE, "offer")

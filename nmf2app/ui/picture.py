@@ -1,8 +1,9 @@
-"""A colour picture as the current matrix: showing it, and offering its absorbance."""
+"""A picture as the current matrix: showing it, and offering its absorbance or its shape."""
 
 import streamlit as st
 
 from nmf2app.model.analysis import Analysis
+from nmf2app.model.pattern_views import likely_square_image
 from nmf2app.readers import ReadOptions
 from nmf2app.readers.changes import apply_changes
 from nmf2app.readers.pixels import LIGHT_GROUND, colour_image, suits_absorbance
@@ -27,6 +28,15 @@ def offer_absorbance(analysis: Analysis) -> bool:
         st.info(LIGHT_GROUND)
         st.button("Use absorbance", type="primary", on_click=_use_absorbance, args=(analysis,))
     return True
+
+
+def point_to_shape(analysis: Analysis) -> None:
+    if likely := likely_square_image(analysis):
+        kind, width = likely
+        st.info(
+            f"The {kind}s look like the pixels of an image, {width} high and {width} wide. "
+            "If they are, say so under **View**."
+        )
 
 
 def _use_absorbance(analysis: Analysis) -> None:

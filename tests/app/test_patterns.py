@@ -15,7 +15,12 @@ from nmf2app.examples import load_example
 from nmf2app.exports.pattern_tables import amounts_table, as_csv, bands_summary, patterns_table
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.matrix import ImageShape, labelled
-from nmf2app.model.pattern_views import columns_may_be_samples, scale_of, views_of
+from nmf2app.model.pattern_views import (
+    columns_may_be_samples,
+    likely_square_image,
+    scale_of,
+    views_of,
+)
 from nmf2app.model.patterns import band_of_amounts, named_axes, patterns_of, truth_of
 from nmf2app.readers import ReadOptions, read_matrix
 from nmf2app.readers.changes import apply_changes
@@ -170,6 +175,15 @@ def test_the_samples_are_sought_in_the_columns_only_where_something_says_so():
     assert columns_may_be_samples(example("leukaemia"))
     for key in ("titration", "stains", "digits", "karate", "staircase"):
         assert not columns_may_be_samples(example(key))
+
+
+def test_a_flattened_image_is_noticed_and_a_spectrum_or_noise_of_its_length_is_not():
+    down, across = np.mgrid[:20, :20].reshape(2, -1)
+    disc = np.hypot(down - 9, across - 6) < 6
+    assert likely_square_image(Analysis(np.outer([1, 2, 3], disc) + 1.0)) == ("column", 20)
+    spectrum = np.exp(-(np.linspace(-3, 3, 400) ** 2))
+    for values in (np.outer([1, 2, 3], spectrum) + 1, np.random.default_rng(0).random((3, 400))):
+        assert likely_square_image(Analysis(values)) is None
 
 
 def test_a_best_fit_that_noise_has_made_unique_is_not_called_so():

@@ -44,6 +44,13 @@ def test_labels_fit_and_are_alike_only_if_they_were(ends, start, limit):
                 f"{GENUS}; s__Lactobacillus_crispatus": "Lactobaci… crispatus",
             },
         ),
+        (
+            40,
+            {
+                GENUS: "Lactobacillus",
+                f"{FAMILY}; g__C111": "Lactobacillales; Lactobacillaceae; C111",
+            },
+        ),
         (10, {f"{GENUS}; s__iners": "L. iners", f"{GENUS}; s__reuteri": "L. reuteri"}),
         (
             20,

@@ -43,7 +43,7 @@ def test_a_value_that_is_the_commonest_in_both_groups_does_not_hide_the_other():
     first = np.flatnonzero(nmf2core.bipartition(karate.values).rows == 1)
     health = tuple("ill" if member in first[:5] else "well" for member in range(34))
     matrix = replace(karate, row_annotations={"health": health}, column_annotations={})
-    expected = f"group 1 takes 5 of the 5 ‘ill’, {first.size - 5} of the 29 ‘well’"
+    expected = f"group 1 takes 5 of the 5 ‘ill’ and {first.size - 5} of the 29 ‘well’"
     assert expected in said(opened("Groups", chosen_matrix.own(matrix)))
 
 
