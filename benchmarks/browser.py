@@ -55,15 +55,13 @@ _NEXT_FRAME = """async (scene) => {
   await new Promise(requestAnimationFrame);
   return Number(scene.dataset.frameMs);
 }"""
-# Clicks or presses a key inside the page, and resolves when the answer is drawn.
-_TIMED = f"""async (target, key) => {{
+# Clicks inside the page, and resolves when the answer is drawn.
+_TIMED = f"""async (target) => {{
   const parts = () => [...document.querySelectorAll("h1, .cartesianlayer")];
   const pictures = () => parts().map((part) => part.innerHTML).join();
   const before = pictures();
   const began = performance.now();
-  const send = (type) => target.dispatchEvent(new KeyboardEvent(type, {{key, bubbles: true}}));
-  if (key) ["keydown", "keyup"].forEach(send);
-  else target.click();
+  target.click();
   do {{
     await new Promise(requestAnimationFrame);
     if (performance.now() - began > 120000) throw new Error("no answer");
@@ -79,8 +77,8 @@ _WATCH_FIRST_RUN = """() => addEventListener("click", async () => {
 }, {once: true, capture: true})"""
 
 
-def timed(target: Locator, key: str | None = None) -> float:
-    return target.evaluate(_TIMED, key, timeout=300_000) / 1e3
+def timed(target: Locator) -> float:
+    return target.evaluate(_TIMED, timeout=300_000) / 1e3
 
 
 def new_tab(browser: Browser) -> Page:
@@ -106,16 +104,16 @@ def first_chart(browser: Browser) -> None:
 def controls(browser: Browser) -> None:
     with serving() as server:
         page = new_tab(browser)
-        for path, selectors, key in (
-            ("Staircase", ["button:has-text('QDR and')", "button:has-text('Sort by')"], None),
-            ("Objective", ["input[type=range] >> nth=0"], "ArrowRight"),
-            ("Convergence", ["button:has-text('By time')", "button:has-text('By sweep')"], None),
+        for path, selectors in (
+            ("Staircase", ["button:has-text('QDR and')", "button:has-text('Sort by')"]),
+            ("Objective", ["button:has-text('Next piece')"]),
+            ("Convergence", ["button:has-text('By time')", "button:has-text('By sweep')"]),
         ):
             page.goto(f"{server.url}/{path}?race=curves&{MEDIUM}")
             times = []
             for turn in range(10):
                 settle(page)
-                times.append(1e3 * timed(page.locator(selectors[turn % len(selectors)]), key))
+                times.append(1e3 * timed(page.locator(selectors[turn % len(selectors)])))
             print(
                 f"A control on {path}, 200×200: median {statistics.median(times):.0f} ms, max "
                 f"{max(times):.0f} ms"

@@ -67,7 +67,9 @@ export function createFigure(picture, settings = {}, table = null) {
 
 /** The most panels that a scene shows in one row. The more there are, the smaller a phone sets them. */
 function panelsAcross(root, hidden) {
-  const shownIn = (row) => [...row.children].filter((panel) => !hidden.includes(panel.dataset.part)).length;
+  const isShown = (part) =>
+    !hidden.includes(part.dataset.part) && (!part.matches(".panels, .stack, .strip") || [...part.children].some(isShown));
+  const shownIn = (row) => (isShown(row) ? [...row.children].filter(isShown).length : 0);
   return Math.max(1, ...[...root.querySelectorAll(".panels")].map(shownIn));
 }
 
