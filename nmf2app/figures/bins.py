@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from nmf2app.figures.cells import MORE
-from nmf2app.model.matrix import LabelledMatrix
+from nmf2app.model.matrix import LabelledMatrix, as_array
 from nmf2app.model.thinning import evenly
 from nmf2core.toolkit import Array, Indices
 
@@ -55,8 +55,7 @@ class BinnedCells:
         columns = Bins.of(matrix.column_labels, column_order)
 
         def means(cells: Any) -> Array:
-            binned = (rows.mean @ cells) @ columns.mean.T
-            return binned.toarray() if sparse.issparse(binned) else binned
+            return as_array((rows.mean @ cells) @ columns.mean.T)
 
         fitted = None if matrix.fitted is None else means(matrix.fitted)
         note = "Binned means" if max(matrix.shape) > MAX_BINS else ""

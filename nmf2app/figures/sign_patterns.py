@@ -11,6 +11,8 @@ from nmf2app.figures.shown_arrows import shown_arrows
 from nmf2app.model.analysis import Analysis
 from nmf2core.toolkit import Indices, Staircase, check_choice, staircase_of
 
+Line = list[float | None]  # one coordinate of its points, with None for a gap
+
 MAX_SIDE = 100
 HEIGHT = 440
 TITLES = {
@@ -70,16 +72,17 @@ def staircase(analysis: Analysis, stage: str = "sorted") -> Description:
 
 
 def _outline(steps: Staircase, dash: str) -> style.Spec:
-    def edge(counts: Indices, places: Indices) -> tuple[list[float | None], list[float | None]]:
+    def edge(counts: Indices, places: Indices, wall: float) -> tuple[Line, Line]:
+        """The steps of one corner, closed along the side of the matrix that lies at `wall`."""
         rows = np.flatnonzero(counts)
         if rows.size == 0:
             return [], []
         x = np.repeat(places[rows], 2) - 0.5
         y = np.column_stack([rows - 0.5, rows + 0.5]).ravel()
-        wall = -0.5 if places is counts else steps.columns.size - 0.5
         return [wall, *x, wall, wall, None], [y[0], *y, y[-1], y[0], None]
 
-    x0, y0 = edge(steps.leading, steps.leading)
-    x1, y1 = edge(steps.trailing, steps.columns.size - steps.trailing)
+    width = steps.columns.size
+    x0, y0 = edge(steps.leading, steps.leading, wall=-0.5)
+    x1, y1 = edge(steps.trailing, width - steps.trailing, wall=width - 0.5)
     colour = "#b3164f" if dash == "solid" else style.VIOLATION
     return style.line(x0 + x1, y0 + y1, colour, 3, dash, name="staircase of M₂", **ON_CELLS)

@@ -3,13 +3,13 @@
 import math
 
 import numpy as np
-from scipy import sparse
 
 from nmf2app.figures import style
 from nmf2app.figures.cells import FACTOR_COLUMNS, heatmap
 from nmf2app.figures.description import Description
 from nmf2app.figures.style import Spec
 from nmf2app.model.analysis import Analysis
+from nmf2app.model.matrix import as_array
 from nmf2app.model.thinning import evenly
 from nmf2core import SymmetricFactorization, ThreeWay
 from nmf2core.toolkit import Array, defect, dominant_component
@@ -92,8 +92,7 @@ def network(analysis: Analysis, result: SymmetricFactorization) -> Description:
     """The graph's best connected nodes, each in the colour of its role."""
     values, labels = analysis.matrix.values, analysis.matrix.row_labels
     nodes = np.sort(np.argsort(-values.sum(axis=1), kind="stable")[:MAX_NODES])
-    weights = values[np.ix_(nodes, nodes)]
-    weights = np.triu(weights.toarray() if sparse.issparse(weights) else weights, 1)
+    weights = np.triu(as_array(values[np.ix_(nodes, nodes)]), 1)
     one, two = np.nonzero(weights)
     total, drawn = one.size, evenly(one.size, MAX_EDGES)
     one, two = one[drawn], two[drawn]

@@ -129,7 +129,7 @@ class LabelledMatrix:
 
     def dense(self) -> np.ndarray:
         """For small matrices only."""
-        return self.values.toarray() if self.is_sparse else self.values
+        return as_array(self.values)
 
     def subset(
         self, rows: ArrayLike | None = None, columns: ArrayLike | None = None
@@ -190,6 +190,11 @@ class LabelledMatrix:
             channel_side=OTHER_SIDE.get(self.channel_side),
             rescaling=rescaling,
         )
+
+
+def as_array(values: Any) -> np.ndarray:
+    """A small matrix, sparse or not, with all its entries."""
+    return values.toarray() if sparse.issparse(values) else values
 
 
 def labelled(

@@ -5,9 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from scipy import sparse
-
-from nmf2app.model.matrix import OTHER_SIDE, LabelledMatrix, annotation_value
+from nmf2app.model.matrix import OTHER_SIDE, LabelledMatrix, annotation_value, as_array
 from nmf2app.readers import report
 from nmf2app.readers.opening import read_part
 from nmf2app.readers.options import ReadOptions
@@ -120,7 +118,7 @@ def _as_annotations(table: Parsed) -> Parsed:
     """A format that holds plain matrices gives entries, whose columns are the annotations."""
     width = table.values.shape[1]
     check_annotation_count(width)
-    values = table.values.toarray() if sparse.issparse(table.values) else table.values
+    values = as_array(table.values)
     names = distinct(table.column_labels or [""] * width, "annotation")
     columns = dict(zip(names, values.T.tolist(), strict=True))
     return replace(table, row_annotations=table.row_annotations | columns)

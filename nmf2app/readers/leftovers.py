@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 from scipy import sparse
 
+from nmf2app.model.matrix import as_array
 from nmf2app.readers.options import CHANGES, as_flags, changed
 from nmf2app.readers.pairs import with_direction
 from nmf2app.readers.plan import Parsed, Plan
@@ -72,7 +72,7 @@ def _with_row_roles(parsed: Parsed, kind: str, plan: Plan) -> Parsed:
     values = sparse.csr_array(parsed.values) if sparse.issparse(parsed.values) else parsed.values
 
     def line(at: int) -> list[Any]:
-        return np.ravel(values[[at]].toarray() if sparse.issparse(values) else values[at]).tolist()
+        return as_array(values[[at]]).ravel().tolist()
 
     kept, across = side.having(ENTRY), parsed.column_labels
     if headings := [line(at) for at in side.having(LABEL)]:

@@ -1,5 +1,6 @@
 """The rows and columns of a matrix as arrows, in the form that the scenes take."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import Sample
 from nmf2app.text import abbreviations
 from nmf2core import Geometry
-from nmf2core.toolkit import Array
+from nmf2core.toolkit import Array, Indices
 
 MAX_POINTS = 200
 MAX_LETTERS = 32
@@ -45,9 +46,13 @@ def arrows(analysis: Analysis) -> Data:
         ("rows", matrix.row_labels, shown.rows),
         ("columns", matrix.column_labels, shown.columns),
     ):
-        data[side]["labels"] = abbreviations([labels[index] for index in indices], MAX_LETTERS)
+        data[side]["labels"] = short_names(labels, indices)
         data[side]["indices"] = indices.tolist()
     return data | {"best": list(drawn.thetas), "note": shown.note}
+
+
+def short_names(labels: Sequence[str], indices: Indices) -> list[str]:
+    return abbreviations([labels[index] for index in indices], MAX_LETTERS)
 
 
 def rounded(table: Array, digits: int) -> list[list[float]]:

@@ -8,8 +8,8 @@ from nmf2app.comparison.valleys import SWEEPS, Descent, Survey, survey
 from nmf2app.figures.landscape_curves import error_range, unwrapped, valley_colours
 from nmf2app.model.analysis import Analysis
 from nmf2app.narration import landscape as narration
-from nmf2app.scenes.arrow_data import MAX_LETTERS, Data, rounded
-from nmf2app.text import abbreviations, lines
+from nmf2app.scenes.arrow_data import Data, rounded, short_names
+from nmf2app.text import lines
 from nmf2core.toolkit import Array
 
 ARRIVED = 0.002  # The rest of a path is left out once it stays this close to its end.
@@ -85,11 +85,8 @@ def _patterns(analysis: Analysis, pair: Contrast) -> Data:
     shape = pair.rows.size, pair.columns.size
     return {
         "labels": {
-            side: abbreviations([labels[index] for index in indices], MAX_LETTERS)
-            for side, labels, indices in (
-                ("rows", matrix.row_labels, pair.rows),
-                ("columns", matrix.column_labels, pair.columns),
-            )
+            "rows": short_names(matrix.row_labels, pair.rows),
+            "columns": short_names(matrix.column_labels, pair.columns),
         },
         "fits": [fit_data(pair.best), fit_data(pair.other)],
         "shown": "" if shape == matrix.shape else lines(*shape),

@@ -9,8 +9,7 @@ from nmf2app import narration
 from nmf2app.comparison import replay
 from nmf2app.comparison.runs import Comparison, Run
 from nmf2app.model.analysis import Analysis
-from nmf2app.scenes.arrow_data import MAX_LETTERS, Data, rounded_array
-from nmf2app.text import abbreviations
+from nmf2app.scenes.arrow_data import Data, rounded_array, short_names
 
 
 def payload(analysis: Analysis, result: Comparison, runs: Sequence[Run]) -> Data:
@@ -57,8 +56,7 @@ def of_frames(
     return {
         "times": [sweeps[index] - half / 2 for index, half in moments],
         "labels": {
-            side: abbreviations([labels[index] for index in indices], MAX_LETTERS)
-            for side, (labels, indices, _) in sides.items()
+            side: short_names(labels, indices) for side, (labels, indices, _) in sides.items()
         },
         "order": {
             side: np.argsort(-angles[indices], kind="stable").tolist()

@@ -1,13 +1,13 @@
 """The data of the scenes on the geometry of M₂. Each function is named after its scene."""
 
 import numpy as np
-from scipy import sparse
 
 import nmf2core
 from nmf2app import narration
 from nmf2app.figures.grouping import CATEGORY_COLOURS
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.categories import categories_of
+from nmf2app.model.matrix import as_array
 from nmf2app.scenes import dial_data
 from nmf2app.scenes.arrow_data import MAX_LETTERS, Data, arrows, rounded, shown_of, sides
 from nmf2app.text import abbreviations
@@ -51,7 +51,7 @@ def qdr_steps(analysis: Analysis) -> Data:
     shown = shown_of(analysis)
     entries = analysis.matrix.values[np.ix_(shown.rows, shown.columns)]
     return dial_data.payload(analysis) | {
-        "entries": rounded(entries.toarray() if sparse.issparse(entries) else entries, 4),
+        "entries": rounded(as_array(entries), 4),
         "error": next(nmf2core.steps(analysis.prepared, init="qdr")).error,
     }
 

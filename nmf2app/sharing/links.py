@@ -12,7 +12,7 @@ from scipy import sparse
 
 from nmf2app.examples import load_example
 from nmf2app.model.limits import check_size
-from nmf2app.model.matrix import LabelledMatrix, labelled
+from nmf2app.model.matrix import LabelledMatrix, as_array, labelled
 from nmf2app.sharing.payload import (
     SharingError,
     check_version,
@@ -98,7 +98,7 @@ def data_recipe(matrix: LabelledMatrix) -> Recipe:
 
 def _packed(description: dict[str, Any], arrays: dict[str, Any]) -> Recipe:
     for key, array in arrays.items():
-        description[key] = (array.toarray() if sparse.issparse(array) else array).tolist()
+        description[key] = as_array(array).tolist()
     text = json.dumps(description, separators=(",", ":")).encode()
     data = base64.urlsafe_b64encode(zlib.compress(text, 9)).decode().rstrip("=")
     fits = len(data) <= MAX_DATA_CHARACTERS and len(text) <= MAX_UNPACKED_BYTES
