@@ -258,8 +258,10 @@ def test_a_handle_follows_a_finger(open_page):
 
 def test_every_button_of_every_scene_works_on_awkward_input(open_html):
     matrices = [Analysis(labelled(STAIRS, TRICKY, MORE_TRICKY)), *map(Analysis, AWKWARD.values())]
+    page = open_html("")
     for analysis in (each for each in matrices if each.geometry.rank == 2):
-        page = open_html("".join(scene(analysis).html() for scene in RANK_TWO_SCENES))
+        page.reload()  # This ends the scenes of the matrix before.
+        page.set_content("".join(scene(analysis).html() for scene in RANK_TWO_SCENES))
         said = page.locator(".scene").evaluate_all("""async (scenes) => {
           const said = [];
           for (let turn = 0; turn < 10; turn++) {
@@ -274,7 +276,6 @@ def test_every_button_of_every_scene_works_on_awkward_input(open_html):
         assert not [
             text for text in said if any(w in text for w in ("NaN", "undefined", "Infinity"))
         ]
-        page.goto("about:blank")
 
 
 def test_a_host_hides_highlights_hears_and_removes_each_of_two_scenes(open_html):
