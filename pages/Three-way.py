@@ -62,7 +62,7 @@ def show_graph() -> None:
 analysis = shell.open_page("Three-way")
 blocks.require_rank_two(analysis)
 if analysis.fitted.rank < 2:
-    blocks.does_not_apply("The best fit has only one component, so M has nothing to show.", "paper")
+    blocks.does_not_apply("The best fit has only one pattern, so M has nothing to show.", "paper")
 view = "angles"
 if analysis.memo("is graph", lambda: node_roles.is_graph(analysis)):
     views = {"graph": "Roles in the graph", "angles": "The four angles"}

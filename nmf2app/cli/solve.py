@@ -115,7 +115,7 @@ def _tree_lines(groups: Groups, side: Side, tree: GroupTree) -> Iterator[str]:
 
 
 def _factor_lines(name: str, values: Any, side: Side, tree: GroupTree | None) -> Iterator[str]:
-    heading = f"{name:<24} {'component 1':>12} {'component 2':>12}  group"
+    heading = f"{name:<24} {'pattern 1':>12} {'pattern 2':>12}  group"
     yield from ("", f"{heading:<63} leaf" if tree else heading)
     for at, label in enumerate(abbreviations(side.labels[:MAX_PRINTED_ROWS], 24)):
         one, two = values[at]

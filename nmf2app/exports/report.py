@@ -172,7 +172,7 @@ def _factors(groups: Groups) -> Iterator[str]:
         annotations = dict(list(side.annotations.items())[:MAX_ANNOTATIONS])
         if shown.size < len(values):
             name += f": the {shown.size} heaviest of {len(values):,} rows"
-        headings = ["label", "component 1", "component 2", "group", "confidence", *annotations]
+        headings = ["label", "pattern 1", "pattern 2", "group", "confidence", *annotations]
         lines = (
             [
                 side.labels[at],

@@ -151,8 +151,10 @@ def _axes(side: _Side, which: int, number: str) -> tuple[Spec, Spec]:
         up = {"scaleanchor": f"x{number}", "autorange": "reversed", "constraintoward": "top"}
         return bare | {"constraintoward": "left"}, bare | up
     drawn = (side.values, side.truth, side.band.upper if side.band else None)
-    top = 1.05 * max(float(each[side.lines].max()) for each in drawn if each is not None)
-    values = style.axis(side.measure, range=[0, top])
+    tops = np.max([each[side.lines].max(axis=0) for each in drawn if each is not None], axis=0)
+    # Each curve has its own scale, so that a spike in one does not flatten the other.
+    top = tops[which] if side.view.style == "curves" else tops.max()
+    values = style.axis(side.measure, range=[0, 1.05 * float(top)])
     if side.view.style == "bars":
         names: Spec = {"range": [side.lines.size - 0.5, -0.5], "showgrid": False}
         names["tickvals"] = list(range(side.lines.size))
@@ -161,7 +163,7 @@ def _axes(side: _Side, which: int, number: str) -> tuple[Spec, Spec]:
     scale = side.view.scale
     ends: list[Any] = scale.positions[[0, -1]].tolist()
     along = style.axis(chart(scale.unit), range=ends, type="date" if scale.is_dates else "linear")
-    return along, values | {"showticklabels": False, "title": {"text": ""}} if which else values
+    return along, values | {"title": {"text": ""}} if which else values
 
 
 def _heading(side: _Side, which: int, number: str) -> Spec:

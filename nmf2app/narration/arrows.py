@@ -13,7 +13,7 @@ def verdict(analysis: Analysis) -> str:
     if geometry.rank == 0:
         return "Every entry is zero, so L = 0 and R = 0 are exact."
     if geometry.rank == 1:
-        return "This matrix has rank 1: one component fits it exactly, and all its arrows coincide."
+        return "This matrix has rank 1: one pattern fits it exactly, and all its arrows coincide."
     if geometry.nonnegative:
         return "The best rank-2 approximation M₂ is already nonnegative, so it is the best NMF too."
     negatives = count(analysis.staircase.count, "negative entry", "negative entries")

@@ -80,7 +80,7 @@ def visitors(survey: Survey, valley: int) -> str:
 def difference(analysis: Analysis, found: Contrast) -> str:
     """How another valley's fit differs from that of valley 1."""
     if found.other.rank < 2:
-        return "That fit has lost a component."
+        return "That fit has lost a pattern."
     rows, columns = found.regrouped(0), found.regrouped(1)
     moved = rows.size + columns.size
     if moved == 0:

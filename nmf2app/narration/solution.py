@@ -40,7 +40,7 @@ def optimality(analysis: Analysis) -> str:
 def other_factors(analysis: Analysis) -> str:
     """Whether other L and R give the same LRᵀ."""
     if analysis.fitted.rank < 2:
-        return "The factors are not unique, since the fit needs no second component."
+        return "The factors are not unique, since the fit needs no second pattern."
     if analysis.is_unique and analysis.bands.unique:
         return "The factors of this fit are unique, apart from scaling and swapping them."
     if analysis.is_unique:

@@ -45,7 +45,7 @@ def ending(analysis: Analysis, result: Comparison, run: Run, last: Frame) -> str
     geometry, shown = last.geometry, last.shown
     said = f"{run.choice.title} ({result.outcome(run)}) ends with"
     if geometry.rank < 2:
-        return f"{said} one component only."
+        return f"{said} one pattern only."
     tight = [
         pair(analysis, int(shown.rows[end.row]), int(shown.columns[end.column]))
         for end in (geometry.interval1, geometry.interval2)

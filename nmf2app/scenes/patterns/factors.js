@@ -29,8 +29,7 @@ export function drawPatterns(pen, model, values) {
   const hasBands = side.lower && pen.shows("bands");
   const leading = side.style === "bars" && side.count < side.total ? "leading names of the " : "";
   pen.title(`The ${leading}two patterns${hasBands && !leading ? ", and their bands" : ""}`);
-  const top = largest(values, side.upper, side.truth);
-  if (side.style === "bars") drawBars(pen, side, values, top);
+  if (side.style === "bars") drawBars(pen, side, values, largest(values, side.upper, side.truth));
   else if (side.style === "images") drawPatternImages(pen, side, values);
   else {
     const box = belowTitle(pen);
@@ -42,6 +41,9 @@ export function drawPatterns(pen, model, values) {
         pen.text(`dashed: ${truth}`, half.x + half.width, half.y + 0.6 * pen.em, style);
       }
       const inner = named(pen, half, nameOf(which), pen.look.components[which]);
+      // Each pattern has its own scale, so that a spike in one does not flatten the other.
+      const drawn = [values, side.upper, side.truth];
+      const top = largest(...drawn.map((both) => both && both.filter((_, at) => at % 2 === which)));
       drawCurve(pen, curvePlot(pen, inner, side, top), side, values, which);
     });
   }

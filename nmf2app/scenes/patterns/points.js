@@ -154,6 +154,7 @@ function drawFooter(pen, model, isCompressed) {
     colour: pen.look.ink(colour),
     bold: true,
   }));
+  if (items.length) items.unshift({ words: "Colours:", colour: pen.look.text, bold: false });
   const notes = ["Drag an axis by its number."];
   if (isCompressed) notes.push("Long rows are drawn shorter.");
   if (model.allowed && pen.shows("wedges")) notes.push("Shaded: what the data allow.");
@@ -162,7 +163,7 @@ function drawFooter(pen, model, isCompressed) {
   let [x, line] = [Infinity, 0];
   const placed = items.map((item) => {
     const width = pen.measure(item.words, item);
-    if (x + width > pen.width) [x, line] = [0, line + 1];
+    if (x + width > pen.width || item.words === notes[0]) [x, line] = [0, line + 1];
     const place = { ...item, x, line };
     x += width + pen.em;
     return place;

@@ -107,7 +107,7 @@ def test_a_minimum_outside_the_slice_is_a_valley_too(tmp_path):
     data = payload(Analysis(TRAP))
     assert data["valleys"][2]["error"] == pytest.approx(np.sqrt(np.sum(TRAP**2)))
     assert data["runs"][-1]["why"].startswith("zeros() ends outside this slice")
-    assert data["valleys"][2]["difference"] == "That fit has lost a component."
+    assert data["valleys"][2]["difference"] == "That fit has lost a pattern."
 
 
 def test_progress_rises_to_the_end():
