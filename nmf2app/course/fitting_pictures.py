@@ -95,12 +95,7 @@ def _two_runs() -> Data:
 def _moves() -> Data:
     return {
         "lists": rounded(example().geometry.points[1].T, 5),
-        "axes": ["across", "up"],
-        "titles": ["A step across changes the row by", "A step up changes it by", "This step"],
         "labels": example().matrix.column_labels,
-        "side": "columns",
-        "sentence": "QDR charges 1 for this step of {across} across and {up} up. "
-        "The squares of the row’s changes add up to {squares}.",
     }
 
 

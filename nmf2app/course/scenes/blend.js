@@ -1,7 +1,7 @@
 // @ts-check
-// An arrow of length 1 whose two coordinates blend two lists of numbers. Turning it changes the blend.
+// A row's tip takes a step of length 1. The row's changes blend those of a step across and a step up.
 
-/** @import { Options, Pen, Point, Scene, Side } from "../../scenes/parts/types.js" */
+/** @import { Options, Pen, Point, Scene } from "../../scenes/parts/types.js" */
 
 import { decimalText } from "../../scenes/parts/caption.js";
 import { sum, toDegrees, toRadians } from "../../scenes/parts/geometry.js";
@@ -9,17 +9,10 @@ import { createHandle } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 
-/**
- * @typedef {object} Data
- * @property {number[][]} lists  The two lists, for the arrow that points across and the one that points up.
- * @property {string[]} axes  Their short names.
- * @property {string[]} titles  The titles of the two lists, and of their blend.
- * @property {string[]} labels  The names of a list's entries.
- * @property {Side} side  What those entries are.
- * @property {string} sentence  The caption, in which {across}, {up} and {squares} stand for numbers.
- */
+/** @typedef {{lists: number[][], labels: string[]}} Data  What a step across, and one up, add to each column's entry. */
 /** @typedef {{turn: number}} State  In degrees. */
 
+const TITLES = ["A step across changes the row by", "A step up changes it by", "This step"];
 const HTML = `
   <div class="panels">
     ${panel("circle", "An arrow of length 1 that can be turned")}
@@ -83,8 +76,8 @@ function setup(scene, data) {
       ],
       { stroke: look.neutral },
     );
-    pen.text(data.axes[0], at(1, 0)[0] + 1.3 * em, centre[1], { size: 1 });
-    pen.text(data.axes[1], centre[0], at(0, 1)[1] - 1.6 * em, { size: 1, align: "center" });
+    pen.text("across", at(1, 0)[0] + 1.3 * em, centre[1], { size: 1 });
+    pen.text("up", centre[0], at(0, 1)[1] - 1.6 * em, { size: 1, align: "center" });
     pen.line([at(across, 0), tip, at(0, up)], { stroke: look.neutral, dash: [2, 4] });
     pen.arrow(centre, tip, { stroke: look.text, thickness: 3 });
     handle.place(tip);
@@ -100,7 +93,7 @@ function setup(scene, data) {
     const [height, pitch] = [(pen.height - 1.4 * em) / 3, pen.width / list.length];
     const [base, reach] = [(place + 0.5) * height + 0.6 * em, height / 2 - 0.9 * em];
     const isBlend = place === 2;
-    pen.text(data.titles[place], 1, place * height + 0.7 * em, {
+    pen.text(TITLES[place], 1, place * height + 0.7 * em, {
       size: 1,
       bold: isBlend,
       room: pen.width,
@@ -116,7 +109,7 @@ function setup(scene, data) {
       const style = { fill: isBlend ? look.text : look.neutral, opacity: isBlend ? 0.85 : 0.5 };
       pen.rectangle((k + 0.25) * pitch, base, pitch / 2, (-entry / largest) * reach, style);
       if (!isBlend) return;
-      const name = { align: "center", room: pitch, colour: look.ink(look[data.side]) };
+      const name = { align: "center", room: pitch, colour: look.ink(look.columns) };
       pen.text(data.labels[k], (k + 0.5) * pitch, pen.height - 0.7 * em, name);
     });
   }
@@ -129,10 +122,10 @@ function setup(scene, data) {
     const [across, up] = directionOf(state.turn);
     const blend = blendOf([across, up]);
     const squares = sum(blend.map((entry) => entry ** 2));
-    const sentence = data.sentence
-      .replace("{across}", decimalText(across, 2))
-      .replace("{up}", decimalText(up, 2));
-    scene.say(sentence.replace("{squares}", decimalText(squares, 1)));
+    const step = `this step of ${decimalText(across, 2)} across and ${decimalText(up, 2)} up`;
+    scene.say(
+      `QDR charges 1 for ${step}. The squares of the row’s changes add up to ${decimalText(squares, 1)}.`,
+    );
     return { blend, squares };
   };
 }

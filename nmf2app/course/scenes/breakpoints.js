@@ -19,14 +19,11 @@ const HTML = `<div class="panels">${panel("bars", "The angles at which each arro
 
 /** @param {HTMLElement} element @param {Data} data @param {Options<State>} [options] */
 export function mount(element, data, options) {
-  const definition = {
+  return createScene(element, options, {
     name: "breakpoints",
     html: HTML,
     state: { theta: 52 },
-  };
-  return createScene(element, options, {
-    ...definition,
-    setup: (/** @type {any} */ scene) => setup(scene, data),
+    setup: (/** @type {Scene<State>} */ scene) => setup(scene, data),
   });
 }
 

@@ -36,15 +36,12 @@ const HTML = `
 
 /** @param {HTMLElement} element @param {Data} data @param {Options<State>} [options] */
 export function mount(element, data, options) {
-  const definition = {
+  return createScene(element, options, {
     name: "counts",
     html: HTML,
     styles: [styles],
     state: { editing: false, edits: "none" },
-  };
-  return createScene(element, options, {
-    ...definition,
-    setup: (/** @type {any} */ scene) => setup(scene, data),
+    setup: (/** @type {Scene<State>} */ scene) => setup(scene, data),
   });
 }
 

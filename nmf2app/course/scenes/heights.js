@@ -37,14 +37,12 @@ const HTML = `
 
 /** @param {HTMLElement} element @param {Data} data @param {Options<State>} [options] */
 export function mount(element, data, options) {
-  const state = { ...firstAxes(data), walk: false, recipe: false };
-  const definition = {
+  return createScene(element, options, {
     name: "heights",
     html: HTML,
-    state,
-    setup: (/** @type {any} */ scene) => setup(scene, data),
-  };
-  return createScene(element, options, definition);
+    state: { ...firstAxes(data), walk: false, recipe: false },
+    setup: (/** @type {Scene<State>} */ scene) => setup(scene, data),
+  });
 }
 
 /** The arrow alone, at this angle. @param {Sides} data @param {Side} side @param {number} k @param {number} angle */

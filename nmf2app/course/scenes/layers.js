@@ -3,7 +3,7 @@
 
 /** @import { Options, Scene, Sides } from "../../scenes/parts/types.js" */
 
-import { decimalText } from "../../scenes/parts/caption.js";
+import { SUBSCRIPTS, decimalText } from "../../scenes/parts/caption.js";
 import { TOLERANCE, clamp, sum } from "../../scenes/parts/geometry.js";
 import { drawGrid } from "../../scenes/parts/grid.js";
 import { pointable } from "../../scenes/parts/handle.js";
@@ -13,8 +13,6 @@ import { facing, svd } from "../../scenes/parts/svd.js";
 
 /** @typedef {Sides & {entries: number[][]}} Data */
 /** @typedef {{layer: number, alone: boolean}} State  Layers 1 to `layer` are added up, unless it is shown `alone`. */
-
-const SUBSCRIPTS = "₁₂₃₄₅₆₇₈₉";
 
 /** @param {HTMLElement} element @param {Data} data @param {Options<State>} [options] */
 export function mount(element, data, options) {
@@ -34,12 +32,11 @@ export function mount(element, data, options) {
       ${panel("values", "The singular values as bars", 'style="--narrow-height: 11em"')}
     </div>
     ${CAPTION}`;
-  const state = { layer: 1, alone: true };
   return createScene(element, options, {
     name: "layers",
     html,
-    state,
-    setup: (/** @type {any} */ scene) => setup(scene, data),
+    state: { layer: 1, alone: true },
+    setup: (/** @type {Scene<State>} */ scene) => setup(scene, data),
   });
 }
 

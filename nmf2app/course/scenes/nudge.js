@@ -24,10 +24,11 @@ const HTML = `
 
 /** @param {HTMLElement} element @param {Data} data @param {Options<State>} [options] */
 export function mount(element, data, options) {
-  const definition = { name: "nudge", html: HTML, state: { distance: 0.5 } };
   return createScene(element, options, {
-    ...definition,
-    setup: (/** @type {any} */ scene) => setup(scene, data),
+    name: "nudge",
+    html: HTML,
+    state: { distance: 0.5 },
+    setup: (/** @type {Scene<State>} */ scene) => setup(scene, data),
   });
 }
 

@@ -7,6 +7,7 @@ import { decimalText } from "../../scenes/parts/caption.js";
 import { createHandle } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
+import { dot } from "../../scenes/parts/svd.js";
 
 /** @typedef {{site: string, plants: string[], row: number[], pattern: number[]}} Data  Two plants are drawn. */
 /** @typedef {{amount: number, best: boolean}} State  `best` stands for the amount of least squares. */
@@ -17,9 +18,6 @@ const CATCH = 0.02;
 const HTML = `
   <div class="panels">${panel("plane", "A site as a point, and the multiples of one pattern as a line")}</div>
   ${CAPTION}`;
-
-/** @type {(first: number[], second: number[]) => number} */
-const dot = (first, second) => first[0] * second[0] + first[1] * second[1];
 
 /**
  * @param {HTMLElement} element

@@ -3,6 +3,7 @@
 
 /** @import { Options, Scene, Side, Sides } from "../../scenes/parts/types.js" */
 
+import { BOTH_SIDES } from "../../scenes/parts/axes.js";
 import { degreesText } from "../../scenes/parts/caption.js";
 import { halfCircle } from "../../scenes/parts/circle.js";
 import { between, blended, clamp, clipped, cones } from "../../scenes/parts/geometry.js";
@@ -22,8 +23,6 @@ const [WITH_COLUMNS, WITH_CONE, REPAIRED, TIGHT] = [1, 2, 3, 4];
 const REACH = { rows: 1, columns: 0.68 };
 // An edge reaches beyond the arrows that lie on it.
 const OVERHANG = 0.1;
-/** @type {Side[]} */
-const SIDES = ["rows", "columns"];
 
 /**
  * @param {HTMLElement} element
@@ -112,7 +111,7 @@ function setup(scene, networks) {
         });
       });
     }
-    const shown = state.stage >= WITH_COLUMNS ? SIDES : SIDES.slice(0, 1);
+    const shown = state.stage >= WITH_COLUMNS ? BOTH_SIDES : BOTH_SIDES.slice(0, 1);
     const targets = shown.flatMap((side) =>
       network[side].angles.map((_, k) => ({ side, k, point: tipOf(side, k) })),
     );
@@ -132,7 +131,7 @@ function setup(scene, networks) {
       },
     };
 
-    const [psi, phi] = SIDES.map((side) => degreesText(network[side].angles[member], 0));
+    const [psi, phi] = BOTH_SIDES.map((side) => degreesText(network[side].angles[member], 0));
     const sentences = [
       `Each of the ${network.rows.angles.length} members has a row. The bold one points at ${psi}.`,
       `The bold member’s row points at ${psi}, and their column at ${phi}.`,

@@ -2,7 +2,7 @@
 
 import { entriesOf, toDegrees } from "./geometry.js";
 
-export const SUBSCRIPTS = ["₁", "₂"];
+export const SUBSCRIPTS = [..."₁₂₃₄₅₆₇₈₉"];
 
 const withMinus = (text) => text.replace(/^-(?=[0.]*$)/, "").replaceAll("-", "−");
 
