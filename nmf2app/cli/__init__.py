@@ -43,7 +43,8 @@ def _refusal(error: ValueError | OSError) -> Iterator[str]:
     """The cause, and then each doubt about the file. Each way out has a line of its own."""
     if isinstance(error, ReadError):
         for problem in error.problem, *error.doubts:
-            yield from sentences("nmf2: " * (problem is error.problem) + problem.text)
+            prefix = "nmf2: " if problem is error.problem else ""
+            yield from sentences(prefix + problem.text)
             yield from (f"  {way.action}: {as_flags(way.changes)}" for way in problem.fixes)
     elif isinstance(error, OSError) and error.filename:
         yield f"nmf2: Cannot open {error.filename}: {error.strerror}."

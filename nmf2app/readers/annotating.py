@@ -151,9 +151,8 @@ def _attached(
         label: lines[key].copy().pop() for label, key in key_of.items() if len(lines[key]) == 1
     }
     blank = (None,) * len(columns)
-    added = dict(
-        zip(columns, zip(*(found.get(label, blank) for label in labels), strict=True), strict=True)
-    )
+    in_order = [found.get(label, blank) for label in labels]
+    added = {name: tuple(line[at] for line in in_order) for at, name in enumerate(columns)}
 
     before = matrix.row_annotations if kind == "row" else matrix.column_annotations
     share = f"{sum(label in found for label in labels):,} of the {count(len(labels), kind)}"

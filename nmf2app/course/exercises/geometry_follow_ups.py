@@ -71,12 +71,7 @@ def corners(_: Instance, random: Random) -> FollowUp | None:
     known = random.integers(2, 5, 2)
     down, right = random.choice([-2, -1, 1, 2], 2)
     asked = known + np.array([down, right])
-    option = {
-        (False, False): "negative",
-        (True, False): "row",
-        (False, True): "column",
-        (True, True): "both",
-    }[bool(down > 0), bool(right < 0)]
+    option = _at_fault(down > 0, right < 0, otherwise="negative")
     case = {
         "known": [ROWS[known[0]], COLUMNS[known[1]]],
         "asked": [ROWS[asked[0]], COLUMNS[asked[1]]],
@@ -93,7 +88,7 @@ def coast_and_hill(instance: Instance, random: Random) -> FollowUp | None:
     beyond = [max(angle - coast, hill - angle), max(angle - hill, coast - angle) - 90]
     if min(np.abs(beyond)) < 4:
         return None
-    fault = (("neither", "column"), ("row", "both"))[beyond[0] > 0][beyond[1] > 0]
+    fault = _at_fault(beyond[0] > 0, beyond[1] > 0, otherwise="neither")
     case = {"axes": [coast, hill], "angle": angle, "cone": [coast - 90, hill + 90]}
     length, entries = int(random.choice([2, 4, 5])), random.choice(np.arange(2, 13), 3, False)
     least = entries.min()
@@ -168,6 +163,13 @@ def piece(instance: Instance, random: Random) -> FollowUp | None:
     case = {"kind": "row" if is_row else "column", "angle": angle, "z": z, "side": inside}
     case["symbol"] = "ψ" if is_row else "φ"
     return FollowUp({"case": case}, {"fourth": option})
+
+
+def _at_fault(row: bool, column: bool, otherwise: str) -> str:
+    """The option that blames the row, the column or both."""
+    if row:
+        return "both" if column else "row"
+    return "column" if column else otherwise
 
 
 def _with_named_axes(picture: Picture) -> Picture:

@@ -110,7 +110,9 @@ def sure_descriptions(columns: Side, places: np.ndarray, numbers: np.ndarray) ->
 
 def named_classes(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
     """A first or last column of a few whole values, with a name such as "class"."""
-    for k in (0, -1) if len(places) > 2 else ():
+    if len(places) < 3:
+        return
+    for k in 0, -1:
         if by_name.CLASS.match(columns.names[places[k]]) and describing.are_few_codes(numbers[k]):
             columns.assign([places[k]], ANNOTATION, "class codes", ENTRY)
 
@@ -217,8 +219,10 @@ def _is_related(line: np.ndarray, rest: np.ndarray) -> bool:
 
 def _unlike(among: np.ndarray, names: list[str], numbers: np.ndarray) -> list[int]:
     """The lines at either end that differ in kind or in scale from all the rest."""
+    if not len(among):
+        return []
     found = []
-    for order in (among, among[::-1]) if len(among) else ():
+    for order in among, among[::-1]:
         count = _count_unlike(numbers[order[:_MOST_COMPARED]])
         # "Sample 1" is of one series with "Sample 2", whatever its scale.
         if count and by_name.stem(names[order[count - 1]]) != by_name.stem(names[order[count]]):
