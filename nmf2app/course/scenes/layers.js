@@ -92,6 +92,11 @@ function setup(scene, data) {
       value: (/** @type {number} */ i, /** @type {number} */ j) =>
         isInside(i, j) ? entry(i, j) : 0,
       title: state.alone ? `Layer ${count}: ${sigma.toFixed(1)} × u × v` : sumTitle,
+      // u has a number for each row, and v for each column, so they take those colours.
+      inks: {
+        rows: { [rows.length]: look.ink(look.columns) },
+        columns: { [columns.length]: look.ink(look.rows) },
+      },
       mark: scene.mark,
       text,
       top,

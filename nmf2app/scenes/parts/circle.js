@@ -5,6 +5,8 @@ import { RIGHT, SIDES, TOLERANCE, between, bothSides, byAngle, cones, longestOf,
 
 const CROWDED = 60;
 const FAINTEST_SHAFT = 0.4;
+// On a circle of fewer em than this, the names of the cones would cross those of the pairs.
+const LEAST_RADIUS_FOR_NAMES = 15;
 // Where the arcs of θ₁ and θ₂ lie, as shares of the radius.
 const PAIR_REACH = [0.22, 0.48];
 // Half the height, in em, of the band that is kept clear for a cone's name.
@@ -133,7 +135,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
     for (const side of SIDES) {
       const [low, high] = cones(thetas)[side];
       pen.part(`${side.slice(0, -1)}-cone`, () => {
-        cone(side, [low, high], { fill: null });
+        cone(side, [low, high], radius < LEAST_RADIUS_FOR_NAMES * em ? { fill: null, name: "" } : { fill: null });
         arc(low, high, coneReach[side] - depth / 2, { stroke: look[side], thickness: (16 * depth * radius) / em, opacity: 0.22 });
       });
     }
