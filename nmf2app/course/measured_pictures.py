@@ -31,7 +31,7 @@ def layers() -> Data:
     assert shape
     images = []
     for amounts, pattern in zip(mix.amounts.T, mix.patterns.T, strict=True):
-        colours, file = patterns.brightness(tissue, np.outer(amounts, pattern)), io.BytesIO()
+        colours, file = tissue.matrix.brightness(np.outer(amounts, pattern)), io.BytesIO()
         Image.fromarray(shape.image(colours)).save(
             file, "JPEG", quality=JPEG_QUALITY, subsampling=0
         )

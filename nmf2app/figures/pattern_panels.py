@@ -140,7 +140,7 @@ def _stain(chosen: model.Patterns, view: View, which: int) -> Spec:
     """The photo as it would be with one pattern alone."""
     alone = chosen.mix.amounts[view.pixels, which, None] * chosen.mix.patterns[:, which]
     file = io.BytesIO()
-    Image.fromarray(model.brightness(chosen.analysis, alone)).save(file, "PNG")
+    Image.fromarray(chosen.analysis.matrix.brightness(alone)).save(file, "PNG")
     source = f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
     return {"type": "image", "source": source, "hoverinfo": "skip"}
 

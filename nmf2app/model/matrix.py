@@ -127,6 +127,12 @@ class LabelledMatrix:
         """Whether the entries are red, green and blue from 0 to WHITE, or their absorbances."""
         return self.channel_side is not None and self.changes in ((), ("absorbance",))
 
+    def brightness(self, entries: np.ndarray) -> np.ndarray:
+        """Entries of a colour picture, or of a fit to it, as bytes of red, green and blue."""
+        if "absorbance" in self.changes:
+            entries = (WHITE + 1) * np.exp(-entries) - 1
+        return entries.round().clip(0, WHITE).astype(np.uint8)
+
     def dense(self) -> np.ndarray:
         """For small matrices only."""
         return as_array(self.values)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nmf2app.model.analysis import Analysis
-from nmf2app.model.matrix import WHITE, Annotations
+from nmf2app.model.matrix import Annotations
 from nmf2app.text import degrees
 from nmf2core import Band, InputError
 from nmf2core.toolkit import (
@@ -126,13 +126,6 @@ def is_photo(analysis: Analysis) -> bool:
     """Whether each row is a pixel whose own colour is known."""
     matrix = analysis.matrix
     return matrix.is_colour_picture and matrix.channel_side == "column" and bool(matrix.row_shape)
-
-
-def brightness(analysis: Analysis, entries: Array) -> np.ndarray:
-    """Entries of a photo as the bytes of red, green and blue."""
-    if "absorbance" in analysis.matrix.changes:
-        entries = (WHITE + 1) * np.exp(-entries) - 1
-    return entries.round().clip(0, WHITE).astype(np.uint8)
 
 
 def truth_of(analysis: Analysis) -> Truth | None:

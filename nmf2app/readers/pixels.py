@@ -54,10 +54,7 @@ def colour_image(matrix: LabelledMatrix) -> np.ndarray | None:
     shape = matrix.row_shape or matrix.column_shape
     if not matrix.is_colour_picture or shape is None:
         return None
-    levels = _by_pixel(matrix)
-    if matrix.changes:
-        levels = (WHITE + 1) * np.exp(-levels) - 1
-    return shape.image(levels.round().clip(0, WHITE).astype(np.uint8))
+    return shape.image(matrix.brightness(_by_pixel(matrix)))
 
 
 def _by_pixel(matrix: LabelledMatrix) -> np.ndarray:

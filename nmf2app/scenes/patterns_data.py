@@ -162,7 +162,7 @@ def _pointed(analysis: Analysis, points: Indices, columns: Indices, colour: str)
 
 
 def _photo(analysis: Analysis, pixels: Indices) -> Data:
-    colours = patterns.brightness(analysis, analysis.matrix.values[pixels])
+    colours = analysis.matrix.brightness(analysis.matrix.values[pixels])
     return {"bytes": _packed(colours, "u1"), "absorbance": bool(analysis.matrix.changes)}
 
 

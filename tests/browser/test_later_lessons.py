@@ -13,7 +13,6 @@ from scipy import optimize
 import nmf2core
 from nmf2app.course import catalogue, fitting_pictures
 from nmf2app.course.running_example import example
-from nmf2app.model.patterns import brightness
 from scripts.browsing import settle
 from tests.browser.studying import STILL, course_uri, go, press
 
@@ -51,7 +50,7 @@ def check_opening(page):
         return image.resize((32, 32), Image.BOX, (left, top, left + side, top + side))
 
     tissue = example("stains")
-    photo = tissue.matrix.row_shape.image(brightness(tissue, tissue.matrix.dense()))
+    photo = tissue.matrix.row_shape.image(tissue.matrix.brightness(tissue.matrix.dense()))
     photo = np.array(Image.fromarray(photo).resize((32, 32), Image.BOX), float)
     assert np.abs(np.array(shown(0)) - photo).mean() < 3
     pull(page, page.locator(".scene.stain-layers canvas"), 400)
