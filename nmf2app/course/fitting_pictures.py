@@ -77,8 +77,8 @@ def _two_runs() -> Data:
     patterns = values[[1, 3]].T
 
     def stage(left: Array, right: Array) -> Data:
-        fit = left @ right.T
-        return {"values": rounded(fit, 5), "error": float(np.linalg.norm(values - fit))}
+        error = nmf2core.certify(values, left, right).error
+        return {"values": rounded(left @ right.T, 5), "error": error}
 
     def run(name: str, left: Array, right: Array) -> Data:
         end = nmf2core.factorize(values, init=(left, right))

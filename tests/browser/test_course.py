@@ -345,7 +345,8 @@ def test_axe_finds_nothing_in_any_lesson(open_page, theme):
     for key in (None, *LESSONS):
         if key:
             go(page, key)
-            answer(page, key, **{LESSONS[key].exercise.questions[0].name: 999})
+            first_box = page.locator(".answers input:not([name])").first
+            answer(page, key, **{first_box.get_attribute("id").removeprefix("answer-"): 999})
             press(page, "Worked answer")
         violations = Axe().run(page).response["violations"]
         assert not [(found["id"], found["nodes"][0]["html"]) for found in violations], key

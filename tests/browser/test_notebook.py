@@ -71,6 +71,6 @@ def test_every_scene_shows_in_a_cell_and_follows_the_hand_offline(browser, noteb
         held = readings(page)["alphas"][0]
         page.mouse.up()
         assert held < before - 0.1
-        page.get_by_role("slider", name="pattern 2").press("ArrowDown")
+        page.get_by_role("slider", name="Angle of pattern 2").press("ArrowDown")
         assert readings(page)["alphas"][0] < held
-        expect(page.get_by_role("slider", name="pattern 2")).to_be_focused()
+        expect(page.get_by_role("slider", name="Angle of pattern 2")).to_be_focused()
