@@ -38,7 +38,7 @@ TOUR = (
 )
 # Each scene, and where the pointer goes down on it.
 SCENES = (
-    ("Patterns?axes=best", "#axis1"),
+    ("Patterns?axes=best", "#axis2"),
     ("Angles?layer=3", "#matrix"),
     ("Staircase?stage=2", "#matrix"),
     ("Feasible_intervals?side=0", "#alpha1"),
@@ -128,7 +128,7 @@ def frames(browser: Browser) -> None:
         Image.fromarray(np.asarray(pixels)).resize((512, 512)).save(photo)
         with serving(str(photo), "--absorbance") as server:
             page = browser.new_context(viewport={"width": 1920, "height": 1080}).new_page()
-            time_a_drag(page, server.url, "#axis1", "Patterns, a photo of 512×512")
+            time_a_drag(page, server.url, "#axis2", "Patterns, a photo of 512×512")
             for address, selector in SCENES:
                 time_a_drag(
                     page, f"{server.url}/{address}&{MEDIUM}", selector, f"{address}, 200×200"
