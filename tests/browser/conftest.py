@@ -18,7 +18,8 @@ def browser():
     if not browsing.chromium_path():
         reason = "NO BROWSER: install Chromium, or set CHROMIUM to its path"
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
-    with browsing.chromium() as browser, pytest.MonkeyPatch.context() as monkeypatch:
+    # Where there is no GPU, Chromium would imitate one, which is slower than drawing without.
+    with browsing.chromium("--disable-gpu") as browser, pytest.MonkeyPatch.context() as monkeypatch:
         wait_for_one_match(monkeypatch)
         yield browser
 

@@ -1,8 +1,8 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 
 from nmf2app.ui.pages import PAGES
 from scripts.browsing import visit
+from tests.browser import axe
 
 STREAMLITS_OWN = {"presentation-role-conflict"}  # its file uploader
 
@@ -12,5 +12,5 @@ def test_axe_finds_nothing_of_ours(open_page, theme):
     page = open_page(color_scheme=theme)
     for entry in PAGES.values():
         visit(page, entry.title)
-        found = {violation["id"] for violation in Axe().run(page).response["violations"]}
+        found = {violation["id"] for violation in axe.violations(page)}
         assert found <= STREAMLITS_OWN, entry.title

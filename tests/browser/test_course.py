@@ -5,7 +5,6 @@ import re
 
 import numpy as np
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from nmf2app.course import LESSONS
@@ -15,6 +14,7 @@ from nmf2app.course.exercises import instances
 from nmf2app.course.export import course_file, lecture_file, worksheet_file
 from nmf2app.scenes.bundling import bundle
 from scripts.browsing import settle, upload
+from tests.browser import axe
 from tests.browser.studying import (
     PHONE,
     STILL,
@@ -348,7 +348,7 @@ def test_axe_finds_nothing_in_any_lesson(open_page, theme):
             first_box = page.locator(".answers input:not([name])").first
             answer(page, key, **{first_box.get_attribute("id").removeprefix("answer-"): 999})
             press(page, "Worked answer")
-        violations = Axe().run(page).response["violations"]
+        violations = axe.violations(page)
         assert not [(found["id"], found["nodes"][0]["html"]) for found in violations], key
 
 

@@ -3,12 +3,12 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from nmf2app.course.export import lecture_file
 from nmf2app.course.lecture import lecture_content
 from scripts.browsing import centre, readings
+from tests.browser import axe
 from tests.browser.studying import STILL
 
 STEPS = [step for question in lecture_content()["questions"] for step in question["steps"]]
@@ -129,7 +129,7 @@ def test_the_clicker_works_after_a_drag_and_a_reload_keeps_the_slide(open_page, 
     for address, number in ("999", len(STEPS)), ("x", 1):
         page.goto(f"{lecture_uri}#slide={address}")
         expect_slide(page, number)
-    assert not Axe().run(page).response["violations"]
+    assert not axe.violations(page)
 
 
 def test_the_notes_follow_in_their_own_window_and_are_what_is_printed(open_page, lecture_uri):
