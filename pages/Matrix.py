@@ -55,7 +55,7 @@ with (
 ):
     changing.change_menu()
     changing.undo_button()
-    pages.link("Patterns", "Its two **Patterns**")
+    pages.link("Patterns", "Next: its two **Patterns**", "arrow_forward")
 choosing, showing = st.columns([5, 6], gap="medium")
 with choosing:
     source = controls.segments(
@@ -84,5 +84,3 @@ with showing:
     notes = [note for note in analysis.matrix.notes if note not in said]
     blocks.notes([*fitted_cells(analysis), *notes, *narration.caveats(analysis)])
     blocks.chart(spectrum.singular_values(analysis), "singular-values")
-with choosing:
-    shell.next_page("Patterns", "See the two patterns in this matrix.")

@@ -112,7 +112,7 @@ function setup(scene, data) {
     drawn.rectangle = drawRectangle(penFor(elements.rectangle, scene), axes, rooms, noisyRooms, !values || negatives.rows + negatives.columns > 0);
     if (!values) scene.say("The two axes lie on one line, so there are no coordinates. Move one of them back.");
     else if (pointedAt) scene.say(markedSentence(sides, pointedAt, mark[pointedAt], values));
-    else scene.say(noisyRooms ? noiseSentence(noisyRooms, data.noise) : sentence(sides, axes, rooms, values, data.noise));
+    else scene.say(noisyRooms ? noiseSentence(noisyRooms, data.noise) : sentence(sides, axes, rooms, values, data.noise, state.repaired));
     return { alphas, intervals: spans, noisyRooms, left: values?.rows, right: values?.columns, negatives: negatives.rows + negatives.columns, mark: scene.mark };
   };
 }
@@ -152,7 +152,7 @@ function markedSentence(sides, side, k, values) {
 
 const placesText = (rooms, chosen = [0, 1]) => chosen.map((which) => `${NAMES.axisNames[which]} ${rangeText(rooms[which])}`).join(", and ");
 
-function sentence(sides, axes, rooms, values, noise) {
+function sentence(sides, axes, rooms, values, noise, isRepaired) {
   const empty = rooms.findIndex(isEmpty);
   if (empty >= 0) {
     const [lower, upper] = rooms[empty].map((end) => degreesText(end));
@@ -160,9 +160,10 @@ function sentence(sides, axes, rooms, values, noise) {
   }
   const astray = [0, 1].filter((which) => axes[which] < rooms[which][0] - TOLERANCE || axes[which] > rooms[which][1] + TOLERANCE);
   if (astray.length) return `${outsideSentence(sides, values)} For an NMF, put ${placesText(rooms, astray)}.`.trim();
-  if (!rooms.every(isPoint)) return `L and R are an exact NMF, but it is not unique: they stay nonnegative with ${placesText(rooms)}.`;
-  if (noise.unique) return "L and R are an exact NMF, and it is unique: turning either axis makes a number negative.";
-  return "L and R are an exact NMF, and neither axis can turn. But noise may have moved the arrows that hold them: press “Allow for noise”.";
+  const exact = `L and R are an exact NMF of ${isRepaired ? "the repaired M₂" : "M₂"}`;
+  if (!rooms.every(isPoint)) return `${exact}, but it is not unique: they stay nonnegative with ${placesText(rooms)}.`;
+  if (noise.unique) return `${exact}, and it is unique: turning either axis makes a number negative.`;
+  return `${exact}, and neither axis can turn. But noise may have moved the arrows that hold them: press “Allow for noise”.`;
 }
 
 function noiseSentence(rooms, noise) {

@@ -100,8 +100,9 @@ function drawSteps(pen, grid, sides, order) {
 }
 
 function sentence(data, stage) {
+  const drawn = data.note ? "A sample of its rows and columns stands" : "Its rows and columns stand";
   return [
-    `M₂ has ${negativesText(data.negatives)}, shown here with the rows and columns in their given order. Sort them by the angles of their arrows.`,
+    `M₂ has ${negativesText(data.negatives)}. ${drawn} here in their given order. Sort them by the angles of their arrows.`,
     "The rows now run from the highest arrow to the lowest. Only a row near the top or the bottom can be over 90° from a column.",
     data.corners,
     "QDR moves the arrows outside the cones onto their edges. Where a row and a column lie on edges 90° apart, the entry becomes exactly zero.",

@@ -104,7 +104,7 @@ def test_a_key_stops_on_an_interval_that_is_one_point(open_html):
 
 def test_the_sentence_says_how_to_get_back_to_an_nmf(open_html):
     page = open_html(scenes.intervals(example("family")).html())
-    expect(page.locator("#status")).to_contain_text("an exact NMF, but it is not unique")
+    expect(page.locator("#status")).to_contain_text("an exact NMF of M₂, but it is not unique")
     lower, upper = 90 - np.degrees(readings(page)["intervals"][0])
     page.get_by_role("slider", name="pattern 2").press("End")
     expect(page.locator("#status")).to_have_text(

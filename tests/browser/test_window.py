@@ -13,6 +13,7 @@ from scripts.browsing import figure, settle, visit
 from tests.cases import STAIRS
 
 SCENE_PAGES = ("Angles", "Staircase", "Feasible intervals", "Dial", "Objective")
+COLOUR = "(element) => getComputedStyle(element).color"
 SMALL_TEXT = """() => {
   const small = [];
   const visit = (root) => root.querySelectorAll("*").forEach((element) => {
@@ -115,3 +116,14 @@ def test_labels_that_javascript_objects_have_keep_their_rows(open_page):
         y = (place + 0.5) / len(rows) * cells.bounding_box()["height"]
         cells.hover(position={"x": 20, "y": y}, force=True)
         expect(chart.locator(".hovertext tspan").first).to_have_text(name)
+
+
+@pytest.mark.parametrize("address", ["Angles", "Learn?lesson=axes"])
+def test_coloured_words_follow_a_change_of_theme(open_page, address):
+    page = open_page(address, color_scheme="light")
+    word = page.locator(".rows").first
+    light = word.evaluate(COLOUR)
+    dark = open_page(address, color_scheme="dark").locator(".rows").first.evaluate(COLOUR)
+    assert light != dark
+    page.emulate_media(color_scheme="dark")
+    expect(word).to_have_css("color", dark)

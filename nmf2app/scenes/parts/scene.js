@@ -146,6 +146,7 @@ class Scene {
     Object.assign(this.look, lookOf(this.root));
     this.root.classList.toggle("dark", this.look.dark);
     this.root.style.setProperty("--paper", this.look.background);
+    this.root.style.setProperty("--text", this.look.text);
     this.#showParts();
     this.root.readings = this.#draw() ?? {};
     this.root.dataset.frameMs = performance.now() - began;
