@@ -83,4 +83,5 @@ PICTURES: dict[str, Callable[[], Picture]] = {
 
 
 def facts() -> dict[str, Any]:
-    return {"karate": _karate_facts()}
+    hubs = nmf2core.geometry(_tables()["Airports"]).psi.max()
+    return {"karate": _karate_facts(), "hubs": np.degrees(hubs), "hubs_tie": np.cos(2 * hubs)}

@@ -166,6 +166,8 @@ def facts() -> dict[str, Any]:
         "best_piece": _piece_facts(f1, 0),
         "next_piece": _piece_facts(f1, 1),
         "tip": by_name(rows, columns),
+        "length": by_name(geometry.row_lengths, geometry.column_lengths),
+        "shadow": dict(zip(plants, columns @ meadow / np.hypot(*meadow), strict=True)),
         "layers": {"sigma": sigma, "Meadow": meadow / np.sqrt(sigma)},
         "friend": dict(zip(plants, columns @ (meadow - SCREE_SHARE * scree), strict=True)),
         "first_axis1": np.degrees(positive_part().theta2),
@@ -188,7 +190,8 @@ def _piece_facts(f: Objective, after: int) -> dict[str, float]:
     """The piece that lies `after` pieces to the right of the minimum."""
     piece = f.piece(f.piece_at(f.minimiser) + after)
     start, end, lowest = np.degrees([piece.start, piece.end, piece.stationary])
-    return {"start": start, "end": end, "lowest": lowest, "C": piece.cosine, "S": piece.sine}
+    places = {"start": start, "middle": (start + end) / 2, "end": end, "lowest": lowest}
+    return places | {"C": piece.cosine, "S": piece.sine}
 
 
 def _waves() -> Data:

@@ -134,7 +134,7 @@ def check_certificate(page):
 
 def check_three_way(page):
     for place, mirror in enumerate([1, -1]):
-        word(page, "the repair", place)
+        word(page, "The repair", place)
         found = read(page, "symmetric")
         (low, high), rows = found["cone"], np.array(found["rows"])
         assert found["columns"] == pytest.approx(mirror * rows)
@@ -142,9 +142,17 @@ def check_three_way(page):
         assert rows.max() <= high + 1e-9
     assert high == pytest.approx(math.pi / 4)
     assert np.array(found["middle"]) == pytest.approx(1 - np.eye(2))
-    word(page, "the cone tight")
-    (hubs, _), (_, small) = read(page, "symmetric")["middle"]
-    assert hubs > 0.3 and small == pytest.approx(0)
+    for name, mirror in (("the club", 1), ("the airports", -1)):
+        word(page, name, 2)
+        found = read(page, "symmetric", 1)
+        rows, columns, edges = (
+            np.array([np.cos(found[key]), np.sin(found[key])])
+            for key in ("rows", "columns", "cone")
+        )
+        left = np.linalg.solve(edges[:, ::-1], rows).T
+        assert left.min() == pytest.approx(0) and columns[1] == pytest.approx(mirror * rows[1])
+        assert left @ found["middle"] @ left.T == pytest.approx(rows.T @ columns)
+    assert np.diag(found["middle"]) == pytest.approx([catalogue.facts()["hubs_tie"], 0])
     data = catalogue.PICTURES["three-way"]().data
     fit = np.array(
         [

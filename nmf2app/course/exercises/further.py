@@ -145,22 +145,20 @@ def tie(random: Random) -> Instance | None:
 
 
 def cones_of_a_network(_: Instance, random: Random) -> FollowUp | None:
-    """The form that a symmetric fit takes, and an entry of M from the edges of two cones."""
-    top, bottom = int(random.integers(25, 65)), -int(random.integers(25, 65))
-    is_mirrored = bool(random.integers(2))
-    # A mirrored member is furthest from their own column, and any other from the opposite member.
-    widest = 2 * max(top, -bottom) if is_mirrored else top - bottom
+    """An entry of M for a network's two roles, and one from the edges of two cones."""
+    top, bottom = int(random.integers(15, 45)), -int(random.integers(15, 45))
+    mirror = int(random.choice([1, -1]))
     rows, columns = (random.integers([-45, 15], [-15, 45]) for _ in range(2))
-    if abs(widest - 90) < 4:
-        return None
-    form = "mirrored" if is_mirrored else "same"
-    phi = [-top, -bottom] if is_mirrored else [top, bottom]
+    between = abs(top - mirror * bottom)
+    wrong_ties = {"other_kind": cos(top + mirror * bottom), "own": cos(top - mirror * top)}
     mistakes = {"transposed": cos(columns[1] - rows[0]), "uppers": cos(rows[1] - columns[1])}
     return FollowUp(
-        {"psi": [top, bottom], "phi": phi, "widest": widest}
-        | {"row_cone": rows, "column_cone": columns, "apart": rows[1] - columns[0]},
+        {"psi": [top, bottom], "phi": mirror * top, "second_column": mirror * bottom}
+        | {"likeness": "the same arrow as" if mirror == 1 else "the mirror image of"}
+        | {"between": between, "row_cone": rows, "column_cone": columns}
+        | {"apart": rows[1] - columns[0]},
         {
-            "form": f"{form}_repaired" if widest > 90 else form,
+            "roles": Number(cos(between), 0.01, wrong_ties),
             "overlap": Number(cos(rows[1] - columns[0]), 0.01, mistakes),
         },
     )

@@ -16,7 +16,7 @@ const HTML = `
     ${panel("patterns", "The two patterns, which are the rows of R transposed", 'style="--share: 2.3; --narrow-height: 8.5em"')}
   </div>
   <div class="panels" data-part="mix">
-    ${panel("amounts", "The two amounts of the chosen site", 'style="--narrow-height: 9.5em"')}
+    ${panel("amounts", "The two amounts of the chosen site")}
     ${panel("bars", "The mix, beside the counts of the chosen site", 'style="--share: 2; --narrow-height: 13em"')}
   </div>
   <div class="footer">
@@ -126,7 +126,7 @@ function setup(scene, data) {
     pen.title(`Mix for ${labels.rows[site]}`);
     const height = (pen.height - 1.8 * em) / 2;
     // Where the table of patterns is not on show, each pattern is drawn under its amount.
-    const hasPatterns = !scene.shows("factors") && height > (4.2 + 0.9 * labels.columns.length) * em;
+    const hasPatterns = !scene.shows("factors");
     const pitch = hasPatterns ? height : Math.min(5 * em, height);
     amounts.forEach((amount, k) => {
       const [y, colour] = [1.8 * em + k * pitch + 2.5 * em, colours()[k]];
@@ -173,8 +173,8 @@ function setup(scene, data) {
     const lowest = mix.indexOf(Math.min(...mix));
     if (mix[lowest] < -0.05) scene.say(`The dashed parts are subtracted, and ${labels.columns[lowest]} comes out at ${numberText(mix[lowest], 2)} plants.`);
     else if (miss < 0.01) scene.say(`This mix matches the counts exactly: ${mix.map((count) => numberText(count, 3)).join(", ")}.`);
-    else if (miss < bestMiss + 0.05) scene.say(`The distance from this mix to the counts is ${miss.toFixed(1)}. No mix of these two patterns comes closer.`);
-    else scene.say(`The distance from this mix to the counts is ${miss.toFixed(1)}. Drag the amounts to get it down to ${bestMiss.toFixed(1)}.`);
+    else if (miss < bestMiss + 0.05) scene.say(`This mix is ${miss.toFixed(1)} away from the counts. No other comes closer.`);
+    else scene.say(`This mix is ${miss.toFixed(1)} away from the counts. Drag to get that down to ${bestMiss.toFixed(1)}.`);
     return { site, amounts, mix, miss };
   };
 }

@@ -6,7 +6,7 @@
 import { BOTH_SIDES } from "../../scenes/parts/axes.js";
 import { degreesText } from "../../scenes/parts/caption.js";
 import { halfCircle } from "../../scenes/parts/circle.js";
-import { between, blended, clamp, clipped, cones } from "../../scenes/parts/geometry.js";
+import { blended, clamp, clipped, cones } from "../../scenes/parts/geometry.js";
 import { drawGrid } from "../../scenes/parts/grid.js";
 import { pointable } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
@@ -16,13 +16,16 @@ import { CAPTION, choices, createScene, panel } from "../../scenes/parts/scene.j
 /** @typedef {{networks: Network[]}} Data */
 /** @typedef {{network: number, stage: number}} State */
 
-const STAGES = ["Rows", "Columns", "Cone", "Repair", "Tight"];
+const STAGES = ["Rows", "Columns", "Cone", "Repair"];
 const ROLES = ["role 1", "role 2"];
 const [WITH_COLUMNS, WITH_CONE, REPAIRED, TIGHT] = [1, 2, 3, 4];
 // Only the angles are drawn. A column is shorter, so that it does not hide a row that points the same way.
 const REACH = { rows: 1, columns: 0.68 };
 // An edge reaches beyond the arrows that lie on it.
 const OVERHANG = 0.1;
+
+/** @param {number[]} angles */
+const anglesText = (...angles) => angles.map((angle) => degreesText(angle, 0)).join(" and ");
 
 /**
  * @param {HTMLElement} element
@@ -32,7 +35,7 @@ const OVERHANG = 0.1;
 export function mount(element, { networks }, options) {
   const names = networks.map(({ name }) => name);
   const html = `
-    <div class="bar" data-part="bar">${choices("network", "Network", names)}${choices("stage", "Stage", STAGES)}</div>
+    <div class="bar" data-part="bar">${choices("network", "Network", names)}<div data-part="stages">${choices("stage", "Stage", STAGES)}</div></div>
     <div class="panels">${panel("circle", "The row and the column of each member, as arrows", 'style="--share: 1.7"')}${panel("middle", "The table M")}</div>
     ${CAPTION}`;
   return createScene(element, options, {
@@ -54,7 +57,6 @@ function setup(scene, networks) {
   /** @param {number[][]} middle */
   function drawMiddle(middle) {
     const pen = penFor(elements.middle, scene);
-    if (state.stage < WITH_CONE) return;
     const inks = look.components.map(look.ink);
     drawGrid(pen, {
       title: "M",
@@ -80,35 +82,38 @@ function setup(scene, networks) {
       repaired,
       scene.eased("repair", Number(state.stage >= REPAIRED), 900),
     );
-    const tightness = scene.eased("tight", Number(state.stage >= TIGHT), 900);
     const outermost = [Math.min(...repaired.rows.angles), Math.max(...repaired.rows.angles)];
-    const [low, high] = cones(thetas).rows.map((edge, k) => between(edge, outermost[k], tightness));
+    const [low, high] = state.stage === TIGHT ? outermost : cones(thetas).rows;
     const mirror = network.isMirrored ? -1 : 1;
     const middle = [high, low].map((row) =>
       [high, low].map((column) => Math.abs(Math.cos(row - mirror * column))),
     );
-    drawMiddle(middle);
+    if (state.stage === TIGHT) drawMiddle(middle);
 
     const pen = penFor(elements.circle, scene);
     const circle = halfCircle(pen, { labelRoom: 3 });
     /** @type {(side: Side, k: number) => number[]} */
     const tipOf = (side, k) => circle.at(arrows[side].angles[k], REACH[side]);
     circle.outline();
-    if (state.stage >= WITH_CONE) {
-      circle.wedge(low, high, 1, { fill: look.neutral, opacity: 0.14 });
+    if (state.stage >= WITH_CONE) circle.wedge(low, high, 1, { fill: look.neutral, opacity: 0.2 });
+    if (state.stage === TIGHT) {
       [high, low].forEach((edge, k) => {
-        const [x, y] = circle.at(edge, 1.03 + OVERHANG);
-        circle.ray(edge, { stroke: look.components[k], thickness: 3 }, REACH.rows + OVERHANG);
-        circle.ray(
-          mirror * edge,
-          { stroke: look.components[k], thickness: 3, dash: [8, 4] },
-          REACH.columns + 2 * OVERHANG,
-        );
-        pen.text(ROLES[k], x, y + (k ? 0.5 : -0.5) * pen.em, {
-          bold: true,
-          size: 1,
-          colour: look.ink(look.components[k]),
-        });
+        const stroke = { stroke: look.components[k], thickness: 3 };
+        /** @type {(words: string, angle: number, reach: number) => void} */
+        const name = (words, angle, reach) => {
+          const [x, y] = circle.at(angle, reach + 0.03);
+          const colour = look.ink(look.components[k]);
+          pen.text(words, x, y - Math.sign(angle) * 0.5 * pen.em, {
+            bold: true,
+            colour,
+            halo: true,
+          });
+        };
+        circle.ray(edge, stroke, REACH.rows + OVERHANG);
+        name(ROLES[k], edge, REACH.rows + OVERHANG);
+        if (!network.isMirrored) return;
+        circle.ray(-edge, { ...stroke, dash: [8, 4] }, REACH.rows + OVERHANG);
+        name(`${ROLES[k]}’s column`, -edge, REACH.rows + OVERHANG);
       });
     }
     const shown = state.stage >= WITH_COLUMNS ? BOTH_SIDES : BOTH_SIDES.slice(0, 1);
@@ -120,7 +125,7 @@ function setup(scene, networks) {
       const [from, to] = [network[side].angles[k], arrows[side].angles[k]];
       if (from !== to) circle.arc(from, to, REACH[side], { stroke: look.violation, thickness: 3 });
     }
-    for (const side of shown)
+    for (const side of state.stage === TIGHT ? [] : shown)
       pen.arrow(circle.centre, tipOf(side, member), { stroke: look[side], thickness: 4, side });
     drawn.circle = {
       /** @type {(point: number[], reach: number) => {rows: number} | null} */
@@ -136,8 +141,8 @@ function setup(scene, networks) {
       `Each of the ${network.rows.angles.length} members has a row. The bold one points at ${psi}.`,
       `The bold member’s row points at ${psi}, and their column at ${phi}.`,
       `QDR gives the rows and the columns the same cone, from ${degreesText(low, 0)} to ${degreesText(high, 0)}.`,
-      "Each arrow that was outside has moved onto an edge. Its member now plays just one role.",
-      "The edges touch the outermost members. M has the cosines between the rows’ edges and the columns’, which are dashed.",
+      "Each arrow that was outside has moved onto an edge, so no tie is negative.",
+      `The roles’ rows lie at ${anglesText(high, low)}, and their columns at ${anglesText(mirror * high, mirror * low)}.`,
     ];
     scene.say(sentences[clamp(state.stage, 0, TIGHT)]);
     return { cone: [low, high], middle, rows: arrows.rows.angles, columns: arrows.columns.angles };

@@ -277,11 +277,11 @@ def after_floor(shown):
 
 
 def after_tie(shown):
-    table = tip(1, np.array(shown["psi"])) @ tip(1, np.array(shown["phi"])).T
-    form = "same" if np.linalg.eigvalsh(table).min() > 0 else "mirrored"
+    members = tip(1, np.array(shown["psi"]))
+    # The sign of the second eigenvalue is the one that gives the first member's column.
+    signs = tip(1, shown["phi"]) / members[0]
     rows, columns = (tip(1, shown[cone][::-1]) for cone in ("row_cone", "column_cone"))
-    form = f"{form}_repaired" if table.min() < 0 else form
-    return {"form": form, "overlap": (rows @ columns.T)[0, 1]}
+    return {"roles": (members * signs @ members.T)[0, 1], "overlap": (rows @ columns.T)[0, 1]}
 
 
 def after_allowance(shown):
