@@ -101,19 +101,20 @@ function setup(scene, data) {
     circle.labels(placed, { tip: before, mark });
     circle.moves(placed, before, tip);
     circle.arrows(now, { tip, mark, stems: 0.4 });
-    if (state.arcs) pen.part("moves", () => nameCosts(pen, now, before, tip));
-    handles.forEach((handle, which) => handle.place(circle.at(thetas[which], HANDLE_REACH[state.lengths ? "trueLengths" : "equalLengths"][which])));
+    const knobs = thetas.map((theta, which) => circle.at(theta, HANDLE_REACH[state.lengths ? "trueLengths" : "equalLengths"][which]));
+    if (state.arcs) pen.part("moves", () => nameCosts(pen, now, before, tip, edgePoints(circle, thetas, knobs, pen.em)));
+    handles.forEach((handle, which) => handle.place(knobs[which]));
     ring.place(circle.at(toRadians(sandbox.degrees())));
   }
 
   /** Beside each move, the cost that it adds to. A row that rises or a column that sinks pays in f₁. */
-  function nameCosts(pen, now, from, to) {
+  function nameCosts(pen, now, from, to, obstacles) {
     const moves = SIDES.flatMap((side) => base[side].angles.flatMap((angle, k) => {
       const turn = now[side].angles[k] - angle;
       const which = turn > 0 === (side === "rows") ? 0 : 1;
       return turn ? [{ which, path: [from(side, k), to(side, k)] }] : [];
     }));
-    const taken = moves.flatMap(({ path }) => pointsAlong(path));
+    const taken = [...obstacles, ...moves.flatMap(({ path }) => pointsAlong(path))];
     const style = { gap: 0.35, bold: true, colour: look.ink(look.violation) };
     for (const { which, path } of moves) taken.push(...pen.label(`f${SUBSCRIPTS[which]}`, path[0], taken, style));
   }
@@ -157,6 +158,13 @@ function setup(scene, data) {
     scene.say(sentence(placed, now, negatives, costs[0] + costs[1]));
     return { theta1: thetas[0], theta2: thetas[1], f1: costs[0], f2: costs[1], negatives, zeros };
   };
+}
+
+/** Points on the four edges and all over their two handles, for a label to avoid. */
+function edgePoints(circle, thetas, knobs, em) {
+  const edges = thetas.map((theta) => [circle.at(theta), circle.centre, circle.at(theta - RIGHT)]);
+  const covers = knobs.flatMap(([x, y]) => [-1, -0.5, 0, 0.5, 1].map((down) => [[x - em, y + down * em], [x + em, y + down * em]]));
+  return [...edges, ...covers].flatMap(pointsAlong);
 }
 
 /** The arrows as they were dragged. The state `moved` lists them, as in "r2_-12.5_c0_40". */

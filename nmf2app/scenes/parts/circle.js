@@ -2,17 +2,18 @@
 
 import { SUBSCRIPTS, degreesText } from "./caption.js";
 import { RIGHT, SIDES, TOLERANCE, between, bothSides, byAngle, cones, longestOf, signOf, toDegrees } from "./geometry.js";
+import { pointsAlong } from "./pen.js";
 
 const CROWDED = 60;
 const FAINTEST_SHAFT = 0.4;
-// On a circle of fewer em than this, the names of the cones would cross those of the pairs.
-const LEAST_RADIUS_FOR_NAMES = 15;
 // Where the arcs of θ₁ and θ₂ lie, as shares of the radius.
 const PAIR_REACH = [0.22, 0.48];
 // Half the height, in em, of the band that is kept clear for a cone's name.
 const NAME_BAND = 0.5;
 // The places along its cone that a name tries, from the middle outwards.
 const NAME_PLACES = [8, 9, 7, 10, 6, 11, 5, 12, 4, 13, 3, 14, 2, 15, 1, 16, 0].map((place) => place / 16);
+// The places that an edge's name tries, in em: how far short of the edge's end, and how far to its side.
+const EDGE_NAME_PLACES = [0.9, 0, -0.8, 1.8, 2.7].flatMap((short) => [0.8, 1.5].map((aside) => [short, aside]));
 
 /** The half circle that fits the pen's canvas. `top`, `labelRoom` and `labelGap` are in em. */
 export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {}) {
@@ -28,8 +29,10 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   // What has been drawn that can be pointed at.
   const targets = [];
   const edgeAngles = [];
-  // A cone's name avoids the arrows, and the lines that lead to labels avoid the names. So both wait for `arrows`.
-  const [namedCones, leaders] = [[], []];
+  // Names avoid the arrows, and the lines that lead to labels avoid the names. So all wait for `arrows`.
+  const [namedCones, namedEdges, leaders] = [[], [], []];
+  // Points on the moves and on the pairs' names, which other names keep clear of.
+  const [movePoints, pairNamePoints] = [[], []];
 
   function arc(low, high, reach, style) {
     pen.paint((path) => path.arc(x, y, reach * radius, -Math.max(low, high), -Math.min(low, high)), style);
@@ -64,14 +67,14 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   /** The cone of one side. `arrows` writes its name. */
   function cone(side, [low, high], { reach = coneReach[side], name = `${side}’ cone`, fill = look[side] } = {}) {
     wedge(low, high, reach, { fill, opacity: look.dark ? 0.2 : 0.14 });
-    if (name) namedCones.push({ side, low, high, reach, name, opacity: pen.context.globalAlpha });
+    if (name) namedCones.push({ side, low, high, reach, name, isBand: !fill, opacity: pen.context.globalAlpha });
   }
 
   /** A cone's name goes inside its rim, if there is room, where it is clearest of tips, edges and stems. */
-  function placeOfName({ low, high, reach, name }, points) {
+  function placeOfName({ low, high, reach, name, isBand }, points) {
     const ends = points.map(([px, py]) => ({ angle: Math.atan2(y - py, px - x), distance: Math.hypot(px - x, py - y) }));
-    // Only the inner cone's name may move inwards, or the two names could meet.
-    const places = (reach < 1 ? [1.05, 2.1, 3.15] : [1.05]).flatMap((inset) => {
+    // Only the inner cone's name may move inwards, or the two names could meet. A band's name stays on it.
+    const places = (reach < 1 && !isBand ? [1.05, 2.1, 3.15] : [1.05]).flatMap((inset) => {
       const distance = reach * radius - inset * em;
       const half = (pen.measure(name, { bold: true }) / 2 + 0.3 * em) / distance;
       if (distance <= 0 || 2 * half > high - low) return [];
@@ -92,7 +95,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
     const clear = new Path2D();
     clear.rect(0, 0, pen.width, pen.height);
     for (const named of namedCones.splice(0)) {
-      const place = placeOfName(named, points);
+      const place = placeOfName(named, [...points, ...pairNamePoints]);
       if (!place) continue;
       const { angle, half, distance } = place;
       const style = { bold: true, colour: look.ink(look[named.side]) };
@@ -129,13 +132,16 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
     thetas.forEach((theta, which) => pen.part(`theta${which + 1}`, () => edges(which, theta), opacity));
   }
 
-  /** The same parts, spelt out: each cone is a band along its rim, and a named arc joins the arms of each right angle. */
+  /**
+   * The same parts, spelt out: each cone is a band along its rim, and a named arc joins the arms of each right angle.
+   * Arrows would cross the arcs and their names, so among arrows a right angle has only its mark.
+   */
   function pairedCones(thetas) {
     const depth = 1 - coneReach.columns;
     for (const side of SIDES) {
       const [low, high] = cones(thetas)[side];
       pen.part(`${side.slice(0, -1)}-cone`, () => {
-        cone(side, [low, high], radius < LEAST_RADIUS_FOR_NAMES * em ? { fill: null, name: "" } : { fill: null });
+        cone(side, [low, high], { fill: null });
         arc(low, high, coneReach[side] - depth / 2, { stroke: look[side], thickness: (16 * depth * radius) / em, opacity: 0.22 });
       });
     }
@@ -143,25 +149,40 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
       const [name, reach] = [`θ${SUBSCRIPTS[which]}`, PAIR_REACH[which]];
       const style = { bold: true, halo: true, size: 1 };
       pen.part(`theta${which + 1}`, () => {
+        const [endX, endY] = at(theta - RIGHT, 1.02);
+        pen.text(`${name} − 90°`, endX + 0.2 * em, endY + 0.5 * em, style);
+        if (SIDES.some(pen.shows)) return edges(which, theta);
         edges(which, theta, 0);
         arc(theta - RIGHT, theta, reach, { stroke: look.text, thickness: 2 });
         pen.markers("rows", [at(theta, reach), at(theta - RIGHT, reach)], 4, { fill: look.text });
         const [middleX, middleY] = at(theta - RIGHT / 2, reach);
-        pen.text(`pair ${name}`, middleX + 0.3 * em, middleY, style);
-        const [endX, endY] = at(theta - RIGHT, 1.02);
-        pen.text(`${name} − 90°`, endX + 0.2 * em, endY + 0.5 * em, style);
+        const [start, width] = [middleX + 0.3 * em, pen.measure(`pair ${name}`, style)];
+        pen.text(`pair ${name}`, start, middleY, style);
+        for (const height of [middleY - em / 2, middleY + em / 2]) pairNamePoints.push(...pointsAlong([[start, height], [start + width, height]]));
       });
     });
   }
 
-  /** The names of the two upper edges, for a picture in which no handle carries them. */
+  /** The names of the two upper edges, for a picture in which no handle carries them. `arrows` writes them. */
   function edgeNames(thetas, opacity = 1) {
     thetas.forEach((theta, which) => {
-      const away = (theta > thetas[1 - which] || (theta === thetas[1 - which] && !which) ? 0.8 : -0.8) * em;
-      const style = { align: "center", bold: true, size: 1, halo: true };
-      const reach = coneReach[SIDES[1 - which]] - (0.9 * em) / radius;
-      pen.part(`theta${which + 1}`, () => pen.text(`θ${SUBSCRIPTS[which]}`, ...at(theta + away / (reach * radius), reach), style), opacity);
+      // Each name stays on the side that faces away from the other edge.
+      const way = theta > thetas[1 - which] || (theta === thetas[1 - which] && !which) ? 1 : -1;
+      const places = EDGE_NAME_PLACES.flatMap(([short, aside]) => {
+        const distance = coneReach[SIDES[1 - which]] * radius - short * em;
+        return distance > em && distance < radius - 0.8 * em ? [at(theta + (way * aside * em) / distance, distance / radius)] : [];
+      });
+      if (places.length) namedEdges.push({ which, places, opacity });
     });
+  }
+
+  /** Write each edge's name at the first of its places that covers the fewest points. */
+  function nameEdges(points) {
+    for (const { which, places, opacity } of namedEdges.splice(0)) {
+      const counts = places.map(([px, py]) => points.filter((point) => Math.hypot(point[0] - px, point[1] - py) < em).length);
+      const style = { align: "center", bold: true, size: 1, halo: true };
+      pen.part(`theta${which + 1}`, () => pen.text(`θ${SUBSCRIPTS[which]}`, ...places[counts.indexOf(Math.min(...counts))], style), opacity);
+    }
   }
 
   /** Where the arrows end: on the rim at trueLengths = 0, and to scale with `longest` at 1. */
@@ -179,7 +200,8 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
   function arrows(sides, { tip = tips(sides), mark = {}, stems = 0.75, heads = true, colourOf = () => null, opacityOf = () => 1 } = {}) {
     const crowded = isCrowded(sides);
     const drawn = bothSides((side) => sides[side].lengths.flatMap((length, k) => (length > 0 && pen.shows(side) ? [{ side, k, point: tip(side, k) }] : [])));
-    const clear = nameCones(crowded ? [] : [...drawn.rows, ...drawn.columns].map(({ point }) => point));
+    const ends = crowded ? [] : [...drawn.rows, ...drawn.columns].map(({ point }) => point);
+    const clear = nameCones(ends);
 
     function aroundNames(draw) {
       pen.context.save();
@@ -204,13 +226,15 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
       const dotted = { stroke: look.neutral, opacity: (0.7 * opacity) / pen.context.globalAlpha, dash: [1, 4] };
       aroundNames(() => pen.lines(lines, dotted));
     }
-    for (const side of SIDES) {
+    // A row that is marked alone goes over the columns, which could hide it.
+    for (const side of mark.rows !== undefined && mark.columns === undefined ? SIDES.toReversed() : SIDES) {
       pen.part(side, () => {
         const markedLast = drawn[side].toSorted((a, b) => (a.k === mark[side]) - (b.k === mark[side]));
         for (const { k, point } of markedLast) drawArrow(side, k, point);
         targets.push(...drawn[side]);
       }, opacityOf(side));
     }
+    nameEdges([...ends, ...movePoints]);
   }
 
   /** Where each arrow that moved was before, and a line to where it is now: the part "moves". */
@@ -221,6 +245,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
         const paths = sides[side].angles.map((_, k) => [from(side, k), to(side, k)]);
         const moved = paths.filter(([a, b]) => Math.hypot(a[0] - b[0], a[1] - b[1]) > TOLERANCE * radius);
         pen.lines(moved, { stroke: look.violation, thickness: crowded ? 0.6 : 2.2 });
+        if (!crowded) movePoints.push(...moved.flatMap(pointsAlong));
         pen.markers(side, moved.map(([start]) => start), crowded ? 2.5 : 3.5, { stroke: look[side], thickness: crowded ? 1 : 1.5 });
       }
     });
