@@ -159,7 +159,8 @@ function setup(scene, data) {
     ));
     if (state.editing) {
       const mark = showEntries(entries);
-      picture.arrows({ mark });
+      // A large count pulls its row and its column together, and two bold arrows would read as one.
+      picture.arrows({ mark: { rows: mark.rows }, focus: "rows" });
       const places = BOTH_SIDES.map((name) => {
         const [label, angle, length] = [
           data[name].labels[mark[name]],

@@ -5,7 +5,7 @@
 
 import { SUBSCRIPTS, decimalText } from "../../scenes/parts/caption.js";
 import { TOLERANCE, clamp, sum } from "../../scenes/parts/geometry.js";
-import { drawGrid } from "../../scenes/parts/grid.js";
+import { cellText, drawGrid } from "../../scenes/parts/grid.js";
 import { pointable } from "../../scenes/parts/handle.js";
 import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
@@ -78,9 +78,13 @@ function setup(scene, data) {
     };
     /** @type {(i: number, j: number) => boolean} */
     const isInside = (i, j) => i < rows.length && j < columns.length;
-    /** A layer alone has u in an extra column, and v in an extra row. @type {(i: number, j: number) => string} */
+    /** A layer alone has u in an extra column, and v in an extra row. @type {(i: number, j: number) => string | undefined} */
     const text = (i, j) => {
-      if (isInside(i, j)) return decimalText(entry(i, j), 1);
+      if (isInside(i, j)) {
+        const rounded = decimalText(entry(i, j), 1);
+        // A pink cell must not read as zero, so the grid finds other words that fit.
+        return entry(i, j) < 0 && rounded === "0.0" ? undefined : rounded;
+      }
       const margin = u[i] ?? v[j];
       return margin === undefined ? "" : decimalText(margin, 2);
     };
@@ -107,7 +111,7 @@ function setup(scene, data) {
       Math.min(scene.mark.rows ?? 0, rows.length - 1),
       Math.min(scene.mark.columns ?? 0, columns.length - 1),
     ];
-    const product = `${sigma.toFixed(1)} × ${decimalText(u[i], 2)} × ${decimalText(v[j], 2)} ≈ ${text(i, j)}`;
+    const product = `${sigma.toFixed(1)} × ${decimalText(u[i], 2)} × ${decimalText(v[j], 2)} ≈ ${text(i, j) ?? cellText(entry(i, j), top, 2)}`;
     const fit =
       count === layers.length
         ? "All the layers together are N itself."
