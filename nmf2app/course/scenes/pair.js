@@ -9,6 +9,8 @@ import { penFor } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 
 const SYMBOL = { rows: "ψ", columns: "φ" };
+// A ring stays this far out, as a share of the radius. Near the centre it would cover the angle, and be hard to turn.
+const LEAST_RING_REACH = 0.55;
 const htmlFor = (rowCount) => `
   <div class="panels">
     ${panel("circle", "Rows and columns as arrows in a half circle", 'style="--share: 1.05"')}
@@ -64,9 +66,17 @@ function setup(scene, data) {
     circle.arrows(sides, { tip, mark: chosen, stems: 0.4, heads: !data.markers });
     circle.pair(sides, chosen);
     for (const side of SIDES) {
-      const [x, y] = tip(side, chosen[side]);
+      const [end, angle] = [tip(side, chosen[side]), sides[side].angles[chosen[side]]];
+      const reach = Math.max(LEAST_RING_REACH, Math.hypot(end[0] - circle.centre[0], end[1] - circle.centre[1]) / circle.radius);
+      const [x, y] = circle.at(angle, reach);
+      // The symbol stands outside the angle between the two arrows.
+      const isUpper = (sides.rows.angles[chosen.rows] >= sides.columns.angles[chosen.columns]) === (side === "rows");
+      const aside = (isUpper ? -1.75 : 1.75) * pen.em;
       handles[side].place([x, y]);
-      pen.part("turning", () => pen.text(SYMBOL[side], x - 1.7 * pen.em, y, { align: "center", size: 1.1, bold: true, halo: true, colour: look.ink(look[side]) }));
+      pen.part("turning", () => {
+        pen.line([end, [x, y]], { stroke: look[side], thickness: 2, dash: [3, 3] });
+        pen.text(SYMBOL[side], x + aside * Math.sin(angle), y + aside * Math.cos(angle), { align: "center", size: 1.1, bold: true, halo: true, colour: look.ink(look[side]) });
+      });
     }
     const isTurned = SIDES.some((side) => sides[side].angles.some((angle, k) => angle !== data[side].angles[k]));
     drawn.matrix = drawGrid(penFor(elements.matrix, scene), { ...cellsOf(sides), mark: chosen, title: isTurned ? "M₂, with your turns" : "M₂", maxCell: [4.2, 2.6], centred: true });
