@@ -3,7 +3,7 @@
 import { decimalText } from "../../scenes/parts/caption.js";
 import { between, clamp } from "../../scenes/parts/geometry.js";
 import { createHandle, pointerIn } from "../../scenes/parts/handle.js";
-import { penFor } from "../../scenes/parts/pen.js";
+import { penFor, pointsAlong } from "../../scenes/parts/pen.js";
 import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 import { createSlider } from "./slider.js";
 
@@ -38,8 +38,9 @@ function covers(triangle, [x, y]) {
   return turns.every((turn) => turn > -1e-9) || turns.every((turn) => turn < 1e-9);
 }
 
+/** With `fourth`, the table's rows are the three patterns and the probe, which is called Q. */
 export function mount(element, _, options) {
-  const state = { corner1: 0.5, corner2: 2, corner3: 3, size: 1, probe: false, x: 0.6, y: 0.4 };
+  const state = { corner1: 0.5, corner2: 2, corner3: 3, size: 1, probe: false, fourth: false, x: 0.6, y: 0.4 };
   return createScene(element, options, { name: "squares", html: HTML, state, setup });
 }
 
@@ -61,8 +62,8 @@ function createProbe(scene, canvas, pointIn) {
   return probe;
 }
 
-function probeSentence(entries, isInside, hasTriangle) {
-  const vector = `This point is the vector (${entries.map((entry) => decimalText(entry, 2)).join(", ")}).`;
+function probeSentence(entries, isInside, hasTriangle, isQ) {
+  const vector = `${isQ ? "Scaled, Q" : "This point"} is the vector (${entries.map((entry) => decimalText(entry, 2)).join(", ")}).`;
   if (!hasTriangle) return `${vector} ${isInside ? "No entry is negative." : "It has a negative entry, so it cannot be a pattern."}`;
   return `${vector} ${isInside ? "It is in the triangle, so no amount is negative." : "It is outside the triangle, so it needs a negative amount."}`;
 }
@@ -103,11 +104,13 @@ function setup(scene) {
       pen.line(closed(triangle), { fill: look.positive, opacity: 0.3 });
       pen.line(closed(triangle), { stroke: look.text, thickness: 2.5 });
     });
-    pen.part("rows", () => pen.line(closed(rows), { stroke: look.rows, thickness: 2.5, dash: [6, 5] }));
-    rows.forEach((row, k) => pen.marker("rows", at(row), 7, { fill: covered[k] ? look.rows : look.violation, stroke: look.background }));
-    rows.forEach((point, k) => {
-      pen.text("ABCD"[k], at(point)[0] + (CORNERS[k][0] ? 1.7 : -1.7) * em, at(point)[1], { size: 1.1, bold: true, align: "center", halo: true, colour: look.ink(look.rows) });
-    });
+    if (!state.fourth) pen.part("rows", () => pen.line(closed(rows), { stroke: look.rows, thickness: 2.5, dash: [6, 5] }));
+    const name = { size: 1.1, bold: true, align: "center", halo: true };
+    for (const k of state.fourth ? [2, 3] : rows.keys()) {
+      const [x, y] = at(rows[k]);
+      pen.marker("rows", [x, y], 7, { fill: covered[k] ? look.rows : look.violation, stroke: look.background });
+      pen.text("ABCD"[k], x + (CORNERS[k][0] ? 1.7 : -1.7) * em, y, { ...name, colour: look.ink(look.rows) });
+    }
     handles.forEach((handle, k) => handle.place(at(triangle[k])));
     pen.part("size", () => {
       pen.text("size of the rows’ square", left + side / 2, top + side + 2.8 * em, { align: "center" });
@@ -118,9 +121,14 @@ function setup(scene) {
       const entries = [x, y, 1 - x, 1 - y];
       const isInside = scene.shows("triangle") ? covers(triangle, [x, y]) : Math.min(...entries) > -1e-9;
       pen.marker("rows", at([x, y]), 7, { fill: isInside ? look.text : look.violation });
-      if (scene.shows("triangle")) pen.text("P", at(triangle[0])[0] - 1.6 * em, at(triangle[0])[1] + 0.9 * em, { size: 1.1, bold: true, align: "center", halo: true });
+      // P's name goes on the side away from Q, which may be close by.
+      const way = state.fourth && x < triangle[0][0] ? 1 : -1;
+      const placeOfP = [at(triangle[0])[0] + 1.6 * way * em, at(triangle[0])[1] + 0.9 * em];
+      if (scene.shows("triangle")) pen.text("P", ...placeOfP, name);
+      const taken = [...pointsAlong(closed(triangle)), ...pointsAlong(closed(CORNERS)), placeOfP];
+      if (state.fourth) pen.label("Q", at([x, y]), taken, { ...name, gap: 1.3, within: [0, top - em, pen.width, pen.height] });
       probe.place(at([x, y]));
-      scene.say(probeSentence(entries, isInside, scene.shows("triangle")));
+      scene.say(probeSentence(entries, isInside, scene.shows("triangle"), state.fourth));
       return { entries, isInside };
     }
     const count = covered.filter(Boolean).length;
