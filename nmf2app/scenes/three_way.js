@@ -42,6 +42,8 @@ const CATCH = 0.6;
 const ROUNDING = 1e-5;
 // Below this angle in degrees a cone has no room for two axes.
 const NARROWEST = 0.01;
+// A narrower table would lose the names of its rows, so R then goes under L.
+const NAMED_WIDTH = 'style="flex-basis: 9.1em"';
 
 const HTML = `
   <div class="bar" data-part="bar">
@@ -53,7 +55,7 @@ const HTML = `
     ${panel("circle", "The arrows, and the four edges of their two cones", 'style="--share: 1.25; --narrow-height: 26em"')}
     <div class="stack" style="--narrow-height: 22em">
       ${panel("middle", "The factor M")}
-      <div class="outer">${panel("rows", "The factor L")}${panel("columns", "The factor R")}</div>
+      <div class="outer" style="flex-wrap: wrap">${panel("rows", "The factor L", NAMED_WIDTH)}${panel("columns", "The factor R", NAMED_WIDTH)}</div>
     </div>
   </div>
   ${CAPTION}`;
