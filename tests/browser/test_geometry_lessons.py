@@ -9,10 +9,23 @@ import nmf2core
 from nmf2app.course import running_example
 from nmf2app.scenes.bundling import FOLDER, bundle
 from scripts.browsing import centre
-from tests.browser.studying import STILL, course_uri, go, press
+from tests.browser.studying import PHONE, STILL, course_uri, go, press
 
 PLANTS = running_example.example()
 GEOMETRY, COUNTS = PLANTS.geometry, PLANTS.matrix.dense()
+# Each canvas keeps the words of its last frame.
+KEEP_WORDS = """() => {
+  const context = CanvasRenderingContext2D.prototype;
+  const { clearRect, fillText } = context;
+  context.clearRect = function (...box) {
+    this.canvas.words = "";
+    clearRect.call(this, ...box);
+  };
+  context.fillText = function (text, ...place) {
+    this.canvas.words += text;
+    fillText.call(this, text, ...place);
+  };
+}"""
 
 
 @pytest.fixture
@@ -87,8 +100,7 @@ def test_the_axes_and_the_recipe_give_the_factors_of_the_core(page):
     assert readings(page, "axes", 1)["left"][0][1] < 0
     press(page, "Widen the rows")
     assert readings(page, "axes", 3)["outside"].startswith("Heather lies outside")
-    press(page, "Lay the two axes")
-    found = readings(page, "axes", 3)
+    found = readings(page, "axes", 4)
     assert product(found) == pytest.approx(table)
     assert not found["outside"] and np.sum(np.array(found["left"]) == 0) == 2
 
@@ -147,8 +159,11 @@ def test_the_costs_in_the_pictures_are_those_of_the_core(page):
     go(page, "one-minimum")
     piece = GEOMETRY.objective1.piece(GEOMETRY.objective1.piece_at(math.radians(52)))
     assert readings(page, "breakpoints")["piece"] == pytest.approx([piece.start, piece.end])
+    assert readings(page, "waves", 1)["lowest"] == pytest.approx(piece.stationary)
     press(page, "the next piece")
-    assert readings(page, "waves")["lowest"] == pytest.approx(GEOMETRY.theta1)
+    found = readings(page, "objective")
+    assert found["theta"] < piece.start
+    assert found["value"] == pytest.approx(GEOMETRY.objective1(found["theta"]))
 
     go(page, "anls")
     handle = page.locator(".scene.two-costs #theta1")
@@ -159,3 +174,21 @@ def test_the_costs_in_the_pictures_are_those_of_the_core(page):
         rows, columns = GEOMETRY.clipped(theta, GEOMETRY.theta2).points
         assert found["cost"] == pytest.approx(GEOMETRY.objective1(theta))
         assert found["error"] == pytest.approx(np.linalg.norm(COUNTS - rows @ columns.T))
+
+
+def test_a_phone_names_the_cones_and_the_rows_of_the_factors(open_page):
+    page = open_page(f"{course_uri()}#lesson=patterns", **STILL, **PHONE)
+    page.evaluate(KEEP_WORDS)
+
+    def words(name, canvas):
+        readings(page, name)
+        return page.locator(f".scene.{name} #{canvas}").first.evaluate("(canvas) => canvas.words")
+
+    go(page, "arrows")
+    press(page, "Add these two")
+    assert "−0.02" in words("layers", "matrix")
+    go(page, "cost")
+    press(page, "Read on")
+    assert "rows’ cone" in words("dial", "circle") and "columns’ cone" in words("dial", "circle")
+    go(page, "three-way")
+    assert "Meadow" in words("three-way", "rows") and "Heather" in words("three-way", "columns")
