@@ -21,7 +21,7 @@ with shell.beside_title():
 
 if view == "picture":
     st.write(
-        "This tissue has a brown stain and a blue one. From the colours of its pixels alone, "
+        "This tissue has a brown stain and a blue one. Told only that some pixels hold just one, "
         "**nonnegative matrix factorization (NMF)** finds both, as two patterns that are only "
         "ever added. Here you can see how that works, and do the same with your own table, "
         "spectra or picture."

@@ -34,6 +34,7 @@ from nmf2core.fitting.at_axes import (
     mix_of,
     pattern_changes,
     patterns_at,
+    shares_outside,
 )
 from nmf2core.fitting.missing import FillTrial, fill_trial
 from nmf2core.fitting.nnls import least_squares, nnls

@@ -6,7 +6,7 @@ from nmf2app import scenes
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.pattern_views import views_of
 from nmf2app.model.patterns import has_two_patterns
-from nmf2app.narration import certainty
+from nmf2app.narration.patterns import BAND_MEANING, certainty
 from nmf2app.scenes.patterns_data import fits_a_browser
 
 
@@ -14,8 +14,8 @@ def patterns_section(analysis: Analysis, scene: scenes.Scene | None = None) -> s
     """`scene` holds the axes and the views that the user has chosen."""
     if has_two_patterns(analysis) and fits_a_browser(analysis):
         body = (
-            "<p>Each row of the table is explained as a mix of two patterns. Drag the two axes "
-            "to see which other patterns would explain it, and point at a row to see its mix.</p>"
+            "<p>Drag the two axes to see which other patterns would explain the table, and point "
+            f"at a row to see its mix of them. {BAND_MEANING}</p>"
             + (scene or scenes.patterns(analysis)).html()
         )
     else:

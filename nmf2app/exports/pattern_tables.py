@@ -6,7 +6,7 @@ from typing import Any
 from nmf2app.exports.tables import Columns, csv_of
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.patterns import Patterns, axes_in_words, band_of_amounts
-from nmf2app.narration import certainty
+from nmf2app.narration import band_notes, certainty
 from nmf2app.text import percent
 from nmf2core import Band
 from nmf2core.toolkit import Array
@@ -31,6 +31,7 @@ def as_csv(table: Columns, chosen: Patterns) -> bytes:
     notes = [
         f"At {axes_in_words(chosen)}. The error is {percent(chosen.mix.relative_error)} of ‖N‖.",
         certainty(chosen.analysis),
+        *band_notes(chosen),
         *chosen.analysis.matrix.notes,
     ]
     first, *others = zip(*table.values(), strict=True)

@@ -21,6 +21,7 @@ from nmf2core.toolkit import Array, Indices
 HEIGHT = 620
 BAND_OPACITY = 0.25
 NAME_LETTERS = 22
+TICKS_APART = {"ticklabelstandoff": 5}
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +67,7 @@ def patterns(
             across, up = _axes(side, which, number)
             across |= {"domain": [[0, 0.46], [0.54, 1]][which], "anchor": f"y{number}"}
             up |= {"domain": [[0.59, 0.95], [0, 0.38]][level], "anchor": f"x{number}"}
-            layout |= {f"xaxis{number}": across, f"yaxis{number}": up}
+            layout |= {f"xaxis{number}": across | TICKS_APART, f"yaxis{number}": up | TICKS_APART}
             layout["annotations"].append(_heading(side, which, number))
     title = f"The two patterns at {model.axes_in_words(chosen)}"
     return style.figure(traces, HEIGHT, title, _key(sides), barmode="overlay", **layout)
@@ -175,9 +176,10 @@ def _heading(side: _Side, which: int, number: str) -> Spec:
 def _key(sides: list[_Side]) -> str:
     said = []
     if any(side.band for side in sides):
-        said.append("Shaded: the range over all axes that the data allow.")
+        said.append("Shaded: all possible axes, without each entry’s noise.")
     if sides[0].truth is not None:
         said.append("Grey: the truth.")
-    if any(side.view.style == "bars" and side.lines.size < len(side.values) for side in sides):
-        said.append("Bars: the leading names only.")
+    for side, kinds in zip(sides, ("columns", "rows"), strict=True):
+        if side.view.style == "bars" and side.lines.size < len(side.values):
+            said.append(f"Bars: {side.lines.size} leading {kinds} of {len(side.values):,}.")
     return " ".join(said)

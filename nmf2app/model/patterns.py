@@ -68,12 +68,16 @@ def first_choice(analysis: Analysis) -> str:
 
     In a picture of many colours, the further ones count as noise, and its purest rows fit badly.
     """
-    if not is_photo(analysis) or "purest" not in named_axes(analysis):
+    if not is_photo(analysis) or (error := purest_error(analysis)) is None:
         return "best"
-    error = analysis.memo(
-        "purest error", lambda: patterns_of(analysis, "purest").mix.relative_error
-    )
     return "purest" if error <= best_mix(analysis).relative_error + SMALL_COST else "best"
+
+
+def purest_error(analysis: Analysis) -> float | None:
+    """The relative error at the purest rows, if this matrix has that choice."""
+    if not has_two_patterns(analysis) or "purest" not in named_axes(analysis):
+        return None
+    return analysis.memo("purest error", lambda: patterns_of(analysis, "purest").mix.relative_error)
 
 
 def patterns_of(analysis: Analysis, axes: str | Axes | None = None) -> Patterns:

@@ -11,11 +11,12 @@ from nmf2app.narration.arrows import (
     widest_pair,
     zero_blocks,
 )
-from nmf2app.narration.patterns import certainty
+from nmf2app.narration.patterns import band_notes, certainty
 from nmf2app.narration.solution import defects, fit, optimality, other_factors, roles
 from nmf2app.narration.starts import comparison, disagreement, ending
 
 __all__ = [
+    "band_notes",
     "caveats",
     "certainty",
     "clipping",

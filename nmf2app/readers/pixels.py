@@ -9,8 +9,8 @@ from nmf2app.model.matrix import CHANNELS, WHITE, ImageShape, LabelledMatrix, pi
 from nmf2app.readers.plan import Decision, Parsed, Plan
 
 LIGHT_GROUND = (
-    "This picture has a light ground. Stains and inks take light away, so their amounts add up in "
-    "absorbance, and not in brightness."
+    "This picture has a light ground. If it shows stains or inks, use absorbance: they take light "
+    "away, so their amounts do not add up in brightness."
 )
 
 # A ground is light if a tenth of the pixels are light in every channel, and most are not dark.

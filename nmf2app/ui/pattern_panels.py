@@ -3,13 +3,15 @@
 import pandas as pd
 import streamlit as st
 
+from nmf2app import text
 from nmf2app.exports.pattern_tables import amounts_table, patterns_table
 from nmf2app.figures import pattern_panels
+from nmf2app.figures.description import Description
 from nmf2app.model import patterns
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.pattern_views import Views, views_of
 from nmf2app.model.thinning import heaviest
-from nmf2app.narration import certainty
+from nmf2app.narration import band_notes, certainty
 from nmf2app.scenes import Scene, patterns_data
 from nmf2app.scenes.arrow_data import Data
 from nmf2app.ui import blocks, controls, downloads
@@ -55,7 +57,7 @@ def show_patterns(analysis: Analysis, views: Views, colour: str) -> None:
         st.info(f"{patterns_data.TOO_WIDE} {certainty(analysis)}")
         chosen, scene = patterns.patterns_of(analysis), None
     downloads.pattern_files(chosen, scene)
-    blocks.notes(blocks.thinning(scene.data) if scene else [])
+    blocks.notes([*band_notes(chosen), *(blocks.thinning(scene.data) if scene else [])])
 
     # These two are built only while they are open, as a large picture would slow every drag.
     for_print = st.expander(
@@ -67,6 +69,8 @@ def show_patterns(analysis: Analysis, views: Views, colour: str) -> None:
             figure = pattern_panels.patterns(
                 analysis, axes=axes, row_view=styles[0], column_view=styles[1]
             )
+            if styles[1] == "curves":
+                _offer_axis_title(figure)
             blocks.chart(figure, "two-patterns")
             st.caption(
                 "To save it, point at it and press the camera. "
@@ -76,6 +80,14 @@ def show_patterns(analysis: Analysis, views: Views, colour: str) -> None:
     if numbers.open:
         with numbers:
             _tables(chosen)
+
+
+def _offer_axis_title(figure: Description) -> None:
+    """A header such as 400, 402, … does not say what it measures."""
+    hint = "Such as Wavelength (nm)"
+    if title := controls.text("axis_title", "Title of the patterns’ axis", "", placeholder=hint):
+        for axis in ("xaxis", "xaxis2"):
+            figure.layout[axis]["title"]["text"] = text.chart(title)
 
 
 def _scene(analysis: Analysis, data: Data) -> patterns.Patterns:

@@ -64,6 +64,11 @@ def pattern_changes(found: Bands) -> Array:
     return np.abs(inner - outer).sum(axis=0) / 2
 
 
+def shares_outside(band: Band, patterns: Array) -> Array:
+    """For each pattern, which sums to 1, the share that would have to move to be in its band."""
+    return np.abs(patterns - np.clip(patterns, band.lower, band.upper)).sum(axis=0) / 2
+
+
 def condensed(matrix: MatrixLike, right: Array) -> Condensed:
     """The directions span v₁, v₂ and the patterns in `right`, so those are fitted exactly."""
     problem, patterns = problem_of(matrix), as_shares(right)

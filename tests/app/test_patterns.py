@@ -4,11 +4,13 @@ import csv
 import io
 import json
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image
 from scipy import optimize, sparse
+from sklearn import datasets
 
 from nmf2app import figures, narration, scenes
 from nmf2app.examples import load_example
@@ -133,9 +135,9 @@ def test_spectra_without_labels_are_curves_until_they_are_shuffled():
         (load_example("unique"), "are unique, and they explain the data exactly"),
         (load_example("family"), "can change by"),
         (load_example("titration"), "no third pattern shows"),
-        (load_example("stains"), "too few columns to test"),
+        (load_example("stains"), "too few colour channels to test"),
         (load_example("digits"), "at least a third"),
-        (np.random.default_rng(0).random((40, 30)), "hardly pin the two down"),
+        (np.random.default_rng(0).random((40, 30)), "hardly pin these two down"),
         ([[1, 0], [2, 3], [0, 1]], "if there is no noise"),
         (AWKWARD["rank 1"], "One pattern"),
     ],
@@ -148,9 +150,39 @@ def test_a_second_pattern_that_the_logarithm_has_made_is_not_called_a_finding():
     random = np.random.default_rng(1)
     one_community = np.outer(random.lognormal(6.5, 1, 80), random.dirichlet(np.full(50, 0.5)))
     counts = labelled(random.poisson(one_community))
-    assert "barely stands out" in narration.certainty(Analysis(counts))
+    assert "No second pattern stands clear" in narration.certainty(Analysis(counts))
     logarithms = apply_changes(counts, ReadOptions(log1p=True))
     assert "can make patterns of their own" in narration.certainty(Analysis(logarithms))
+
+
+def test_a_photo_whose_purest_rows_fit_badly_is_only_summarized():
+    flower = Analysis(read_matrix(Path(datasets.__file__).parent / "images" / "flower.jpg"))
+    assert flower.solution.relative_error < 0.1
+    assert "only a summary" in narration.certainty(flower)
+
+
+@pytest.mark.parametrize("noise", [0, 1, 4])
+@pytest.mark.parametrize("pure", [0, 0.1, 0.6])
+def test_a_photo_of_two_colours_and_noise_is_not_said_to_hold_more(tmp_path, noise, pure):
+    random = np.random.default_rng(2)
+    share = random.uniform(0.1, 0.9, 6400)
+    share = np.where(random.random(6400) < pure, share.round(), share)
+    amounts = np.column_stack([share, 1 - share]) * random.uniform(0.3, 1, (6400, 1))
+    pixels = amounts @ [[230, 120, 40], [50, 90, 220]] + random.normal(0, noise, (6400, 3))
+    image = pixels.clip(0, 255).round().astype(np.uint8).reshape(80, 80, 3)
+    Image.fromarray(image).save(tmp_path / "two.png")
+    assert "can change by" in narration.certainty(Analysis(read_matrix(tmp_path / "two.png")))
+
+
+@pytest.mark.parametrize(("key", "strays"), [("titration", False), ("digits", True)])
+def test_the_file_says_if_the_best_fit_lies_outside_its_bands(key, strays):
+    best = patterns_of(example(key), "best")
+    band, found = best.analysis.bands.right, best.mix.patterns
+    beyond = np.maximum(found - band.upper, 0) + np.maximum(band.lower - found, 0)
+    assert (beyond.sum(axis=0).max() > 0.01) == strays
+    written = as_csv(patterns_table(best), best).decode()
+    assert "not the noise in each entry" in written
+    assert ("outside its bands" in written) == strays
 
 
 def test_a_picture_of_four_colours_is_not_shown_as_two_stains(tmp_path):
@@ -160,7 +192,7 @@ def test_a_picture_of_four_colours_is_not_shown_as_two_stains(tmp_path):
     house = Analysis(read_matrix(tmp_path / "house.png"))
     assert patterns_of(house, "purest").mix.relative_error > 1.5 * house.solution.relative_error
     assert patterns_of(house).choice == "best"
-    assert "miss much of this picture" in narration.certainty(house)
+    assert "more than two colours" in narration.certainty(house)
     assert patterns_of(example("stains")).choice == "purest"
 
 

@@ -56,7 +56,8 @@ def fourth_row(instance: Instance, random: Random) -> FollowUp | None:
     outcome = "covered" if amounts.min() > 0 else ("needs_c", "needs_d")[np.argmin(amounts[1:])]
     mistakes = {"alone": row[2], "once": row[2] - patterns[0, 2], "other_pattern": amounts[2]}
     x, y = row[:2] / (row[0] + row[2])
-    state = {"corner1": instance.picture.state["corner1"], "probe": True, "x": x, "y": y}
+    corner = instance.picture.state["corner1"]
+    state = {"corner1": corner, "probe": True, "fourth": True, "x": x, "y": y}
     return FollowUp(
         {"Q": row, "amounts": amounts},
         {"of_c": Number(amounts[1], 0.05, mistakes), "outcome": outcome},

@@ -50,5 +50,5 @@ function whereabouts({ allowed }, axes) {
       ? `Axis ${which + 1} is too far out: its pattern’s negative entries are cut off.`
       : `Axis ${which + 1} is too far in: no mix reaches the rows beyond it.`;
   });
-  return faults.join(" ") || "The data allow these patterns.";
+  return faults.join(" ") || "No single row or column rules these axes out.";
 }

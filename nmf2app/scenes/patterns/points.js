@@ -132,13 +132,21 @@ function drawCloud(cloud, pen, { photo, points }, places) {
   context.setTransform(pen.context.getTransform());
   const areFew = places.length <= FEW_POINTS;
   context.globalAlpha = areFew || photo ? 1 : 0.6;
-  places.forEach(([x, y], k) => {
+  const radius = (areFew ? 0.27 : 0.15) * pen.em;
+  /** @type {(place: Point, size: number) => void} */
+  const disc = ([x, y], size) => {
+    context.beginPath();
+    context.arc(x, y, size, 0, 2 * Math.PI);
+    context.fill();
+  };
+  // A pixel can have the colour of the page, so a grey rim goes round the cloud.
+  context.fillStyle = pen.look.neutral;
+  if (photo) places.forEach((place) => disc(place, radius + 0.6));
+  places.forEach((place, k) => {
     const row = points.places[k];
     const own = photo && `rgb(${photo.bytes.slice(3 * row, 3 * row + 3)})`;
     context.fillStyle = own || (points.legend[points.codes[k]]?.[1] ?? pen.look.rows);
-    context.beginPath();
-    context.arc(x, y, (areFew ? 0.27 : 0.15) * pen.em, 0, 2 * Math.PI);
-    context.fill();
+    disc(place, radius);
   });
 }
 
@@ -156,8 +164,8 @@ function drawFooter(pen, model, isCompressed) {
   }));
   if (items.length) items.unshift({ words: "Colours:", colour: pen.look.text, bold: false });
   const notes = ["Drag an axis by its number."];
+  if (model.allowed && pen.shows("wedges")) notes.push("Shaded: where it may lie.");
   if (isCompressed) notes.push("Long rows are drawn shorter.");
-  if (model.allowed && pen.shows("wedges")) notes.push("Shaded: what the data allow.");
   items.push(...notes.map((words) => ({ words, colour: pen.look.text, bold: false })));
   const lineHeight = 1.2 * pen.em;
   let [x, line] = [Infinity, 0];
