@@ -1,13 +1,20 @@
 """`nmf2 report`: one HTML file. Plotly loads only when the command runs."""
 
+import shlex
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 from pathlib import Path
 
+from nmf2app.advice import remedy_for
 from nmf2app.cli.grouping import add_grouping_flags, groups_from
 from nmf2app.cli.reading import add_reading_flags
-from nmf2app.cli.terminal import write_page
+from nmf2app.cli.remedies import on_command_line
+from nmf2app.cli.terminal import complain, write_page
 from nmf2app.model.annotation_match import leading_kind
 from nmf2app.model.group_tree import tree_of
+from nmf2app.model.groups import Groups
+from nmf2app.model.verdict import verdict_of
+from nmf2app.narration import belief
 
 HELP = "write a self-contained HTML report"
 
@@ -28,3 +35,17 @@ def run(arguments: Namespace) -> None:
     analysis, leaves = groups.analysis, arguments.leaves
     tree = tree_of(analysis, leaves, leading_kind(analysis)) if leaves else None
     write_page("report", lambda: report(groups, tree=tree).encode(), arguments.output)
+    complain(_scaling_hint(groups, arguments.transpose))
+
+
+def _scaling_hint(groups: Groups, is_transposed: bool) -> Iterator[str]:
+    """Whoever sends the report on should first hear that its groups depend on the scaling."""
+    analysis = groups.analysis
+    if analysis.fitted.rank < 2:
+        return
+    verdict = verdict_of(groups, groups.side(leading_kind(analysis)))
+    if "scalings" in verdict.failed:
+        yield " ".join([belief.headline(verdict), *belief.explanation(verdict)])
+        if change := remedy_for(verdict, analysis.matrix):
+            words, flags = on_command_line(change, analysis, is_transposed)
+            yield f"  {words} Add: {shlex.join(flags)}" if flags else f"  {words}"

@@ -9,8 +9,7 @@ from string import Template
 
 from plotly.offline import get_plotlyjs
 
-from nmf2app import narration
-from nmf2app.advice import remedy_for, warning
+from nmf2app import advice, narration
 from nmf2app.exports.factors import factors_of
 from nmf2app.exports.pattern_section import patterns_come_first, patterns_section
 from nmf2app.exports.tables import group_name
@@ -33,6 +32,13 @@ from nmf2core.toolkit import SUGGESTED
 
 MAX_TABLE_ROWS = 500
 MAX_ANNOTATIONS = 4
+SCALINGS = (
+    advice.SUGGESTED_SCALING,
+    advice.NO_SCALING,
+    advice.BALANCE,
+    advice.SQUARE_ROOT,
+    advice.LOGARITHM,
+)
 
 
 def report(
@@ -49,10 +55,11 @@ def report(
     """
     analysis, matrix = groups.analysis, groups.analysis.matrix
     pointer = ' <a href="#data">See how the table was read.</a>' if matrix.notes else ""
-    parts = [f"<p>{escape(grouping.method(analysis))}{pointer}</p>", _warnings(analysis)]
+    about = f'<p class="note">{escape(grouping.table(analysis))}{pointer}</p>'
+    parts = [about, _warnings(analysis)]
     findings = ["".join(_groups(groups, annotation, tree)), patterns_section(analysis, scene)]
     parts += reversed(findings) if patterns_come_first(analysis) else findings
-    fit = [narration.optimality(analysis), narration.fit(analysis)]
+    fit = [grouping.METHOD, narration.optimality(analysis), narration.fit(analysis)]
     parts += [
         "<h2>The fit</h2>",
         _paragraphs([*fit, narration.other_factors(analysis)]),
@@ -63,13 +70,27 @@ def report(
     if matrix.notes:
         parts += ['<h2 id="data">The data</h2>', _paragraphs(matrix.notes)]
     page = Template((Path(__file__).parent / "report.html").read_text(encoding="utf-8"))
-    return page.substitute(title=escape(matrix.name), plotly=get_plotlyjs(), body="\n".join(parts))
+    title = escape(_title(analysis))
+    return page.substitute(title=title, plotly=get_plotlyjs(), body="\n".join(parts))
+
+
+def _title(analysis: Analysis) -> str:
+    """It leaves out the changes of scale, which the line under it gives in words."""
+    file, *changes = analysis.matrix.name.split(", ")
+    scalings = {change.suffix for change in SCALINGS}
+    name = ", ".join([file, *(change for change in changes if change not in scalings)])
+    if analysis.fitted.rank < 2:
+        return name
+    if patterns_come_first(analysis):
+        return f"{name}, taken apart into two patterns"
+    return f"{name}, cut into two groups"
 
 
 def _warnings(analysis: Analysis) -> str:
     """What may make the findings wrong stands above them."""
     doubts = [doubt.text for doubt in analysis.matrix.doubts]
-    said = _paragraphs(filter(None, [*doubts, *narration.caveats(analysis), warning(analysis)]))
+    typo = advice.warning(analysis)
+    said = _paragraphs(filter(None, [*doubts, *narration.caveats(analysis), typo]))
     return said and f'<div class="box failed">{said}</div>'
 
 
@@ -97,16 +118,13 @@ def _switch(sides: Sequence[Side]) -> Iterator[str]:
 
 def _findings(groups: Groups, side: Side, annotation: str, leaves: int) -> Iterator[str]:
     analysis, other = groups.analysis, groups.side(side.other_kind)
-    said = grouping.marked_groups(groups, side)
-    if annotation in side.annotations:
-        said.append(grouping.agreement(side, annotation))
+    yield f'<div class="finding">{"".join(_lead(groups, side, annotation))}</div>'
     pictures = [distribution(side, annotation, 290)]
     if side.image:
         pictures.insert(0, group_image(side, side.image, 330))
-    found = (
-        f"<h2>The groups of {side.kind}s</h2>{_paragraphs(said)}{''.join(map(_chart, pictures))}"
-    )
-    found += _paragraphs([*grouping.asides(groups), *grouping.piles(analysis, side)], "note")
+    found = f"<h2>The groups of {side.kind}s</h2>{''.join(map(_chart, pictures))}"
+    notes = [grouping.ANGLES, *grouping.asides(groups), *grouping.piles(analysis, side)]
+    found += _paragraphs([" ".join(notes)], "note")
     yield _row([f"<div>{found}</div>", f"<div>{''.join(_verdict(groups, side, annotation))}</div>"])
 
     yield "<h2>What tells them apart</h2>"
@@ -124,10 +142,22 @@ def _findings(groups: Groups, side: Side, annotation: str, leaves: int) -> Itera
         yield from _tree(groups, side, tree_of(analysis, leaves, side.kind), annotation)
 
 
+def _lead(groups: Groups, side: Side, annotation: str) -> Iterator[str]:
+    """What the groups are, under the news that they match an annotation if they do."""
+    said = grouping.marked_groups(groups, side)
+    if annotation in side.annotations:
+        said.append(grouping.agreement(side, annotation))
+        if finding := grouping.finding(groups.analysis, side, annotation):
+            yield f"<p><strong>{escape(finding)}</strong></p>"
+        elif source := grouping.source_of(groups.analysis, annotation):
+            said[-1] += f" {quoted(annotation)} comes from {source}."
+    yield _paragraphs(said)
+
+
 def _verdict(groups: Groups, side: Side, annotation: str) -> Iterator[str]:
     verdict = verdict_of(groups, side)
     words = [escape(sentence) for sentence in belief.explanation(verdict)]
-    if remedy := remedy_for(verdict, groups.analysis.matrix):
+    if remedy := advice.remedy_for(verdict, groups.analysis.matrix):
         flags = f" (<code>{as_flags(remedy.options)}</code>)" if remedy.options else ""
         words.insert(1, f"That was not done for this report{flags}.")
     yield f'<h2>Can you believe them?</h2><div class="box {belief.tone(verdict)}">'
@@ -141,12 +171,16 @@ def _verdict(groups: Groups, side: Side, annotation: str) -> Iterator[str]:
 
 
 def _tree(groups: Groups, side: Side, tree: GroupTree, annotation: str) -> Iterator[str]:
-    yield "<h2>Groups within the groups</h2>" + _paragraphs([grouping.UNTESTED_TREE], "note")
-    for name, branch in tree.branches.items():
+    """Groups 1 and 2 have been described, unless a moved cut has made others of them."""
+    top = 1 if side.is_moved else 2
+    branches = {name: branch for name, branch in tree.branches.items() if len(name) >= top}
+    if branches:
+        yield "<h2>Groups within the groups</h2>" + _paragraphs([grouping.UNTESTED_TREE], "note")
+    for name, branch in branches.items():
         words = grouping.branch(groups, side, branch)
         if annotation in side.annotations:
             words += f" {grouping.make_up(side, annotation, branch.members)}"
-        yield f'<p style="margin-left: {1.5 * (len(name) - 1)}rem">{escape(words)}</p>'
+        yield f'<p style="margin-left: {1.5 * (len(name) - top)}rem">{escape(words)}</p>'
 
 
 def _approximation(analysis: Analysis) -> Iterator[str]:

@@ -87,7 +87,7 @@ def scaling_strips(verdict: Verdict) -> Description:
         shares.append(np.add.reduceat(leaning, edges[:-1]) / np.diff(edges))
         title = SCALING_TITLES[name] + (" ★" if name == SUGGESTED else "")
         titles.append(f"<b>{title}</b>" if name == verdict.scaling else title)
-        sizes.append(f"{np.sum(cut == 2):,} | {np.sum(cut == 1):,}")
+        sizes.append(_for_each_group([f"{np.sum(cut == number):,}" for number in NUMBERS]))
     strips = {
         "type": "heatmap",
         "z": np.array(shares),
@@ -111,14 +111,19 @@ def scaling_strips(verdict: Verdict) -> Description:
     }
     return style.figure(
         [strips, style.words([], [], [], yaxis="y2")],
-        70 + 20 * len(places),
+        86 + 20 * len(places),
         "The two groups under each scaling",
-        f"{side.kind.title()}s by angle. Bold: used here. ★: suggested",
-        margin={"l": 8, "r": 8, "t": 67, "b": 2},
+        f"{side.kind.title()}s by angle. Bold: used here. ★: suggested.<br>"
+        f"The numbers are the sizes of {_for_each_group(['group 1', 'group 2'])}.",
+        margin={"l": 8, "r": 8, "t": 83, "b": 2},
         xaxis=style.BARE_AXIS | {"range": [0, ascending.size], "fixedrange": True},
         yaxis=axis | {"ticktext": titles},
         yaxis2=axis | {"ticktext": sizes, "overlaying": "y", "side": "right"},
     )
+
+
+def _for_each_group(words: Sequence[str]) -> str:
+    return " | ".join(map(style.coloured, words, style.COMPONENTS))
 
 
 def group_image(side: Side, shape: ImageShape, height: int = 270) -> Description:

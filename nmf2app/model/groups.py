@@ -131,8 +131,8 @@ class Groups:
         """
         if not self.is_tested(side):
             return np.full(side.groups.size, np.nan)
-        at_best = self.analysis.stability(side.kind).row_confidence
-        return np.where(side.groups == side.best_groups, at_best, 1 - at_best)
+        found = self.analysis.stability(side.kind)
+        return np.where(side.groups == side.best_groups, found.row_confidence, found.row_dissent)
 
     @lazy
     def _column_contrast(self) -> Contrast:

@@ -1,11 +1,13 @@
 """Whether to believe the two groups of one side: four checks, and the numbers behind them."""
 
 from dataclasses import dataclass
+from itertools import combinations
 from typing import Literal
 
 import numpy as np
 
-from nmf2app.model.annotation_match import leading_kind
+from nmf2app.model.annotation_match import closest_annotation, leading_kind
+from nmf2app.model.categories import MISSING, categories_of
 from nmf2app.model.groups import NUMBERS, Groups, Side
 from nmf2core import Stability
 from nmf2core.toolkit import (
@@ -25,6 +27,15 @@ HANDFUL, HANDFUL_OF_MANY, LARGEST_HANDFUL = 5, 0.01, 0.1
 FOLLOWING = 0.9  # The groups follow the totals if one has the larger in this share of the pairs.
 
 
+@dataclass(frozen=True)
+class Match:
+    """Of the `known` members, which have a group and a value, `agreeing` are in their value's."""
+
+    annotation: str
+    agreeing: int
+    known: int
+
+
 @dataclass(frozen=True, eq=False)
 class Verdict:
     """It is about the best cut, wherever the user has moved that."""
@@ -39,6 +50,7 @@ class Verdict:
     is_rescaled: bool
     has_original: bool  # whether the entries from before any change of scale are known
     first_is_heavier: float  # see `share_of_heavier_pairs`
+    match: Match | None  # with the closest annotation; no check uses it
 
     @property
     def checks(self) -> dict[Check, bool | None]:
@@ -74,6 +86,12 @@ class Verdict:
         if self.may_be_only_totals and self.checks["scalings"]:
             return "unscale"
         return None
+
+    @property
+    def least_agreeing(self) -> tuple[str, str]:
+        """The two scalings whose groups differ most. The scalings must have been compared."""
+        pairs = combinations(self.cuts, 2)
+        return min(pairs, key=lambda pair: least_agreement(self.cuts[name] for name in pair))
 
     @property
     def grouped(self) -> int:
@@ -130,4 +148,22 @@ def verdict_of(groups: Groups, side: Side) -> Verdict:
         analysis.is_rescaled,
         analysis.original is not None,
         share_of_heavier_pairs(analysis.totals(kind), side.best_groups),
+        close_match(side, closest_annotation(analysis), side.best_groups),
     )
+
+
+def close_match(side: Side, annotation: str, groups: Indices) -> Match | None:
+    """It is None unless, in each group, nearly all have a value that is mostly found there.
+
+    A value that only a handful have would match by chance, so it never counts as agreeing.
+    """
+    if annotation not in side.annotations:
+        return None
+    categories = categories_of(side.annotations[annotation])
+    counts = np.array([categories.counts(groups == number) for number in NUMBERS])
+    counts = counts[:, [name != MISSING for name in categories.names]]
+    is_at_home = (counts > 2 * counts[::-1]) & (counts > HANDFUL)
+    agreeing = (counts * is_at_home).sum(axis=1)
+    if agreeing.all() and (agreeing >= AGREEING * counts.sum(axis=1)).all():
+        return Match(annotation, int(agreeing.sum()), int(counts.sum()))
+    return None

@@ -1,8 +1,8 @@
 """The verdict on the groups in words. The page, the report and the command line all say these."""
 
 from nmf2app.model.analysis import OWN_SCALING
-from nmf2app.model.verdict import SURE, Check, Verdict
-from nmf2app.text import count, percent
+from nmf2app.model.verdict import SURE, Check, Match, Verdict
+from nmf2app.text import count, percent, quoted
 from nmf2core.toolkit import LEAST_COLUMNS, LEAST_ROWS, REPEATS_ABOVE
 
 SCALING_TITLES = {
@@ -26,11 +26,12 @@ def headline(verdict: Verdict) -> str:
             return f"There are too few {scarce}s to test the groups of {kind}s."
         return f"The groups of {kind}s have not had all four checks."
     handful = "outlier" if verdict.are_samples else kind
+    doubtful = verdict.grouped - verdict.confident
     faults = {
         "scalings": "depend on the scaling",
         "outliers": f"set only {count(verdict.outliers.size, handful)} apart",
         "repeats": "are not shown to repeat",
-        "confident": f"leave too many {kind}s in doubt",
+        "confident": f"leave {doubtful:,} of {count(verdict.grouped, kind)} in doubt",
     }
     # Where the order does not repeat, it is no news that the rows are in doubt.
     named = [check for check in failed if check != "confident" or "repeats" not in failed]
@@ -67,13 +68,28 @@ def _what_to_try(verdict: Verdict) -> str:
         return "They may reflect only the totals, so look for other evidence before you use them."
     if "repeats" in failed:
         return "Noise would look like this too, so look for other evidence before you use them."
+    if verdict.match and failed:
+        return _despite_the_checks(verdict, verdict.match)
     if "scalings" in failed:
-        return "Those shown here come from the suggested one: square roots, then balancing."
+        return "Those shown here come from the suggested one, so name it when you report them."
     if "confident" in failed:
         return "Read the angle as a gradient, or look for more than two groups in the tree."
     if verdict.status == "passed":
         return "A smooth gradient can pass too, so look for a gap in the picture."
     return "Any matrix can be cut in two, so judge this cut by what you know."
+
+
+def _despite_the_checks(verdict: Verdict, match: Match) -> str:
+    """For groups that match an annotation, although the scalings or the confidence failed."""
+    steps = {
+        "scalings": "name the scaling when you report it",
+        "confident": f"look up a {verdict.side.kind}’s confidence before you rely on its group",
+    }
+    return (
+        f"Yet they agree with {quoted(match.annotation)}, which no check uses, for "
+        f"{match.agreeing:,} of {match.known:,}. That supports the split as a whole, but "
+        f"{', and '.join(steps[check] for check in verdict.failed)}."
+    )
 
 
 def checks(verdict: Verdict) -> list[str]:
@@ -122,7 +138,8 @@ def _scalings(verdict: Verdict) -> str:
         return f"The {scalings} give the same groups."
     if verdict.checks["scalings"]:
         return f"The {scalings} agree on at least {share}."
-    return f"Two ways to scale the entries agree on only {share}."
+    one, other = (quoted(SCALING_TITLES[name]) for name in verdict.least_agreeing)
+    return f"The groups under {one} and {other} agree on only {share}."
 
 
 def _repetition(verdict: Verdict) -> str:

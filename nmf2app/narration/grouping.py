@@ -1,5 +1,7 @@
 """Sentences on what the two groups are, and on the groups within them."""
 
+import re
+
 import numpy as np
 
 from nmf2app.model.analysis import Analysis, Kind
@@ -7,6 +9,7 @@ from nmf2app.model.annotation_match import leading_kind
 from nmf2app.model.categories import MAX_CATEGORIES, MISSING, categories_of
 from nmf2app.model.group_tree import Branch
 from nmf2app.model.groups import NUMBERS, Groups, Side
+from nmf2app.model.verdict import close_match
 from nmf2app.text import abbreviations, count, degrees, digits_to_show, lines, quoted
 from nmf2core.toolkit import LEAST_ROWS, Indices
 
@@ -14,6 +17,8 @@ NAMED = 3
 LONG_NAME, SHORTENED_NAME = 40, 32  # in letters
 PILE = 0.1  # This share of the rows, at the ends of the range of angles, catches the eye.
 UNTESTED_TREE = "Any group can be split again, and the splits below the first are not tested."
+ANGLES = "An angle says how a row or column mixes two patterns, and a cut makes two groups."
+ATTACHED = re.compile(r"Attached (‘.*?) from (‘.*?’) to [\d,]+ of the ")  # the reader's note
 CHANGES = {
     "absorbance": "brightness was turned into absorbance",
     "sqrt": "square roots were taken",
@@ -22,20 +27,38 @@ CHANGES = {
     "rows": "each row was scaled to sum to 1",
     "columns": "each column was scaled to sum to 1",
 }
+METHOD = (
+    "The table N was fitted as a mix of two patterns, with nothing subtracted. That is a "
+    "nonnegative matrix factorization (NMF) of rank 2."
+)
 
 
-def method(analysis: Analysis) -> str:
-    """What was done, for a reader who has not seen the app."""
+def table(analysis: Analysis) -> str:
+    """What was fitted, for a reader who has not seen the app."""
     gaps = analysis.matrix.fitted_count
-    filled = f", with {count(gaps, 'gap')} filled in," if gaps else ""
+    filled = f", with {count(gaps, 'gap')} filled in" if gaps else ""
     changes = " and then ".join(CHANGES[change] for change in analysis.matrix.changes)
     first = f" First, {changes}." if changes else ""
+    return f"The table has {lines(*analysis.matrix.shape)}{filled}.{first}"
+
+
+def finding(analysis: Analysis, side: Side, name: str) -> str:
+    """That the groups closely match an annotation, and where that comes from. Else it is empty."""
+    if (match := close_match(side, name, side.groups)) is None:
+        return ""
+    source = source_of(analysis, name)
+    described = f"{quoted(name)} from {source}" if source else quoted(name)
+    known = " that have a value" if match.known < side.size(1) + side.size(2) else ""
     return (
-        f"A table N of {lines(*analysis.matrix.shape)}{filled} was fitted as a mix of two "
-        f"patterns, with nothing subtracted (a nonnegative matrix factorization, or NMF).{first} "
-        "The angle of a row or column says how it mixes the two patterns, and a cut between the "
-        "angles makes two groups."
+        f"The groups agree with {described} for {match.agreeing:,} of the "
+        f"{count(match.known, side.kind)}{known}."
     )
+
+
+def source_of(analysis: Analysis, name: str) -> str:
+    """The file that an annotation was attached from, in quotes. It is empty if no note names it."""
+    notes = filter(None, map(ATTACHED.match, reversed(analysis.matrix.notes)))
+    return next((note[2] for note in notes if quoted(name) in note[1]), "")
 
 
 def marking(analysis: Analysis, side: Side) -> str:

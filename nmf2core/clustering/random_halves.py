@@ -25,13 +25,15 @@ NOTHING_LEFT = 1e-6  # Ranks whose squares sum to less than this are only roundi
 class Stability:
     """`verdict` is "repeats", "not_shown" or "too_small".
 
-    A row's confidence is the share of the halves that put it in its own group, among those in
-    which it has an angle. It is NaN for a row without a group, or without an angle in any half.
+    A row's confidence is the share of all the halves that put it in its own group, and its dissent
+    the share that put it in the other. A half in which the row is zero does neither, so a row with
+    one nonzero entry has at most 0.5. Both are NaN for a row without a group.
     """
 
     score: float
     verdict: str
     row_confidence: Array
+    row_dissent: Array
 
 
 def stability(
@@ -63,7 +65,7 @@ def stability(
         With `totals`, a cubic in their rank is first taken out of both halves' ranks, and the
         factor is √(k − 4). The score does not depend on the order of the rows or columns.
         With under 10 nonzero rows or 8 nonzero columns the matrix is "too_small" to tell.
-        `row_confidence` has m entries.
+        `row_confidence` and `row_dissent` have m entries.
 
     Raises
     ------
@@ -90,7 +92,7 @@ def stability(
     own_angles, own_groups = whole.row_angles[rows], whole.rows[rows]
     values = values[rows][:, columns]
     used_columns, random = np.flatnonzero(values.sum(axis=0)), np.random.default_rng(seed)
-    scores, agreeing, voting = [], np.zeros(rows.size), np.zeros(rows.size)
+    scores, agreeing, dissenting = [], np.zeros(rows.size), np.zeros(rows.size)
     for done in range(SPLITS if used_columns.size > 1 else 0):
         halves = np.array_split(random.permutation(used_columns), 2)
         one, other = (_row_angles(values[:, np.sort(half)]) for half in halves)
@@ -99,15 +101,16 @@ def stability(
             # The sign of a half's angles is arbitrary, so it is matched to the whole matrix's.
             aligned = angles * math.copysign(1, _rank_score(angles, own_angles))
             groups = groups_at(aligned, best_cut(aligned))
-            voting[rows] += (groups > 0) & (own_groups > 0)
-            agreeing[rows] += (groups > 0) & (groups == own_groups)
+            agreeing[rows] += groups == own_groups
+            dissenting[rows] += (groups > 0) & (groups != own_groups)
         if progress:
             progress((done + 1) / SPLITS)
     score = float(np.median(scores or [0]))
     verdict = "repeats" if score > REPEATS_ABOVE else "not_shown"
     if is_too_small(values):
         verdict = "too_small"
-    return Stability(score, verdict, agreeing / np.where(voting > 0, voting, np.nan))
+    dealt = np.where(whole.rows > 0, 2 * len(scores) or np.nan, np.nan)
+    return Stability(score, verdict, agreeing / dealt, dissenting / dealt)
 
 
 def is_too_small(values: Any) -> bool:

@@ -13,7 +13,7 @@ from nmf2app.examples import EXAMPLES, load_example
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.groups import Groups
 from nmf2app.model.matrix import Doubt, labelled
-from nmf2app.model.verdict import verdict_of
+from nmf2app.model.verdict import Match, verdict_of
 from nmf2app.narration import belief
 from nmf2app.readers import ReadOptions
 from nmf2app.readers.changes import apply_changes
@@ -77,7 +77,7 @@ def test_green_needs_every_check_and_the_best_cut():
     unsure = replace(passed.stability, row_confidence=np.full(80, 0.8))
     for failing, fault in [
         (replace(passed, agreement=0.89), "depend on the scaling."),
-        (replace(passed, stability=unsure), "leave too many rows in doubt."),
+        (replace(passed, stability=unsure), "leave 80 of 80 rows in doubt."),
         (replace(passed, stability=replace(unsure, verdict="not_shown")), "not shown to repeat."),
     ]:
         assert belief.tone(failing) == "failed" and belief.headline(failing).endswith(fault)
@@ -92,6 +92,38 @@ def test_the_scalings_and_the_suggestion_start_from_the_unscaled_entries(options
     assert found.agreement <= nmf2core.scalings(wine).agreement < 0.9
     suggested = advice.SUGGESTED_SCALING.applied_to(matrix)
     assert suggested.values == pytest.approx(nmf2core.balance(np.sqrt(wine)))
+
+
+def test_the_two_scalings_that_agree_least_are_named():
+    found = verdict(load_wine().data[:130])
+    one, other = found.least_agreeing
+    assert np.mean(found.cuts[one] == found.cuts[other]) == pytest.approx(found.agreement)
+    titles = belief.SCALING_TITLES
+    assert f"under ‘{titles[one]}’ and ‘{titles[other]}’ agree on only" in belief.checks(found)[0]
+
+
+def test_a_close_annotation_is_weighed_against_the_failed_checks():
+    found = verdict(load_example("karate"))
+    assert found.failed == ["confident"] and found.match == Match("club", 33, 34)
+    assert "leave 26 of 34 rows in doubt" in belief.headline(found)
+    advised = belief.explanation(found)[0]
+    assert "‘club’, which no check uses, for 33 of 34" in advised and "look up a row’s" in advised
+
+
+@pytest.mark.parametrize(
+    "values",
+    [range(80), "a" * 80, "ab" * 40, "a" * 40 + "b" * 30 + "a" * 10, ["a"] * 40 + [None] * 40],
+)
+def test_an_annotation_that_says_little_is_no_match(values):
+    names = [f"name {value}" if value is not None else None for value in values]
+    assert verdict(labelled(two_communities(), row_annotations={"x": names})).match is None
+
+
+def test_a_moved_cut_makes_no_row_with_one_entry_confident():
+    analysis = Analysis(np.vstack([two_communities(), np.eye(40)]))
+    for cut in (None, -1.5, 1.5):
+        groups = Groups(analysis, cut)
+        assert np.nanmax(groups.confidence(groups.rows)[80:]) <= 0.5
 
 
 def test_without_the_unscaled_entries_the_verdict_is_not_green():

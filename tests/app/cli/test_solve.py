@@ -41,7 +41,10 @@ def test_the_groups_tree_and_stability_are_those_of_the_core(solved, tmp_path):
     assert leaves == dict(enumerate(np.bincount(result["row_leaves"])[1:], 1))
     assert result["stability"]["score"] == nmf2core.stability(karate.values).score
     assert result["column_leaves"] == nmf2core.tree(karate.values.T, 4).labels.tolist()
-    assert [each["status"] for each in result["group_verdicts"].values()] == ["passed"] * 2
+    # Many members have only one or two friends, who are often missing from a half.
+    checks = {"scalings": True, "outliers": True, "repeats": True, "confident": False}
+    verdicts = [(each["status"], each["checks"]) for each in result["group_verdicts"].values()]
+    assert verdicts == [("failed", checks)] * 2
     assert result["row_annotations"] == {"club": list(karate.row_annotations["club"])}
     assert result["advice"] == result["doubts"] == result["fitted_cells"] == []
 
@@ -107,6 +110,21 @@ def test_the_report_takes_leaves_and_stability(tmp_path, capsys):
     page = capsys.readouterr().out
     assert page.count("Groups within the groups") == 2
     assert "rows has not been tested" in page and "pass all four" not in page
+
+
+def test_the_report_says_in_the_terminal_that_the_groups_depend_on_the_scaling(tmp_path, capsys):
+    def said(values, *flags):
+        np.save(path := tmp_path / "counts.npy", values)
+        assert main(["report", str(path), *flags]) == 0
+        page, hint = capsys.readouterr()
+        assert page.endswith("</html>\n")
+        return hint
+
+    assert said(two_communities()) == ""
+    hint = said(WINE.values)
+    assert "depend on the scaling" in hint and hint.endswith("Add: --sqrt --normalise balance\n")
+    hint = said(WINE.values, "--sqrt", "--normalise", "balance")
+    assert "depend on the scaling" in hint and "Add:" not in hint
 
 
 def test_fitted_cells_are_listed_and_narrow_the_verdict(solved, tmp_path):

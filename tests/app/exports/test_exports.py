@@ -2,12 +2,14 @@ import csv
 import io
 import re
 import runpy
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from scipy.io import loadmat
 
 import nmf2core
+from nmf2app.advice import SUGGESTED_SCALING
 from nmf2app.examples import load_example
 from nmf2app.exports import factors, tables
 from nmf2app.exports.report import report
@@ -17,9 +19,11 @@ from nmf2app.model.group_tree import tree_of
 from nmf2app.model.groups import Groups
 from nmf2app.model.matrix import labelled
 from nmf2app.readers import ReadOptions, read_matrix
+from nmf2app.readers.annotating import annotated
 from nmf2app.sharing import Workspace, chosen_matrix, links
 from nmf2app.sharing.workspace import workspace_bytes
 from tests.cases import AWKWARD, STAIRS, TRICKY
+from tests.communities import two_communities
 
 ANALYSIS = Analysis(
     labelled(STAIRS, TRICKY, ["é", "-5", "@x", "a\nb"], "<i>n</i>", ["Transposed."])
@@ -101,13 +105,13 @@ def test_the_labels_are_those_of_the_core_at_a_moved_cut():
     analysis = Analysis(load_example("karate"))
     values, cut = analysis.matrix.values, np.radians(30)
     rows = records(tables.groups_csv(Groups(analysis, cut), tree_of(analysis, 3)))
-    best, confidence = nmf2core.bipartition(values), nmf2core.stability(values).row_confidence
+    best, halves = nmf2core.bipartition(values), nmf2core.stability(values)
     moved = np.where(best.row_angles < cut, 2, 1)
     assert (moved != best.rows).any()
     assert [int(row["group"]) for row in rows[:68]] == [*moved, *best.columns]
     assert [int(row["leaf"]) for row in rows[:34]] == nmf2core.tree(values, 3).labels.tolist()
     assert [float(row["confidence"]) for row in rows[:34]] == pytest.approx(
-        np.where(moved == best.rows, confidence, 1 - confidence), abs=1e-4
+        np.where(moved == best.rows, halves.row_confidence, halves.row_dissent), abs=1e-4
     )
     assert "was moved from" in rows[-1]["label"]
 
@@ -129,6 +133,33 @@ def test_the_report_compares_the_groups_with_the_annotation_that_matches_them():
     above_pictures = report(Groups(Analysis(matrix))).split("<body>")[1].split("<figure>")[0]
     assert "By ‘side’, group 1 takes most of ‘a’ (18 of 18)" in above_pictures
     assert "34 rows and 34 columns" in above_pictures
+
+
+@pytest.mark.parametrize("is_matched", [True, False])
+def test_the_report_opens_on_the_finding_and_names_the_metadata_file(is_matched):
+    matrix = labelled(two_communities(), [f"s{at}" for at in range(80)], name="t.csv, √ balanced")
+    kinds = ["b"] * 2 + ["a"] * 38 + ["b"] * 36 if is_matched else ["a", "b"] * 38
+    table = "sample,kind\n" + "".join(f"s{at},{kind}\n" for at, kind in enumerate(kinds))
+    matrix = annotated(matrix, "row", "<i>.csv", table.encode())
+    matrix = replace(SUGGESTED_SCALING.applied_to(matrix), name=matrix.name)
+    top = report(Groups(Analysis(matrix))).split("<body>")[1].split("<h2>")[0]
+    assert "<h1>t.csv, cut into two groups</h1>" in top and "square roots" in top
+    assert "‘&lt;i&gt;.csv’" in top and "factorization" not in top
+    finding = "agree with ‘kind’ from ‘&lt;i&gt;.csv’ for 74 of the 76 rows that have a value."
+    assert (finding in top) == ("<strong>" in top) == is_matched
+
+
+def test_the_report_of_spectra_opens_on_the_patterns():
+    top = report(Groups(Analysis(load_example("titration")))).split("<body>")[1].split("<script")[0]
+    assert "taken apart into two patterns</h1>" in top and top.count("mix of two patterns") <= 1
+
+
+def test_the_tree_of_the_report_repeats_no_group_unless_the_cut_was_moved():
+    analysis = Analysis(load_example("karate"))
+    for cut, times in ((None, 1), (np.radians(30), 2)):
+        page = report(Groups(analysis, cut), tree=tree_of(analysis, 4))
+        rows = page.split('<section id="rows">')[1].split("</section>")[0]
+        assert rows.count("Group 1 has") == times and "Group 1a has" in rows
 
 
 def test_the_report_keeps_labels_as_text():

@@ -47,6 +47,11 @@ def test_a_ratio_is_a_fold_change_of_the_counts_even_after_a_logarithm(group):
     assert ratios == pytest.approx(own / other, rel=0.01)
 
 
+def in_colours(first, second):
+    green, purple = style.COMPONENTS
+    return f"{style.coloured(str(first), green)} | {style.coloured(str(second), purple)}"
+
+
 def test_each_strip_is_the_cut_of_its_scaling_in_the_order_of_the_angles():
     values = load_wine().data[:130]
     groups = Groups(Analysis(values))
@@ -58,7 +63,8 @@ def test_each_strip_is_the_cut_of_its_scaling_in_the_order_of_the_angles():
     ):
         first = 1 if np.mean(cut == groups.rows.groups) >= 0.5 else 2
         assert np.array_equal(strip, cut[order] == first)
-        assert sizes == f"{np.sum(cut != first)} | {np.sum(cut == first)}"
+        assert sizes == in_colours(np.sum(cut == first), np.sum(cut != first))
+    assert in_colours("group 1", "group 2") in figure.layout.title.subtitle.text
     assert figure.layout.yaxis.ticktext[::3] == ("<b>unscaled</b>", "√x, balanced ★")
 
 

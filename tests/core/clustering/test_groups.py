@@ -104,6 +104,14 @@ def test_the_score_of_a_split_is_spearmans():
     assert _rank_score(one, other) == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_array])
+def test_a_row_with_one_entry_has_the_confidence_of_only_the_halves_that_hold_it(form):
+    result = nmf2core.stability(form(np.vstack([planted(2)[0], np.eye(24), np.zeros(24)])))
+    assert (result.row_confidence[:40] > 0.9).all() and (result.row_confidence[40:64] == 0.5).all()
+    placed = result.row_confidence + result.row_dissent
+    np.testing.assert_allclose(placed, [1] * 40 + [0.5] * 24 + [np.nan])
+
+
 def test_planted_groups_repeat_and_a_row_between_them_is_unsure():
     values = np.vstack([planted(2)[0], np.full(24, 2.5), np.zeros(24)])
     done = []
