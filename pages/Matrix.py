@@ -9,7 +9,7 @@ from nmf2app.narration.grouping import fitted_cells
 from nmf2app.readers import ReadOptions
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import blocks, changing, controls, pages, session, shell
-from nmf2app.ui.describing import describe_panel
+from nmf2app.ui.describing import confirmed_notes, describe_panel
 from nmf2app.ui.editor import editor_panel
 from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.importer import paste_panel, said_in_panel, upload_panel
@@ -80,7 +80,7 @@ with showing:
     changing.advice(analysis, side_by_side=True)
     show_cells()
     blocks.sentence(narration.verdict(analysis))
-    said = said_in_panel(source)
+    said = confirmed_notes() if source == "describe" else said_in_panel(source)
     notes = [note for note in analysis.matrix.notes if note not in said]
     blocks.notes([*fitted_cells(analysis), *notes, *narration.caveats(analysis)])
     blocks.chart(spectrum.singular_values(analysis), "singular-values")

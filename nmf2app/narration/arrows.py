@@ -15,10 +15,13 @@ def verdict(analysis: Analysis) -> str:
     if geometry.rank == 1:
         return "This matrix has rank 1: one pattern fits it exactly, and all its arrows coincide."
     if geometry.nonnegative:
-        return "The best rank-2 approximation M₂ is already nonnegative, so it is the best NMF too."
-    negatives = count(analysis.staircase.count, "negative entry", "negative entries")
+        return (
+            "The table’s closest fit by two patterns, M₂, is already nonnegative, so it is the "
+            "best NMF too."
+        )
     return (
-        f"The best rank-2 approximation M₂ has {negatives}, so it is not an NMF and needs repair."
+        "The table has no negative entry. Its closest fit by two patterns, M₂, has "
+        f"{analysis.staircase.count:,}, so NMF looks for the closest fit that has none."
     )
 
 

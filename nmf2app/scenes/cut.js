@@ -68,7 +68,7 @@ export function mount(element, data, options) {
       }
       const cell = mark.panel === "matrix" ? mark : {};
       drawn.matrix = drawMatrix(penFor(scene.elements.matrix, scene), data, cuts, cell);
-      scene.say(markText(data, mark, drawn) || cutsText(cuts, data.cells.scaled));
+      scene.say(markText(data, mark, drawn) || cutsText(cuts));
       return bothSides((name) => cuts[name].sizes);
     };
   }
@@ -121,9 +121,8 @@ function markText(data, mark, drawn) {
   return `${labels.rows[mark.rows]} · ${labels.columns[mark.columns]}: ${value}${filled}`;
 }
 
-function cutsText(cuts, scaled) {
+function cutsText(cuts) {
   const moved = SIDES.filter((name) => cuts[name].moved);
-  if (!moved.length && scaled) return `Like proportions give like angles. Drag a cut to move it. N’s colours are scaled ${scaled}.`;
   if (!moved.length) return "Rows with like proportions have like angles, and so do columns. Drag a cut to move it.";
   return `This changes the group of ${moved.map((name) => counted(cuts[name].changed, KINDS[name])).join(" and ")}.`;
 }

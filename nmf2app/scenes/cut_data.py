@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from nmf2app.figures.cells import COLOUR_SCALES, FITTED, MORE, colour_limits
+from nmf2app.figures.cells import FITTED, MORE, colour_limits
 from nmf2app.figures.grouping import colouring
 from nmf2app.figures.sorted_cells import sorted_cells
 from nmf2app.model.analysis import Analysis
@@ -123,7 +123,6 @@ def _cells(analysis: Analysis, within: str) -> dict[str, Any]:
         "labels": {side: _bin_names(each) for side, each in names.items()},
         "values": [[float(f"{value:.4g}") for value in row] for row in cells.values.tolist()],
         "shades": (cells.values / colour_limits(cells.values, within)).round(4).tolist(),
-        "scaled": "" if within == "matrix" else COLOUR_SCALES[within],
         "binned": bool(cells.note),
         "fitted": None if cells.fitted is None else cells.fitted.round(2).tolist(),
         "fittedColour": FITTED,

@@ -18,11 +18,19 @@ from nmf2app.ui.importer.panels import Describe
 _ORDERS = {"C": "Row by row", "F": "Column by column, as in MATLAB"}
 _LEAST_SIDE, _MOST_OBLONG = 2, 50  # An image is at most 50 times as wide as it is high.
 _PREVIEW_PIXELS = 160
+_NO_OUTCOME = (None, (), False)
 
 
 def describe_panel() -> None:
     _attach_control()
     shape_controls()
+
+
+def confirmed_notes() -> tuple[str, ...]:
+    """The matrix's notes that the panel shows itself, after a table has been attached."""
+    attached_to, said, is_attached = st.session_state.get("describe_outcome", _NO_OUTCOME)
+    has_upload = st.session_state.get("describe_uploader") is not None
+    return said if has_upload and is_attached and attached_to == _matrix().name else ()
 
 
 def shape_controls() -> None:
@@ -52,7 +60,7 @@ def _attach_control() -> None:
         key="describe_uploader",
         on_change=_attach,
     )
-    attached_to, said, is_attached = st.session_state.get("describe_outcome", (None, "", False))
+    attached_to, said, is_attached = st.session_state.get("describe_outcome", _NO_OUTCOME)
     if upload is None:
         st.caption(
             "It needs a column with their labels, in any order. Its other columns become "
@@ -61,9 +69,9 @@ def _attach_control() -> None:
     elif attached_to != _matrix().name:
         st.button("Attach it to this matrix", on_click=_attach)
     elif is_attached:
-        st.success(text.markdown(said), icon=":material/check:")
+        st.success(text.markdown(" ".join(said)), icon=":material/check:")
     else:
-        st.error(text.markdown(said), icon=":material/error:")
+        st.error(text.markdown(" ".join(said)), icon=":material/error:")
 
 
 def _attach() -> None:
@@ -73,10 +81,9 @@ def _attach() -> None:
     try:
         _revise(lambda matrix, _: annotated_where_it_fits(matrix, name, data))
     except ReadError as error:
-        st.session_state.describe_outcome = before.name, error.problem.text, False
+        st.session_state.describe_outcome = before.name, (error.problem.text,), False
     else:
-        said = " ".join(_matrix().notes[len(before.notes) :])
-        st.session_state.describe_outcome = before.name, said, True
+        st.session_state.describe_outcome = before.name, _matrix().notes[len(before.notes) :], True
 
 
 def _sides_to_offer(matrix: LabelledMatrix) -> dict[str, list[tuple[int, int]]]:

@@ -95,24 +95,24 @@ def members(groups: Groups, side: Side, find: str, tree: GroupTree) -> None:
     if not shown.size:
         return
     table: Columns = {
-        kind: text.abbreviations([side.labels[at] for at in shown], 60),
+        kind: text.abbreviations([side.labels[at] for at in shown], 48),
         "group": [group_name(group) for group in side.groups[shown]],
-        "angle": np.degrees(side.angles[shown]).tolist(),
     }
-    if kind == tree.kind and tree.branches:
-        table["in the tree"] = [tree.leaf_names.get(leaf) for leaf in tree.labels[shown].tolist()]
     if not np.isnan(confidence := groups.confidence(side)).all():
         table["confidence"] = (100 * confidence[shown]).tolist()
+    table["angle"] = np.degrees(side.angles[shown]).tolist()
+    if kind == tree.kind and tree.branches:
+        table["in the tree"] = [tree.leaf_names.get(leaf) for leaf in tree.labels[shown].tolist()]
     for name, values in list(with_annotations(table, side).items())[len(table) :]:
         table[name] = _one_type([values[at] for at in shown])
     formats = {
         "angle": st.column_config.NumberColumn(format="%.2f°"),
-        "confidence": st.column_config.ProgressColumn(
-            help="The share of the random halves that put it in this group.",
+        "confidence": st.column_config.NumberColumn(
+            help=(
+                "The share of the random halves that put it in this group. A half that has none "
+                f"of its entries cannot, so a {kind} with one nonzero entry gets 50 % at most."
+            ),
             format="%.0f %%",
-            min_value=0,
-            max_value=100,
-            color="gray",
         ),
     }
     st.dataframe(
@@ -155,20 +155,18 @@ def tree_panel(groups: Groups, side: Side, colour: str, annotation: str) -> Grou
         if not other.image:
             figure = marks(node.contrast, node.number, other, names, int(node.name[0]))
             blocks.chart(figure, f"node-{other.kind}s")
-        with st.container(horizontal=True):
-            st.button(
-                f"Explore group {node.name} alone",
-                help=f"Its {side.kind}s become the matrix. Undo brings the rest back.",
-                on_click=_explore,
-                args=(analysis, node, side.kind),
-            )
-            changing.undo_button("tree")
+        st.button(
+            f"Explore group {node.name} alone",
+            help=f"Its {side.kind}s become the matrix. Undo, at the top, brings the rest back.",
+            on_click=_explore,
+            args=(analysis, node, side.kind),
+        )
     return tree
 
 
 def _explore(analysis: Analysis, node: Branch, kind: Kind) -> None:
     changing.adopt(matrix_of_branch(analysis.matrix, node, kind), f"group {node.name}")
-    st.toast(f"Group {node.name} is now the matrix. Its own groups are at the top of the page.")
+    st.toast(f"Group {node.name} is now the matrix. Its groups, and Undo, are at the top.")
 
 
 def _one_type(values: list) -> list:

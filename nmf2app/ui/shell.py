@@ -22,6 +22,7 @@ from nmf2app.ui.streamlit_private import Container
     (Path(__file__).parent / name).read_text(encoding="utf-8")
     for name in ("shell.css", "menu.css", "share.css", "streamlit_private/page.css", "present.css")
 )
+NAME_LETTERS, LEAST_FILE_LETTERS = 36, 12
 
 
 def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True) -> Analysis:
@@ -47,7 +48,7 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
         st.title(heading or page.title, anchor=False, width="content")
         st.session_state.beside_title = st.container(horizontal=True, width="content")
         st.space("stretch")
-        name = text.markdown(text.shorten(matrix.name, 36))
+        name = text.markdown(short_name(matrix.name))
         aside = "" if uses_matrix else "On the other pages: "
         size = text.size(matrix.shape).replace(" ", "\u00a0")
         pages.link("Matrix", f"{aside}**{name}** · {size}")
@@ -61,6 +62,16 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
         st.error(text.markdown(state.problem))
         state.problem = ""
     return state.chosen.analysis
+
+
+def short_name(name: str) -> str:
+    """The changes after the file's name stay whole. If they are too many, the earliest go."""
+    file, *changes = name.split(", ")
+    for dropped in range(len(changes)):
+        kept = ", ".join(["", *["…"][:dropped], *changes[dropped:]])
+        if (room := NAME_LETTERS - len(kept)) >= min(len(file), LEAST_FILE_LETTERS):
+            return text.shorten(file, room) + kept
+    return text.shorten(name, NAME_LETTERS)
 
 
 def beside_title() -> Container:

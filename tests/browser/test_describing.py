@@ -36,6 +36,7 @@ def test_a_picture_leads_to_its_patterns_and_a_table_can_be_described(open_page)
     click(page, "Describe")
     upload(page, file("kinds.csv", b"x,kind\ns,wet\nr,dry\n"))
     expect(page.get_by_test_id("stAlert").filter(has_text="to 2 of the 3 rows")).to_be_visible()
+    expect(page.get_by_text("Attached ‘kind’")).to_have_count(1)
     expect(heading).to_contain_text("t.csv · 3 × 4")
     choose(page, "Are the columns the pixels", "2 high, 2 wide")
 

@@ -89,7 +89,7 @@ def test_a_node_of_the_tree_opens_and_closes(open_page):
     page.get_by_role("button", name="Explore group 2 alone").click()
     expect(page.locator(".st-key-heading")).to_contain_text("group 2 · 16 ×")
     settle(page)
-    page.get_by_role("button", name="Undo").last.click()
+    page.get_by_role("button", name="Undo").click()
     expect(page.locator(".st-key-heading")).to_contain_text("34 × 34")
 
 

@@ -13,6 +13,7 @@ from nmf2app.model.matrix import Doubt, labelled
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui.changing import MAX_STEPS
 from nmf2app.ui.importer.draft import Draft
+from nmf2app.ui.shell import short_name
 from tests.app.ui.test_pages import opened, said
 
 WINE = load_wine()
@@ -35,7 +36,8 @@ def test_noise_and_real_groups_get_different_pages():
     assert "rows is not shown to repeat" in said(app := opened("Groups", chosen_matrix.own(noise)))
     assert not app.success
     assert "Noise would look like this too" in said(app)
-    assert "rows pass all" in opened("Groups", chosen_matrix.example("karate")).success[0].value
+    app = opened("Groups", chosen_matrix.example("southern-women"))
+    assert "rows pass all" in app.success[0].value
 
 
 def test_a_value_that_is_the_commonest_in_both_groups_does_not_hide_the_other():
@@ -92,10 +94,34 @@ def test_the_suggested_scaling_is_applied_only_on_a_click_and_can_be_undone():
     assert current(app).analysis.matrix.values == pytest.approx(expected)
     assert "may reflect only the totals" in said(app) and not app.success
     assert "row_cut" not in app.session_state.session.controls
+    assert [each.label for each in app.button].count("Undo") == 1
     click(app, "Undo")
     assert current(app).analysis is wine.analysis
     assert app.session_state.session.controls["row_cut"] == "1"
     assert not app.session_state.session.earlier
+
+
+@pytest.mark.parametrize(
+    ("name", "short"),
+    [
+        ("wine.csv, √ balanced, transposed", "wine.csv, √ balanced, transposed"),
+        ("samples_of_may.txt, √ balanced, transposed", "sample…y.txt, √ balanced, transposed"),
+        ("wine.csv, √ balanced, transposed, group 1a", "wine.csv, …, transposed, group 1a"),
+        (
+            "Smith, Jones and others on the soils of Kent.csv",
+            "Smith, Jones and o…soils of Kent.csv",
+        ),
+    ],
+)
+def test_the_heading_shortens_the_name_of_the_file_and_no_change(name, short):
+    assert short_name(name) == short
+
+
+def test_matrix_says_that_the_negative_entries_are_the_fits_and_not_the_tables():
+    app = opened("Matrix")
+    negatives = current(app).analysis.staircase.count
+    expected = f"no negative entry. Its closest fit by two patterns, M₂, has {negatives}, so"
+    assert expected in said(app)
 
 
 def test_undo_reaches_the_first_matrix_after_any_number_of_changes():
