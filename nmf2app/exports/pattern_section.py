@@ -14,8 +14,9 @@ def patterns_section(analysis: Analysis, scene: scenes.Scene | None = None) -> s
     """`scene` holds the axes and the views that the user has chosen."""
     if has_two_patterns(analysis) and fits_a_browser(analysis):
         body = (
-            "<p>Drag the two axes to see which other patterns would explain the table, and point "
-            f"at a row to see its mix of them. {BAND_MEANING}</p>"
+            "<p>Each row of the table is explained as a mix of two patterns. Drag the two axes "
+            "to see which other patterns would explain it, and point at a row to see its mix. "
+            f"{BAND_MEANING}</p>"
             + (scene or scenes.patterns(analysis)).html()
         )
     else:

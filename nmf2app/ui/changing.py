@@ -48,11 +48,11 @@ def adopt(matrix: LabelledMatrix, suffix: str) -> None:
     state.set("grouped", None if suffix == TRANSPOSE.suffix else controls.get("grouped"))
 
 
-def undo_button(place: str = "top") -> None:
+def undo_button() -> None:
     if steps := session.current().chosen.steps:
         st.button(
             "Undo",
-            key=f"undo-{place}",
+            key="undo-top",
             on_click=_undo,
             icon=":material/undo:",
             help=f"Back to {text.markdown(text.quoted(steps[-1].chosen.name))}",

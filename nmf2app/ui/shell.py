@@ -68,7 +68,8 @@ def short_name(name: str) -> str:
     """The changes after the file's name stay whole. If they are too many, the earliest go."""
     file, *changes = name.split(", ")
     for dropped in range(len(changes)):
-        kept = ", ".join(["", *["…"][:dropped], *changes[dropped:]])
+        shown = ["…", *changes[dropped:]] if dropped else changes
+        kept = "".join(f", {change}" for change in shown)
         if (room := NAME_LETTERS - len(kept)) >= min(len(file), LEAST_FILE_LETTERS):
             return text.shorten(file, room) + kept
     return text.shorten(name, NAME_LETTERS)
