@@ -9,6 +9,7 @@ from nmf2app.course.class_record import CAUTION, collect
 from nmf2app.course.content import SCRIPT, built_in_json
 from nmf2app.course.exercises import COUNT
 from nmf2app.course.export import course_file, lecture_file, worksheet_file
+from nmf2app.course.hand_in_files import MAX_BYTES, MAX_ZIP_BYTES
 from nmf2app.text import markdown
 from nmf2app.ui import session, shell
 from nmf2app.ui.scene_host import show_scene_alone
@@ -24,7 +25,10 @@ def download(label: str, build: Callable[[], bytes], file: str, about: str | Non
 
 def hand_ins() -> None:
     files = st.file_uploader(
-        "The summaries that students saved, or a zip of them", accept_multiple_files=True
+        f"The summaries that students saved (up to {MAX_BYTES // 10**6} MB each), "
+        f"or a zip of them (up to {MAX_ZIP_BYTES // 10**6} MB)",
+        accept_multiple_files=True,
+        max_upload_size=MAX_ZIP_BYTES // 10**6,
     )
     st.caption(CAUTION)
     if not files:

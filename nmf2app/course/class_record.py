@@ -56,8 +56,9 @@ class ClassRecord:
         return [[*headings, "Notes", "File"], *map(self._row, self.hand_ins)]
 
     def csv(self) -> bytes:
-        table = self.table()
-        return csv_of([*table, ["Note", CAUTION, *[None] * (len(table[0]) - 2)]])
+        """The caution heads an empty last column, so that every row is a student's."""
+        headings, *rows = self.table()
+        return csv_of([[*headings, CAUTION], *([*row, None] for row in rows)])
 
     def common_mistakes(self) -> list[CommonMistake]:
         """The mistakes that most students made. A student counts once for each."""
@@ -93,9 +94,8 @@ class ClassRecord:
         )
         main = [lesson for lesson in self.lessons.values() if not lesson.optional]
         unfinished = [lesson for lesson in main if ticks[lesson.key] < len(self.hand_ins)]
-        if fewest := sorted(unfinished, key=lambda lesson: ticks[lesson.key])[:MOST_LESSONS]:
-            listed = "; ".join(f"{ticks[each.key]} in {_in_a_sentence(each)}" for each in fewest)
-            sentences.append(f"The fewest ticks in the main part: {listed}.")
+        if unfinished:
+            sentences.append(f"The fewest ticks in the main part: {_fewest(unfinished, ticks)}.")
         else:
             sentences.append("Everyone has the tick of every main lesson.")
         if without := sum(not hand_in.records_answers for hand_in in self.hand_ins):
@@ -115,7 +115,7 @@ class ClassRecord:
         return [
             *(hand_in.name, hand_in.date, len(ticked) - optional, optional),
             *(_outcome(lesson) if lesson else None for lesson in lessons),
-            *(_wrong_answers(lesson.answers) if lesson else None for lesson in lessons),
+            *(_wrong_answers(lesson) if lesson else None for lesson in lessons),
             " ".join(self._notes(hand_in)),
             hand_in.file,
         ]
@@ -192,17 +192,36 @@ def _in_a_sentence(lesson: LessonRecord) -> str:
     return f"lesson {lesson.number} ({lesson.title})"
 
 
+def _fewest(lessons: list[LessonRecord], ticks: Counter[str]) -> str:
+    """The few lessons with the fewest ticks, and every lesson that ties with one of them."""
+    parts = []
+    for number in sorted(set(sorted(ticks[each.key] for each in lessons)[:MOST_LESSONS])):
+        *others, last = (each for each in lessons if ticks[each.key] == number)
+        numbers = ", ".join(str(each.number) for each in others)
+        which = f"each of lessons {numbers} and {last.number}" if others else _in_a_sentence(last)
+        parts.append(f"{number} in {which}")
+    return "; ".join(parts)
+
+
 def _outcome(lesson: LessonRecord) -> str:
     if lesson.tick:
         return f"ticked at check {lesson.tick.check}, {count(lesson.tick.tried, 'exercise')} tried"
     return "tried" if lesson.answers else ""
 
 
-def _wrong_answers(answers: list[Answer]) -> str:
-    written = []
-    for answer in answers:
-        if answer.mistake == answer.typed:  # The mistake of a choice is the option itself.
-            written.append(f"{answer.question}: {answer.mistake}")
-        elif answer.mistake:
-            written.append(f"{answer.question}: {answer.typed} ({answer.mistake})")
-    return "; ".join(dict.fromkeys(written))
+def _wrong_answers(lesson: LessonRecord) -> str:
+    """A line for each question that went wrong, and under it one for each wrong answer."""
+    lines = []
+    for question, asked in lesson.questions.items():
+        wrong = [each for each in lesson.answers if each.question == question and each.mistake]
+        if wrong:
+            lines += [f"Question: {asked}", *dict.fromkeys(map(_wrong_answer, wrong))]
+    return "\n".join(lines)
+
+
+def _wrong_answer(answer: Answer) -> str:
+    if answer.mistake == answer.typed:  # A choice records its option's key, which nobody has seen.
+        return answer.description or "A wrong option was chosen."
+    if answer.mistake == UNKNOWN_MISTAKE:
+        return f"The answer was “{answer.typed}”, which matches no known mistake."
+    return f"The answer was “{answer.typed}”. {answer.description}".rstrip()

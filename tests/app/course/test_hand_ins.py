@@ -8,7 +8,8 @@ import pytest
 
 from nmf2app import cli
 from nmf2app.course import LESSONS
-from nmf2app.course.class_record import collect
+from nmf2app.course.class_record import ClassRecord, collect
+from nmf2app.course.hand_ins import HandIn, LessonRecord, Tick
 from tests.cases import RELEASED_LESSONS
 
 RELEASED = RELEASED_LESSONS.with_name("hand_ins_fcbfd11")
@@ -41,7 +42,7 @@ def rows_of(data):
 
 def test_the_summaries_of_release_fcbfd11_make_a_class_table(tmp_path, capsys):
     assert cli.main(["course", "--collect", str(RELEASED), "-o", str(tmp_path / "class.csv")]) == 0
-    nameless, b, a, note = rows_of((tmp_path / "class.csv").read_bytes())
+    nameless, b, a = rows_of((tmp_path / "class.csv").read_bytes())
     assert [
         (row["Name"], row["Main ticks"], row["Optional ticks"]) for row in (nameless, b, a)
     ] == [*(("", "1", "0"), ("Student B", "2", "0"), ("Student Ä", "4", "1"))]
@@ -49,7 +50,7 @@ def test_the_summaries_of_release_fcbfd11_make_a_class_table(tmp_path, capsys):
     assert "Lesson 1 was ticked before a name was given" in a["Notes"]
     said = capsys.readouterr().out
     assert "Skipped nmf2-course-summary.txt: it is a duplicate" in said
-    assert "record of practice" in said and "record of practice" in note["Date"]
+    assert "record of practice" in said and "record of practice" in list(a)[-1]
 
 
 @pytest.mark.parametrize("title", [b"Rows and columns are arrows", b"Arrows"])
@@ -69,6 +70,43 @@ def test_a_student_counts_once_for_a_mistake():
     assert found == [("The cosine is missing.", 2, 4), ("That uses the sine.", 1, 4)]
 
 
+def test_the_table_gives_wrong_answers_in_words():
+    choice = [
+        "    Question outcome: Is it an exact mix?",
+        '      Number 3, check 1: "always" is wrong (always). The choice was “Yes.”',
+        '      Number 3, check 2: "gone" is wrong (gone).',
+        '      Number 3, check 3: "unmatched" is right.',
+        "This summary",
+    ]
+    text = summary("A", "sine", "other").replace(b"This summary", "\n".join(choice).encode())
+    (row,) = rows_of(collect([("a.txt", text)]).csv())
+    assert row["2. Arrows: wrong answers"].splitlines() == [
+        "Question: Predict the entry.",
+        "The answer was “=1+1”. That uses the sine.",
+        "The answer was “=2+1”, which matches no known mistake.",
+        "Question: Is it an exact mix?",
+        "The choice was “Yes.”",
+        "A wrong option was chosen.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("ticks", "said"),
+    [
+        ([2, 0, 1, 0, 0, 0], "0 in each of lessons 2, 4, 5 and 6."),
+        ([1, 0, 1, 2, 1, 3], "0 in lesson 2 (Part 2); 1 in each of lessons 1, 3 and 5."),
+    ],
+)
+def test_every_lesson_that_ties_for_the_fewest_ticks_is_named(ticks, said):
+    def lessons(student):
+        for number, ticked in enumerate(ticks, 1):
+            tick = Tick(1, 1, 1) if student < ticked else None
+            yield LessonRecord(str(number), number, f"Part {number}", False, tick)
+
+    record = ClassRecord([HandIn("", lessons=list(lessons(student))) for student in range(3)], [])
+    assert record.overview()[1] == f"The fewest ticks in the main part: {said}"
+
+
 def test_a_duplicate_is_skipped_but_a_namesake_is_not():
     files = {
         "early": summary("a  LI", "sine"),
@@ -81,12 +119,12 @@ def test_a_duplicate_is_skipped_but_a_namesake_is_not():
     record = collect(files.items())
     assert [each.file for each in record.skipped] == ["early", "nameless copy"]
     assert "late" in record.skipped[0].reason
-    assert "Another hand-in has this name" in rows_of(record.csv())[-2]["Notes"]
+    assert "Another hand-in has this name" in rows_of(record.csv())[-1]["Notes"]
 
 
 def test_no_cell_is_a_formula_in_a_spreadsheet():
     record = collect([("@file.txt", summary("=1+1", "sine"))])
-    row, _ = rows_of(record.csv())
+    (row,) = rows_of(record.csv())
     assert (row["Name"], row["File"]) == ("'=1+1", "'@file.txt")
     assert not [cell for cell in row.values() if cell.startswith(("=", "+", "-", "@"))]
 
