@@ -48,6 +48,18 @@ def test_the_pictures_are_the_homeworks_and_the_tissue_comes_first_and_last():
     assert set(pictures) <= set(built_in()["pictures"])
 
 
+def test_the_words_agree_with_the_pictures():
+    steps = SOURCE.read_text(encoding="utf-8").split("\n---\n")
+
+    def step(words):
+        return next(each for each in steps if words in each)
+
+    assert "one stain alone" in step("Nobody tells it the colours")
+    assert "hide=factors,caption" in step("lichens")  # The caption would give that number again.
+    assert "$r$ is one pattern" in step("one-pattern hide") and "$p$" not in "".join(steps)
+    assert "three plants" in step("sweep=6").partition("::: notes")[0]
+
+
 def test_a_copy_can_be_edited_and_is_never_overwritten(tmp_path, capsys):
     copy, page = tmp_path / "mine.md", tmp_path / "lecture.html"
     assert cli.main(["lecture", "--copy-slides", str(copy)]) == 0
