@@ -21,7 +21,8 @@ LISTED_TRAPS = 10
 def report(results: Results, reading: ReadOptions) -> str:
     table, kind = results.table(), results.settings.kind
     sweeps, seconds = (profiles(table, measure, results.cases) for measure in ("sweeps", "seconds"))
-    said = [narration.scope(results), narration.leaders(sweeps, seconds), narration.traps(table)]
+    leaders = narration.leaders(sweeps, seconds, results.cases)
+    said = [narration.scope(results), leaders, narration.traps(table), narration.uncertified(table)]
     if kind != FILES:
         said.append(
             f"The first table is for {table.rows.max():,} rows; brackets hold the paper's figures, "

@@ -7,6 +7,7 @@ a method by its key, and so no link, upload or workspace can name code.
 import importlib.util
 import sys
 import traceback
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
@@ -22,7 +23,7 @@ MAX_REASON = 300
 # Both lists start with the core's starts. The rest have coprime lengths, so that pairs stay apart.
 COLOURS = (
     *("#3560e8", "#bd330e", "#ab9200", "#12a2c4", "#858a94"),
-    *("#ee6a45", "#2d7096", "#7d7200", "#6b6b6b", "#6896cf", "#a85a00", "#a3907c"),
+    *("#985048", "#3060a8", "#a89058", "#6890f8", "#e07000", "#6b6b6b", "#7d7200"),
 )
 MARKERS = (
     *("circle", "square", "triangle-up", "triangle-down", "star"),
@@ -36,18 +37,23 @@ class Look(NamedTuple):
     marker: str  # Plotly's name for it
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Method:
     key: str  # its name in links, in `--starts` and in the CSV
     title: str
     look: Look
     seeded: bool = False
-    function: StartFunction | None = None  # only a user's own start has this and `source`
-    source: str = ""  # FILE.py:FUNCTION, with the file's full path
+    function: StartFunction | None = None  # only a user's own start has this
+    source: str = ""  # FILE.py:FUNCTION, with the file's full path, if a command named it
 
     @property
     def file(self) -> str:
         return self.source.rpartition(":")[0]
+
+    @property
+    def dash(self) -> str:
+        """Few colours are left for users' own starts, so their lines are dotted too."""
+        return "dot" if self.function else "solid"
 
 
 class StartError(ValueError):
@@ -81,13 +87,32 @@ def add_own(source: str) -> Method:
     function = getattr(_module(path), name, None)
     if not callable(function):
         raise InputError(f"{path.name} has no function {name}. It must define {name}(N, rng).")
+    method = _own_method(function, name, METHODS, source)
+    METHODS[method.key] = method
+    return method
+
+
+def methods_of(functions: Sequence[StartFunction]) -> list[Method]:
+    """Starts that a caller gives in Python. They stay out of `METHODS`, and of later calls."""
+    if not isinstance(functions, Sequence) or not all(map(callable, functions)):
+        raise InputError("own_starts must be a list of functions, each called as function(N, rng).")
+    known = dict(METHODS)
+    for function in functions:
+        name = getattr(function, "__name__", "")
+        method = _own_method(function, name if name.isidentifier() else "start", known)
+        known[method.key] = method
+    return list(known.values())[len(METHODS) :]
+
+
+def _own_method(
+    function: StartFunction, name: str, known: Mapping[str, Method], source: str = ""
+) -> Method:
     # The brackets mark the title as a function's name, so that it reads well in a sentence.
     key, title, number = name, f"{name}()", 1
-    while key in METHODS:
+    while key in known:
         number += 1
         key, title = f"{name}.{number}", f"{name}() no. {number}"
-    METHODS[key] = Method(key, title, _look(len(METHODS)), function=function, source=source)
-    return METHODS[key]
+    return Method(key, title, _look(len(known)), function=function, source=source)
 
 
 def own_sources() -> list[str]:

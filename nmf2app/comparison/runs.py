@@ -1,14 +1,21 @@
 """ANLS from every start on one matrix, measured against the best solution known."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
-from nmf2app.comparison.methods import METHODS, Look, StartError, own_factors
+from nmf2app.comparison.methods import METHODS, Look, Method, StartError, methods_of, own_factors
 from nmf2app.model.analysis import Analysis
-from nmf2core import Prepared, Step, StopReason, factorize, initialize, steps
-from nmf2core.toolkit import OPTIMAL_GAP, Array, BestKnown, Factors, relative_distance
+from nmf2core import InputError, Prepared, Step, StopReason, factorize, initialize, steps
+from nmf2core.toolkit import (
+    OPTIMAL_GAP,
+    Array,
+    BestKnown,
+    Factors,
+    StartFunction,
+    relative_distance,
+)
 
 LARGE = 1_000_000  # A matrix whose sweep costs more than this many entries gets fewer sweeps.
 LINE_COST = 20  # In a sweep, a row or column costs about as much as this many entries.
@@ -17,14 +24,19 @@ MANY_LINES = 200_000  # With more rows and columns, as a photograph has, it gets
 
 @dataclass(frozen=True)
 class StartChoice:
-    method: str  # a key of `METHODS`
+    method: str  # a key of `METHODS`, or that of `given`
     seed: int = 0
     accelerate: bool = False
+    given: Method | None = None  # a start that a caller gave in Python
+
+    @property
+    def start(self) -> Method:
+        return self.given or METHODS[self.method]
 
     @property
     def name(self) -> str:
         """The title that all runs of its method share."""
-        return METHODS[self.method].title
+        return self.start.title
 
     @property
     def legend(self) -> str:
@@ -33,17 +45,21 @@ class StartChoice:
 
     @property
     def title(self) -> str:
-        seed = f", seed {self.seed}" if METHODS[self.method].seeded else ""
+        seed = f", seed {self.seed}" if self.start.seeded else ""
         return self.name + seed + (", accelerated" if self.accelerate else "")
 
     @property
     def key(self) -> str:
-        seed = f"-{self.seed}" if METHODS[self.method].seeded else ""
+        seed = f"-{self.seed}" if self.start.seeded else ""
         return self.method + seed + ("-accelerated" if self.accelerate else "")
 
     @property
     def look(self) -> Look:
-        return METHODS[self.method].look
+        return self.start.look
+
+    @property
+    def dash(self) -> str:
+        return "dash" if self.accelerate else self.start.dash
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,16 +139,24 @@ def compare(analysis: Analysis, choices: list[StartChoice], tolerance: float = 1
     return Comparison(runs, best, solution.certificate.optimal, failures)
 
 
+def compare_with(analysis: Analysis, own_starts: Sequence[StartFunction]) -> Comparison:
+    """The usual starts, and then these functions. One that gives no factors is an InputError."""
+    own = [StartChoice(method.key, given=method) for method in methods_of(own_starts)]
+    return compare(analysis, [*start_choices(), *own])
+
+
 def _outcome(analysis: Analysis, choice: StartChoice, tolerance: float) -> Run | str:
     """The run, or a sentence on why there is none."""
     try:
         return _run(analysis, choice, tolerance)
     except StartError as error:
+        if choice.given:  # A figure has no place to say that a start is missing.
+            raise InputError(f"The start {choice.title} {error}") from error
         return f"The start {choice.title} is left out: it {error}"
 
 
 def _run(analysis: Analysis, choice: StartChoice, tolerance: float) -> Run:
-    prepared, method = analysis.prepared, METHODS[choice.method]
+    prepared, method = analysis.prepared, choice.start
     own, before = None, 0 if method.seeded else analysis.svd_seconds
     if method.function:
         own, before = own_factors(method, prepared, choice.seed)

@@ -1,23 +1,34 @@
 """How ANLS converges from each start."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from nmf2app.comparison.runs import Comparison, Run, compare, start_choices
+from nmf2app.comparison.runs import Comparison, Run, compare_with
 from nmf2app.figures import style
 from nmf2app.figures.description import Description
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.thinning import evenly
-from nmf2core.toolkit import Array, check_choice
+from nmf2core.toolkit import Array, StartFunction, check_choice
 
 MAX_POINTS = 300
 LAST = 1001  # Plotly ranks the other entries of a legend at 1000.
 
 
-def convergence(analysis: Analysis, *, measure: str = "error", by: str = "sweep") -> Description:
-    """The excess "error" or the paper's "residual" of all starts, by "sweep" or by "time"."""
+def convergence(
+    analysis: Analysis,
+    *,
+    measure: str = "error",
+    by: str = "sweep",
+    own_starts: Sequence[StartFunction] = (),
+) -> Description:
+    """The excess "error" or the paper's "residual" of all starts, by "sweep" or by "time".
+
+    `own_starts` are functions of (N, rng) that give factors, and run beside the built-in starts.
+    """
     check_choice("measure", measure, ("error", "residual"))
     check_choice("axis", by, ("sweep", "time"))
-    return curves(compare(analysis, start_choices()), measure, by)
+    return curves(compare_with(analysis, own_starts), measure, by)
 
 
 def curves(result: Comparison, measure: str, by: str) -> Description:
@@ -30,7 +41,7 @@ def curves(result: Comparison, measure: str, by: str) -> Description:
         colour, symbol = choice.look
         name = choice.legend
         traces.append(
-            style.line(x, y, colour, 2, "dash" if choice.accelerate else "solid", name=name)
+            style.line(x, y, colour, 2, choice.dash, name=name)
             | {
                 "mode": "lines+markers",
                 "marker": {"symbol": symbol, "size": 7, "maxdisplayed": 14},

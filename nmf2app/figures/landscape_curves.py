@@ -1,25 +1,29 @@
 """The landscape with every start's run, as a figure to save or print."""
 
+from collections.abc import Sequence
 from itertools import cycle
 
 import numpy as np
 
-from nmf2app.comparison.runs import compare, start_choices
+from nmf2app.comparison.runs import compare_with
 from nmf2app.comparison.valleys import Survey, survey
 from nmf2app.figures import style
 from nmf2app.figures.description import Description
 from nmf2app.model.analysis import Analysis
 from nmf2app.narration import landscape as narration
-from nmf2core.toolkit import Array
+from nmf2core.toolkit import Array, StartFunction
 
 # Slate is for the valleys that are as low as any. Valleys are dull, and the starts on them bright.
 BEST_COLOURS = (style.POSITIVE, "#516b80")
 MAX_NAMED = 8
 
 
-def landscape(analysis: Analysis) -> Description:
-    """The valleys of the error, and the run of each start. The rank must be 3 or more."""
-    return valley_figure(survey(analysis, compare(analysis, start_choices())))
+def landscape(analysis: Analysis, *, own_starts: Sequence[StartFunction] = ()) -> Description:
+    """The valleys of the error, and the run of each start. The rank must be 3 or more.
+
+    `own_starts` are functions of (N, rng) that give factors, and run beside the built-in starts.
+    """
+    return valley_figure(survey(analysis, compare_with(analysis, own_starts)))
 
 
 def valley_colours(found: Survey) -> list[str]:
@@ -90,7 +94,7 @@ def _runs(found: Survey) -> list[style.Spec]:
         shifts = [0, *([-180] if x.max() > 90 else []), *([180] if x.min() < -90 else [])]
         for shift in shifts:
             traces.append(
-                style.line(x + shift, y, colour, 1.5, "dash" if choice.accelerate else "solid")
+                style.line(x + shift, y, colour, 1.5, choice.dash)
                 | {
                     "name": name,
                     "mode": "lines+markers",

@@ -42,7 +42,7 @@ def performance_profile(profiles: Mapping[str, Profile], measure: str) -> Descri
         x, y = np.append(profile.ratios - is_error, high), 100 * profile.shares
         y, method = np.append(y, y[-1]), METHODS[start]
         hover = "%{y:.4~g} % within " + ("%{x:.2~e}" if is_error else "×%{x:.3~g}")
-        line = style.line(x, y, method.look.colour, 2, legendgroup=f"start {place}")
+        line = style.line(x, y, method.look.colour, 2, method.dash, legendgroup=f"start {place}")
         line["line"]["shape"] = "hv"
         traces.append(line | {"name": method.title, "hovertemplate": hover, "hoverinfo": "all"})
         # Each start's markers have their own places, so that curves which coincide all show.
@@ -172,7 +172,7 @@ def _marks(start: str, x: Array, y: Array, **more: object) -> style.Spec:
 
 
 def _curve(start: str, x: Array, y: Array) -> style.Spec:
-    line = {"color": METHODS[start].look.colour, "width": 1.5}
+    line = {"color": METHODS[start].look.colour, "width": 1.5, "dash": METHODS[start].dash}
     return _marks(start, x, y, mode="lines+markers", line=line, hoverinfo="x+y+name")
 
 

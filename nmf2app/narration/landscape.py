@@ -38,10 +38,8 @@ def why(survey: Survey, run: Run) -> str:
     fate = bottom(survey, valley)
     if len(survey.valleys) == 1:
         if survey.valleys[0].copies > 1:
-            return f"No start is trapped, but they end in different places. {title} finds {fate}."
-        return (
-            f"The landscape has one valley, so {title} rolls down to {fate}, as every start does."
-        )
+            return f"No start shown is trapped, but their fits differ. {title} finds {fate}."
+        return f"This slice has one valley. {title} rolls down to {fate}, like every start shown."
     goal, held = f"valley {valley + 1}: {fate}.", ""
     if survey.is_trap(valley):
         held = " No sweep raises the error, so it cannot climb out."

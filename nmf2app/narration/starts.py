@@ -28,14 +28,14 @@ def comparison(result: Comparison) -> str:
     sweeps = [run.sweeps for run in result.runs]
     if all(run.stop_reason == StopReason.MAX_ITERATIONS for run in result.runs):
         return (
-            f"Every start leads to {best}, but none meets the paper’s stop rule within the "
+            f"Every start shown leads to {best}, but none meets the paper’s stop rule within the "
             f"limit of {count(max(sweeps), 'sweep')}."
         )
     if min(sweeps) == max(sweeps):
-        return f"Every start leads to {best}, and stops after {count(sweeps[0], 'sweep')}."
+        return f"Every start shown leads to {best}, and stops after {count(sweeps[0], 'sweep')}."
     first = min(result.runs, key=lambda run: run.sweeps)
     return (
-        f"Every start leads to {best}. {first.choice.title} stops first, after "
+        f"Every start shown leads to {best}. {first.choice.title} stops first, after "
         f"{count(first.sweeps, 'sweep')}; the slowest takes {max(sweeps):,}."
     )
 

@@ -1,5 +1,8 @@
 """Sentences on a study of many matrices."""
 
+import math
+from collections.abc import Iterable
+
 import pandas as pd
 
 from nmf2app.comparison.study import published
@@ -30,16 +33,29 @@ def scope(results: Results) -> str:
     return said + (", stopped early." if results.done < settings.total else ".")
 
 
-def leaders(sweeps: dict[str, Profile], seconds: dict[str, Profile]) -> str:
+def leaders(sweeps: dict[str, Profile], seconds: dict[str, Profile], cases: int) -> str:
+    """A start is named alone only if its lead is more than chance would give."""
     if len(sweeps) < 2 or not any(profile.shares[0] for profile in sweeps.values()):
         return ""
-    (fewest, often), (fastest, share) = _leaders(sweeps), _leaders(seconds)
-    needs = "each need" if len(fewest) > 1 else "needs"
-    verb = "are each" if len(fastest) > 1 else "is"
-    who = "" if fastest == fewest else f"{' and '.join(fastest)} "
+    fewest, fastest = _leaders(sweeps, cases), _leaders(seconds, cases)
+    if len(fewest) > 1:
+        said = f"The fewest sweeps are needed by {_with_shares(fewest)}."
+    else:
+        ((title, share),) = fewest.items()
+        said = f"{title} needs the fewest sweeps on {percent(share)} of them."
+    if len(fastest) > 1:
+        return f"{said} No start is clearly the fastest most often: {_with_shares(fastest)}."
+    ((title, share),) = fastest.items()
+    return f"{said} {title} is the fastest on {percent(share)}."
+
+
+def uncertified(table: pd.DataFrame) -> str:
+    """What the table of distances leaves out."""
+    cases = table.case[~table.certified].nunique()
+    if not cases:
+        return ""
     return (
-        f"{' and '.join(fewest)} {needs} the fewest sweeps on {percent(often)} of them, and "
-        f"{who}{verb} the fastest on {percent(share)}."
+        f"The distances leave out {count(cases, 'matrix', 'matrices')} with no certified optimum."
     )
 
 
@@ -50,9 +66,8 @@ def traps(table: pd.DataFrame) -> str:
         above = table.accuracy.max() - 1
         margin = "a millionth" if above < 1e-6 else percent(above)
         return f"No run is trapped, and all end within {margin} of the best error."
-    *others, last = (f"{title_of(start)} in {count(runs, 'run')}" for start, runs in counts.items())
-    trapped = f"{', '.join(others)} and {last}" if others else last
-    return f"A local minimum traps {trapped}."
+    trapped = (f"{title_of(start)} in {count(runs, 'run')}" for start, runs in counts.items())
+    return f"A local minimum traps {_listed(trapped)}."
 
 
 def run_title(results: Results, case: int, start: str, accuracy: float, trapped: bool) -> str:
@@ -93,8 +108,8 @@ def paper(kind: str) -> str:
     times = published.SUMMARY[kind][0]
     fastest = title_of(published.STARTS[times.index(min(times))])
     said = (
-        f"These are the figures that Lindy, Noferini and Van Dooren publish for class {kind}, at "
-        f"{published.SIZES[kind]:,} rows: {fastest} is the fastest start on average"
+        f"At {published.SIZES[kind]:,} rows, Lindy, Noferini and Van Dooren find that {fastest} is "
+        "the fastest start on average"
     )
     if kind == "C":
         misses = published.DISTANCES[0]
@@ -103,6 +118,24 @@ def paper(kind: str) -> str:
     return f"{said}. Press Run to test that on fresh matrices, and to open any that traps a start."
 
 
-def _leaders(profiles: dict[str, Profile]) -> tuple[list[str], float]:
-    best = max(float(profile.shares[0]) for profile in profiles.values())
-    return [title_of(start) for start in profiles if profiles[start].shares[0] == best], best
+def _leaders(profiles: dict[str, Profile], cases: int) -> dict[str, float]:
+    """The starts that a sign test leaves in the lead, with the share of matrices that each wins.
+
+    Between two equally good starts, the difference in wins has a variance of at most their sum.
+    """
+    shares = {title_of(start): float(profile.shares[0]) for start, profile in profiles.items()}
+    best = max(shares.values())
+    return {
+        title: share
+        for title, share in sorted(shares.items(), key=lambda item: -item[1])
+        if share and best - share <= 2 * math.sqrt((best + share) / cases)
+    }
+
+
+def _with_shares(shares: dict[str, float]) -> str:
+    return _listed(f"{title} on {percent(share)}" for title, share in shares.items())
+
+
+def _listed(parts: Iterable[str]) -> str:
+    *others, last = parts
+    return f"{', '.join(others)} and {last}" if others else last

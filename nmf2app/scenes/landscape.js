@@ -2,7 +2,7 @@
 
 import styles from "./landscape.css" with { type: "css" };
 import { drawPattern, patternHeight } from "./landscape_patterns.js";
-import { covered, drawRun, labelStart, landscapePlot } from "./landscape_plot.js";
+import { covered, drawRun, labelStart, landscapePlot, pointsOfRun } from "./landscape_plot.js";
 import { degreesText, numberText } from "./parts/caption.js";
 import { clamp, toDegrees, toRadians } from "./parts/geometry.js";
 import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
@@ -11,7 +11,6 @@ import { CAPTION, createScene, panel, setText } from "./parts/scene.js";
 import { markerIcon } from "./parts/start_markers.js";
 
 const NOT_DROPPED = 180;
-const WAITING_TURN = -64;
 const STEP_MILLISECONDS = 380;
 const DROP_MILLISECONDS = 1500;
 const MAX_BUTTONS = 8;
@@ -41,7 +40,7 @@ function focusOf(data, { turn, valley, follow }) {
   const step = Math.PI / data.turns.length;
   const nearest = (degrees) => clamp(Math.round((toRadians(degrees) - data.turns[0]) / step), 0, data.turns.length - 1);
   const isDropped = Math.abs(turn) <= 90;
-  const place = nearest(isDropped ? turn : WAITING_TURN);
+  const place = isDropped ? nearest(turn) : data.waiting;
   const drop = isDropped ? data.drops[place] : null;
   const runOf = (key) => data.runs.find((run) => run.key === key);
   const run = runOf(follow) ?? (drop ? null : runOf(data.first));
@@ -176,18 +175,19 @@ function setup(scene, data) {
     const pen = penFor(canvas, scene);
     const { run, drop } = focus;
     const start = data.drops[focus.place].path[0];
+    const obstacles = [...buttonOutlines, ...(scene.shows("runs") ? data.runs : []).flatMap(({ path }) => pointsOfRun(pen, plot, path))];
     pen.part("runs", () => {
       for (const each of data.runs) if (each !== run) drawRun(pen, plot, each, time, false);
       if (!run) return;
       drawRun(pen, plot, run, time, true);
-      labelStart(pen, plot, run.title, run.path, buttonOutlines, pen.look.ink(run.colour));
+      obstacles.push(...labelStart(pen, plot, run.title, run.path, obstacles, pen.look.ink(run.colour)));
     });
     pen.part("turn", () => {
-      if (!drop) return labelStart(pen, plot, "Drag me", [start], buttonOutlines);
+      if (!drop) return labelStart(pen, plot, "Drag me", [start], obstacles);
       const ball = { ...drop, colour: pen.look.text, marker: "circle" };
       pen.faded(0.4, () => drawRun(pen, plot, ball, last, false));
       drawRun(pen, plot, ball, droppedTime(drop, time), !run);
-      if (!run) labelStart(pen, plot, "Your start", drop.path, buttonOutlines);
+      if (!run) labelStart(pen, plot, "Your start", drop.path, obstacles);
     });
     handle.place(plot.placeOf(start));
     const moment = time === last ? "settled" : time < 1 ? "the starts" : `sweep ${data.sweeps[Math.floor(time)]}`;

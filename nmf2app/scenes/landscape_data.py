@@ -14,6 +14,9 @@ from nmf2core.toolkit import Array
 
 ARRIVED = 0.002  # The rest of a path is left out once it stays this close to its end.
 HIGHEST = 1000  # This keeps the height of an absurd start finite.
+WAITING_TURNS = (-64, 64, -48, 48, -78, 78, -32, 32)  # in degrees, in order of preference
+CLEARANCE = 0.1  # as a share of the picture's height
+ASPECT = 2  # The picture is about this many times as wide as it is high.
 
 
 def payload(analysis: Analysis, found: Survey | None = None) -> Data:
@@ -40,6 +43,7 @@ def payload(analysis: Analysis, found: Survey | None = None) -> Data:
             "short": choice.title.replace(", seed", ""),
             "colour": choice.look.colour,
             "marker": choice.look.marker,
+            "dotted": choice.dash == "dot",
             "why": narration.why(found, run),
         }
 
@@ -57,17 +61,35 @@ def payload(analysis: Analysis, found: Survey | None = None) -> Data:
             **_patterns(analysis, pair),
         }
 
+    drops = list(map(descent_data, found.from_curve))
+    runs = list(map(run_data, found.from_starts))
     return {
         "range": [low, high],
         "sweeps": list(SWEEPS),
         "turns": found.landscape.turns.round(5).tolist(),
         "unconstrained": heights(found.landscape.unconstrained_errors).tolist(),
-        "drops": list(map(descent_data, found.from_curve)),
-        "runs": list(map(run_data, found.from_starts)),
+        "drops": drops,
+        "runs": runs,
+        "waiting": _waiting_place(drops, runs),
         "first": found.first_trapped.choice.key,
         "valleys": [valley_data(*each) for each in enumerate(valley_colours(found))],
         "caveat": narration.caveat(analysis),
     }
+
+
+def _waiting_place(drops: list[Data], runs: list[Data]) -> int:
+    """The point of the curve where the ring waits to be dragged, clear of the runs if it can be."""
+    curve = np.array([drop["path"][0] for drop in drops])
+    paths = [np.minimum(run["path"], [np.inf, 1]) for run in runs]
+    trails = np.vstack([np.linspace(path[:-1], path[1:], 30).reshape(-1, 2) for path in paths])
+
+    def clearance(place: int) -> float:
+        turns, heights = (trails - curve[place]).T
+        across = ASPECT * ((turns / np.pi + 0.5) % 1 - 0.5)
+        return min(CLEARANCE, float(np.hypot(across, heights).min()))
+
+    places = (int(np.abs(np.degrees(curve[:, 0]) - turn).argmin()) for turn in WAITING_TURNS)
+    return max(places, key=clearance)
 
 
 def _patterns(analysis: Analysis, pair: Contrast) -> Data:

@@ -10,6 +10,8 @@ import { drawMarker } from "./parts/start_markers.js";
 const SHIFTS = [-Math.PI, 0, Math.PI];
 const MARGINS = { top: 1.9, bottom: 2.9 };
 const BUTTON_ROOM = 2.7;
+// A label would rather cross this many points of a line than hide one corner of a marker.
+const MARKER_WEIGHT = 20;
 const wrapped = (turn) => turn - Math.PI * Math.round(turn / Math.PI);
 const blend = (from, to, share) => from.map((value, k) => between(value, to[k], share));
 
@@ -95,7 +97,7 @@ function trailsOf(plot, path) {
 }
 
 /** A run's trail, its start as an outline, and a full marker where it has got to. */
-export function drawRun(pen, plot, { path, colour, marker }, time, stressed) {
+export function drawRun(pen, plot, { path, colour, marker, dotted }, time, stressed) {
   const { look, context } = pen;
   const reached = covered(path.map(([turn, height]) => [turn, Math.min(1, height)]), time);
   const trails = trailsOf(plot, reached);
@@ -105,7 +107,7 @@ export function drawRun(pen, plot, { path, colour, marker }, time, stressed) {
     context.rect(Math.floor(plot.left), 0, Math.ceil(plot.right - plot.left), Math.ceil(plot.bottom));
     context.clip();
     if (stressed) pen.lines(trails, { stroke: look.background, thickness: 6, opacity: 0.7 });
-    pen.lines(trails, { stroke: colour, thickness: stressed ? 3 : 1.5 });
+    pen.lines(trails, { stroke: colour, thickness: stressed ? 3 : 1.5, dash: dotted ? [2, stressed ? 5 : 3] : [] });
     context.restore();
     const size = stressed ? 0.48 : 0.36;
     drawMarker(pen, marker, plot.placeOf(path[0]), size, { stroke: colour, fill: look.background, thickness: 2 });
@@ -113,9 +115,16 @@ export function drawRun(pen, plot, { path, colour, marker }, time, stressed) {
   });
 }
 
-/** Words beside the start of a path, clear of the curve, the path and `obstacles`. */
+/** The points of a run that a label should not cover. */
+export function pointsOfRun(pen, plot, path) {
+  const reach = 0.3 * pen.em;
+  const corners = [path[0], path.at(-1)].map(plot.placeOf).flatMap(([x, y]) => [-reach, reach].flatMap((across) => [[x + across, y - reach], [x + across, y + reach]]));
+  return [...trailsOf(plot, path).flatMap(pointsAlong), ...corners.flatMap((corner) => Array(MARKER_WEIGHT).fill(corner))];
+}
+
+/** Words beside the start of a path, clear of the curve, the path and `obstacles`. Returns points that they cover. */
 export function labelStart(pen, plot, words, path, obstacles, colour = pen.look.text) {
   const avoided = [...plot.curvePoints, ...trailsOf(plot, path).flatMap(pointsAlong), ...obstacles];
   const within = [plot.left, plot.top - 0.5 * pen.em, pen.width, plot.bottom];
-  pen.label(words, plot.placeOf(path[0]), avoided, { gap: 1.1, within, bold: true, colour });
+  return pen.label(words, plot.placeOf(path[0]), avoided, { gap: 1.1, within, bold: true, colour });
 }

@@ -1,5 +1,7 @@
 """The landscape on the Convergence page."""
 
+import streamlit as st
+
 from nmf2app import narration
 from nmf2app.comparison.runs import Comparison
 from nmf2app.comparison.valleys import survey
@@ -7,7 +9,7 @@ from nmf2app.figures.landscape_curves import valley_figure
 from nmf2app.model.analysis import Analysis
 from nmf2app.scenes import landscape_data
 from nmf2app.scenes.bundling import as_json
-from nmf2app.ui import blocks
+from nmf2app.ui import blocks, session
 from nmf2app.ui.scene_host import show_scene_alone
 
 NOT_DROPPED = 180.0  # A turn beyond ±90° means that no start has been dropped.
@@ -27,8 +29,10 @@ def show_landscape(analysis: Analysis, result: Comparison) -> None:
         {"turn": NOT_DROPPED, "valley": 0, "follow": ""},
         limits={"turn": (-90, 90), "valley": (1, len(found.valleys))},
     )
-    blocks.sentence(narration.comparison(result))
+    if any(map(result.is_trapped, result.runs)):  # Otherwise the scene's own sentence says it all.
+        blocks.sentence(narration.comparison(result))
     blocks.formula("landscape", "How the landscape is made")
-    blocks.figures_heading()
     figure = analysis.memo(("landscape figure", found), lambda: valley_figure(found))
-    blocks.chart(figure, "landscape")
+    is_print = session.current().controls.get("print") == "1"
+    with st.expander("The landscape as a figure to save", is_print, icon=":material/photo_camera:"):
+        blocks.chart(figure, "landscape")

@@ -35,6 +35,7 @@ class Digest:
     largest: int  # the most rows of any matrix
     summary: pd.DataFrame
     distances: pd.DataFrame
+    uncertified: str
 
 
 def show_published(kind: str) -> None:
@@ -91,7 +92,7 @@ def show_results(job: Job) -> None:
     meaning = "δ = ‖LRᵀ − N\\*‖ / ‖N\\*‖ for the certified optimum N\\*."
     if kind == "C":
         meaning += f" In brackets: the paper’s counts, of {published.CASES_OF_C:,}."
-    st.caption(meaning)
+    st.caption(f"{meaning} {digest.uncertified}")
     if digest.by_size:
         blocks.charts(digest.by_size)
     st.download_button(
@@ -128,9 +129,11 @@ def _digest(results: Results) -> Digest:
         by_size = {
             "time": figures.against_size(table, "seconds"),
             "sweeps": figures.against_size(table, "sweeps"),
-            "wins": figures.wins(table),
         }
-    leaders = narration.leaders(found["sweeps"], found["seconds"])
+        # The paper draws this over the sizes. For one size, it is the time profile's left edge.
+        if table.rows.nunique() > 1:
+            by_size["wins"] = figures.wins(table)
+    leaders = narration.leaders(found["sweeps"], found["seconds"], results.cases)
     return Digest(
         results,
         [narration.scope(results), leaders, narration.traps(table)],
@@ -141,6 +144,7 @@ def _digest(results: Results) -> Digest:
         int(table.rows.max()),
         tables.summary(table, kind),
         tables.distances(table, kind),
+        narration.uncertified(table),
     )
 
 

@@ -102,6 +102,17 @@ def test_the_picture_and_its_sentence_fill_the_window(open_page, size, address, 
     assert 0.85 * size[1] < box["y"] + box["height"] <= size[1]
 
 
+def test_the_figure_to_save_is_folded_away_and_opens_at_full_width(open_page):
+    page = open_page(ADDRESS)
+    browsing.settle(page)
+    drawn = browsing.figure(page, "landscape").locator(".main-svg").first
+    expect(drawn).to_be_hidden()
+    page.get_by_text("The landscape as a figure to save").click()
+    expect(drawn).to_be_visible()
+    browsing.settle(page)
+    assert drawn.bounding_box()["width"] > 0.9 * page.locator(".scene").bounding_box()["width"]
+
+
 def test_the_scene_can_draw_the_marker_of_every_start(open_page):
     markers = bundle(FOLDER / "parts" / "start_markers.js")
     draw = f"(names) => names.map((name) => {markers}.markerIcon(name, 'red'))"

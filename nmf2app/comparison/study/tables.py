@@ -56,12 +56,11 @@ def distances(table: pd.DataFrame, kind: str) -> pd.DataFrame:
         "δ ≥ 10⁻²": table.certified & (table.distance >= 1e-2),
         "10⁻⁵ ≤ δ < 10⁻²": table.certified & table.distance.between(1e-5, 1e-2, inclusive="left"),
         "δ < 10⁻⁵": table.certified & (table.distance < 1e-5),
-        "optimum not certified": ~table.certified,
     }
     theirs = published.DISTANCES if kind == "C" else []
     lines = {}
     for index, (name, inside) in enumerate(bands.items()):
-        paper = [f"{count:,}" for count in theirs[index]] if index < len(theirs) else []
+        paper = [f"{count:,}" for count in theirs[index]] if theirs else []
         counts = inside.groupby(table.start, observed=True).sum()
         lines[name] = _beside(counts.map("{:,}".format), paper)
     return pd.DataFrame(lines).T.rename_axis("distance")

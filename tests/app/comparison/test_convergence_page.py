@@ -61,3 +61,13 @@ def test_slow_runs_are_shown_one_by_one_and_then_make_way(monkeypatch):
     monkeypatch.setattr(blocks, "SLOW_SECONDS", 0)
     assert charts(opened()) == ["landscape"]
     assert shown[:-1] == [1, 2, 3, 4, 5, 6, 7]
+
+
+@pytest.mark.parametrize("controls", [{}, {"print": "1"}])
+def test_the_landscape_is_drawn_again_only_for_saving(controls):
+    app = opened(example="staircase", **controls)
+    (folded,) = [
+        each for each in app.get("status") + app.get("expander") if each.get("plotly_chart")
+    ]
+    assert folded.proto.expanded == bool(controls)
+    assert not [each for each in app.markdown if "Every start" in each.value]

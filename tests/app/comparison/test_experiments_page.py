@@ -83,3 +83,11 @@ def test_no_link_workspace_or_upload_can_name_code(tmp_path, carrier):
     assert app.session_state.study.progress.results.runs
     assert not app.switch_page("pages/Convergence.py").run().exception
     assert not (tmp_path / "ran").exists() and len(METHODS) == 5
+
+
+@pytest.mark.parametrize(("sizes", "drawn"), [("5", False), ("5, 8", True)])
+def test_the_papers_figure_of_the_fastest_starts_needs_several_sizes(sizes, drawn):
+    app = opened("Experiments", **{"class": "B", "B_sizes": sizes, "B_trials": "2"})
+    run_study(app)
+    specs = [chart.proto.spec for chart in app.get("plotly_chart")]
+    assert any("How often the fastest" in spec for spec in specs) == drawn

@@ -2,11 +2,12 @@ import numpy as np
 import pytest
 
 import nmf2core
-from nmf2app import cli
+from nmf2app import cli, figures
 from nmf2app.comparison.methods import METHODS, add_own
 from nmf2app.comparison.runs import StartChoice, compare, start_choices
 from nmf2app.examples import load_example
 from nmf2app.model.analysis import Analysis
+from nmf2app.scenes import landscape_data
 from scripts.browsing import ROOT
 
 FAULTS = {
@@ -100,3 +101,63 @@ def test_only_the_command_line_and_its_worker_load_code():
     users = {path.relative_to(ROOT).as_posix() for path in files if b"add_own" in path.read_bytes()}
     allowed = ("cli/serve", "cli/study", "comparison/methods", "comparison/study/worker")
     assert users == {f"nmf2app/{name}.py" for name in allowed}
+
+
+# The matrix and the start of the example in docs/experiments.md.
+TRAP = np.array([[27, 5, 38, 114], [36, 105, 16, 11], [249, 104, 28, 42], [71, 103, 37, 14]])
+
+
+def heaviest(matrix, rng):
+    return matrix[:, np.argsort(-matrix.sum(axis=0))[:2]], np.ones((matrix.shape[1], 2))
+
+
+def test_a_figure_draws_the_trap_of_a_start_that_is_given_in_python():
+    analysis, best = Analysis(TRAP), nmf2core.solve(TRAP).error
+    errors = nmf2core.factorize(TRAP, init=heaviest(TRAP, None), stop="paper").trace.errors
+    own = {"name": "heaviest()"}
+    (path,) = figures.landscape(analysis, own_starts=[heaviest]).select_traces(own)
+    (curve,) = figures.convergence(analysis, own_starts=[heaviest]).select_traces(own)
+    assert path.customdata[:3] == pytest.approx(errors[:3])
+    assert path.y[-1] / best == pytest.approx(1.115, abs=5e-4)
+    assert curve.y == pytest.approx(errors / best - 1)
+    assert path.line.dash == curve.line.dash == "dot"
+    assert not list(figures.landscape(analysis).select_traces(own)) and len(METHODS) == 5
+
+
+def test_given_starts_are_told_apart_and_run_afresh_with_the_seed_zero(analysis):
+    drawn = []
+
+    def noted(matrix, rng):
+        drawn.append(rng.random())
+        return heaviest(matrix, rng)
+
+    for _ in range(2):
+        figure = figures.convergence(analysis, own_starts=(noted, noted, lambda *a: heaviest(*a)))
+    own = figure.data[-3:]
+    assert [trace.name for trace in own] == ["noted()", "noted() no. 2", "start()"]
+    assert len({trace.line.color for trace in own}) == 3
+    assert drawn == [np.random.default_rng(0).random()] * 4
+
+
+@pytest.mark.parametrize("draw", [figures.landscape, figures.convergence])
+@pytest.mark.parametrize(
+    ("given", "said"),
+    [
+        (heaviest, "a list of functions"),
+        (["mine.py:heaviest"], "a list of functions"),
+        ([lambda matrix, rng: 1 / 0], r"The start start\(\) raised ZeroDivisionError"),
+        ([lambda matrix, rng: None], "must return a pair"),
+    ],
+)
+def test_a_figure_refuses_what_is_no_start(analysis, draw, given, said):
+    with pytest.raises(nmf2core.InputError, match=said):
+        draw(analysis, own_starts=given)
+
+
+def test_the_ring_waits_clear_of_every_run(analysis):
+    def waiting(data):
+        return np.degrees(data["turns"][data["waiting"]])
+
+    assert waiting(landscape_data.payload(analysis)) == pytest.approx(-64, abs=1.1)
+    # Here NNSVD-LRC passes −64° on its way into a trap.
+    assert waiting(landscape_data.payload(Analysis(TRAP))) == pytest.approx(64, abs=1.1)

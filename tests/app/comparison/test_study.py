@@ -14,7 +14,7 @@ from nmf2app.comparison.methods import METHODS, add_own
 from nmf2app.comparison.runs import compare, start_choices
 from nmf2app.comparison.study import cases, tables
 from nmf2app.comparison.study.job import Job
-from nmf2app.comparison.study.profiles import MAX_STEPS, MEASURES, profiles
+from nmf2app.comparison.study.profiles import MAX_STEPS, MEASURES, Profile, profiles
 from nmf2app.comparison.study.results import Results
 from nmf2app.comparison.study.settings import DEFAULT_FOR_FILES, DEFAULTS, Settings, parse_sizes
 from nmf2app.comparison.study.trials import trials
@@ -89,7 +89,32 @@ def test_the_tables_add_up_and_put_the_paper_beside_ours(table):
 
 def test_uncertified_cases_are_counted_apart(table):
     counts = tables.distances(table.assign(certified=False), "C")["QDR"]
-    assert counts.tolist() == ["0 (11)", "0 (10)", "0 (25,336)", "8"]
+    assert counts.tolist() == ["0 (11)", "0 (10)", "0 (25,336)"]
+    assert "leave out 8 matrices" in narration.uncertified(table.assign(certified=False))
+    assert narration.uncertified(table.assign(certified=True)) == ""
+
+
+@pytest.mark.parametrize(
+    ("wins", "fewest", "fastest"),
+    [
+        (
+            {"qdr": 35, "spa": 37, "random": 16},
+            "The fewest sweeps are needed by SPA on 30.8 % and QDR on 29.2 %.",
+            "No start is clearly the fastest most often: SPA on 30.8 % and QDR on 29.2 %.",
+        ),
+        (
+            {"qdr": 72, "spa": 48, "random": 0},
+            "QDR needs the fewest sweeps on 60 % of them.",
+            "QDR is the fastest on 60 %.",
+        ),
+    ],
+)
+def test_a_start_is_named_alone_only_if_its_lead_is_clear(wins, fewest, fastest):
+    found = {start: Profile(np.ones(1), np.array([won / 120])) for start, won in wins.items()}
+    assert (
+        narration.leaders(found, found, 120).replace("\u202f", " ").replace("\xa0", " ")
+        == f"{fewest} {fastest}"
+    )
 
 
 def test_a_profile_counts_neither_a_trapped_run_nor_a_missing_one():

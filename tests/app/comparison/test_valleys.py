@@ -91,7 +91,14 @@ def test_tied_valleys_trap_nobody_and_a_flat_floor_counts_as_one():
     ring, flat = payload(Analysis(RING)), payload(Analysis(np.eye(4)))
     assert [valley["height"] for valley in ring["valleys"]] == ["best"] * 5
     assert "σ₂ = σ₃" in ring["caveat"] and "σ₃ ≈ σ₄" in flat["caveat"]
-    assert len(flat["valleys"]) == 1 and flat["runs"][0]["why"].startswith("No start is trapped")
+    assert len(flat["valleys"]) == 1 and flat["runs"][0]["why"].startswith(
+        "No start shown is trapped"
+    )
+
+
+def test_one_valley_is_a_claim_about_the_slice_and_the_starts_shown():
+    said = payload(Analysis(load_example("staircase")))["runs"][0]["why"]
+    assert said.startswith("This slice has one valley.") and said.endswith("every start shown.")
 
 
 @pytest.mark.parametrize("values", [load_example("unique").values, np.eye(2), np.eye(2, 5) + 1])

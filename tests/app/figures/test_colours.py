@@ -50,6 +50,14 @@ def test_the_built_in_starts_and_the_two_kinds_of_valley_can_be_told_apart(visio
         assert np.linalg.norm(one - two) > 15, pair
 
 
+@pytest.mark.parametrize("vision", VISIONS)
+def test_the_first_three_own_starts_are_far_from_every_other_start(vision):
+    for own in COLOURS[5:8]:
+        for other in set(COLOURS[:8]) - {own}:
+            one, two = (cielab(VISIONS[vision] @ linear(colour)) for colour in (own, other))
+            assert np.linalg.norm(one - two) > (30 if vision == "full" else 20), (own, other)
+
+
 @pytest.mark.parametrize(
     "draw",
     [
