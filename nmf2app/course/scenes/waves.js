@@ -51,7 +51,7 @@ function setup(scene, data) {
       const [x, y] = at(ends.at(-1));
       pen.arrow(at([0, 0]), [x, y], { stroke: look.text, dash: [6, 4] });
       pen.paint((path) => path.arc(...at([0, 0]), 1.6 * pen.em, -angle, 0), { stroke: look.text });
-      pen.text(`2θ = ${degreesText(angle)}`, at([0, 0])[0] + 1.9 * pen.em, at([0, 0])[1] - 1.1 * pen.em, { bold: true, halo: true });
+      pen.text(degreesText(angle), at([0, 0])[0] + 1.9 * pen.em, at([0, 0])[1] - 1.1 * pen.em, { bold: true, halo: true });
       pen.text("(C, S)", x, y - pen.em, { align: "center", bold: true });
     });
     pen.part("terms", () =>
