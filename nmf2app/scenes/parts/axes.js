@@ -30,6 +30,8 @@ import { pointsAlong } from "./pen.js";
 const REACH = 0.86;
 // Among more arrows than this, a number finds no clear place anyway.
 const MAX_AVOIDED = 15;
+const NAME_GAP = 0.85; // in em, between a ray and its name
+const CLEARLY_BEYOND = 0.02; // in radians
 // The places along a line that its name tries, from the middle outwards.
 const NAME_PLACES = [0.5, 0.62, 0.38, 0.74, 0.26, 0.86, 0.14];
 
@@ -140,7 +142,7 @@ export function axesPicture(pen, sides, longest = longestOf(sides), { outlined =
   }
 
   /** Words along a ray, above it (which = 0) or below, `gap` em away. @param {string} text @param {number} angle @param {number} which */
-  function nameRay(text, angle, which, gap = 0.85) {
+  function nameRay(text, angle, which, gap = NAME_GAP) {
     const style = {
       align: "center",
       turn: angle,
@@ -168,7 +170,11 @@ export function axesPicture(pen, sides, longest = longestOf(sides), { outlined =
       pen.part(`axis${which + 1}`, () => {
         circle.ray(axis, { stroke: look.components[which], thickness: 2.2 });
         obstacles.push(...pointsAlong([circle.centre, circle.at(axis)]));
-        nameRay(names[which], axis, which);
+        // A row beyond the axis has its backward leg on the outer side, so the name goes inside.
+        const { angles } = sides.rows;
+        const isPassed = angles.some((psi) => (which ? axis - psi : psi - axis) > CLEARLY_BEYOND);
+        const isInside = isPassed && angles.length <= MAX_AVOIDED;
+        nameRay(names[which], axis, which, isInside ? -NAME_GAP : NAME_GAP);
       }),
     );
   }
