@@ -16,8 +16,7 @@ def patterns_section(analysis: Analysis, scene: scenes.Scene | None = None) -> s
         body = (
             "<p>Each row of the table is explained as a mix of two patterns. Drag the two axes "
             "to see which other patterns would explain it, and point at a row to see its mix. "
-            f"{BAND_MEANING}</p>"
-            + (scene or scenes.patterns(analysis)).html()
+            f"{BAND_MEANING}</p>" + (scene or scenes.patterns(analysis)).html()
         )
     else:
         body = f"<p>{escape(certainty(analysis))}</p>"
