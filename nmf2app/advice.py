@@ -10,7 +10,7 @@ from nmf2app.model.matrix import Doubt, LabelledMatrix
 from nmf2app.model.verdict import HANDFUL, Verdict
 from nmf2app.readers import ReadError, ReadOptions
 from nmf2app.readers.changes import apply_changes, unscaled
-from nmf2app.text import abbreviations, count, quoted
+from nmf2app.text import abbreviations, count, joined, quoted
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,5 +126,4 @@ def _named(matrix: LabelledMatrix, kind: Kind, places: tuple[int, ...]) -> str:
     for label in abbreviations([labels[at] for at in places], 32):
         number = label.removeprefix(f"{kind} ")
         names.append(number if number.isdigit() and number != label else quoted(label))
-    *others, last = names
-    return f"{kind}s {', '.join(others)} and {last}" if others else f"{kind} {last}"
+    return f"{kind}s {joined(names)}" if len(names) > 1 else f"{kind} {names[0]}"

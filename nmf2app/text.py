@@ -3,6 +3,7 @@
 import html
 import math
 import re
+from collections.abc import Iterable
 
 from nmf2app.short_labels import abbreviations as abbreviations
 from nmf2app.short_labels import shorten as shorten
@@ -37,6 +38,12 @@ def quoted(label: str) -> str:
 def count(number: int, singular: str, plural: str | None = None) -> str:
     """'1 row', '1,200 rows'."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def joined(parts: Iterable[str]) -> str:
+    """'a', 'a and b', 'a, b and c'. It is empty if there are none."""
+    words = list(parts)
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def lines(rows: int, columns: int) -> str:

@@ -1,8 +1,18 @@
 """A suggested change as the flags to add to a command."""
 
+import shlex
+from collections.abc import Iterator
+
 from nmf2app.advice import Change
 from nmf2app.model.analysis import Analysis
 from nmf2app.readers.options import as_arguments, as_flags
+
+
+def remedy_lines(change: Change | None, analysis: Analysis, is_transposed: bool) -> Iterator[str]:
+    """The indented line that stands under a problem, if there is a change to suggest."""
+    if change:
+        words, flags = on_command_line(change, analysis, is_transposed)
+        yield f"  {words} Add: {shlex.join(flags)}" if flags else f"  {words}"
 
 
 def on_command_line(

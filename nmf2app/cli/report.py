@@ -1,6 +1,5 @@
 """`nmf2 report`: one HTML file. Plotly loads only when the command runs."""
 
-import shlex
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,7 +7,7 @@ from pathlib import Path
 from nmf2app.advice import remedy_for
 from nmf2app.cli.grouping import add_grouping_flags, groups_from
 from nmf2app.cli.reading import add_reading_flags
-from nmf2app.cli.remedies import on_command_line
+from nmf2app.cli.remedies import remedy_lines
 from nmf2app.cli.terminal import complain, write_page
 from nmf2app.model.annotation_match import leading_kind
 from nmf2app.model.group_tree import tree_of
@@ -46,6 +45,4 @@ def _scaling_hint(groups: Groups, is_transposed: bool) -> Iterator[str]:
     verdict = verdict_of(groups, groups.side(leading_kind(analysis)))
     if "scalings" in verdict.failed:
         yield " ".join([belief.headline(verdict), *belief.explanation(verdict)])
-        if change := remedy_for(verdict, analysis.matrix):
-            words, flags = on_command_line(change, analysis, is_transposed)
-            yield f"  {words} Add: {shlex.join(flags)}" if flags else f"  {words}"
+        yield from remedy_lines(remedy_for(verdict, analysis.matrix), analysis, is_transposed)

@@ -1,16 +1,15 @@
 """`nmf2 solve`: the best factorization, its certificate and its groups, as text or JSON."""
 
 import json
-import shlex
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from typing import Any
 
 from nmf2app import narration
-from nmf2app.advice import Change, remedy_for, warning, without_stray_entry
+from nmf2app.advice import remedy_for, warning, without_stray_entry
 from nmf2app.cli.grouping import add_grouping_flags, groups_from
 from nmf2app.cli.reading import add_reading_flags
-from nmf2app.cli.remedies import on_command_line
+from nmf2app.cli.remedies import on_command_line, remedy_lines
 from nmf2app.cli.terminal import printable
 from nmf2app.exports.factors import factors_of
 from nmf2app.exports.summary import stability_summary, summary, tree_summary, verdict_summary
@@ -66,12 +65,6 @@ def _as_json(groups: Groups, arguments: Namespace) -> dict[str, Any]:
 
 def _as_text(groups: Groups, arguments: Namespace) -> Iterator[str]:
     analysis, matrix = groups.analysis, groups.analysis.matrix
-
-    def remedy_lines(change: Change | None) -> Iterator[str]:
-        if change:
-            words, flags = on_command_line(change, analysis, arguments.transpose)
-            yield f"  {words} Add: {shlex.join(flags)}" if flags else f"  {words}"
-
     yield f"{matrix.name}: {size(matrix.shape)}"
     yield from (*matrix.notes, *narration.caveats(analysis), "")
     yield narration.optimality(analysis)
@@ -81,13 +74,14 @@ def _as_text(groups: Groups, arguments: Namespace) -> Iterator[str]:
     if analysis.fitted.rank == 2:
         yield from grouping.agreements(groups)
     if problem := warning(analysis):
-        yield from ("", problem, *remedy_lines(without_stray_entry(analysis)))
+        yield from ("", problem)
+        yield from remedy_lines(without_stray_entry(analysis), analysis, arguments.transpose)
     for verdict in _verdicts(groups):
         yield from ("", " ".join([belief.headline(verdict), *belief.explanation(verdict)]))
         yield from (f"  {line}" for line in belief.checks(verdict))
         if verdict.stability is None and not verdict.is_too_small:
             yield "  --stability makes the checks that are missing."
-        yield from remedy_lines(remedy_for(verdict, matrix))
+        yield from remedy_lines(remedy_for(verdict, matrix), analysis, arguments.transpose)
     trees = {}
     if arguments.leaves:
         for side in groups.sides:

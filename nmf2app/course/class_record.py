@@ -9,7 +9,7 @@ from functools import cached_property
 from nmf2app.course.hand_in_files import Skipped, read_files
 from nmf2app.course.hand_ins import Answer, HandIn, LessonRecord
 from nmf2app.exports.tables import csv_of
-from nmf2app.text import count
+from nmf2app.text import count, joined
 
 CAUTION = (
     "This is a record of practice, and not of marks: a hand-in is plain text, "
@@ -196,9 +196,9 @@ def _fewest(lessons: list[LessonRecord], ticks: Counter[str]) -> str:
     """The few lessons with the fewest ticks, and every lesson that ties with one of them."""
     parts = []
     for number in sorted(set(sorted(ticks[each.key] for each in lessons)[:MOST_LESSONS])):
-        *others, last = (each for each in lessons if ticks[each.key] == number)
-        numbers = ", ".join(str(each.number) for each in others)
-        which = f"each of lessons {numbers} and {last.number}" if others else _in_a_sentence(last)
+        tied = [each for each in lessons if ticks[each.key] == number]
+        numbers = joined(str(each.number) for each in tied)
+        which = f"each of lessons {numbers}" if len(tied) > 1 else _in_a_sentence(tied[0])
         parts.append(f"{number} in {which}")
     return "; ".join(parts)
 

@@ -6,7 +6,7 @@ from nmf2app.comparison.runs import Run
 from nmf2app.comparison.valley_contrast import Contrast, Fit
 from nmf2app.comparison.valleys import Survey
 from nmf2app.model.analysis import Analysis
-from nmf2app.text import abbreviations, count, degrees, lines, percent, quoted
+from nmf2app.text import abbreviations, count, degrees, joined, lines, percent, quoted
 
 MAX_LETTERS = 32
 MAX_NAMED = 3
@@ -88,10 +88,8 @@ def difference(analysis: Analysis, found: Contrast) -> str:
     else:
         matrix = analysis.matrix
         labels = [matrix.row_labels[i] for i in rows] + [matrix.column_labels[j] for j in columns]
-        *others, last = map(quoted, abbreviations(labels, MAX_LETTERS))
-        groups = (
-            f"{', '.join(others)} and {last} change group" if others else f"{last} changes group"
-        )
+        names = joined(map(quoted, abbreviations(labels, MAX_LETTERS)))
+        groups = f"{names} change group" if len(labels) > 1 else f"{names} changes group"
     return f"{_zeros(analysis, found)}; {groups}."
 
 

@@ -1,7 +1,6 @@
 """Sentences on a study of many matrices."""
 
 import math
-from collections.abc import Iterable
 
 import pandas as pd
 
@@ -9,7 +8,7 @@ from nmf2app.comparison.study import published
 from nmf2app.comparison.study.profiles import Profile
 from nmf2app.comparison.study.results import Results, title_of
 from nmf2app.comparison.study.settings import FILES
-from nmf2app.text import count, percent, quoted
+from nmf2app.text import count, joined, percent, quoted
 
 ACCURACY = "Accuracy is an error divided by the best error known for that matrix, so 1 is best."
 HOW_TO_READ = (
@@ -67,7 +66,7 @@ def traps(table: pd.DataFrame) -> str:
         margin = "a millionth" if above < 1e-6 else percent(above)
         return f"No run is trapped, and all end within {margin} of the best error."
     trapped = (f"{title_of(start)} in {count(runs, 'run')}" for start, runs in counts.items())
-    return f"A local minimum traps {_listed(trapped)}."
+    return f"A local minimum traps {joined(trapped)}."
 
 
 def run_title(results: Results, case: int, start: str, accuracy: float, trapped: bool) -> str:
@@ -133,9 +132,4 @@ def _leaders(profiles: dict[str, Profile], cases: int) -> dict[str, float]:
 
 
 def _with_shares(shares: dict[str, float]) -> str:
-    return _listed(f"{title} on {percent(share)}" for title, share in shares.items())
-
-
-def _listed(parts: Iterable[str]) -> str:
-    *others, last = parts
-    return f"{', '.join(others)} and {last}" if others else last
+    return joined(f"{title} on {percent(share)}" for title, share in shares.items())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from nmf2app.readers.options import as_flags
-from nmf2app.text import quoted
+from nmf2app.text import joined, quoted
 
 
 @dataclass(frozen=True)
@@ -54,4 +54,4 @@ def listed(labels: Sequence[str], most: int = 3) -> str:
     names = [quoted(label) for label in labels[:most]]
     if len(labels) > most:
         names.append(f"{len(labels) - most:,} more")
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    return joined(names)

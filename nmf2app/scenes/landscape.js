@@ -96,7 +96,7 @@ function setup(scene, data) {
   const ground = document.createElement("canvas");
   ground.ariaHidden = true;
   canvas.before(ground);
-  let plot, buttonOutlines;
+  let plot, fixedObstacles;
   let droppedAt = -Infinity;
 
   const runButtons = data.runs.map((run) => {
@@ -168,14 +168,15 @@ function setup(scene, data) {
     plot = landscapePlot(pen, data);
     pen.part("unconstrained", plot.unconstrained);
     pen.part("curve", plot.curve);
-    buttonOutlines = placeValleys(pen, focus);
+    const runs = scene.shows("runs") ? data.runs : [];
+    fixedObstacles = [...placeValleys(pen, focus), ...runs.flatMap(({ path }) => pointsOfRun(pen, plot, path))];
   }
 
   function drawRuns(focus, time) {
     const pen = penFor(canvas, scene);
     const { run, drop } = focus;
     const start = data.drops[focus.place].path[0];
-    const obstacles = [...buttonOutlines, ...(scene.shows("runs") ? data.runs : []).flatMap(({ path }) => pointsOfRun(pen, plot, path))];
+    const obstacles = [...fixedObstacles];
     pen.part("runs", () => {
       for (const each of data.runs) if (each !== run) drawRun(pen, plot, each, time, false);
       if (!run) return;

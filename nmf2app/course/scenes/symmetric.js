@@ -99,9 +99,9 @@ function setup(scene, networks) {
     if (state.stage === TIGHT) {
       [high, low].forEach((edge, k) => {
         const stroke = { stroke: look.components[k], thickness: 3 };
-        /** @type {(words: string, angle: number, reach: number) => void} */
-        const name = (words, angle, reach) => {
-          const [x, y] = circle.at(angle, reach + 0.03);
+        /** @type {(words: string, angle: number) => void} */
+        const name = (words, angle) => {
+          const [x, y] = circle.at(angle, REACH.rows + OVERHANG + 0.03);
           const colour = look.ink(look.components[k]);
           pen.text(words, x, y - Math.sign(angle) * 0.5 * pen.em, {
             bold: true,
@@ -110,10 +110,10 @@ function setup(scene, networks) {
           });
         };
         circle.ray(edge, stroke, REACH.rows + OVERHANG);
-        name(ROLES[k], edge, REACH.rows + OVERHANG);
+        name(ROLES[k], edge);
         if (!network.isMirrored) return;
         circle.ray(-edge, { ...stroke, dash: [8, 4] }, REACH.rows + OVERHANG);
-        name(`${ROLES[k]}’s column`, -edge, REACH.rows + OVERHANG);
+        name(`${ROLES[k]}’s column`, -edge);
       });
     }
     const shown = state.stage >= WITH_COLUMNS ? BOTH_SIDES : BOTH_SIDES.slice(0, 1);
