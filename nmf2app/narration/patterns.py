@@ -33,7 +33,9 @@ def certainty(analysis: Analysis) -> str:
             "Square roots and logarithms can make patterns of their own, so these two are a "
             "summary of the rescaled entries, and may not be true sources."
         )
-    if is_photo(analysis) and _has_more_colours(analysis):
+    if is_photo(analysis) and analysis.solution.relative_error > POOR_PICTURE:
+        return "Mixes of two colours miss much of this picture, so these two are only a summary."
+    if is_photo(analysis) and _purest_rows_fit_badly(analysis):
         return (
             "This picture holds more than two colours and noise, so these two are only a summary."
         )
@@ -58,10 +60,10 @@ def band_notes(chosen: Patterns) -> list[str]:
     ]
 
 
-def _has_more_colours(photo: Analysis) -> bool:
-    best = photo.solution.relative_error
-    is_noisy = not photo.bands.exact
-    return best > POOR_PICTURE or (is_noisy and (purest_error(photo) or 0) > POOR_PUREST * best)
+def _purest_rows_fit_badly(photo: Analysis) -> bool:
+    if photo.bands.exact or (error := purest_error(photo)) is None:
+        return False
+    return error > POOR_PUREST * photo.solution.relative_error
 
 
 def has_third_pattern(bands: Bands) -> bool:

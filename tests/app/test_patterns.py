@@ -158,7 +158,7 @@ def test_a_second_pattern_that_the_logarithm_has_made_is_not_called_a_finding():
 def test_a_photo_whose_purest_rows_fit_badly_is_only_summarized():
     flower = Analysis(read_matrix(Path(datasets.__file__).parent / "images" / "flower.jpg"))
     assert flower.solution.relative_error < 0.1
-    assert "only a summary" in narration.certainty(flower)
+    assert "more than two colours and noise" in narration.certainty(flower)
 
 
 @pytest.mark.parametrize("noise", [0, 1, 4])
@@ -192,7 +192,7 @@ def test_a_picture_of_four_colours_is_not_shown_as_two_stains(tmp_path):
     house = Analysis(read_matrix(tmp_path / "house.png"))
     assert patterns_of(house, "purest").mix.relative_error > 1.5 * house.solution.relative_error
     assert patterns_of(house).choice == "best"
-    assert "more than two colours" in narration.certainty(house)
+    assert "miss much of this picture" in narration.certainty(house)
     assert patterns_of(example("stains")).choice == "purest"
 
 
