@@ -2,7 +2,7 @@
 
 import styles from "./landscape.css" with { type: "css" };
 import { drawPattern, patternHeight } from "./landscape_patterns.js";
-import { covered, drawRun, labelStart, landscapePlot, pointsOfRun } from "./landscape_plot.js";
+import { asSolid, covered, drawRun, labelStart, landscapePlot, pointsOfRun } from "./landscape_plot.js";
 import { degreesText, numberText } from "./parts/caption.js";
 import { clamp, toDegrees, toRadians } from "./parts/geometry.js";
 import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
@@ -169,7 +169,7 @@ function setup(scene, data) {
     pen.part("unconstrained", plot.unconstrained);
     pen.part("curve", plot.curve);
     const runs = scene.shows("runs") ? data.runs : [];
-    fixedObstacles = [...placeValleys(pen, focus), ...runs.flatMap(({ path }) => pointsOfRun(pen, plot, path))];
+    fixedObstacles = [...asSolid(placeValleys(pen, focus)), ...runs.flatMap(({ path }) => pointsOfRun(pen, plot, path))];
   }
 
   function drawRuns(focus, time) {

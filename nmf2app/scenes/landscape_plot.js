@@ -10,8 +10,9 @@ import { drawMarker } from "./parts/start_markers.js";
 const SHIFTS = [-Math.PI, 0, Math.PI];
 const MARGINS = { top: 1.9, bottom: 2.9 };
 const BUTTON_ROOM = 2.7;
-// A label would rather cross this many points of a line than hide one corner of a marker.
-const MARKER_WEIGHT = 20;
+// A label would rather cross this many points of a line than meet one of a marker or a button.
+const SOLID_WEIGHT = 20;
+export const asSolid = (points) => points.flatMap((point) => Array(SOLID_WEIGHT).fill(point));
 const wrapped = (turn) => turn - Math.PI * Math.round(turn / Math.PI);
 const blend = (from, to, share) => from.map((value, k) => between(value, to[k], share));
 
@@ -119,7 +120,7 @@ export function drawRun(pen, plot, { path, colour, marker, dotted }, time, stres
 export function pointsOfRun(pen, plot, path) {
   const reach = 0.3 * pen.em;
   const corners = [path[0], path.at(-1)].map(plot.placeOf).flatMap(([x, y]) => [-reach, reach].flatMap((across) => [[x + across, y - reach], [x + across, y + reach]]));
-  return [...trailsOf(plot, path).flatMap(pointsAlong), ...corners.flatMap((corner) => Array(MARKER_WEIGHT).fill(corner))];
+  return [...trailsOf(plot, path).flatMap(pointsAlong), ...asSolid(corners)];
 }
 
 /** Words beside the start of a path, clear of the curve, the path and `obstacles`. Returns points that they cover. */
