@@ -15,7 +15,7 @@ from scipy import sparse
 from benchmarks.matrices import large_sparse
 from benchmarks.memory import watching_memory
 from nmf2app.examples import load_example
-from nmf2app.readers.pixels import colour_image
+from nmf2app.readers.changes.pixels import colour_image
 from nmf2app.sharing.links import generator_recipe
 from nmf2app.ui.pages import PAGES
 from nmf2core.gallery import generate

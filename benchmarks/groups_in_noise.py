@@ -14,7 +14,7 @@ from nmf2app.model.groups import Groups
 from nmf2app.model.matrix import LabelledMatrix, labelled
 from nmf2app.model.verdict import verdict_of
 from nmf2app.readers import ReadOptions
-from nmf2app.readers.changes import apply_changes
+from nmf2app.readers.changes.applying import apply_changes
 from nmf2core import stability
 
 MATRICES = 48  # of each kind

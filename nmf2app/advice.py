@@ -9,7 +9,7 @@ from nmf2app.model.analysis import Analysis, Kind
 from nmf2app.model.matrix import Doubt, LabelledMatrix
 from nmf2app.model.verdict import HANDFUL, Verdict
 from nmf2app.readers import ReadError, ReadOptions
-from nmf2app.readers.changes import apply_changes, unscaled
+from nmf2app.readers.changes.applying import apply_changes, unscaled
 from nmf2app.text import abbreviations, count, joined, quoted
 
 

@@ -5,7 +5,7 @@ from dataclasses import fields
 
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadOptions, read_matrix
-from nmf2app.readers.changes import apply_changes
+from nmf2app.readers.changes.applying import apply_changes
 from nmf2app.readers.options import ANNOTATIONS, CHANGES, CHOICES, DELIMITERS, ROLES, changed
 from nmf2app.readers.pipeline import with_annotations
 from nmf2app.readers.plan import Plan

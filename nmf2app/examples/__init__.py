@@ -16,7 +16,7 @@ from nmf2app.model.matrix import (
     pixel_labels,
 )
 from nmf2app.readers import ReadOptions
-from nmf2app.readers.changes import apply_changes
+from nmf2app.readers.changes.applying import apply_changes
 from nmf2core.toolkit import check_choice
 
 __all__ = ["load_example"]

@@ -8,16 +8,17 @@ from typing import Any
 
 from nmf2app.model import limits
 from nmf2app.model.matrix import LabelledMatrix, labelled
-from nmf2app.readers import formats, report
-from nmf2app.readers.annotating import PARTS, annotated
-from nmf2app.readers.changes import apply_changes
-from nmf2app.readers.leftovers import obey_leftovers
-from nmf2app.readers.opening import read_part
+from nmf2app.readers import report
+from nmf2app.readers.changes.annotating import PARTS, annotated
+from nmf2app.readers.changes.applying import apply_changes
+from nmf2app.readers.changes.pixels import LIGHT_GROUND, suits_absorbance, with_file_shape
+from nmf2app.readers.opening import identifying
+from nmf2app.readers.opening.format_reader import read_part
+from nmf2app.readers.opening.unpacking import folder_as_zip
+from nmf2app.readers.opening.unused_options import obey_leftovers
 from nmf2app.readers.options import ANNOTATIONS, ReadOptions
-from nmf2app.readers.pixels import LIGHT_GROUND, suits_absorbance, with_file_shape
 from nmf2app.readers.plan import Plan, distinct
 from nmf2app.readers.problems import ReadError, listed
-from nmf2app.readers.unpacking import folder_as_zip
 from nmf2app.text import quoted, size
 
 
@@ -58,7 +59,7 @@ def file_bytes(path: Path) -> bytes:
     except OSError as error:
         raise ReadError(f"Cannot open {path}: {error.strerror}.") from error
     except limits.LimitError as error:
-        raise formats.too_large(error) from error
+        raise identifying.too_large(error) from error
 
 
 def parse(name: str, data: bytes, plan: Plan) -> LabelledMatrix:
@@ -67,7 +68,7 @@ def parse(name: str, data: bytes, plan: Plan) -> LabelledMatrix:
     for option in ANNOTATIONS:
         if getattr(plan.options, option):
             plan.decide(option, None)
-    with formats.refusals(kind.title):
+    with identifying.refusals(kind.title):
         parsed = obey_leftovers(parsed, plan, kind.title)
     if 0 in parsed.values.shape:
         raise ReadError(f"The matrix is empty: it is {size(parsed.values.shape)}.")

@@ -8,8 +8,8 @@ import streamlit as st
 from nmf2app import text
 from nmf2app.model.matrix import OTHER_SIDE, WHITE, ImageShape, LabelledMatrix
 from nmf2app.readers import ReadError
-from nmf2app.readers.annotating import annotated_where_it_fits
-from nmf2app.readers.changes import with_shape
+from nmf2app.readers.changes.annotating import annotated_where_it_fits
+from nmf2app.readers.changes.applying import with_shape
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import session
 from nmf2app.ui.importer import describe_again

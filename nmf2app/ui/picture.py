@@ -5,8 +5,8 @@ import streamlit as st
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.pattern_views import likely_square_image
 from nmf2app.readers import ReadOptions
-from nmf2app.readers.changes import apply_changes
-from nmf2app.readers.pixels import LIGHT_GROUND, colour_image, suits_absorbance
+from nmf2app.readers.changes.applying import apply_changes
+from nmf2app.readers.changes.pixels import LIGHT_GROUND, colour_image, suits_absorbance
 from nmf2app.ui import changing, session
 from nmf2app.ui.streamlit_private import Container
 

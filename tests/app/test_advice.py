@@ -16,7 +16,7 @@ from nmf2app.model.matrix import Doubt, labelled
 from nmf2app.model.verdict import Match, verdict_of
 from nmf2app.narration import belief
 from nmf2app.readers import ReadOptions
-from nmf2app.readers.changes import apply_changes
+from nmf2app.readers.changes.applying import apply_changes
 from tests.communities import one_community, two_communities
 
 CHANGES = [

@@ -25,7 +25,7 @@ from nmf2app.model.pattern_views import (
 )
 from nmf2app.model.patterns import band_of_amounts, named_axes, patterns_of, truth_of
 from nmf2app.readers import ReadOptions, read_matrix
-from nmf2app.readers.changes import apply_changes
+from nmf2app.readers.changes.applying import apply_changes
 from nmf2core import InputError
 from tests.cases import AWKWARD, STAIRS
 

@@ -6,11 +6,16 @@ from os.path import commonprefix
 
 import numpy as np
 
-from nmf2app.readers.roles import ANNOTATION, ENTRY, IGNORED, LABEL, Side
-from nmf2app.readers.tables import bounds, describing, patterns
+from nmf2app.readers.tables import annotation_evidence, bounds, number_sequences
 from nmf2app.readers.tables.by_name import AXIS, CLASS, DESCRIPTION, IDENTIFIER, UNNAMED, is_corner
 from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid, end_of
-from nmf2app.readers.tables.patterns import ENOUGH_VALUES, is_distinct, is_monotone, is_whole
+from nmf2app.readers.tables.number_sequences import (
+    ENOUGH_VALUES,
+    is_distinct,
+    is_monotone,
+    is_whole,
+)
+from nmf2app.readers.tables.roles import ANNOTATION, ENTRY, IGNORED, LABEL, Side
 
 _MOST_DESCRIBING_ROWS, _SHORTEST_PREFIX = 40, 3
 _SAMPLE_ROWS, _SAMPLE_COLUMNS = 1_000, 20
@@ -24,7 +29,7 @@ def assign_labels(columns: Side, body: Grid) -> None:
         leading, unsure = _leading_columns(columns, body, is_text)
         labels = [] if columns.having(LABEL) else _choose_labels(columns, body, leading, is_text)
         for at in sorted({*leading, *labels}):
-            is_index = at == 0 and patterns.is_counting(body.numbers[:, 0])
+            is_index = at == 0 and number_sequences.is_counting(body.numbers[:, 0])
             role = LABEL if at in labels else IGNORED if is_index else ANNOTATION
             if at in unsure:
                 other = {"label_columns": at} if role == LABEL else ENTRY
@@ -60,7 +65,7 @@ def _yields_to_names(at: int, names: list[str] | None, body: Grid) -> bool:
     index = body.numbers[:, 0]
     if not at or not names or not UNNAMED.match(names[0]) or not is_whole(index):
         return False
-    if describing.are_years(index) or _has_leading_zeros(body, 0):
+    if annotation_evidence.are_years(index) or _has_leading_zeros(body, 0):
         return False
     return (at == 1 or bool(IDENTIFIER.match(names[at]))) and _tell_rows_apart([at], body)
 
@@ -113,7 +118,7 @@ def _holds_ordered_classes(at: int, body: Grid) -> bool:
     if not _holds_classes(at, body):
         return False
     starts = np.array([bounds.first_number(text) for text in body.texts(slice(_SAMPLE_ROWS), at)])
-    return patterns.is_mostly_ordered(starts[np.isfinite(starts)])
+    return number_sequences.is_mostly_ordered(starts[np.isfinite(starts)])
 
 
 def _holds_ids_and_words(at: int, body: Grid) -> bool:
@@ -125,7 +130,7 @@ def _holds_ids_and_words(at: int, body: Grid) -> bool:
     if TEXT in sample.kinds[:, ~sample.text_columns()][:, 1:]:
         return False
     # A bound among amounts is a limit of detection, but at the end of a count it is a class.
-    return not any(map(bounds.is_marked_number, texts)) or patterns.is_evenly_spaced(ids)
+    return not any(map(bounds.is_marked_number, texts)) or number_sequences.is_evenly_spaced(ids)
 
 
 def _is_likely_label(at: int, names: list[str] | None, body: Grid) -> bool:
@@ -144,7 +149,7 @@ def _is_likely_label(at: int, names: list[str] | None, body: Grid) -> bool:
     is_axis = AXIS.match(name) and len(values) > 1 and is_monotone(values)
     # In a square table, 0, 1, 2, … may be distances along a line.
     is_index = at == 0 and len(values) >= ENOUGH_VALUES and len(names) != len(body)
-    is_index = is_index and patterns.is_counting(values)
+    is_index = is_index and number_sequences.is_counting(values)
     return bool(is_id or is_axis or is_index or UNNAMED.match(name) or _precedes_axis(names, at))
 
 
@@ -160,7 +165,7 @@ def _precedes_axis(names: list[str], at: int) -> bool:
 
 def _fewest_labels(candidates: list[int], body: Grid) -> list[int]:
     """As many of the candidates as it takes to tell the rows apart, without row numbers."""
-    if len(candidates) > 1 and patterns.is_counting(body.numbers[:, candidates[0]]):
+    if len(candidates) > 1 and number_sequences.is_counting(body.numbers[:, candidates[0]]):
         candidates = candidates[1:]
     for count in range(1, len(candidates)):
         if _tell_rows_apart(candidates[:count], body):
@@ -182,9 +187,9 @@ def _doubt_first_entry(at: int, columns: Side, body: Grid) -> None:
     other = ANNOTATION if columns.having(LABEL) else {"label_columns": at + 1}
     if is_monotone(values) and np.mean(is_monotone(rest.T)) < 0.5:
         columns.assign([at], ENTRY, "in order", other)
-    elif other != ANNOTATION and is_whole(values) and patterns.is_mostly_distinct(values):
-        is_far = np.median(values) / patterns.FAR > known.max()
-        if is_far or (is_distinct(values) and patterns.is_mostly_fractional(known)):
+    elif other != ANNOTATION and is_whole(values) and number_sequences.is_mostly_distinct(values):
+        is_far = np.median(values) / number_sequences.FAR > known.max()
+        if is_far or (is_distinct(values) and number_sequences.is_mostly_fractional(known)):
             columns.assign([at], ENTRY, "like ids", other)
 
 

@@ -6,7 +6,6 @@ For a list, the column whose role is LABEL names the rows, and the KEY column na
 import numpy as np
 
 from nmf2app.readers.problems import ReadError, fix
-from nmf2app.readers.roles import ENTRY, IGNORED, KEY, LABEL, VALUE, Side
 from nmf2app.readers.tables import by_name
 from nmf2app.readers.tables.grid import NUMBER, TEXT, Grid
 from nmf2app.readers.tables.lists import direction_column
@@ -19,7 +18,8 @@ from nmf2app.readers.tables.long_tables import (
     crossing,
     find_long_table,
 )
-from nmf2app.readers.tables.patterns import is_counting, is_distinct, is_whole
+from nmf2app.readers.tables.number_sequences import is_counting, is_distinct, is_whole
+from nmf2app.readers.tables.roles import ENTRY, IGNORED, KEY, LABEL, VALUE, Side
 
 Guess = tuple[str, str | None]  # a layout, and its rival if there is a doubt
 

@@ -5,14 +5,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from nmf2app.model.limits import check_size
-from nmf2app.readers.pairs import from_marked_edges, from_pairs
 from nmf2app.readers.plan import Parsed
 from nmf2app.readers.problems import ReadError
-from nmf2app.readers.roles import ANNOTATION, KEY, LABEL, VALUE, Side
 from nmf2app.readers.tables import bounds
 from nmf2app.readers.tables.grid import BLANK, MISSING, NUMBER, TEXT, Grid, tidy
+from nmf2app.readers.tables.number_sequences import is_whole
 from nmf2app.readers.tables.numbers import annotation_values, entry_values, matches
-from nmf2app.readers.tables.patterns import is_whole
+from nmf2app.readers.tables.pairs import from_marked_edges, from_pairs
+from nmf2app.readers.tables.roles import ANNOTATION, KEY, LABEL, VALUE, Side
 from nmf2app.text import quoted
 
 _LARGEST_ID = 2**53  # A float cannot tell longer ids apart.

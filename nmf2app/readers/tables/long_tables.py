@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nmf2app.readers.tables import by_name, patterns
+from nmf2app.readers.tables import by_name, number_sequences
 from nmf2app.readers.tables.grid import BLANK, NUMBER, Grid
 
 SAMPLE_ROWS = 50_000
@@ -96,7 +96,11 @@ def _is_laid_out_by_keys(
     crossed: Crossing, rows: np.ndarray, columns: np.ndarray, is_key_plain: bool
 ) -> bool:
     """Whole measurements can tell lines apart too, but they neither group nor fill a grid."""
-    is_grouped = patterns.is_in_runs(rows) or patterns.is_in_runs(columns) or crossed.is_complete
+    is_grouped = (
+        number_sequences.is_in_runs(rows)
+        or number_sequences.is_in_runs(columns)
+        or crossed.is_complete
+    )
     shares_rows = crossed.lines >= _LINES_PER_ROW * crossed.rows
     return is_grouped and shares_rows and (is_key_plain or crossed.is_well_filled)
 
@@ -120,7 +124,8 @@ def _value_column(measures: list[int], names: list[str], top: Grid) -> int | Non
     found = [
         at
         for at in measures
-        if by_name.AMOUNT.match(names[at]) or not patterns.is_repeated_whole(top.numbers[:, at])
+        if by_name.AMOUNT.match(names[at])
+        or not number_sequences.is_repeated_whole(top.numbers[:, at])
     ]
     return found[0] if len(found) == 1 else None
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from nmf2app.readers.tables import patterns
+from nmf2app.readers.tables import number_sequences
 from nmf2app.readers.tables.by_name import is_corner
 from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid
-from nmf2app.readers.tables.patterns import is_counting, is_distinct, is_monotone, is_whole
+from nmf2app.readers.tables.number_sequences import is_counting, is_distinct, is_monotone, is_whole
 
 _FIRST_YEAR, _LAST_YEAR = 1800, 2100
 _LONG_ROW = 6  # So many numbers are seldom in order by chance.
@@ -43,7 +43,7 @@ def guess(top: Grid) -> tuple[bool, bool]:
         ends_in_word = is_ordered and first[-1] == TEXT and is_numeric[-1]  # 1, 2, 3, Total
         return bool(is_axis or (stands_out and len(values) > _LONG_ROW + 1) or ends_in_word), False
     if len(values) > 1 and values[0] == 0 and is_counting(values):  # pandas names columns so.
-        is_unlike = len(block) > 3 and patterns.is_mostly_fractional(block[1:])
+        is_unlike = len(block) > 3 and number_sequences.is_mostly_fractional(block[1:])
         return is_axis or is_unlike, len(values) == 2 and not is_unlike
     is_suspect = stands_out and (len(values) >= _LONG_ROW or is_counting(values))
     return is_axis, not (is_axis or is_suspect)
@@ -61,14 +61,16 @@ def _is_unordered(rows: np.ndarray) -> bool:
 def _is_axis(block: np.ndarray) -> bool:
     """Whether a first row that is in order is also unlike the rows below it."""
     values, below = block[0], block[1:][np.isfinite(block[1:])]
-    is_regular = is_whole(values) and patterns.is_evenly_spaced(values)
-    if is_regular and patterns.is_mostly_fractional(below):
+    is_regular = is_whole(values) and number_sequences.is_evenly_spaced(values)
+    if is_regular and number_sequences.is_mostly_fractional(below):
         return len(below) > 2 * len(values) or len(values) > 3
     if len(values) < _LONG_ROW or not len(below):
         return False
     # A square matrix of distances along a line also starts with 0, 1, 2, …
     is_numbering = is_counting(values) and len(block) != len(values) and _is_unordered(block[1:])
-    return is_numbering or bool(below.max() > 0 and values.min() / patterns.FAR > below.max())
+    return is_numbering or bool(
+        below.max() > 0 and values.min() / number_sequences.FAR > below.max()
+    )
 
 
 def is_years(block: np.ndarray, is_strict: bool = False) -> bool:
@@ -80,7 +82,7 @@ def is_years(block: np.ndarray, is_strict: bool = False) -> bool:
     if years.min() < _FIRST_YEAR or years.max() > _LAST_YEAR:
         return False
     is_unlike = ((below >= _FIRST_YEAR - 100) & (below <= _LAST_YEAR + 100)).mean() < 0.2
-    is_regular = patterns.is_evenly_spaced(years)
+    is_regular = number_sequences.is_evenly_spaced(years)
     if is_strict:
         return bool(is_unlike and (is_regular or np.ptp(years) == 1))
     return bool(is_unlike or (is_regular and not is_monotone(below).all()))

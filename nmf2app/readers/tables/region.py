@@ -11,7 +11,7 @@ from nmf2app.readers.problems import ReadError, fix
 from nmf2app.readers.tables.by_name import is_corner
 from nmf2app.readers.tables.grid import BLANK, NUMBER, TEXT, Grid, end_of
 from nmf2app.readers.tables.header import find_header, numeric_columns
-from nmf2app.readers.tables.patterns import is_counting, is_distinct, is_whole
+from nmf2app.readers.tables.number_sequences import is_counting, is_distinct, is_whole
 from nmf2app.text import count, quoted
 
 _MOST_FOOTNOTES = 50

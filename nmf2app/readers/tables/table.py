@@ -7,29 +7,29 @@ import numpy as np
 from nmf2app.model.limits import check_size
 from nmf2app.readers.plan import Parsed, Plan
 from nmf2app.readers.problems import ReadError, fix
-from nmf2app.readers.roles import ANNOTATION, ENTRY, IGNORED, LABEL, Side, refuse_list_roles
-from nmf2app.readers.tables import descriptions, labels, numbers, totals
+from nmf2app.readers.tables import labels, non_data_rules, numbers, totals
 from nmf2app.readers.tables.by_name import is_type_line
 from nmf2app.readers.tables.grid import TEXT, Grid, as_slice, first_cell
 from nmf2app.readers.tables.header import numeric_columns
 from nmf2app.readers.tables.layout import decide_layout
 from nmf2app.readers.tables.lists import read_list
-from nmf2app.readers.tables.metadata import read_metadata
+from nmf2app.readers.tables.metadata_table import read_metadata
 from nmf2app.readers.tables.region import find_region
+from nmf2app.readers.tables.roles import ANNOTATION, ENTRY, IGNORED, LABEL, Side, refuse_list_roles
 
 # The rules for rows and columns of numbers, in their order. Each sees what the earlier ones left.
 _TOTALS = (totals.parents, totals.subtotals, totals.grand_total, totals.summaries)
 _RULES = (
-    ("row", descriptions.counters),
-    ("column", descriptions.empty_columns),
-    ("column", descriptions.positions),
-    ("column", descriptions.table_size),
-    ("column", descriptions.sure_descriptions),
-    ("column", descriptions.shares),
+    ("row", non_data_rules.counters),
+    ("column", non_data_rules.empty_columns),
+    ("column", non_data_rules.positions),
+    ("column", non_data_rules.table_size),
+    ("column", non_data_rules.sure_descriptions),
+    ("column", non_data_rules.shares),
     *((kind, rule) for rule in _TOTALS for kind in ("row", "column")),
-    ("column", descriptions.named_classes),
-    ("row", descriptions.describing_rows),
-    ("column", descriptions.describing_columns),
+    ("column", non_data_rules.named_classes),
+    ("row", non_data_rules.describing_rows),
+    ("column", non_data_rules.describing_columns),
 )
 _SAMPLE = 2_000  # A rule sees about this many numbers of each row or column, spread evenly.
 _TOP_ROWS = 50
@@ -108,11 +108,11 @@ def _assign_roles(columns: Side, body: Grid) -> Side:
     has_header = bool(plan.answers().get("header"))
     described = labels.count_describing_rows(body, numeric_columns(body)) if has_header else 0
     data = body.take(slice(described, None))
-    if copies := descriptions.axis_copies(data.numbers):
+    if copies := non_data_rules.axis_copies(data.numbers):
         columns.assign([0] if plan.options.label_columns is None else [], LABEL)
         columns.assign(copies, IGNORED, "repeated axis", ENTRY)
     labels.assign_labels(columns, data)
-    descriptions.quoted_codes(columns, data)
+    non_data_rules.quoted_codes(columns, data)
     columns.record()
     if not columns.having(ENTRY):
         ways = [] if data.text_columns().all() else [fix("Use no label column", label_columns=0)]
@@ -126,7 +126,7 @@ def _assign_roles(columns: Side, body: Grid) -> Side:
         is_entry, is_across = side.roles == ENTRY, across.roles == ENTRY
         if is_entry.any() and is_across.any() and not (keep_totals and rule in _TOTALS):
             lines = body.numbers if kind == "row" else body.numbers.T
-            step = 1 if rule is descriptions.empty_columns else len(is_across) // _SAMPLE + 1
+            step = 1 if rule is non_data_rules.empty_columns else len(is_across) // _SAMPLE + 1
             sample = lines[:, ::step][:, as_slice(is_across[::step])][as_slice(is_entry)]
             if sample.size:
                 rule(side, np.flatnonzero(is_entry), sample)

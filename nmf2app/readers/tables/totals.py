@@ -1,6 +1,6 @@
 """A row or column that sums others would count their entries twice.
 
-Each rule takes a side, the positions of its entries, and their numbers, as in descriptions.py.
+Each rule takes a side, the positions of its entries, and their numbers, as in non_data_rules.py.
 """
 
 import re
@@ -9,9 +9,9 @@ from collections import defaultdict
 
 import numpy as np
 
-from nmf2app.readers.roles import ENTRY, IGNORED, Side
 from nmf2app.readers.tables import by_name
-from nmf2app.readers.tables.patterns import is_whole
+from nmf2app.readers.tables.number_sequences import is_whole
+from nmf2app.readers.tables.roles import ENTRY, IGNORED, Side
 
 _KEEP = {"keep_totals": True}
 _MOST_LINES = 5_000  # Subtotals are made by hand, in small tables.

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from nmf2app.readers.annotating import PARTS
+from nmf2app.readers.changes.annotating import PARTS
 from nmf2app.readers.options import ANNOTATIONS, CODE_PAGES, DELIMITERS, changed
 from nmf2app.ui.importer.draft import Draft
 from nmf2app.ui.importer.roles import MOST_LABELS, show_roles

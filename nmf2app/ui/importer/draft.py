@@ -5,7 +5,7 @@ from typing import Any
 
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadError, ReadOptions, report
-from nmf2app.readers.changes import apply_changes
+from nmf2app.readers.changes.applying import apply_changes
 from nmf2app.readers.options import CHANGES, changed, role_pairs
 from nmf2app.readers.pipeline import parse
 from nmf2app.readers.plan import Plan

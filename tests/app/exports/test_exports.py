@@ -19,7 +19,7 @@ from nmf2app.model.group_tree import tree_of
 from nmf2app.model.groups import Groups
 from nmf2app.model.matrix import labelled
 from nmf2app.readers import ReadOptions, read_matrix
-from nmf2app.readers.annotating import annotated
+from nmf2app.readers.changes.annotating import annotated
 from nmf2app.sharing import Workspace, chosen_matrix, links
 from nmf2app.sharing.workspace import workspace_bytes
 from tests.cases import AWKWARD, STAIRS, TRICKY

@@ -1,6 +1,7 @@
 import pytest
 
-from nmf2app.readers import ReadError, ReadOptions, formats, isolation, read_matrix
+from nmf2app.readers import ReadError, ReadOptions, read_matrix
+from nmf2app.readers.opening import child_process, identifying
 
 
 @pytest.fixture
@@ -30,4 +31,4 @@ def refusal(read):
 @pytest.fixture
 def in_process(monkeypatch):
     """Saves starting a child process, for files that are known not to crash their parser."""
-    monkeypatch.setattr(isolation, "read", formats.read)
+    monkeypatch.setattr(child_process, "read", identifying.read)

@@ -9,11 +9,12 @@ from nmf2app.readers import ReadError, ReadOptions, report
 from nmf2app.readers.options import as_arguments
 from nmf2app.readers.pipeline import parse
 from nmf2app.readers.plan import Plan
-from tests.app.readers import samples, test_guesses
+from tests.app.readers import samples
 from tests.app.readers.samples import dense
-from tests.app.readers.test_kinds import CASES, KINDS
+from tests.app.readers.tables import test_guesses
+from tests.app.readers.tables.test_kinds import CASES, KINDS
 from tests.app.readers.test_options import from_arguments
-from tests.app.readers.test_text_forms import FORMS
+from tests.app.readers.text.test_text_forms import FORMS
 from tests.cases import DATA
 
 pytestmark = pytest.mark.usefixtures("in_process")

@@ -11,7 +11,7 @@ from scipy import sparse
 
 from nmf2app.model.matrix import ImageShape, labelled
 from nmf2app.readers import ReadOptions
-from nmf2app.readers.changes import apply_changes
+from nmf2app.readers.changes.applying import apply_changes
 from nmf2app.sharing import SharingError, Workspace, chosen_matrix, links, load_workspace
 from nmf2app.sharing.workspace import workspace_bytes, workspace_of
 from tests.app.sharing.test_formats import packed

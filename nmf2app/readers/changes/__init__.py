@@ -1,0 +1,1 @@
+"""What the user asks for after reading: gaps, negatives, scalings and metadata."""

@@ -1,0 +1,1 @@
+"""A module for each format, with a `read` function, and the parts that they share."""

@@ -1,0 +1,1 @@
+"""Archives, telling the format, and the child process in which risky formats are read."""

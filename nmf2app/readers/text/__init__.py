@@ -1,0 +1,1 @@
+"""Bytes → lines → cells, for every format that is text."""
