@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from nmf2app.course import measured_pictures, running_example
+from nmf2app.course.pictures import measured_data, running_example
 from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import blocks, controls, pages, session, shell
 from nmf2app.ui.dial import dial
@@ -26,7 +26,7 @@ if view == "picture":
         "ever added. Here you can see how that works, and do the same with your own table, "
         "spectra or picture."
     )
-    show_scene(measured_pictures.LAYERS_SCENE, measured_pictures.layers(), below=LINKS_HEIGHT)
+    show_scene(measured_data.LAYERS_SCENE, measured_data.layers(), below=LINKS_HEIGHT)
 elif view == "idea":
     st.write(
         "The table **N** counts plants at several sites. Each site is nearly a mix of two "

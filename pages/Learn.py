@@ -5,11 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from nmf2app.course.class_record import CAUTION, collect
 from nmf2app.course.content import SCRIPT, built_in_json
 from nmf2app.course.exercises import COUNT
 from nmf2app.course.export import course_file, lecture_file, worksheet_file
-from nmf2app.course.hand_in_files import MAX_BYTES, MAX_ZIP_BYTES
+from nmf2app.course.hand_ins.class_record import CAUTION, collect
+from nmf2app.course.hand_ins.files import MAX_BYTES, MAX_ZIP_BYTES
 from nmf2app.text import markdown
 from nmf2app.ui import session, shell
 from nmf2app.ui.scene_host import show_scene_alone

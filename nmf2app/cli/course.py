@@ -66,8 +66,8 @@ def _write(arguments: Namespace) -> None:
 
 def _collect(source: Path, output: str | None) -> None:
     """The table goes to `output` or to a pipe. A terminal gets only the summary."""
-    from nmf2app.course.class_record import CAUTION, collect
-    from nmf2app.course.hand_in_files import files_in
+    from nmf2app.course.hand_ins.class_record import CAUTION, collect
+    from nmf2app.course.hand_ins.files import files_in
 
     if output and Path(output).suffix.lower() != ".csv":
         raise ValueError("The class table is a CSV file. Use -o class.csv")
@@ -93,7 +93,7 @@ def _collect(source: Path, output: str | None) -> None:
 
 
 def _copy_lessons(target: Path) -> None:
-    from nmf2app.course.lesson import FOLDER
+    from nmf2app.course.markup.lesson import FOLDER
 
     if target.exists() and any(target.iterdir()):
         raise ValueError(f"{target} is not empty, and your edits could be lost. Name a new folder.")

@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     from nmf2app.course.export import lecture_file
-    from nmf2app.course.lecture import SOURCE
+    from nmf2app.course.markup.lecture import SOURCE
 
     output, copy = arguments.output, arguments.copy_slides
     source = arguments.slides or copy or SOURCE

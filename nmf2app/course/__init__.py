@@ -1,5 +1,5 @@
 """The course, in `lessons/`, and its lecture, `lecture.md`. docs/teaching.md gives their format."""
 
-from nmf2app.course.lesson import FOLDER, read_lessons
+from nmf2app.course.markup.lesson import FOLDER, read_lessons
 
 LESSONS = read_lessons(FOLDER)

@@ -10,11 +10,10 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from nmf2app.course import catalogue, running_example
 from nmf2app.course.exercises import KINDS, instances
 from nmf2app.course.exercises.instance import Instance, Number
-from nmf2app.course.fonts import fonts_for
-from nmf2app.course.lesson import (
+from nmf2app.course.markup.fonts import fonts_for
+from nmf2app.course.markup.lesson import (
     FOLDER,
     INTRODUCTION,
     Exercise,
@@ -27,7 +26,8 @@ from nmf2app.course.lesson import (
     read_introduction,
     read_lessons,
 )
-from nmf2app.course.typesetting import Template, typeset
+from nmf2app.course.markup.typesetting import Template, typeset
+from nmf2app.course.pictures import catalogue, running_example
 from nmf2app.scenes.arrow_data import Data
 from nmf2app.scenes.bundling import as_json, bundle
 

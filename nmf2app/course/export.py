@@ -5,7 +5,7 @@ from string import Template
 
 from nmf2app.course.content import SCRIPT, built_in, content, with_fonts
 from nmf2app.course.exercises import COUNT
-from nmf2app.course.lecture import SOURCE, lecture_content
+from nmf2app.course.markup.lecture import SOURCE, lecture_content
 from nmf2app.scenes.arrow_data import Data
 from nmf2app.scenes.bundling import bundle, script_json
 

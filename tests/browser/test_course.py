@@ -8,10 +8,10 @@ import pytest
 from playwright.sync_api import expect
 
 from nmf2app.course import LESSONS
-from nmf2app.course.class_record import collect
 from nmf2app.course.content import SCRIPT, built_in
 from nmf2app.course.exercises import instances
 from nmf2app.course.export import course_file, lecture_file, worksheet_file
+from nmf2app.course.hand_ins.class_record import collect
 from nmf2app.scenes.bundling import bundle
 from scripts.browsing import settle, upload
 from tests.browser import axe

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import nmf2core
-from nmf2app.course import running_example
+from nmf2app.course.pictures import running_example
 from nmf2app.scenes.bundling import FOLDER, bundle
 from scripts.browsing import centre
 from tests.browser.studying import PHONE, STILL, course_uri, go, press

@@ -11,8 +11,8 @@ from playwright.sync_api import expect
 from scipy import optimize
 
 import nmf2core
-from nmf2app.course import catalogue, fitting_pictures
-from nmf2app.course.running_example import example
+from nmf2app.course.pictures import catalogue, fitting
+from nmf2app.course.pictures.running_example import example
 from scripts.browsing import settle
 from tests.browser.studying import STILL, course_uri, go, press
 
@@ -72,8 +72,8 @@ def check_half_sweep(page):
     found = read(page, "one-pattern")
     assert [found["amount"], found["product"]] == pytest.approx([59 / 73, 0])
     labels = example().matrix.column_labels
-    values = PLANTS[:, [labels.index(name) for name in fitting_pictures.THREE_PLANTS]]
-    right = fitting_pictures.POOR_PATTERNS
+    values = PLANTS[:, [labels.index(name) for name in fitting.THREE_PLANTS]]
+    right = fitting.POOR_PATTERNS
     free = np.linalg.lstsq(right, values.T)[0].T
     assert np.array(read(page, "projection", 1)["free"]) == pytest.approx(free, abs=1e-4)
     for _ in range(4):

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from nmf2app.course.export import lecture_file
-from nmf2app.course.lecture import lecture_content
+from nmf2app.course.markup.lecture import lecture_content
 from scripts.browsing import centre, readings
 from tests.browser import axe
 from tests.browser.studying import STILL

@@ -9,7 +9,7 @@ import re
 import pytest
 
 from nmf2app.course.export import course_file
-from nmf2app.course.lesson import read_lessons
+from nmf2app.course.markup.lesson import read_lessons
 from tests.cases import RELEASED_LESSONS
 
 WATCH_SCENES = """

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from nmf2app.course import scene_inputs as inputs
 from nmf2app.course.exercises.instance import COLUMNS, FollowUp, Instance, Number, Random
-from nmf2app.course.scene_inputs import Picture
-from nmf2app.course.typesetting import Table
+from nmf2app.course.markup.typesetting import Table
+from nmf2app.course.pictures import scene_inputs as inputs
+from nmf2app.course.pictures.scene_inputs import Picture
 
 # Two orthogonal columns of length 1, for an exercise in which any such V gives the same answers.
 SINGULAR_VECTORS = np.array([[1, 2], [2, 1], [2, -2]]) / 3

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from nmf2app.course import scene_inputs as inputs
 from nmf2app.course.exercises.instance import (
     COLUMNS,
     ROWS,
@@ -17,8 +16,9 @@ from nmf2app.course.exercises.instance import (
     cos,
     if_clear,
 )
-from nmf2app.course.scene_inputs import Picture
-from nmf2app.course.typesetting import Table
+from nmf2app.course.markup.typesetting import Table
+from nmf2app.course.pictures import scene_inputs as inputs
+from nmf2app.course.pictures.scene_inputs import Picture
 from nmf2app.scenes import scene_data
 from nmf2core import Geometry, Objective
 from nmf2core.toolkit import Array

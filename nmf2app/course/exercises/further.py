@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 import nmf2core
-from nmf2app.course import scene_inputs as inputs
 from nmf2app.course.exercises.instance import (
     COLUMNS,
     FollowUp,
@@ -15,9 +14,10 @@ from nmf2app.course.exercises.instance import (
     cos,
     small_matrix,
 )
-from nmf2app.course.fitting_pictures import SQUARE
-from nmf2app.course.scene_inputs import Picture
-from nmf2app.course.typesetting import Table
+from nmf2app.course.markup.typesetting import Table
+from nmf2app.course.pictures import scene_inputs as inputs
+from nmf2app.course.pictures.fitting import SQUARE
+from nmf2app.course.pictures.scene_inputs import Picture
 from nmf2core.toolkit import Structure, singular_values, structure
 
 STRUCTURES = {

@@ -14,9 +14,9 @@ from nmf2app.course.exercises.instance import (
     cos,
     sin,
 )
-from nmf2app.course.running_example import NUMBERED_AXES
-from nmf2app.course.scene_inputs import Picture
-from nmf2app.course.typesetting import Table
+from nmf2app.course.markup.typesetting import Table
+from nmf2app.course.pictures.running_example import NUMBERED_AXES
+from nmf2app.course.pictures.scene_inputs import Picture
 
 
 def entry(random: Random) -> Instance | None:

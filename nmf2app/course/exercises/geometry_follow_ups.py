@@ -16,8 +16,8 @@ from nmf2app.course.exercises.instance import (
     Number,
     Random,
 )
-from nmf2app.course.running_example import COAST_AND_HILL
-from nmf2app.course.scene_inputs import Picture
+from nmf2app.course.pictures.running_example import COAST_AND_HILL
+from nmf2app.course.pictures.scene_inputs import Picture
 
 
 def entry(_: Instance, random: Random) -> FollowUp | None:

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from nmf2app.course import scene_inputs
-from nmf2app.course.scene_inputs import Picture
-from nmf2app.course.typesetting import Table
+from nmf2app.course.markup.typesetting import Table
+from nmf2app.course.pictures import scene_inputs
+from nmf2app.course.pictures.scene_inputs import Picture
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.matrix import labelled
 from nmf2app.scenes.arrow_data import Data

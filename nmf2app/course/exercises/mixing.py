@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from nmf2app.course import scene_inputs as inputs
 from nmf2app.course.exercises.instance import FollowUp, Instance, Number, Random
-from nmf2app.course.scene_inputs import Picture
-from nmf2app.course.typesetting import Table
+from nmf2app.course.markup.typesetting import Table
+from nmf2app.course.pictures import scene_inputs as inputs
+from nmf2app.course.pictures.scene_inputs import Picture
 
 
 def mix(random: Random) -> Instance | None:

@@ -3,8 +3,8 @@
 import numpy as np
 
 from nmf2app.course.exercises.instance import ROWS, FollowUp, Instance, Number, Random
-from nmf2app.course.measured_pictures import noisy_rows
-from nmf2app.course.typesetting import Table
+from nmf2app.course.markup.typesetting import Table
+from nmf2app.course.pictures.measured_data import noisy_rows
 
 # What is known besides the table, by the report that it calls for.
 KNOWLEDGE = {

@@ -14,8 +14,8 @@ from nmf2app.course.exercises.instance import (
     sin,
     small_matrix,
 )
-from nmf2app.course.scene_inputs import Picture
-from nmf2app.course.typesetting import Table
+from nmf2app.course.markup.typesetting import Table
+from nmf2app.course.pictures.scene_inputs import Picture
 from nmf2app.scenes import scene_data
 
 

@@ -1,5 +1,5 @@
 // @ts-check
-// The summary that a student hands in. course/hand_ins.py reads these lines, so change both at once.
+// The summary that a student hands in. hand_ins/summary.py reads these lines, so change both at once.
 
 import { counted } from "../../scenes/parts/caption.js";
 import { make } from "./dom.js";

@@ -10,8 +10,8 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from mdit_py_plugins.attrs import attrs_plugin
 
-from nmf2app.course.formulas import COLOURS, displayed_formula, inline_formula
-from nmf2app.course.lesson import LessonError
+from nmf2app.course.markup.formulas import COLOURS, displayed_formula, inline_formula
+from nmf2app.course.markup.lesson import LessonError
 
 _VALUE = re.compile(r"\{\{([A-Za-z][^{}]*)\}\}")
 _SLOT = re.compile(r"\{\{(\d+)\}\}")

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 import nmf2core
-from nmf2app.course import scene_inputs as inputs
-from nmf2app.course.scene_inputs import Picture
+from nmf2app.course.pictures import scene_inputs as inputs
+from nmf2app.course.pictures.scene_inputs import Picture
 from nmf2app.examples import load_example
 from nmf2app.model.analysis import Analysis
 from nmf2app.scenes import dial_data, scene_data
@@ -18,7 +18,7 @@ from nmf2app.scenes.arrow_data import Data, rounded
 from nmf2core import Geometry, Objective
 from nmf2core.toolkit import RIGHT_ANGLE, Array, Factors, three_way_of
 
-MIXING_SCENE = Path(__file__).parent / "scenes" / "mixing.js"
+MIXING_SCENE = Path(__file__).parents[1] / "scenes" / "mixing.js"
 PATTERNS = ("coast", "hill")
 PATTERN_PEAK = 10
 # No two of these are 90° apart, so their part of M₂ is positive.

@@ -7,16 +7,10 @@ import pytest
 from scipy import optimize
 
 import nmf2core
-from nmf2app.course import (
-    LESSONS,
-    catalogue,
-    fitting_pictures,
-    measured_pictures,
-    network_pictures,
-    running_example,
-)
+from nmf2app.course import LESSONS
 from nmf2app.course.content import built_in
-from nmf2app.course.lesson import FOLDER
+from nmf2app.course.markup.lesson import FOLDER
+from nmf2app.course.pictures import catalogue, fitting, measured_data, networks, running_example
 from nmf2app.model import patterns as pattern_model
 
 # The lesson that explains each term. No lesson before it may use the term.
@@ -135,6 +129,6 @@ def test_what_the_prose_says_of_the_stains_is_true():
 
 
 def test_no_two_modules_give_a_picture_or_a_value_the_same_name():
-    modules = running_example, fitting_pictures, network_pictures, measured_pictures
+    modules = running_example, fitting, networks, measured_data
     assert sum(len(module.PICTURES) for module in modules) == len(catalogue.PICTURES)
     assert sum(len(module.facts()) for module in modules) == len(catalogue.facts())

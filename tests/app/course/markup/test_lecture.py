@@ -7,8 +7,8 @@ import pytest
 
 from nmf2app import cli
 from nmf2app.course.content import built_in
-from nmf2app.course.lecture import SOURCE, lecture_content
-from nmf2app.course.running_example import facts
+from nmf2app.course.markup.lecture import SOURCE, lecture_content
+from nmf2app.course.pictures.running_example import facts
 from nmf2app.examples import EXAMPLES
 from nmf2app.sharing import links
 from nmf2app.ui.pages import PAGES

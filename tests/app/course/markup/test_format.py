@@ -12,8 +12,8 @@ from nmf2app import cli
 from nmf2app.course import LESSONS
 from nmf2app.course.content import built_in, section_data
 from nmf2app.course.export import course_file
-from nmf2app.course.lesson import read_introduction, read_lessons, sections_of
-from nmf2app.course.typesetting import typeset
+from nmf2app.course.markup.lesson import read_introduction, read_lessons, sections_of
+from nmf2app.course.markup.typesetting import typeset
 from tests.cases import RELEASED_LESSONS
 
 

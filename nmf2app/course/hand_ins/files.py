@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from lzma import LZMAError
 from pathlib import Path, PurePosixPath
 
-from nmf2app.course.hand_ins import HandIn, NotAHandIn, read_hand_in
+from nmf2app.course.hand_ins.summary import HandIn, NotAHandIn, read_hand_in
 
 MAX_BYTES = 5_000_000
 MAX_ZIP_BYTES = 200_000_000

@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from nmf2app.course import catalogue
 from nmf2app.course.content import pictures_of, section_data
-from nmf2app.course.lesson import LessonError, Section, naming, sections_of, text_of
-from nmf2app.course.typesetting import typeset
+from nmf2app.course.markup.lesson import LessonError, Section, naming, sections_of, text_of
+from nmf2app.course.markup.typesetting import typeset
+from nmf2app.course.pictures import catalogue
 from nmf2app.scenes.arrow_data import Data
 
-SOURCE = Path(__file__).with_name("lecture.md")
+SOURCE = Path(__file__).parents[1] / "lecture.md"
 
 _HEADING = re.compile(r"(.+?) +\((\d+) min\)")
 _RULE = re.compile(r"^---+ *$", re.MULTILINE)

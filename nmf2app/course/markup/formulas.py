@@ -2,7 +2,7 @@
 
 from math_core import LatexError, LatexToMathML
 
-from nmf2app.course.lesson import LessonError
+from nmf2app.course.markup.lesson import LessonError
 
 # What a word or a symbol can be coloured as. reader/course.css has a class for each. The converter
 # knows colours only by their codes, so each name has a code that stands for it on the way through.

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-FOLDER = Path(__file__).parent / "lessons"
+FOLDER = Path(__file__).parents[1] / "lessons"
 INTRODUCTION = "introduction.md"
 DEFAULT_TITLE = "Two patterns and a right angle"
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from nmf2app.course.hand_in_files import Skipped, read_files
-from nmf2app.course.hand_ins import Answer, HandIn, LessonRecord
+from nmf2app.course.hand_ins.files import Skipped, read_files
+from nmf2app.course.hand_ins.summary import Answer, HandIn, LessonRecord
 from nmf2app.exports.tables import csv_of
 from nmf2app.text import count, joined
 

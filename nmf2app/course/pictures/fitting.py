@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 import nmf2core
-from nmf2app.course import scene_inputs as inputs
-from nmf2app.course.running_example import example
-from nmf2app.course.scene_inputs import Picture
-from nmf2app.course.typesetting import Table
+from nmf2app.course.markup.typesetting import Table
+from nmf2app.course.pictures import scene_inputs as inputs
+from nmf2app.course.pictures.running_example import example
+from nmf2app.course.pictures.scene_inputs import Picture
 from nmf2app.scenes import landscape_data
 from nmf2app.scenes.arrow_data import Data, rounded
 from nmf2core.toolkit import Array

@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from nmf2app.course import running_example
 from nmf2app.course.exercises import first_parts, instances
 from nmf2app.course.exercises.geometry_follow_ups import FOLLOW_UPS
 from nmf2app.course.exercises.instance import Number
+from nmf2app.course.pictures import running_example
 
 
 def unit(degrees):

@@ -10,14 +10,14 @@ from typing import Any
 import numpy as np
 from PIL import Image
 
-from nmf2app.course.running_example import example
-from nmf2app.course.scene_inputs import Picture
+from nmf2app.course.pictures.running_example import example
+from nmf2app.course.pictures.scene_inputs import Picture
 from nmf2app.model import patterns
 from nmf2app.scenes import patterns_data
 from nmf2app.scenes.arrow_data import Data
 from nmf2core.toolkit import Array
 
-LAYERS_SCENE = Path(__file__).parent / "scenes" / "stain_layers.js"
+LAYERS_SCENE = Path(__file__).parents[1] / "scenes" / "stain_layers.js"
 # How much red, green and blue light DAB (brown) and haematoxylin (blue) are known to absorb.
 STANDARD_STAINS = np.array([[0.27, 0.57, 0.78], [0.65, 0.70, 0.29]]).T
 JPEG_QUALITY = 92

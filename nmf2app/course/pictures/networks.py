@@ -7,9 +7,14 @@ from typing import Any
 import numpy as np
 
 import nmf2core
-from nmf2app.course import scene_inputs as inputs
-from nmf2app.course.running_example import PATTERNS, example, positive_arrows, positive_part
-from nmf2app.course.scene_inputs import Picture
+from nmf2app.course.pictures import scene_inputs as inputs
+from nmf2app.course.pictures.running_example import (
+    PATTERNS,
+    example,
+    positive_arrows,
+    positive_part,
+)
+from nmf2app.course.pictures.scene_inputs import Picture
 from nmf2app.scenes import three_way_data
 from nmf2app.scenes.arrow_data import Data
 from nmf2core.toolkit import Array, dominant_component

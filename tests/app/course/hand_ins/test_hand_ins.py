@@ -8,8 +8,8 @@ import pytest
 
 from nmf2app import cli
 from nmf2app.course import LESSONS
-from nmf2app.course.class_record import ClassRecord, collect
-from nmf2app.course.hand_ins import HandIn, LessonRecord, Tick
+from nmf2app.course.hand_ins.class_record import ClassRecord, collect
+from nmf2app.course.hand_ins.summary import HandIn, LessonRecord, Tick
 from tests.cases import RELEASED_LESSONS
 
 RELEASED = RELEASED_LESSONS.with_name("hand_ins_fcbfd11")

@@ -1,0 +1,1 @@
+"""Students' summaries → the table of the class."""

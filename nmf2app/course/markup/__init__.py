@@ -1,0 +1,1 @@
+"""Lesson and lecture files → typeset HTML."""

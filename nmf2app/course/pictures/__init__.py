@@ -1,0 +1,1 @@
+"""The data of the pictures, and the numbers, that a lesson can name."""
