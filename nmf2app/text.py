@@ -14,6 +14,8 @@ _OBJECT_MEMBER = re.compile(
     r"__\w+__|constructor|hasOwnProperty|isPrototypeOf|propertyIsEnumerable"
     r"|to(Locale)?String|valueOf"
 )
+# A spreadsheet that splits on another delimiter than ours starts a cell after each of these.
+_FORMULA_START = re.compile(r"""(?:^|(?<=[;\t\r\n]))(?=[\s"]*[-=+@])|^(?=[\t\r])""")
 
 
 def markdown(text: str) -> str:
@@ -29,6 +31,11 @@ def chart(text: str) -> str:
     if _OBJECT_MEMBER.fullmatch(text):
         return f"&#{ord(text[0])};{text[1:]}"
     return html.escape(text, quote=False).replace("$", "&#36;").replace("%{", "&#37;{")
+
+
+def spreadsheet_text(label: str) -> str:
+    """Escape text for CSV: an apostrophe keeps a spreadsheet from running it as a formula."""
+    return label if re.fullmatch(r"-\d+(\.\d+)?", label) else _FORMULA_START.sub("'", label)
 
 
 def quoted(label: str) -> str:

@@ -90,6 +90,10 @@ def test_the_model_depends_on_no_other_package_of_the_app():
     assert parts_of("nmf2app", imported("nmf2app/model")) & set(APP_PACKAGES) == {"model"}
 
 
+def test_comparing_starts_does_not_depend_on_exporting():
+    assert "exports" not in parts_of("nmf2app", imported("nmf2app/comparison"))
+
+
 @pytest.mark.parametrize("package", sorted(set(APP_PACKAGES) - {"ui", "cli"}))
 def test_only_the_ui_needs_streamlit(package):
     names = imported(f"nmf2app/{package}")

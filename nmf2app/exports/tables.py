@@ -3,7 +3,6 @@
 import csv
 import io
 import math
-import re
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -12,6 +11,7 @@ from nmf2app.model.group_tree import GroupTree, tree_of
 from nmf2app.model.groups import Groups, Side
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.narration.grouping import moved_cuts
+from nmf2app.text import spreadsheet_text
 
 Columns = dict[str, Sequence]
 
@@ -83,12 +83,6 @@ def fitted_cells_csv(matrix: LabelledMatrix) -> bytes:
 
 def fitted_places(matrix: LabelledMatrix) -> list[list[int]]:
     return [] if matrix.fitted is None else np.argwhere(matrix.fitted).tolist()
-
-
-def spreadsheet_text(label: str) -> str:
-    """A leading apostrophe keeps a spreadsheet from running a label as a formula."""
-    is_formula = re.match(r"\s*[-=+@]|[\t\r]", label) and not re.fullmatch(r"-\d+(\.\d+)?", label)
-    return "'" + label if is_formula else label
 
 
 def csv_of(lines: Iterable[Sequence]) -> bytes:

@@ -9,8 +9,7 @@ import pandas as pd
 from nmf2app.comparison.methods import METHODS
 from nmf2app.comparison.study.settings import FILES, Settings
 from nmf2app.comparison.study.trials import Case, Measurement, Trial
-from nmf2app.exports.tables import spreadsheet_text
-from nmf2app.text import shorten
+from nmf2app.text import shorten, spreadsheet_text
 
 MAX_REASON = 600
 CSV_COLUMNS = [
