@@ -29,7 +29,7 @@ from nmf2core.theory.polar import geometry
 from nmf2core.theory.threeway import ThreeWay
 from nmf2core.validation import InputError
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "Band",
