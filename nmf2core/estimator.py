@@ -7,7 +7,9 @@ import numpy as np
 
 from nmf2core._linalg.arrays import Array, gram
 from nmf2core.fitting.nnls import nnls
-from nmf2core.problem import MatrixLike
+from nmf2core.fitting.residual import squared_error
+from nmf2core.problem import MatrixLike, problem_of
+from nmf2core.proof.certificate import Certificate
 from nmf2core.proof.solver import solve
 
 try:
@@ -31,12 +33,12 @@ class NMF2(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
     Parameters
     ----------
     n_components : int, default 2
-        It is there so that a call of `NMF` carries over. With any other value, `fit` raises
-        ValueError.
+        2, or 1 for the first singular pair, which is the best NMF of rank 1. With any other
+        value, `fit` raises ValueError.
 
     Attributes
     ----------
-    components_ : array of shape (2, n_features)
+    components_ : array of shape (n_components, n_features)
         H, which is the Rᵀ of `solve`.
     reconstruction_err_ : float
         The Frobenius norm of X − W H.
@@ -59,23 +61,29 @@ class NMF2(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
 
     def fit(self, X: MatrixLike, y: object = None) -> Self:
         """Find H for X, of shape (n_samples, n_features). `y` is ignored."""
-        if self.n_components != 2:
+        if self.n_components not in (1, 2):
             raise ValueError(
-                f"NMF2 finds exactly 2 components, but n_components={self.n_components!r}. "
+                f"NMF2 finds 1 or 2 components, but n_components={self.n_components!r}. "
                 "For another rank, use sklearn.decomposition.NMF."
             )
-        best = solve(self._checked(X, reset=True))
-        self.components_ = np.ascontiguousarray(best.right.T)
-        self.reconstruction_err_, self.certificate_ = best.error, best.certificate
-        self.n_components_ = self._n_features_out = 2
+        checked = self._checked(X, reset=True)
+        if self.n_components == 1:
+            right, self.certificate_ = _first_singular_pair(checked)
+        else:
+            best = solve(checked)
+            right, self.certificate_ = best.right, best.certificate
+        self.components_ = np.ascontiguousarray(right.T)
+        self.reconstruction_err_ = self.certificate_.error
+        self.n_components_ = self._n_features_out = right.shape[1]
         return self
 
     def transform(self, X: MatrixLike) -> Array:
-        """W, of shape (n_samples, 2): the exact best nonnegative weights of each row of X."""
+        """W, of shape (n_samples, n_components): the best nonnegative weights of X's rows."""
         check_is_fitted(self)
         scale = self.components_.max() or 1.0  # The Gram matrix of extreme entries would overflow.
-        right = self.components_.T / scale
-        return nnls(gram(right), *(self._checked(X, reset=False) @ right / scale).T)
+        right = np.pad(self.components_.T / scale, [(0, 0), (0, 2 - self.n_components_)])
+        weights = nnls(gram(right), *(self._checked(X, reset=False) @ right / scale).T)
+        return weights[:, : self.n_components_]
 
     def inverse_transform(self, X: MatrixLike) -> Array:
         """W H, of shape (n_samples, n_features), for the weights W that are given as X."""
@@ -93,6 +101,14 @@ class NMF2(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
         tags = super().__sklearn_tags__()
         tags.input_tags.positive_only = tags.input_tags.sparse = True
         return tags
+
+
+def _first_singular_pair(X: MatrixLike) -> tuple[Array, Certificate]:
+    """R for rank 1. No matrix of rank 1 is closer to X, so its error is its own lower bound."""
+    problem = problem_of(X)
+    left, right = (np.maximum(factor, 0) * [1, 0] for factor in problem.svd.scaled)
+    error = problem.unscaled(squared_error(problem, left, right) ** 0.5)
+    return problem.unscaled_factors(left, right)[1][:, :1], Certificate(error, error, error, 0.0)
 
 
 def _refuse_masked(X: object) -> None:

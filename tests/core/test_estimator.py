@@ -12,29 +12,29 @@ from nmf2core.estimator import NMF2
 from tests.cases import STAIRS, norm
 
 
-class AlwaysTwo(NMF2):
-    """Some of scikit-learn's checks set `n_components` to 1 before they check something else."""
-
-    def __setattr__(self, name, value):
-        super().__setattr__(name, 2 if (name, repr(value)) == ("n_components", "1") else value)
-
-
 @parametrize_with_checks([NMF2()])
 def test_scikit_learns_own_checks(estimator, check):
-    try:
-        check(estimator)
-    except (ValueError, AssertionError) as error:
-        assert "n_components=1" in f"{error} {error.__cause__}"
-        check(AlwaysTwo())
+    check(estimator)
 
 
-def test_two_components_are_accepted_and_no_other_number():
+def test_one_or_two_components_are_accepted_and_no_other_number():
     expected = NMF2().fit(STAIRS).components_
     assert np.array_equal(NMF2(n_components=2).fit(STAIRS).components_, expected)
     assert np.array_equal(NMF2(2).fit(STAIRS).components_, expected)
-    for rank in 1, 3, None, "auto":
-        with pytest.raises(ValueError, match=f"exactly 2 components, but n_components={rank!r}"):
+    for rank in 0, 3, None, "auto":
+        with pytest.raises(ValueError, match=f"1 or 2 components, but n_components={rank!r}"):
             NMF2(rank).fit(STAIRS)
+
+
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_array])
+@pytest.mark.parametrize("scale", [1, 1e200])
+def test_one_component_is_numpys_first_singular_pair(form, scale):
+    u, sigma, vt = np.linalg.svd(STAIRS)
+    model = NMF2(1)
+    weights = model.fit_transform(form(STAIRS * scale))
+    assert weights.shape == (len(STAIRS), 1) and min(weights.min(), model.components_.min()) >= 0
+    assert model.inverse_transform(weights) / scale == pytest.approx(sigma[0] * u[:, :1] @ vt[:1])
+    assert model.reconstruction_err_ / scale == pytest.approx(np.linalg.norm(sigma[1:]))
 
 
 def test_masked_entries_and_repeated_names_are_refused():
