@@ -119,7 +119,7 @@ def points(
         hover = [
             f"{name}<br>{side.symbol} = {math.degrees(angle):.1f}°, length {length:.3g}"
             for name, angle, length in zip(
-                style.names(labels, indices), angles.tolist(), lengths.tolist(), strict=True
+                style.hovers(labels, indices), angles.tolist(), lengths.tolist(), strict=True
             )
         ]
         if unit and few:

@@ -15,7 +15,6 @@ from nmf2core.toolkit import Array, check_choice
 MORE = "\u00a0and "  # between a bin's first label, which is its tick, and the count of the rest
 _REST_OF_BIN = re.compile(rf"{MORE}[\d,]+ more$")
 MAX_TICK_LETTERS = 16
-MAX_HOVER_LETTERS = 60
 FAINT = 0.15  # A cell under this share of the colour limit can hardly be seen.
 FACTOR_COLUMNS = ("1", "2")
 SIGNED = [
@@ -167,7 +166,7 @@ def label_axes(rows: Sequence[str], columns: Sequence[str], height: int) -> Spec
         common = {"type": "linear", "range": ends, "fixedrange": True, "showgrid": False}
         common |= {"ticks": "", "zeroline": False}
         firsts = [_REST_OF_BIN.sub("", label) for label in labels]
-        hovers = style.names(firsts, range(len(labels)), MAX_HOVER_LETTERS)
+        hovers = style.hovers(firsts, range(len(labels)))
         axes[f"{letter}axis"] = common | {
             "tickvals": list(ticks),
             "ticktext": style.names(firsts, ticks, MAX_TICK_LETTERS),

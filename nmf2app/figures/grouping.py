@@ -183,7 +183,7 @@ def marks(
         f"<br>mean share in group {names[1]}: {text.percent(second)}"
         f"<br>correlation with the split: {abs(correlation):.2f}"
         for label, first, second, correlation in zip(
-            style.names(labels, top), *shares, contrast.correlation[top], strict=True
+            style.hovers(labels, top), *shares, contrast.correlation[top], strict=True
         )
     ]
     bar = {"type": "bar", "orientation": "h", "y": np.arange(top.size), "showlegend": False}

@@ -194,7 +194,7 @@ def _ends(analysis: Analysis, geometry: Geometry, pattern: int) -> list[_End]:
     sides = (ROW_SIDE, matrix.row_labels, rows), (COLUMN_SIDE, matrix.column_labels, columns)
     ends = []
     for (side, labels, indices), (angle, rule, turn) in zip(sides, limits, strict=True):
-        short, long = (style.names(labels, indices, limit)[at] for limit in (12, 48))
+        short, long = style.names(labels, indices, 12)[at], style.hovers(labels, indices)[at]
         hover = f"{long}<br>{rule} {side.symbol}{turn} = {degrees(angle)}"
         ends.append(_End(side, angle, short + turn, hover))
     return ends

@@ -126,7 +126,7 @@ def _breakpoints(
         x = np.degrees(places[kept])
         hover = [
             f"{name}<br>{side.symbol}{suffix} = {at:.2f}°"
-            for name, at in zip(style.names(labels, kept), x, strict=True)
+            for name, at in zip(style.hovers(labels, kept), x, strict=True)
         ]
         size = 9 if found.size < 30 else 5
         traces.append(dots(x, f(places[kept]), side.colour, size, side.marker, hovertext=hover))

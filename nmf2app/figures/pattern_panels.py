@@ -117,7 +117,7 @@ def _bars(side: _Side, which: int) -> Iterator[Spec]:
         lower, upper = side.band.lower[side.lines, which], side.band.upper[side.lines, which]
         faint = {"marker": {"color": style.faded(colour, BAND_OPACITY)}, "hoverinfo": "skip"}
         yield bar | faint | {"base": lower.tolist(), "x": upper - lower, "width": 0.8}
-    hover = {"hovertext": style.names(side.view.labels, side.lines), "hoverinfo": "x+text"}
+    hover = {"hovertext": style.hovers(side.view.labels, side.lines), "hoverinfo": "x+text"}
     x = side.values[side.lines, which]
     yield bar | hover | {"x": x, "width": 0.4, "marker": {"color": colour}}
     if side.truth is not None:

@@ -61,7 +61,7 @@ def top_members(analysis: Analysis, component: int, side: str = "rows") -> Descr
         "orientation": "h",
         "x": weights[top],
         "y": np.arange(top.size),
-        "hovertext": style.names(labels, top),
+        "hovertext": style.hovers(labels, top),
         "marker": {"color": style.COMPONENTS[component - 1]},
         "hovertemplate": "%{hovertext}: %{x:.4g}<extra></extra>",
     }

@@ -1,6 +1,7 @@
 """The colours and plumbing that all figures share. Every colour works on light and on dark."""
 
 import math
+import textwrap
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -21,6 +22,7 @@ POSITIVE = "#6f80b8"
 # Plotly gives the text's colour only to words. Lines and cells that would have it get this grey.
 INK = "#71757e"
 TRAPS = ("#b5854f", "#94604a", "#85794f")  # local minima
+HOVER_WIDTH = 60  # in letters
 
 
 @dataclass(frozen=True)
@@ -128,8 +130,18 @@ def segments(*points: Any) -> Array:
     ).ravel()
 
 
-def names(labels: Sequence[str], indices: Iterable[int], limit: int = 48) -> list[str]:
+def names(labels: Sequence[str], indices: Iterable[int], limit: int) -> list[str]:
     return [text.chart(name) for name in text.abbreviations([labels[i] for i in indices], limit)]
+
+
+def hovers(labels: Sequence[str], indices: Iterable[int]) -> list[str]:
+    """The whole labels, in lines that fit a hover box."""
+    return [
+        "<br>".join(map(text.chart, textwrap.wrap(label, HOVER_WIDTH)))
+        if len(label := labels[index]) > HOVER_WIDTH
+        else text.chart(label)
+        for index in indices
+    ]
 
 
 def places(indices: Iterable[int], x: Iterable[Any], y: Iterable[Any]) -> list[list[Any]]:

@@ -107,7 +107,7 @@ def network(analysis: Analysis, result: SymmetricFactorization) -> Description:
         (0, "no role", style.NEUTRAL, "circle-open"),
     ):
         if (members := roles == role).any():
-            hover = style.names(labels, nodes[members])
+            hover = style.hovers(labels, nodes[members])
             size = 13 if nodes.size < 60 else 8
             traces.append(
                 style.dots(x[members], y[members], colour, size, symbol, name=name, hovertext=hover)

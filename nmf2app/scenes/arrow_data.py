@@ -47,6 +47,7 @@ def arrows(analysis: Analysis) -> Data:
         ("columns", matrix.column_labels, shown.columns),
     ):
         data[side]["labels"] = short_names(labels, indices)
+        data[side]["wholeLabels"] = [labels[index] for index in indices]
         data[side]["indices"] = indices.tolist()
     return data | {"best": list(drawn.thetas), "note": shown.note}
 

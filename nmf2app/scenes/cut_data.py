@@ -83,7 +83,8 @@ def _side(side: Side, annotation: str, find: str) -> dict[str, Any]:
     def markers(chosen: Indices) -> list[dict[str, Any]]:
         names = abbreviations([side.labels[at] for at in chosen], LETTERS)
         return [
-            {"label": name, "angle": side.angles[at], "code": int(codes[at])}
+            {"label": name, "whole": side.labels[at]}
+            | {"angle": side.angles[at], "code": int(codes[at])}
             for name, at in zip(names, chosen, strict=True)
         ]
 
@@ -110,7 +111,7 @@ def _bars(side: Side, codes: Indices, edges: Array) -> list[dict[str, Any]]:
             "from": start,
             "to": end,
             "counts": np.bincount(codes[members]).tolist(),
-            "labels": abbreviations([side.labels[at] for at in members[:NAMED_IN_A_BAR]], LETTERS),
+            "labels": [side.labels[at] for at in members[:NAMED_IN_A_BAR]],
         }
         for start, end, members in zip(edges[:-1], edges[1:], parts, strict=True)
     ]

@@ -42,7 +42,7 @@ export function drawSpread(pen, name, side, cut, marked) {
 
   function describe(at) {
     if (!side.bars.length) {
-      const { label, angle, code } = side.markers[at];
+      const { whole: label, angle, code } = side.markers[at];
       const category = side.legend.length ? ` (${side.legend[code].name})` : "";
       return `‘${label}’${category} is at ${stopText(toDegrees(angle), side.step)}, in group ${groupAt(toDegrees(angle))}.`;
     }

@@ -149,7 +149,7 @@ def _pointed(analysis: Analysis, points: Indices, columns: Indices, colour: str)
     peaks = entries.max(axis=1)
     levels = (255 * (entries / np.where(peaks > 0, peaks, 1)[:, None])).round()
     data: Data = {
-        "labels": abbreviations([matrix.row_labels[at] for at in points], MAX_LETTERS),
+        "labels": [matrix.row_labels[at] for at in points],
         "levels": _packed(levels, "u1"),
         "peaks": _packed(peaks / analysis.prepared.norm),
     }

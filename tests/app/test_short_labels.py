@@ -39,38 +39,30 @@ def test_labels_fit_and_are_alike_only_if_they_were(ends, start, limit):
             20,
             {
                 FAMILY: "Lactobacillaceae",
-                GENUS: "Lactobacillus",
-                f"{GENUS}; s__iners": "Lactobacillus iners",
-                f"{GENUS}; s__Lactobacillus_crispatus": "Lactobaci… crispatus",
+                GENUS: "…Lactobacillus",
+                f"{GENUS}; s__iners": "…obacillus; s__iners",
             },
         ),
-        (
-            40,
-            {
-                GENUS: "Lactobacillus",
-                f"{FAMILY}; g__C111": "Lactobacillales; Lactobacillaceae; C111",
-            },
-        ),
-        (10, {f"{GENUS}; s__iners": "L. iners", f"{GENUS}; s__reuteri": "L. reuteri"}),
-        (
-            20,
-            {
-                "Bacteria;Firmicutes;Lachnospiraceae;Clostridium": "Lachnos…Clostridium",
-                "Bacteria;Firmicutes;Ruminococcaceae;Clostridium": "Ruminoc…Clostridium",
-            },
-        ),
-        (14, {"a 0 (image 189)": "a 0 …189", "a 1 (image 7)": "a 1 …7"}),
         (12, {"Evelyn Jefferson": "Evelyn Jeff…", "Ruth DeSand": "Ruth DeSand"}),
         (
             16,
-            {"treated_liver_day3_rep1": "treated…rep1", "control_liver_day3_rep2": "control…rep2"},
+            {
+                "run 7_DYE 1_ACID BATCH 3_153733.dat": "1_ACID BATCH 3_…",
+                "run 7_DYE 2_ACID BATCH 3_153915.dat": "2_ACID BATCH 3_…",
+            },
         ),
-        (12, {"Water at a level of -15": "…-15", "Water at a level of 20": "…20"}),
+        (12, {"Water at a level of -15": "-15", "Water at a level of 20": "20"}),
+        (12, {"0.5 mM of salt in water": "0.5", "1.5 mM of salt in water": "1.5"}),
         (12, {"ENSG00000123456": "ENSG00…23456", "ENSG00000123457": "ENSG00…23457"}),
     ],
 )
 def test_what_tells_labels_apart_is_kept(limit, shown):
     assert abbreviations(list(shown), limit) == list(shown.values())
+
+
+@given(st.lists(st.text("ab1 _;", max_size=40), max_size=25), st.integers(8, 40))
+def test_a_label_is_cut_in_one_place_at_most(labels, limit):
+    assert all(name.count("…") <= 1 for name in abbreviations(labels, limit))
 
 
 def test_a_label_alone_keeps_both_ends():

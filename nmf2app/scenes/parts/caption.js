@@ -19,20 +19,31 @@ export function numberText(value, digits = 4) {
 
 export const isPair = (mark) => mark.rows !== undefined && mark.columns !== undefined;
 
+/** The symbol of a row's angle and of a column's. */
+export const SYMBOLS = { rows: "ψ", columns: "φ" };
+
+/** The whole label of a row or column, of which the picture may show only a part. */
+const wholeLabel = (side, k) => (side.wholeLabels ?? side.labels)[k];
+
+/** As in "ψ₃ = 12.5°". The number is the place in the matrix, counted from 1. */
+export function angleEquation(sides, side, k) {
+  const place = String((sides[side].indices?.[k] ?? k) + 1).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit]);
+  return `${SYMBOLS[side]}${place} = ${degreesText(sides[side].angles[k])}`;
+}
+
 export function pairSentence(sides, pair) {
   const { rows, columns } = sides;
   const value = entriesOf(sides)(pair.rows, pair.columns);
   const apart = degreesText(Math.abs(rows.angles[pair.rows] - columns.angles[pair.columns]));
   const outcome = value ? `${value < 0 ? "negative" : "positive"} (${numberText(value)})` : "zero";
-  return `‘${rows.labels[pair.rows]}’ and ‘${columns.labels[pair.columns]}’ are ${apart} apart, so that entry is ${outcome}.`;
+  return `‘${wholeLabel(rows, pair.rows)}’ and ‘${wholeLabel(columns, pair.columns)}’ are ${apart} apart, so that entry is ${outcome}.`;
 }
 
 /** A sentence on the marked row, column or cell. It is empty if nothing is marked. */
 export function markSentence(sides, mark) {
-  if (isPair(mark)) return pairSentence(sides, mark);
+  if (isPair(mark)) return `${pairSentence(sides, mark)} Their angles are ${angleEquation(sides, "rows", mark.rows)} and ${angleEquation(sides, "columns", mark.columns)}.`;
   const [side, kind] = mark.rows === undefined ? ["columns", "Column"] : ["rows", "Row"];
   const index = mark[side];
   if (index === undefined) return "";
-  const { labels, angles, lengths } = sides[side];
-  return `${kind} ‘${labels[index]}’ points at ${degreesText(angles[index])}, with length ${numberText(lengths[index])}.`;
+  return `${kind} ‘${wholeLabel(sides[side], index)}’ points at ${angleEquation(sides, side, index)}, with length ${numberText(sides[side].lengths[index])}.`;
 }

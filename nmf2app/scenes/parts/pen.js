@@ -153,8 +153,10 @@ export function penFor(canvas, scene) {
     const letters = [...words];
     // A number at the end is shown whole or not at all, as part of it would name something else.
     const digits = words.match(/\d*$/)[0].length;
+    const gap = letters.indexOf("…");
     for (let kept = Math.ceil((letters.length * room) / full); kept > 1; kept--) {
-      const tail = digits > kept ? 0 : Math.max(digits, Math.floor(kept / 3));
+      // Words that were cut before are cut further in the same place.
+      const tail = gap >= 0 ? Math.floor(kept * (1 - gap / (letters.length - 1))) : digits > kept ? 0 : Math.max(digits, Math.floor(kept / 3));
       const cut = `${letters.slice(0, kept - tail).join("")}…${letters.slice(letters.length - tail).join("")}`;
       if (measure(cut, style) <= room) return cut;
     }

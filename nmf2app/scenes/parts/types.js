@@ -15,6 +15,7 @@
  * @property {number[]} angles  In radians.
  * @property {number[]} lengths
  * @property {string[]} labels
+ * @property {string[]} [wholeLabels]  Before they were shortened.
  * @property {number[]} indices  Their places in the matrix, of which some may be left out.
  */
 

@@ -66,7 +66,7 @@ def test_a_local_minimum_is_marked():
 def test_long_labels_with_a_shared_start_stay_apart():
     labels = [f"Northern regional distribution centre no. {number}" for number in range(5)]
     drawn = figures.matrix(Analysis(pd.DataFrame(STAIRS, index=labels)))
-    assert list(drawn.layout.yaxis.ticktext) == [f"…{number}" for number in range(5)]
+    assert list(drawn.layout.yaxis.ticktext) == [str(number) for number in range(5)]
 
 
 def test_the_matrix_can_be_shown_as_its_truncated_svd():
