@@ -4,7 +4,7 @@ from html import escape
 
 from nmf2app import scenes
 from nmf2app.model.analysis import Analysis
-from nmf2app.model.pattern_views import views_of
+from nmf2app.model.pattern_views import holds_curves_or_pictures
 from nmf2app.model.patterns import has_two_patterns
 from nmf2app.narration.patterns import BAND_MEANING, certainty
 from nmf2app.scenes.patterns_data import fits_a_browser
@@ -25,5 +25,4 @@ def patterns_section(analysis: Analysis, scene: scenes.Scene | None = None) -> s
 
 def patterns_come_first(analysis: Analysis) -> bool:
     """Whoever brings spectra or a picture asks for the patterns, and not for groups."""
-    rows, columns = views_of(analysis)
-    return columns.style != "bars" or rows.style == "images"
+    return holds_curves_or_pictures(analysis.matrix)

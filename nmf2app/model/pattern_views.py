@@ -4,12 +4,14 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+import nmf2core
 from nmf2app.model.analysis import Analysis, Kind
-from nmf2app.model.matrix import CHANNELS, ImageShape
+from nmf2app.model.matrix import CHANNELS, ImageShape, LabelledMatrix
 from nmf2app.model.thinning import evenly
 from nmf2core.toolkit import Array, Indices, check_choice, smoothness
 
@@ -74,15 +76,39 @@ def views_of(
     )
 
 
+def holds_curves_or_pictures(matrix: LabelledMatrix) -> bool:
+    """Whether the matrix is spectra or the like, whose entries add up only while unscaled.
+
+    It asks for more than the views do, since a table's columns may simply be numbered.
+    """
+    if matrix.row_shape or matrix.column_shape:
+        return True
+    across, down = scale_of(matrix.column_labels), scale_of(matrix.row_labels)
+    if (across and _is_measured(across)) or _changes_smoothly(matrix.values):
+        return True
+    return down is not None and _is_measured(down) and _changes_smoothly(matrix.values.T)
+
+
+def _changes_smoothly(values: Any) -> bool:
+    """Whether the columns follow a curve. Words sorted by frequency do so only in their totals."""
+    if values.shape[1] < LEAST_IN_AN_UNNAMED_CURVE or not (peak := values.max()):
+        return False
+    if smoothness((values / peak).sum(axis=0)) <= SMOOTH:
+        return False
+    return smoothness(nmf2core.geometry(values / peak).points[1][:, 1]) > SMOOTH
+
+
 def columns_may_be_samples(analysis: Analysis) -> bool:
     """Whether the patterns that the user is after seem to run down the table, and not across it."""
     matrix = analysis.matrix
     rows, columns = views_of(analysis)
-    if rows.shape or _is_measured(columns):
+    if rows.shape or _is_measured(columns.scale):
         return False
     if columns.shape:  # The pixels of a spectral image each hold a spectrum.
         return rows.style == "curves"
-    return _is_measured(rows) or bool(matrix.column_annotations and not matrix.row_annotations)
+    return _is_measured(rows.scale) or bool(
+        matrix.column_annotations and not matrix.row_annotations
+    )
 
 
 def likely_square_image(analysis: Analysis) -> tuple[Kind, int] | None:
@@ -105,11 +131,11 @@ def likely_square_image(analysis: Analysis) -> tuple[Kind, int] | None:
     return None
 
 
-def _is_measured(view: View) -> bool:
+def _is_measured(scale: Scale) -> bool:
     """Whether the labels are numbers such as wavelengths, and neither dates nor a count."""
-    positions = view.scale.positions
+    positions = scale.positions
     is_count = positions[0] in (0, 1) and (np.diff(positions) == 1).all()
-    return not is_count and not view.scale.is_dates
+    return not is_count and not scale.is_dates
 
 
 def _styled(view: View, name: str, style: str | None) -> View:

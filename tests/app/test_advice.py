@@ -94,6 +94,22 @@ def test_the_scalings_and_the_suggestion_start_from_the_unscaled_entries(options
     assert suggested.values == pytest.approx(nmf2core.balance(np.sqrt(wine)))
 
 
+@pytest.mark.parametrize("key", ["titration", "stains", "digits"])
+def test_no_scaling_is_suggested_for_curves_or_pictures(key):
+    wine = labelled(load_wine().data, None, [str(number) for number in range(13)])
+    found = verdict(wine)
+    assert advice.remedy_for(found, wine) is advice.SUGGESTED_SCALING
+    for matrix in (load_example(key), load_example(key).transposed()):
+        assert advice.remedy_for(found, matrix) is None
+
+
+def test_words_sorted_by_frequency_are_no_curve():
+    random = np.random.default_rng(0)
+    words = random.poisson(1000 / np.arange(5, 205) * random.lognormal(0, 0.3, (30, 200)))
+    for matrix in (labelled(words), load_example("karate")):
+        assert advice.remedy_for(verdict(load_wine().data), matrix) is advice.SUGGESTED_SCALING
+
+
 def test_the_two_scalings_that_agree_least_are_named():
     found = verdict(load_wine().data[:130])
     one, other = found.least_agreeing
