@@ -13,6 +13,7 @@ from nmf2app.sharing.payload import SharingError
 from nmf2app.sharing.store import HOURS
 from nmf2app.sharing.workspace import SUFFIX, workspace_of
 from nmf2app.ui import controls, pages, session, visitor, window
+from nmf2app.ui.importer import has_unread_file, offer_file
 from nmf2app.ui.menu import show_menu
 from nmf2app.ui.session import Session
 from nmf2app.ui.share import share_box
@@ -33,6 +34,8 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
     state = session.current()
     if is_new and startup_file.FILES and not has_link:
         _open_startup_file(state, startup_file.FILES[0])
+    if has_unread_file():
+        _turn_to_unread_file(state, path)
     if state.is_lost:
         _say_it_is_lost(state, path)
     if state.page != path:  # a widget on another page is another widget, and needs its value again
@@ -100,8 +103,6 @@ def _add_styles(state: Session) -> None:
 
 
 def _open_startup_file(state: Session, file: startup_file.File) -> None:
-    from nmf2app.ui.importer import offer_file
-
     state.problem, state.is_lost = "", False
     if not file.name.lower().endswith(SUFFIX):
         offer_file(file.name, file.data, file.options)
@@ -111,6 +112,15 @@ def _open_startup_file(state: Session, file: startup_file.File) -> None:
         open_workspace(file.data)
     except SharingError as error:
         state.problem = str(error)
+
+
+def _turn_to_unread_file(state: Session, path: str) -> None:
+    """Show the upload panel, which reads the file, wherever an early click has led."""
+    if state.controls.get("source", "upload") != "upload":
+        state.set("source", "upload")
+        state.generation += 1
+    if path != "Matrix":
+        pages.go_to("Matrix")
 
 
 @st.fragment(run_every="10m")

@@ -8,6 +8,7 @@ import pytest
 import zxingcpp
 from PIL import Image
 from playwright.sync_api import expect
+from scipy.io import savemat
 
 from scripts.browsing import PROJECTOR, chromium_path, serving, settle, upload, visit
 
@@ -127,3 +128,13 @@ def test_a_link_is_copied_and_scanned_on_plain_http(classroom_page):
     page.keyboard.press("Escape")
     page.locator("#to").press("Meta+v" if sys.platform == "darwin" else "Control+v")
     expect(page.locator("#to")).to_have_value(link)
+
+
+def test_a_click_in_the_menu_while_the_file_is_read_does_not_lose_it(browser, tmp_path):
+    file = tmp_path / "slow.mat"  # A MATLAB file is read by another process, which takes a while.
+    savemat(file, {"N": np.random.default_rng(0).random((12, 9))})
+    with serving("open", str(file)) as server, browser.new_context() as context:
+        page = context.new_page()
+        page.goto(server.url)
+        page.get_by_test_id("stSidebar").get_by_role("link", name="Angles").click()
+        expect(heading(page)).to_contain_text("12 × 9", timeout=90_000)

@@ -2,6 +2,7 @@
 
 from nmf2app.ui.importer.panels import (
     describe_again,
+    has_unread_file,
     offer_file,
     open_questions,
     paste_panel,
@@ -11,6 +12,7 @@ from nmf2app.ui.importer.panels import (
 
 __all__ = [
     "describe_again",
+    "has_unread_file",
     "offer_file",
     "open_questions",
     "paste_panel",

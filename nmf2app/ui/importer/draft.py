@@ -1,6 +1,7 @@
 """A file on its way to becoming the current matrix, kept between reruns."""
 
 from dataclasses import dataclass, field, replace
+from threading import Lock
 from typing import Any
 
 from nmf2app.model.matrix import LabelledMatrix
@@ -26,6 +27,8 @@ class Draft:
     parsed: LabelledMatrix | None = None  # as the file has it
     matrix: LabelledMatrix | None = None  # with the changes applied
     refusal: Problem | None = None
+    # A click starts a new run of the page while the old one may still be reading.
+    reading: Lock = field(default_factory=Lock, repr=False)
 
     def change(self, changes: dict[str, Any]) -> None:
         """Earlier choices stay, unless they name rows or columns that will now have other names."""

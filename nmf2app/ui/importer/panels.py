@@ -32,6 +32,12 @@ def offer_file(name: str, data: bytes, options: ReadOptions) -> None:
     st.session_state[_IS_NEW] = True
 
 
+def has_unread_file() -> bool:
+    """Whether a file still waits to be read, as when a click interrupted the reading."""
+    draft: Draft | None = st.session_state.get(_FILE)
+    return draft is not None and draft.is_pending
+
+
 def upload_panel(
     accept: Accept, open_workspace: Callable[[bytes], None], go_on: Callable[[], None] | None = None
 ) -> None:
@@ -139,11 +145,11 @@ def _take_text() -> None:
 
 def _read_if_pending(draft: Draft, accept: Callable[[LabelledMatrix], None]) -> None:
     if draft.is_pending:
-        with st.spinner("Reading…"):
+        with st.spinner("Reading…"), draft.reading:
             draft.read()
-        draft.is_pending = False
         if draft.matrix is not None:
             accept(_described(draft, draft.matrix))
+        draft.is_pending = False  # only now, because a click can end the run at any line above
 
 
 def _show_draft(draft: Draft, key: str) -> None:
