@@ -16,6 +16,7 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     either = argparse.BooleanOptionalAction
     add = parser.add_argument_group("reading the file (guessed unless given)").add_argument
     add("--member", metavar="NAME", help="the file within an archive of several")
+    add("--stack", action="store_true", help="a row for each file of a folder or an archive")
     add("--sheet", metavar="NAME", help="the sheet of a workbook, by name or number")
     add("--variable", metavar="NAME", help="the array of a file that holds several")
     add("--frame", metavar="N", help="the frame of a picture that has several")
@@ -41,6 +42,9 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("changing the matrix (in this order)").add_argument
     for line in ("row", "column"):
         add(f"--drop-{line}s", action="append", metavar="LABEL", help=f"drop a {line}; repeatable")
+    for line in ("row", "column"):
+        about = f"keep the {line}s whose labels hold a number in this range, such as 415:690"
+        add(f"--keep-{line}s", metavar="LOW:HIGH", help=about)
     add("--missing", choices=CHOICES["missing"], help="fill or drop missing entries")
     add("--negative", choices=CHOICES["negative"], help="set negative entries to 0, or raise all")
     for line in ("row", "column"):

@@ -1,5 +1,6 @@
 """What the user can say about a file. Each field is also a flag, and a control in the app."""
 
+import math
 import shlex
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
@@ -24,8 +25,8 @@ CODE_PAGES = {
 ROLES = ("entry", "label", "annotation", "ignored", "key", "value")
 # These options change the matrix after it is read, so they need no second parse.
 CHANGES = (
-    *("drop_rows", "drop_columns", "missing", "negative", "row_shape", "column_shape"),
-    *("transpose", "absorbance", "sqrt", "log1p", "normalise"),
+    *("drop_rows", "drop_columns", "keep_rows", "keep_columns", "missing", "negative"),
+    *("row_shape", "column_shape", "transpose", "absorbance", "sqrt", "log1p", "normalise"),
 )
 ANNOTATIONS = {"row_annotations": "row", "column_annotations": "column"}
 CHOICES = {
@@ -42,6 +43,7 @@ class ReadOptions:
     """Overrules the reader's guesses (None means "guess"), and asks for changes to the matrix."""
 
     member: str | None = None  # the file within an archive of several
+    stack: bool = False  # read all the files of an archive or a folder, each as one row
     sheet: str | None = None  # a name, or a number counted from 1
     variable: str | None = None  # of a file that holds several arrays
     frame: str | None = None  # of a picture that has several, counted from 1
@@ -67,6 +69,9 @@ class ReadOptions:
     # Changes, applied in this order.
     drop_rows: tuple[str, ...] = ()
     drop_columns: tuple[str, ...] = ()
+    # "415:690" keeps those whose labels hold a number in this range. An end may be left out.
+    keep_rows: str | None = None
+    keep_columns: str | None = None
     missing: Literal["zero", "mean", "fit", "drop-rows", "drop-columns"] | None = None
     negative: Literal["clip", "shift"] | None = None
     # "50x40" says that a side is an image, row by row. "50x40F" is column by column.
@@ -97,6 +102,11 @@ class ReadOptions:
         for name in ("frame", *ANNOTATIONS):  # A number or a Path will do too.
             if (value := getattr(self, name)) is not None:
                 object.__setattr__(self, name, str(value))
+        if self.stack and self.member is not None:
+            raise ValueError("Either stack all the files or choose one member, but not both.")
+        for text in self.keep_rows, self.keep_columns:
+            if text is not None:
+                range_ends(text)
         for name in ("row_shape", "column_shape"):
             if (shape := getattr(self, name)) is not None:
                 object.__setattr__(self, name, str(ImageShape.from_text(str(shape))))
@@ -111,6 +121,16 @@ def role_pairs(items: Iterable[str]) -> dict[str, str]:
             raise ValueError(f"{item!r} is not LABEL=ROLE, with one of {', '.join(ROLES)}.")
         pairs[label] = role
     return pairs
+
+
+def range_ends(text: str) -> tuple[float, float]:
+    """The lower and the upper end of a range such as "415:690", "690:415" or "415:"."""
+    try:
+        first, second = str(text).split(":")
+        low, high = sorted([float(first or -math.inf), float(second or math.inf)])
+    except ValueError:
+        raise ValueError(f"{text!r} is not a range. Give its two ends, as in 415:690.") from None
+    return low, high
 
 
 def changed(options: ReadOptions) -> dict[str, object]:

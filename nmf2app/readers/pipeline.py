@@ -14,6 +14,7 @@ from nmf2app.readers.changes.applying import apply_changes
 from nmf2app.readers.changes.pixels import LIGHT_GROUND, suits_absorbance, with_file_shape
 from nmf2app.readers.opening import identifying
 from nmf2app.readers.opening.format_reader import read_part
+from nmf2app.readers.opening.stacking import read_stack
 from nmf2app.readers.opening.unpacking import folder_as_zip
 from nmf2app.readers.opening.unused_options import obey_leftovers
 from nmf2app.readers.options import ANNOTATIONS, ReadOptions
@@ -49,7 +50,7 @@ def read_bytes(name: str, data: bytes, options: ReadOptions) -> LabelledMatrix:
 
 
 def file_bytes(path: Path) -> bytes:
-    """The content of a file, or the files of a 10x folder as a zip."""
+    """The content of a file, or the files of a folder as a zip."""
     try:
         if path.is_dir():
             return folder_as_zip(path)
@@ -64,12 +65,18 @@ def file_bytes(path: Path) -> bytes:
 
 def parse(name: str, data: bytes, plan: Plan) -> LabelledMatrix:
     """The matrix as the file has it, missing and negative entries included."""
-    parsed, kind = read_part(name, data, plan)
+    if plan.options.stack:
+        title = "stack of files"
+        with identifying.refusals(title):
+            parsed = read_stack(data, plan)
+    else:
+        parsed, kind = read_part(name, data, plan)
+        title = kind.title
     for option in ANNOTATIONS:
         if getattr(plan.options, option):
             plan.decide(option, None)
-    with identifying.refusals(kind.title):
-        parsed = obey_leftovers(parsed, plan, kind.title)
+    with identifying.refusals(title):
+        parsed = obey_leftovers(parsed, plan, title)
     if 0 in parsed.values.shape:
         raise ReadError(f"The matrix is empty: it is {size(parsed.values.shape)}.")
     matrix = labelled(

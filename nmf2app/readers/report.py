@@ -18,6 +18,8 @@ LAYOUTS = {"table": "a matrix", "edges": "an edge list", "long": "a long table"}
 # These are the clauses of the summary sentence.
 _CLAUSES = {
     "format": "{name}",
+    "stack": "a row for each of {files:file}",
+    "stacked columns": "{value:q} along the axis {axis:q}",
     "delimiter": "{name}-separated",
     "decimal commas": "decimal commas",
     "sheet": "sheet {name:q}",
@@ -59,6 +61,10 @@ _NOTES = {
     "other sheets": "Sheets that were not read: {names:list}.",
     "other matrices": "Matrices that were not read: {names:list}.",
     "other archive members": "Read {name:q} from the archive, and not {names:list}.",
+    "not stacked": "Files that were not stacked: {names:list}.",
+    "off the axis": "Skipped {lines:line} in which the axis is blank, or is padded with zeros.",
+    "interpolated": "The axes of the files differ. All were interpolated linearly onto that of "
+    "{name:q}, from {low:g} to {high:g}, the range that they share.",
     "pickled arrays": "Arrays of Python objects were left out, as they are pickled.",
     "MATLAB objects": "MATLAB objects, such as strings and tables, were left out.",
     "weights": "The weight of an edge is its {name:q}.",

@@ -9,6 +9,7 @@ from scipy import sparse
 from nmf2app.model.limits import MAX_DENSE_ENTRIES
 from nmf2app.model.matrix import OTHER_SIDE, WHITE, ImageShape, LabelledMatrix, Rescaling
 from nmf2app.readers.changes.missing_and_negative import remedy_missing, remedy_negative
+from nmf2app.readers.changes.ranges import within_range
 from nmf2app.readers.changes.stored_values import entries, with_entries, without
 from nmf2app.readers.options import ReadOptions
 from nmf2app.readers.plan import Plan
@@ -31,6 +32,8 @@ def apply_changes(
     """A finite, nonnegative matrix, or a ReadError that offers remedies. Any matrix will do."""
     matrix = _drop(matrix, "row", options.drop_rows, plan or Plan())
     matrix = _drop(matrix, "column", options.drop_columns, plan or Plan())
+    matrix = within_range(matrix, "row", options.keep_rows)
+    matrix = within_range(matrix, "column", options.keep_columns)
     matrix = remedy_missing(matrix, options)
     matrix = remedy_negative(matrix, options.negative)
     for kind, shape in ("row", options.row_shape), ("column", options.column_shape):

@@ -11,6 +11,7 @@ import zipfile
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path, PurePosixPath
+from statistics import median_high, mode
 from typing import Any
 
 from nmf2app.model.limits import check_file_bytes, check_unpacked_bytes
@@ -31,20 +32,22 @@ _ABOUT_THE_DATA = re.compile(
     r"|\.(md|pdf|html?|docx?|json|xml|ya?ml|names|png|jpe?g)$",
     re.IGNORECASE,
 )
-_MOST_OFFERED = 3
+_MOST_OFFERED, _MOST_COMPARED = 3, 9
+
+Members = dict[str, Callable[[], bytes]]
 
 
 def unpack(name: str, data: bytes, plan: Plan) -> tuple[str, bytes]:
     """The name and content of the data. The parts of a 10x folder stay together, as a zip."""
     data = inflate(data)
-    members = _members(data)
+    members = members_of(data)
     names = [each.replace("\\", "/") for each in members]
     if not members or any(each.endswith(".npy") or each in _ARCHIVE_FORMATS for each in names):
         return name, data  # Workbooks and .npz files are archives too, and stay whole.
     folders = tenx_folders(members)
-    chosen = _decide_member(list(members), list(folders), plan)
+    chosen = _decide_member(members, list(folders), plan)
     if chosen in folders:
-        return name, _zipped({part: members[each]() for part, each in folders[chosen].items()})
+        return name, zipped({part: members[each]() for part, each in folders[chosen].items()})
     if others := [each for each in members if each != chosen]:
         plan.remark("other archive members", name=chosen, names=others)
     return chosen, inflate(members[chosen]())
@@ -72,9 +75,9 @@ def _inflated(opener: Callable[[io.BytesIO], Any], data: bytes) -> bytes:
         return stream.read(total)
 
 
-def _members(data: bytes) -> dict[str, Callable[[], bytes]]:
+def members_of(data: bytes) -> Members:
     """The files in a zip or a tar, each with a function that reads it."""
-    readers: dict[str, Callable[[], bytes]] = {}
+    readers: Members = {}
     if data.startswith(b"PK\x03\x04"):
         archive = zipfile.ZipFile(io.BytesIO(data))
         check_unpacked_bytes(sum(member.file_size for member in archive.infolist()))
@@ -83,8 +86,7 @@ def _members(data: bytes) -> dict[str, Callable[[], bytes]]:
     elif data[257:262] == b"ustar":
         tar = tarfile.TarFile(fileobj=io.BytesIO(data))
         check_unpacked_bytes(sum(member.size for member in tar))
-        streams = {member.name: tar.extractfile(member) for member in tar if member.isfile()}
-        readers = {name: stream.read for name, stream in streams.items() if stream}
+        readers = {each.name: partial(_from_tar, tar, each) for each in tar if each.isfile()}
     return {name: read for name, read in readers.items() if not _is_hidden(name)}
 
 
@@ -93,19 +95,46 @@ def _from_zip(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
         return stream.read(member.file_size)
 
 
+def _from_tar(tar: tarfile.TarFile, member: tarfile.TarInfo) -> bytes:
+    stream = tar.extractfile(member)
+    return stream.read() if stream else b""
+
+
+def data_files(names: Iterable[str]) -> list[str]:
+    """The files that are not named like a description of the data."""
+    return [name for name in names if not _ABOUT_THE_DATA.search(name.split("/")[-1])]
+
+
+def _look_alike(names: list[str], members: Members) -> bool:
+    """Whether most of the first files have one kind of ending, and about the same size."""
+    names = names[:_MOST_COMPARED]
+    endings = [PurePosixPath(name).suffix.lower().rstrip("0123456789") for name in names]
+    sizes = [len(members[name]()) for name in names]
+    ending, size = mode(endings), median_high(sizes)
+    pairs = zip(endings, sizes, strict=True)
+    return sum(its == ending and size / 2 <= n <= 2 * size for its, n in pairs) > len(names) / 2
+
+
 def _is_hidden(name: str) -> bool:
     return name.startswith("__MACOSX/") or PurePosixPath(name).name.startswith(".")
 
 
-def _decide_member(names: list[str], tenx: list[str], plan: Plan) -> str:
+def _decide_member(members: Members, tenx: list[str], plan: Plan) -> str:
     """A 10x matrix, or else the one file that is not a description of the data."""
+    names = list(members)
     # Cell Ranger writes all barcodes to "raw", and those that are cells to "filtered".
     found = sorted(tenx, key=lambda name: "filtered" not in name)
-    found = found or [name for name in names if not _ABOUT_THE_DATA.search(name.split("/")[-1])]
-    found = plan.choices["member"] = found or names
+    found = plan.choices["member"] = found or data_files(names) or names
     if plan.options.member not in (None, *names):
         raise ReadError(f"The archive has no such file. It holds {listed(names, 12)}.")
     if len(found) > 1 and not tenx and plan.options.member is None:
+        if _look_alike(found, members):
+            raise ReadError(
+                f"These are several files that look alike: {listed(found)}. If each holds one "
+                "spectrum or other curve, stack them, so that each gives a row. Or choose one.",
+                fix(f"Stack the {len(found):,} files", stack=True),
+                fix(f"Read only {listed(found[:1])}", member=found[0]),
+            )
         raise ReadError(
             f"This is an archive of several files: {listed(found, 6)}. Choose one.",
             *(fix(f"Read {listed([name])}", member=name) for name in found[:_MOST_OFFERED]),
@@ -126,18 +155,23 @@ def tenx_folders(names: Iterable[str]) -> dict[str, dict[str, str]]:
 
 
 def folder_as_zip(folder: Path) -> bytes:
-    """The 10x files in a folder, or in the folders just below it."""
-    paths = [*folder.glob("*"), *folder.glob("*/*")]
-    found = tenx_folders(path.relative_to(folder).as_posix() for path in paths if path.is_file())
-    if not found:
-        cause = "it is a folder, and has no matrix.mtx with barcodes.tsv and features.tsv beside it"
+    """The 10x files in a folder or in the folders just below it, or else the folder's own files."""
+    paths = sorted([*folder.glob("*"), *folder.glob("*/*")])
+    files = [path.relative_to(folder).as_posix() for path in paths if path.is_file()]
+    names = [name for parts in tenx_folders(files).values() for name in parts.values()]
+    names = names or [name for name in files if "/" not in name and not _is_hidden(name)]
+    if len(data_files(names)) < 2:
+        cause = (
+            "it is a folder, and has neither several files to stack, nor a matrix.mtx with "
+            "barcodes.tsv and features.tsv beside it"
+        )
         raise IsADirectoryError(errno.EISDIR, cause)
-    names = [name for parts in found.values() for name in parts.values()]
     check_file_bytes(sum((folder / name).stat().st_size for name in names))
-    return _zipped({name: (folder / name).read_bytes() for name in names})
+    return zipped({name: (folder / name).read_bytes() for name in names})
 
 
-def _zipped(files: Mapping[str, bytes]) -> bytes:
+def zipped(files: Mapping[str, bytes]) -> bytes:
+    """A zip archive of these files, by name, without compression."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in files.items():

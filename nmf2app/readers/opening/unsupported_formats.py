@@ -24,6 +24,12 @@ def _with_pandas(what: str, function: str) -> str:
     return _convert(what, f"Convert it in Python: pandas.{function}(file).to_csv('table.csv')")
 
 
+def _spectrum(what: str, how: str) -> str:
+    return _convert(what, f"Export each spectrum as text, {how}, and stack those files (--stack)")
+
+
+_SPC = _spectrum("a Galactic SPC spectrum", "as ASCII XY from GRAMS or the instrument's program")
+
 # Each pattern matches the start of a file.
 _SIGNATURES = {
     rb"\x80[\x02-\x05]": _convert("a pickle, which could run any code"),
@@ -43,6 +49,13 @@ _SIGNATURES = {
     rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": _convert(
         "a 7z, RAR or zstd archive", "Unpack it first"
     ),
+    rb"\s*##TITLE\s*=.*##JCAMP": _spectrum(
+        "a JCAMP-DX spectrum", "as CSV from the instrument's program"
+    ),
+    rb"\n\n\xfe\xfe": _spectrum("a Bruker OPUS spectrum", "as a Data Point Table (.dpt) in OPUS"),
+    rb"Spectral (Data|Exte) File": _spectrum(
+        "a Thermo OMNIC spectrum", "with Save As and the type CSV in OMNIC"
+    ),
     rb"%PDF": _convert("a PDF document"),
     rb"(<\?xml[^>]*>\s*)?<gexf": _convert("a GEXF network", "Export it from Gephi as GraphML"),
     rb"\s*<(!DOCTYPE|!doctype|html|\?xml)": _convert("a web page or an XML document"),
@@ -57,5 +70,7 @@ def refuse_known(suffix: str, data: bytes) -> None:
         is_times = message == _LIBSVM and len(_CLOCK.findall(start)) == start.count(b":")
         if re.match(signature, start, re.DOTALL) and not is_times:
             raise ReadError(message)
+    if suffix == ".spc" and start[1:2] in (b"K", b"L", b"M") and b"\0" in start:  # its version
+        raise ReadError(_SPC)
     if suffix in (".libsvm", ".svmlight"):
         raise ReadError(_LIBSVM)

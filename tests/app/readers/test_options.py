@@ -30,6 +30,8 @@ EVERYTHING = ReadOptions(
     column_annotations="traits",
     drop_rows=("a, b", "-1 to 0", "-x"),
     drop_columns=("it's",),
+    keep_rows="-5:",
+    keep_columns="415:690.5",
     missing="drop-rows",
     negative="clip",
     row_shape="4x3F",
@@ -53,8 +55,9 @@ def from_arguments(arguments):
 
 
 def test_every_option_has_the_flag_that_messages_name():
-    assert {*changed(EVERYTHING), "directed"} == {field.name for field in fields(ReadOptions)}
-    assert from_flags("--directed") == ReadOptions(directed=True)
+    names = {field.name for field in fields(ReadOptions)}
+    assert {*changed(EVERYTHING), "directed", "stack"} == names
+    assert from_flags("--directed --stack") == ReadOptions(directed=True, stack=True)
     assert (
         from_flags(as_flags(changed(EVERYTHING)))
         == EVERYTHING
