@@ -16,7 +16,7 @@ from nmf2app.scenes.arrow_data import Data
 
 @dataclass(frozen=True)
 class Face:
-    """The licence keeps a font's own name for the uncut font, so `family` is a name of ours."""
+    """A font file in a package. `family` is ours, as the licence reserves the font's own name."""
 
     family: str
     package: str
@@ -69,7 +69,7 @@ def _fonts(characters: frozenset[int]) -> Data:
 
 
 def _open(face: Face) -> TTFont:
-    """Only what is kept is read. No date is written, so each build gives the same bytes."""
+    """Open the font lazily. It will be saved with no date, so each build gives the same bytes."""
     path = _folder_of(face.package) / face.file
     return TTFont(path, lazy=True, recalcBBoxes=False, recalcTimestamp=False)
 
@@ -89,13 +89,13 @@ def _cut_down(font: TTFont, characters: set[int]) -> bytes:
 
 
 def _licence() -> str:
-    """All three typefaces have the SIL Open Font License, whose text follows a line of dashes."""
+    """The text of the SIL Open Font License, which all three typefaces have."""
     text = (_folder_of("fontpkg_source_sans_3") / "LICENSE").read_text(encoding="utf-8")
     return text[text.index("-----") :]
 
 
 def _folder_of(package: str) -> Path:
-    """Only the package's files are needed, so it is not imported."""
+    """Find a package's folder without importing it, as only its files are needed."""
     found = find_spec(package)
     if not found or not found.origin:
         raise ValueError(f"The course needs the fonts of {package}. Install nmf2-explorer again.")

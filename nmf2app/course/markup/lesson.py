@@ -29,7 +29,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Section:
-    """On a wide screen the figure stays beside all the text, and on a narrow one between it."""
+    """The text under one heading, before and after its picture."""
 
     before: str
     figure: Figure | None = None
@@ -38,7 +38,7 @@ class Section:
 
 @dataclass(frozen=True)
 class Question:
-    """The `items` of a number are its likely mistakes, and those of a choice are its options."""
+    """A number to find, whose `items` are likely mistakes, or a choice, with its options."""
 
     kind: str
     name: str
@@ -106,7 +106,7 @@ def naming(file: str) -> Iterator[None]:
 
 
 def sections_of(text: str) -> tuple[Section, ...]:
-    """Each ## heading starts a section, which may have one picture."""
+    """Cut a text into sections at its ## headings. Each may have one picture."""
     parts = re.split(r"^(?=## )", text, flags=re.MULTILINE)
     return tuple(_section(part) for part in parts if part.strip())
 

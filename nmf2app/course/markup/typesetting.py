@@ -10,7 +10,13 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from mdit_py_plugins.attrs import attrs_plugin
 
-from nmf2app.course.markup.formulas import COLOURS, displayed_formula, inline_formula
+from nmf2app.course.markup.formulas import (
+    COLOURS,
+    displayed_formula,
+    inline_formula,
+    stand_in,
+    without_nested_formulas,
+)
 from nmf2app.course.markup.lesson import LessonError
 
 _VALUE = re.compile(r"\{\{([A-Za-z][^{}]*)\}\}")
@@ -21,7 +27,7 @@ _PARAGRAPH_OF_TABLES = re.compile(r"<p>((?:\{\{\d+\}\}\s*)+)</p>")
 
 class _Markdown(MarkdownIt):
     def normalizeLink(self, url: str) -> str:
-        """A link within the course may hold a slot, whose braces must stay as they are."""
+        """Escape an address, except for one within the course, which may hold a slot's braces."""
         return url if url.startswith("#") else super().normalizeLink(url)
 
 
@@ -69,7 +75,7 @@ class Template:
             formulas.append(self._formula(*found.groups()))
             return f"⦃{len(formulas) - 1}⦄"
 
-        text = _FORMULA.sub(set_aside, text.strip())
+        text = _FORMULA.sub(set_aside, without_nested_formulas(text.strip()))
         text = _VALUE.sub(lambda found: _slot(self._place_of(found[1])), text)
         page = _markdown(text, inline=inline)
         page = re.sub(r"⦃(\d+)⦄", lambda found: formulas[int(found[1])], page)
@@ -84,11 +90,7 @@ class Template:
         return self.fields.index(name)
 
     def _formula(self, displayed: str | None, inline: str, punctuation: str) -> str:
-        def slot_in_tex(found: re.Match[str]) -> str:
-            escaped = re.sub(r"([{}])", r"\\\1", _slot(self._place_of(found[1])))
-            return rf"\text{{{escaped}}}"
-
-        tex = _VALUE.sub(slot_in_tex, displayed or inline)
+        tex = _VALUE.sub(lambda found: stand_in(self._place_of(found[1])), displayed or inline)
         try:
             return displayed_formula(tex) if displayed else inline_formula(tex, punctuation)
         except LessonError as error:
@@ -118,7 +120,7 @@ def _markdown(text: str, *, inline: bool) -> str:
 
 
 def _lower_heading(token: Token) -> None:
-    """The page's title and the lesson's title take the first two levels of headings."""
+    """Make a heading an h3, as the page's title and the lesson's take the first two levels."""
     if token.tag == "h3" and token.type == "heading_open":
         token.attrSet("class", "minor")
     if token.tag in ("h1", "h2"):
@@ -132,7 +134,7 @@ def _check_colour(token: Token) -> None:
 
 
 def _value(text: str, known: Mapping[str, Any]) -> str:
-    """`text` is a name, any number of [keys], and perhaps a format, as in M2[Beach][Lichen]:.2f."""
+    """The HTML of a value, given by a name, [keys] and a format, as in M2[Beach][Lichen]:.2f."""
     path, _, specification = text.partition(":")
     value: Any = known
     try:

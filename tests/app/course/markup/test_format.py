@@ -31,6 +31,30 @@ def test_a_value_is_filled_in_inside_a_formula():
     assert "<mtext>−1.3</mtext>" in page and "&lt;b&gt;" in page
 
 
+@pytest.mark.parametrize(
+    ("tex", "shown"),
+    [
+        (r"\left[\begin{smallmatrix} a & {{x}} \\ c & d \end{smallmatrix}\right]", "[a−2cd]"),
+        (r"\begin{split} a &= b \quad c \\ &= \alpha \end{split}", "a=bc=α"),
+        (r"\sum_{\substack{i < 3 \\ j}} x", "∑i&lt;3jx"),
+        (r"\mbox{<b> & {{x}}}", "&lt;b&gt;&amp;−2"),
+        (r"\hbox{for all} \quad x", "forallx"),
+        (r"x = 1 \tag{2}", "x=1(2)"),
+        (r"1 \text{ if $x_{1} > 0$, or $y$}", "1ifx1&gt;0,ory"),
+        (r"\left( a \quad b \right)", "(ab)"),
+        (r"{\rm d} x \over {\bf y", "dxy"),
+    ],
+)
+@pytest.mark.parametrize("dollars", ["$", "$$"])
+def test_the_tex_that_release_fcbfd11_could_set_is_set(tex, shown, dollars):
+    page = typeset(dollars + tex + dollars, {"x": -2})
+    assert re.sub(r"<.*?>|\s", "", page) == shown
+
+
+def test_a_symbol_keeps_its_colour_in_tex_that_math_core_does_not_know():
+    assert 'class="rows"' in typeset(r"$\mbox{a} \textcolor{rows}{d}$", {})
+
+
 def test_a_value_is_filled_in_inside_a_link():
     assert 'href="#theta1=33.5"' in typeset("[Turn](#theta1={{x}})", {"x": 33.5})
 
