@@ -146,6 +146,21 @@ def test_progress_that_release_fcbfd11_saved_opens_whole(open_page):
     expect(page.get_by_label("Your summary")).to_have_value(re.compile("20 was right at check 2"))
 
 
+def test_the_summary_gives_a_wrong_option_as_it_was_seen_and_keeps_a_dropped_question(open_page):
+    page = open_page(f"{course_uri()}#lesson=arrows", **STILL)
+    answer(page, "arrows", compared="amount")
+    seen = page.locator("label:has(input[value=amount])").inner_text().strip()
+    page.evaluate("""() => {
+      const stored = JSON.parse(localStorage["nmf2-course-1"]);
+      stored.lessons.arrows.attempts[0].answers.gone = { typed: "7", mistake: "sine" };
+      localStorage["nmf2-course-1"] = JSON.stringify(stored);
+    }""")
+    press(page, "Contents")
+    record = collect([("saved.txt", page.get_by_label("Your summary").input_value().encode())])
+    assert [each.description for each in record.common_mistakes()] == [f"The choice was “{seen}”"]
+    assert record.hand_ins[0].lessons[1].answers[-1].typed == "7"
+
+
 def test_looking_something_up_loses_no_answer(open_page):
     page = open_page(f"{course_uri(RELEASED_LESSONS)}#lesson=cost", **STILL)
     press(page, "Read on")

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from nmf2app.course import LESSONS
 from nmf2app.course.hand_ins.files import Skipped, read_files
 from nmf2app.course.hand_ins.summary import Answer, HandIn, LessonRecord
 from nmf2app.exports.tables import csv_of
@@ -23,7 +24,7 @@ UNKNOWN_MISTAKE = "other"
 
 @dataclass(frozen=True)
 class CommonMistake:
-    """`students` made it at least once, of the `answered` who checked an answer to the question."""
+    """A mistake that `students` made at least once, of the `answered` who tried its question."""
 
     lesson: str
     question: str
@@ -43,9 +44,20 @@ class ClassRecord:
 
     @cached_property
     def lessons(self) -> dict[str, LessonRecord]:
-        """Each lesson that a hand-in lists, by key, as the newer form of summary names it."""
-        in_order = sorted(self.hand_ins, key=lambda hand_in: hand_in.records_answers)
-        found = {lesson.key: lesson for hand_in in in_order for lesson in hand_in.lessons}
+        """Each lesson that a hand-in lists, by key, as most hand-ins name and number it.
+
+        A tie goes to the newer form of summary, and then to the built-in title.
+        """
+        listed = [(lesson, hand_in) for hand_in in self.hand_ins for lesson in hand_in.lessons]
+        votes = Counter((each.key, _title(each), each.optional) for each, _ in listed)
+
+        def support(lesson: LessonRecord, hand_in: HandIn) -> tuple[int, bool, bool]:
+            is_built_in = lesson.key in LESSONS and LESSONS[lesson.key].title == lesson.title
+            agreeing = votes[lesson.key, _title(lesson), lesson.optional]
+            return agreeing, hand_in.records_answers, is_built_in
+
+        listed.sort(key=lambda pair: support(*pair))
+        found = {lesson.key: lesson for lesson, _ in listed}
         return dict(sorted(found.items(), key=lambda item: item[1].number))
 
     def table(self) -> list[list[str | int | None]]:
@@ -56,7 +68,7 @@ class ClassRecord:
         return [[*headings, "Notes", "File"], *map(self._row, self.hand_ins)]
 
     def csv(self) -> bytes:
-        """The caution heads an empty last column, so that every row is a student's."""
+        """The table as CSV. The caution heads an empty column, so each row is a student's."""
         headings, *rows = self.table()
         return csv_of([[*headings, CAUTION], *([*row, None] for row in rows)])
 
@@ -64,7 +76,7 @@ class ClassRecord:
         """The mistakes that most students made. A student counts once for each."""
         answered: Counter[tuple[str, str]] = Counter()
         made: Counter[tuple[str, str, str]] = Counter()
-        words = {}
+        words: defaultdict[tuple[str, str, str], Counter[tuple[str, str]]] = defaultdict(Counter)
         for lesson in (lesson for hand_in in self.hand_ins for lesson in hand_in.lessons):
             answered.update((lesson.key, question) for question in lesson.questions)
             own = {
@@ -73,13 +85,14 @@ class ClassRecord:
                     each.description,
                 )
                 for each in lesson.answers
-                if each.mistake and each.mistake != UNKNOWN_MISTAKE
+                if each.description and each.mistake and each.mistake != UNKNOWN_MISTAKE
             }
             made.update(own.keys())
-            words.update(own)
+            for made_here, wording in own.items():
+                words[made_here][wording] += 1
         mistakes = []
         for (key, question, mistake), students in made.most_common(MOST_MISTAKES):
-            asked, description = words[key, question, mistake]
+            [((asked, description), _)] = words[key, question, mistake].most_common(1)
             title = _in_a_sentence(self.lessons[key])
             mistakes.append(
                 CommonMistake(title, asked, description, students, answered[key, question])
@@ -155,7 +168,7 @@ def collect(files: Iterable[tuple[str, bytes]]) -> ClassRecord:
 
 
 def _share_keys(hand_ins: list[HandIn]) -> None:
-    """An older summary knows a lecturer's own lesson only by its title. A newer one has its key."""
+    """Give each lesson of an older summary the key that its title has in the newer ones."""
     newer = [lesson for each in hand_ins if each.records_answers for lesson in each.lessons]
     older = [lesson for each in hand_ins if not each.records_answers for lesson in each.lessons]
     keys = {lesson.title: lesson.key for lesson in newer}
@@ -164,7 +177,7 @@ def _share_keys(hand_ins: list[HandIn]) -> None:
 
 
 def _student(hand_in: HandIn) -> str:
-    """Case and spacing do not matter, as when a name picks its instances."""
+    """The name in lower case and with single spaces, as when it picks its instances."""
     return " ".join(unicodedata.normalize("NFKC", hand_in.name).lower().split())
 
 
@@ -178,7 +191,10 @@ def _work(hand_in: HandIn) -> set[tuple[str, object]]:
 
 
 def _repeats(hand_in: HandIn, fuller: HandIn) -> bool:
-    """Nameless students all get the same instances, so only a full match shows them to be one."""
+    """Whether `fuller` holds all the work of `hand_in`.
+
+    Nameless students all get the same instances, so only a full match shows them to be one.
+    """
     if not hand_in.name:
         return (hand_in.date, _work(hand_in)) == (fuller.date, _work(fuller))
     return _work(hand_in) <= _work(fuller)

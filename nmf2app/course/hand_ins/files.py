@@ -32,7 +32,7 @@ def files_in(path: Path) -> Iterator[tuple[str, bytes]]:
 
 
 def read_files(files: Iterable[tuple[str, bytes]]) -> Iterator[HandIn | Skipped]:
-    """A file that is named .zip stands for the files in it."""
+    """Read or skip each (name, content). A file that is named .zip stands for those in it."""
     for name, data in files:
         if _is_zip(name):
             yield from _read_zip(name, data)
@@ -80,7 +80,7 @@ def _read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, name: str) -
 
 
 def _start_of(path: Path) -> bytes:
-    """Enough to tell that a file is too large, without reading all of a video."""
+    """Read a file to one byte past its limit, which is enough to tell that it is too large."""
     with path.open("rb") as stream:
         return stream.read(1 + (MAX_ZIP_BYTES if _is_zip(path.name) else MAX_BYTES))
 
@@ -90,5 +90,5 @@ def _is_zip(name: str) -> bool:
 
 
 def _is_hidden(name: str) -> bool:
-    """Systems leave such files in folders and zips, and nobody handed them in."""
+    """Whether this is one of the files that systems leave in folders and zips."""
     return any(part.startswith((".", "__MACOSX")) for part in PurePosixPath(name).parts)

@@ -40,10 +40,13 @@ _KEYS_BY_RELEASED_TITLE = {
     "Proving that a fit is the best": "certificate",
     "Networks, and a third factor": "three-way",
 }
+# A summary of release 2351f97 has dots for the words of an option that vary with the instance.
+_DOTTED_OPTION = "“…, because the Cliff has … ….”"
+_OPTION_IN_WORDS = "“Higher (or lower), because the Cliff has more (or less) of one plant.”"
 
 
 class NotAHandIn(ValueError):
-    """Its text is the reason, as in "it is not text"."""
+    """A file is no summary. The message is the reason, as in "its end is missing"."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,7 @@ class Tick:
 
 @dataclass(frozen=True)
 class Answer:
-    """The `mistake` of a right answer is None."""
+    """One checked answer to one question. The `mistake` of a right answer is None."""
 
     question: str
     instance: int
@@ -143,12 +146,12 @@ def _answer(found: re.Match[str], question: str) -> Answer:
     except ValueError:
         raise NotAHandIn(f"it was changed after it was saved, at {found['typed'][:60]}") from None
     instance, check = int(found["instance"]), int(found["check"])
-    description = (found["description"] or "").strip()
+    description = (found["description"] or "").strip().replace(_DOTTED_OPTION, _OPTION_IN_WORDS)
     return Answer(question, instance, check, typed, found["mistake"], description)
 
 
 def _text(data: bytes) -> str:
-    """The course saves UTF-8, but a summary that was pasted into an editor may be anything."""
+    """Decode a summary. The course saves UTF-8, but an editor may have saved it otherwise."""
     if data.startswith((b"\xff\xfe", b"\xfe\xff")):
         return data.decode("utf-16", errors="replace")
     try:

@@ -100,7 +100,7 @@ def _moves() -> Data:
 
 
 def _bound() -> Data:
-    """With, for each size of the fines, the table of rank 2 that is nearest to N + Λ."""
+    """The best fit's floors, and for each size of Λ the table of rank 2 nearest to N + Λ."""
     analysis = example()
     data = inputs.bound(analysis, analysis.solution.left, analysis.solution.right)
     fines = inputs.lambda_of(analysis)

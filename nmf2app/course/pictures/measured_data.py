@@ -54,7 +54,7 @@ PICTURES: dict[str, Callable[[], Picture]] = {
 
 
 def facts() -> dict[str, Any]:
-    """Errors are percentages of the size of N, and `off` has angles from the known patterns."""
+    """The prose's numbers: errors in percent of ‖N‖, and as `off` the angles from the truth."""
     tissue, dye = example("stains"), example("titration")
     stains: dict[str, Any] = {"pixels": tissue.matrix.shape[0]}
     for choice in ("best", "purest"):

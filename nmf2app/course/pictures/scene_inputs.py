@@ -115,7 +115,7 @@ def bound(analysis: Analysis, left: Array, right: Array, shares: Array = LAMBDA_
 
 
 def network(name: str, ties: Array, fit: SymmetricFactorization, sentence: str) -> Data:
-    """L is scaled so that a role's members have 1 of it on average, and M is then in ties."""
+    """A network and its fit, scaled so that a role's members have 1 of it on average."""
     roles = dominant_component(fit.left)
     scales = np.array([fit.left[roles == role + 1, role].mean() for role in (0, 1)])
     return {

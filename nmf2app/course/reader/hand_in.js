@@ -7,7 +7,7 @@ import { COURSE_NAME, numberedTitle } from "./headings.js";
 import { plainText } from "./plain_text.js";
 import { describeMistake } from "./questions.js";
 
-/** @import { Attempt, Lesson, Progress, Question } from "./types.js" */
+/** @import { Attempt, Exercise, Lesson, Progress } from "./types.js" */
 
 export const WARNING =
   "This summary is a record of practice. It is not tamper-proof: it is plain text, and the answers are inside the course file.";
@@ -57,10 +57,11 @@ function lessonLines(lesson, place, progress) {
   const { ticked } = progress.of(key);
   const title = numberedTitle(lesson, place);
   const attempts = progress.attemptsAt(key);
+  const answered = new Set(attempts.flatMap(({ answers }) => Object.keys(answers)));
   return [
     ticked ? `[x] ${title}: ${howTicked(ticked, progress.name.trim())}` : `[ ] ${title}`,
     `    Lesson key: ${key}`,
-    ...exercise.questions.flatMap((question) => questionLines(question, attempts)),
+    ...[...answered].flatMap((name) => questionLines(exercise, name, attempts)),
   ];
 }
 
@@ -76,17 +77,21 @@ function howTicked({ name, instance, checks, used }, student) {
 }
 
 /**
- * @param {Question} question
+ * A question and its answers. They are listed even if the lesson has since dropped the question.
+ * @param {Exercise} exercise
+ * @param {string} name
  * @param {Attempt[]} attempts
  */
-function questionLines(question, attempts) {
+function questionLines({ questions, instances }, name, attempts) {
+  const question = questions.find((each) => each.name === name);
   const lines = attempts.flatMap(({ instance, check, answers }) => {
-    if (!answers[question.name]) return [];
-    const { typed, mistake } = answers[question.name];
+    if (!answers[name]) return [];
+    const { typed, mistake } = answers[name];
     const answer = `      Number ${instance}, check ${check}: ${JSON.stringify(String(typed))}`;
     if (!mistake) return [`${answer} is right.`];
-    return [`${answer} is wrong (${mistake}). ${describeMistake(question, mistake)}`.trimEnd()];
+    const why = question ? describeMistake(question, mistake, instances[instance - 1]?.values) : "";
+    return [`${answer} is wrong (${mistake}). ${why}`.trimEnd()];
   });
-  if (!lines.length) return [];
-  return [`    Question ${question.name}: ${plainText(question.text)}`, ...lines];
+  const asked = question ? plainText(question.text) : "This lesson no longer asks it.";
+  return [`    Question ${name}: ${asked}`, ...lines];
 }

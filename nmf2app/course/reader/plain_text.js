@@ -30,11 +30,11 @@ function textOf(node) {
 }
 
 /**
- * Each slot becomes "…", so that the text is the same for all instances.
  * @param {string} html
+ * @param {string[]} [values]  Those of an instance. Without them, each slot becomes "…".
  */
-export function plainText(html) {
-  const text = textOf(prose(fillSlots(html, [])));
+export function plainText(html, values = []) {
+  const text = textOf(prose(fillSlots(html, values)));
   // U+2061 is the invisible sign between a function and its argument.
   return text.replace(/[\s\u2061]+/g, " ").trim();
 }

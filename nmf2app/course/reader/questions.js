@@ -12,10 +12,10 @@ const [WRONG_SIGN, NEAR_MISS, UNKNOWN] = ["wrong sign", "near miss", "other"];
 const DESCRIPTIONS = { [WRONG_SIGN]: "The size is right, and the sign is not.", [NEAR_MISS]: "It is close, so too few digits may have been kept.", [UNKNOWN]: "It matches no known mistake." };
 
 /** In plain text, for the lecturer. */
-export function describeMistake(question, mistake) {
-  if (question.kind === "number") return DESCRIPTIONS[mistake] ?? plainText(question.replies[mistake] ?? "");
+export function describeMistake(question, mistake, values) {
+  if (question.kind === "number") return DESCRIPTIONS[mistake] ?? plainText(question.replies[mistake] ?? "", values);
   const option = question.options.find(({ key }) => key === mistake);
-  return option ? `The choice was “${plainText(option.text)}”` : "";
+  return option ? `The choice was “${plainText(option.text, values)}”` : "";
 }
 
 function showVerdict(reply, mistake, html) {

@@ -63,6 +63,28 @@ def test_old_and_new_summaries_share_their_columns(title):
     assert outcomes == ["tried", "ticked at check 1, 1 exercise tried"]
 
 
+@pytest.mark.parametrize("names", ["ABZ", "ZAB", "AZ", "ZA"])
+def test_one_students_edits_change_no_heading_for_the_class(names):
+    files = {name: summary(name, "sine") for name in names}
+    title = LESSONS["arrows"].title.encode()
+    files = {name: text.replace(b"Arrows", title) for name, text in files.items()}
+    files["Z"] = (
+        files["Z"].replace(b"2. " + title, b"1. Mine (optional)").replace(b"Predict", b"Eat")
+    )
+    record = collect(files.items())
+    assert record.table()[0][4] == "2. Rows and columns are arrows"
+    assert not record.lessons["arrows"].optional
+    if len(names) > 2:
+        assert record.common_mistakes()[0].question == "Predict the entry."
+
+
+def test_an_option_that_release_2351f97_wrote_with_dots_is_given_in_words():
+    dotted = "The choice was “…, because the Cliff has … ….”".encode()
+    text = summary("A", "sine").replace(b"That uses the sine.", dotted)
+    (mistake,) = collect([("a.txt", text)]).common_mistakes()
+    assert "…" not in mistake.description and "the Cliff has more" in mistake.description
+
+
 def test_a_student_counts_once_for_a_mistake():
     made = {"A": ["sine"] * 4, "B": ["lengths", "other"], "C": ["lengths"], "D": ["other"]}
     record = collect((name, summary(name, *mistakes)) for name, mistakes in made.items())
