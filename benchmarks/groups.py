@@ -3,10 +3,13 @@
 It runs on scikit-learn's own data sets and the leukaemia example, and on any files that are named:
 `python -m benchmarks.groups classic.mat:classid votes.csv:party taxa.txt:samples.txt`. After the
 colon comes a variable of a .mat file, an annotation of the rows, or a file with the classes of the
-columns. Gaps are fitted. `benchmarks.groups_in_noise` has the cases without any groups.
+columns. Gaps are fitted. A folder stands for its .npz files, each with a matrix `X` and its rows'
+classes `y`. `--files-only` leaves out the built-in sets. `benchmarks.groups_in_noise` has drawn
+matrices without any groups.
 """
 
 import argparse
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import combinations
@@ -25,11 +28,12 @@ from sklearn.preprocessing import normalize
 from nmf2app.examples import load_example
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.groups import Groups
-from nmf2app.model.verdict import verdict_of
+from nmf2app.model.verdict import Verdict, verdict_of
 from nmf2app.readers import ReadOptions, read_matrix
 from nmf2core import balance, bipartition, tree
 
 SEEDS = range(5)  # scikit-learn's methods are random, so their scores are means over these seeds.
+OUTCOMES = ("Green", "Only the gap is missing", "Another check fails", "Too small to test")
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,6 +108,15 @@ def set_from_file(argument: str) -> LabelledSet:
     return LabelledSet(Path(path).name, matrix.values, classes)
 
 
+def sets_from(argument: str) -> Iterator[LabelledSet]:
+    if not Path(argument).is_dir():
+        yield set_from_file(argument)
+        return
+    for path in sorted(Path(argument).glob("*.npz")):
+        with np.load(path) as stored:
+            yield LabelledSet(path.stem, stored["X"].astype(float), stored["y"])
+
+
 def without_zeros(values: Any, classes: np.ndarray) -> tuple[Any, np.ndarray]:
     """SpectralCoclustering cannot take a row or column of zeros, so no method gets one."""
     rows, columns = (np.flatnonzero(values.sum(axis=axis)) for axis in (1, 0))
@@ -147,17 +160,34 @@ def pair_scores(data: LabelledSet) -> list[float]:
     return (100 * np.mean(scores, axis=0)).tolist()
 
 
+def judged(values: Any) -> Verdict:
+    groups = Groups(Analysis(values), halves=True)
+    return verdict_of(groups, groups.rows)
+
+
+def outcome(verdict: Verdict) -> str:
+    if verdict.status == "failed":
+        return "Only the gap is missing" if verdict.failed == ["gap"] else "Another check fails"
+    return "Green" if verdict.status == "passed" else "Too small to test"
+
+
 def print_verdicts(sets: list[LabelledSet]) -> None:
-    """How right the unscaled groups are under each status of their verdict."""
-    found: dict[str, list[float]] = {"passed": [], "failed": [], "untested": []}
+    """The verdicts on the unscaled rows of each pair of classes, and of each class alone."""
+    pairs: dict[str, list[float]] = {name: [] for name in OUTCOMES}
+    singles: Counter[str] = Counter()
     for data in sets:
         for values, is_first in pairs_of(data):
-            groups = Groups(Analysis(values))
-            status = verdict_of(groups, groups.rows).status
-            found[status].append(100 * accuracy(groups.rows.groups, is_first))
-    print("\n| Verdict | Pairs of classes | Mean accuracy, % | Lowest, % |\n|---|---|---|---|")
-    for name, scores in found.items():
-        print(f"| `{name}` | {len(scores)} | {np.mean(scores):.1f} | {min(scores):.1f} |")
+            verdict = judged(values)
+            pairs[outcome(verdict)].append(100 * accuracy(verdict.side.groups, is_first))
+        for name in np.unique(data.classes):
+            rows = np.flatnonzero(data.classes == name)
+            singles[outcome(judged(without_zeros(data.values[rows], data.classes[rows])[0]))] += 1
+    print("\n| Verdict | Pairs of classes | With 90 % of rows right | Lowest, % | Single classes |")
+    print("|---|---|---|---|---|")
+    for name, scores in pairs.items():
+        right = sum(score >= 90 for score in scores)
+        lowest = f"{min(scores):.1f}" if scores else ""
+        print(f"| {name} | {len(scores)} | {right} | {lowest} | {singles[name]} |")
 
 
 def tree_scores(data: LabelledSet) -> list[float]:
@@ -182,10 +212,13 @@ def print_table(
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", metavar="FILE:CLASSES")
-    sets = [*built_in_sets(), *map(set_from_file, parser.parse_args().files)]
+    parser.add_argument("--files-only", action="store_true")
+    arguments = parser.parse_args()
+    sets = [] if arguments.files_only else list(built_in_sets())
+    sets += [data for argument in arguments.files for data in sets_from(argument)]
     print_table("Accuracy, %", list(SPLITTERS), {data.name: pair_scores(data) for data in sets}, 1)
-    many = [data for data in sets if np.unique(data.classes).size > 2]
-    print_table("NMI", list(TREES), {data.name: tree_scores(data) for data in many}, 2)
+    if many := [data for data in sets if np.unique(data.classes).size > 2]:
+        print_table("NMI", list(TREES), {data.name: tree_scores(data) for data in many}, 2)
     print_verdicts(sets)
 
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from nmf2app.model.analysis import Analysis, Kind
 from nmf2app.model.matrix import Doubt, LabelledMatrix
-from nmf2app.model.pattern_views import holds_curves_or_pictures
 from nmf2app.model.verdict import HANDFUL, Verdict
 from nmf2app.readers import ReadError, ReadOptions
 from nmf2app.readers.changes.applying import apply_changes, unscaled
@@ -34,7 +33,7 @@ class Change:
 
 
 SUGGESTED_SCALING = Change(
-    "Use the suggested scaling",
+    "Take square roots and balance",
     "√ balanced",
     {"sqrt": True, "normalise": "balance"},
     replaces_scaling=True,
@@ -47,13 +46,10 @@ TRANSPOSE = Change("Swap rows and columns", "transposed", {"transpose": True})
 
 
 def remedy_for(verdict: Verdict, matrix: LabelledMatrix) -> Change | None:
-    """The change that `narration.belief.explanation` speaks of, if it speaks of one.
-
-    Curves and pictures get no scaling, as their mixes would no longer add up under it.
-    """
+    """The change that `narration.belief.explanation` speaks of, if it speaks of one."""
     match verdict.next_step:
         case "rescale":
-            return None if holds_curves_or_pictures(matrix) else SUGGESTED_SCALING
+            return SUGGESTED_SCALING
         case "drop":
             return _dropping(matrix, verdict.side.kind, tuple(verdict.outliers.tolist()))
         case "unscale":

@@ -12,6 +12,7 @@ from nmf2core._linalg.arrays import (
 from nmf2core._linalg.parallel import in_parallel
 from nmf2core.clustering.angle_cut import bipartition_of
 from nmf2core.clustering.contrast import Contrast, contrast_of, share_of_heavier_pairs
+from nmf2core.clustering.gap import Gap, gap_in
 from nmf2core.clustering.random_halves import (
     LEAST_COLUMNS,
     LEAST_ROWS,

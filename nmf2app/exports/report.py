@@ -166,7 +166,7 @@ def _verdict(groups: Groups, side: Side, annotation: str) -> Iterator[str]:
         yield _chart(scaling_strips(verdict))
     if verdict.next_step == "rescale" and annotation in side.annotations:
         suggested = grouping.agreement(replace(side, groups=verdict.cuts[SUGGESTED]), annotation)
-        yield _paragraphs([f"The suggested scaling gives this instead. {suggested}"])
+        yield _paragraphs([f"Square roots and balancing give this instead. {suggested}"])
     yield _paragraphs(belief.checks(verdict), "note")
 
 

@@ -15,7 +15,7 @@ from nmf2app.model.matrix import ImageShape
 from nmf2app.model.thinning import evenly
 from nmf2app.model.verdict import Verdict
 from nmf2app.narration.belief import SCALING_TITLES
-from nmf2core.toolkit import SUGGESTED, Contrast
+from nmf2core.toolkit import Contrast
 
 BARS = 40
 STRIP_CELLS = 150
@@ -85,7 +85,7 @@ def scaling_strips(verdict: Verdict) -> Description:
         # Group 2 counts as 0, group 1 as 1, and no group as a half.
         leaning = np.array([0.5, 1, 0])[cut[ascending]]
         shares.append(np.add.reduceat(leaning, edges[:-1]) / np.diff(edges))
-        title = SCALING_TITLES[name] + (" ★" if name == SUGGESTED else "")
+        title = SCALING_TITLES[name]
         titles.append(f"<b>{title}</b>" if name == verdict.scaling else title)
         sizes.append(_for_each_group([f"{np.sum(cut == number):,}" for number in NUMBERS]))
     strips = {
@@ -113,7 +113,7 @@ def scaling_strips(verdict: Verdict) -> Description:
         [strips, style.words([], [], [], yaxis="y2")],
         86 + 20 * len(places),
         "The two groups under each scaling",
-        f"{side.kind.title()}s by angle. Bold: used here. ★: suggested.<br>"
+        f"{side.kind.title()}s by angle. Bold: used here.<br>"
         f"The numbers are the sizes of {_for_each_group(['group 1', 'group 2'])}.",
         margin={"l": 8, "r": 8, "t": 83, "b": 2},
         xaxis=style.BARE_AXIS | {"range": [0, ascending.size], "fixedrange": True},

@@ -1,4 +1,4 @@
-"""Whether to believe the two groups of one side: four checks, and the numbers behind them."""
+"""Whether to believe the two groups of one side: five checks, and the numbers behind them."""
 
 from dataclasses import dataclass
 from itertools import combinations
@@ -9,16 +9,19 @@ import numpy as np
 from nmf2app.model.annotation_match import closest_annotation, leading_kind
 from nmf2app.model.categories import MISSING, categories_of
 from nmf2app.model.groups import NUMBERS, Groups, Side
+from nmf2app.model.pattern_views import holds_curves_or_pictures
 from nmf2core import Stability
 from nmf2core.toolkit import (
     SUGGESTED,
+    Gap,
     Indices,
+    gap_in,
     least_agreement,
     renumbered,
     share_of_heavier_pairs,
 )
 
-Check = Literal["scalings", "outliers", "repeats", "confident"]
+Check = Literal["scalings", "outliers", "repeats", "confident", "gap"]
 
 AGREEING = 0.9  # The scalings agree if any two put this share in matching groups.
 SURE = 0.9  # A row is confident if this share of the random halves put it in its group.
@@ -46,8 +49,10 @@ class Verdict:
     cuts: dict[str, Indices]  # by scaling, numbered like the side's groups; empty if not compared
     agreement: float | None
     stability: Stability | None  # None if it was not tested, or is too small to be
+    gap: Gap | None  # None if there are too few angles to test
     is_too_small: bool
     is_rescaled: bool
+    holds_curves_or_pictures: bool
     has_original: bool  # whether the entries from before any change of scale are known
     first_is_heavier: float  # see `share_of_heavier_pairs`
     match: Match | None  # with the closest annotation; no check uses it
@@ -63,6 +68,7 @@ class Verdict:
             "outliers": not self.outliers.size,
             "repeats": None if found is None else found.verdict == "repeats",
             "confident": 2 * self.confident > self.grouped if has_confidence else None,
+            "gap": None if self.gap is None else self.gap.is_shown,
         }
 
     @property
@@ -76,9 +82,17 @@ class Verdict:
         return "passed" if all(self.checks.values()) else "untested"
 
     @property
+    def is_gradient(self) -> bool:
+        """Whether the order repeats without a gap, and more than a few outliers make it."""
+        checks = self.checks
+        return bool(checks["repeats"] and checks["outliers"]) and checks["gap"] is False
+
+    @property
     def next_step(self) -> Literal["rescale", "drop", "unscale"] | None:
         """The change that is worth trying, if there is one."""
-        if "scalings" in self.failed and self.scaling != SUGGESTED:
+        # The mixes in curves and pictures would no longer add up under another scaling.
+        can_rescale = self.scaling != SUGGESTED and not self.holds_curves_or_pictures
+        if "scalings" in self.failed and can_rescale:
             return "rescale"
         if "outliers" in self.failed and self.are_samples:
             return "drop"
@@ -136,7 +150,7 @@ def verdict_of(groups: Groups, side: Side) -> Verdict:
             cuts[name] = renumbered(
                 split.rows if kind == "row" else split.columns, side.best_groups
             )
-    is_too_small = analysis.is_too_small(kind)
+    angles = analysis.geometry.psi if kind == "row" else analysis.geometry.phi
     return Verdict(
         side,
         kind == leading_kind(analysis),
@@ -144,8 +158,10 @@ def verdict_of(groups: Groups, side: Side) -> Verdict:
         cuts,
         least_agreement(cuts.values()) if cuts else None,
         analysis.stability(kind) if groups.is_tested(side) else None,
-        is_too_small,
+        analysis.memo(("gap", kind), lambda: gap_in(angles)),
+        analysis.is_too_small(kind),
         analysis.is_rescaled,
+        analysis.memo("curves or pictures", lambda: holds_curves_or_pictures(analysis.matrix)),
         analysis.original is not None,
         share_of_heavier_pairs(analysis.totals(kind), side.best_groups),
         close_match(side, closest_annotation(analysis), side.best_groups),

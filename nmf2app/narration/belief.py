@@ -13,18 +13,25 @@ SCALING_TITLES = {
     OWN_SCALING: "your scaling",
 }
 MARKS = {True: "✓", False: "✗", None: "–"}
+ANOTHER_VIEW = (
+    "Taking square roots and then balancing the matrix gives another view, which may be better "
+    "or worse."
+)
 
 
 def headline(verdict: Verdict) -> str:
     """One sentence that names what failed, if anything did."""
     kind, failed = verdict.side.kind, verdict.failed
     if verdict.status == "passed":
-        return f"The groups of {kind}s pass all four checks."
+        return f"The groups of {kind}s pass all five checks."
     if verdict.status == "untested":
         if verdict.is_too_small:
             scarce = kind if verdict.grouped < LEAST_ROWS else verdict.side.other_kind
             return f"There are too few {scarce}s to test the groups of {kind}s."
-        return f"The groups of {kind}s have not had all four checks."
+        return f"The groups of {kind}s have not had all five checks."
+    if verdict.is_gradient:
+        also = ", and their groups depend on the scaling" if "scalings" in failed else ""
+        return f"The {kind}s lie along a gradient{also}."
     handful = "outlier" if verdict.are_samples else kind
     doubtful = verdict.grouped - verdict.confident
     faults = {
@@ -32,9 +39,12 @@ def headline(verdict: Verdict) -> str:
         "outliers": f"set only {count(verdict.outliers.size, handful)} apart",
         "repeats": "are not shown to repeat",
         "confident": f"leave {doubtful:,} of {count(verdict.grouped, kind)} in doubt",
+        "gap": "have no clear gap between them",
     }
     # Where the order does not repeat, it is no news that the rows are in doubt.
     named = [check for check in failed if check != "confident" or "repeats" not in failed]
+    # A missing gap is named only if nothing worse is.
+    named = [check for check in named if check != "gap"] or named
     *first, last = (faults[check] for check in named)
     listed = f"{', '.join(first)}, and {last}" if first else last
     return f"The groups of {kind}s {listed}."
@@ -43,21 +53,32 @@ def headline(verdict: Verdict) -> str:
 def tone(verdict: Verdict) -> str:
     """The status that colours the verdict. "untested" neither praises nor warns."""
     is_moved_from_best = verdict.status == "passed" and verdict.side.is_moved
-    is_harmless = verdict.may_be_markers and "scalings" not in verdict.failed
+    is_a_finding = verdict.may_be_markers or verdict.is_gradient or verdict.failed == ["gap"]
+    is_harmless = is_a_finding and "scalings" not in verdict.failed
     return "untested" if is_moved_from_best or is_harmless else verdict.status
 
 
 def explanation(verdict: Verdict) -> list[str]:
     """The sentences that follow the headline."""
-    return [_what_to_try(verdict), *_remarks(verdict)]
+    first = _on_the_gradient(verdict) if verdict.is_gradient else _what_to_try(verdict)
+    return [first, *_remarks(verdict)]
+
+
+def _on_the_gradient(verdict: Verdict) -> str:
+    said = (
+        "Their order repeats, but no clear gap divides them. They may be mixes of the two "
+        "patterns, or groups that overlap."
+    )
+    if verdict.match:
+        said += f" The groups {_agree(verdict.match)}."
+    return f"{said} {ANOTHER_VIEW}" if verdict.next_step == "rescale" else said
 
 
 def _what_to_try(verdict: Verdict) -> str:
     kind, other, failed = verdict.side.kind, verdict.side.other_kind, verdict.failed
     if verdict.next_step == "rescale":
         doubt = "Noise would look like this too. " if "repeats" in failed else ""
-        advice = "Try the suggested scaling, which takes square roots and then balances the matrix."
-        return doubt + advice
+        return doubt + ANOTHER_VIEW
     if verdict.next_step == "drop":
         return f"Check the smaller group’s {kind}s for mistakes, or look again without them."
     if verdict.next_step == "unscale":
@@ -71,24 +92,34 @@ def _what_to_try(verdict: Verdict) -> str:
     if verdict.match and failed:
         return _despite_the_checks(verdict, verdict.match)
     if "scalings" in failed:
-        return "Those shown here come from the suggested one, so name it when you report them."
+        return "No scaling is right for all data, so name this one when you report them."
     if "confident" in failed:
-        return "Read the angle as a gradient, or look for more than two groups in the tree."
+        return f"Rely only on the confident {kind}s, or look for more than two groups in the tree."
     if verdict.status == "passed":
-        return "A smooth gradient can pass too, so look for a gap in the picture."
+        return (
+            "They may still be other groups than you have in mind, as when portraits split by "
+            "lighting rather than by person."
+        )
     return "Any matrix can be cut in two, so judge this cut by what you know."
 
 
 def _despite_the_checks(verdict: Verdict, match: Match) -> str:
-    """For groups that match an annotation, although the scalings or the confidence failed."""
+    """For groups that match an annotation, although the scalings, confidence or gap failed."""
     steps = {
         "scalings": "name the scaling when you report it",
         "confident": f"look up a {verdict.side.kind}’s confidence before you rely on its group",
+        "gap": f"a {verdict.side.kind} near the cut could be in either group",
     }
     return (
-        f"Yet they agree with {quoted(match.annotation)}, which no check uses, for "
-        f"{match.agreeing:,} of {match.known:,}. That supports the split as a whole, but "
+        f"Yet they {_agree(match)}. That supports the split as a whole, but "
         f"{', and '.join(steps[check] for check in verdict.failed)}."
+    )
+
+
+def _agree(match: Match) -> str:
+    return (
+        f"agree with {quoted(match.annotation)}, which no check uses, for {match.agreeing:,} of "
+        f"{match.known:,}"
     )
 
 
@@ -107,6 +138,12 @@ def checks(verdict: Verdict) -> list[str]:
         said["confident"] = (
             f"{only}{verdict.confident:,} of {count(verdict.grouped, verdict.side.kind)} keep "
             f"their group in at least {percent(SURE)} of those halves."
+        )
+    if verdict.gap:
+        said["gap"] = (
+            f"{'A' if verdict.gap.is_shown else 'No clear'} gap divides the {verdict.side.kind}s’ "
+            f"angles (dip {verdict.gap.dip:.2g}; an even spread seldom passes "
+            f"{verdict.gap.threshold:.2g})."
         )
     return [f"{MARKS[verdict.checks[check]]} {words}" for check, words in said.items()]
 

@@ -24,7 +24,7 @@ from nmf2app.ui import session
 
 MAX_STEPS = 8
 ALWAYS_OFFERED = {
-    SUGGESTED_SCALING: "For finding groups: square roots of the unscaled entries, balanced.",
+    SUGGESTED_SCALING: "Another view of the groups. It replaces any earlier scaling.",
     BALANCE: "Scales heavy rows and columns down, so that they cannot decide the groups.",
     SQUARE_ROOT: "Shrinks the large entries.",
     LOGARITHM: "Shrinks them more.",

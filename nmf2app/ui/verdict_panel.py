@@ -10,7 +10,7 @@ from nmf2app.figures.grouping import scaling_strips
 from nmf2app.model.groups import Groups, Side
 from nmf2app.model.verdict import verdict_of
 from nmf2app.narration import belief
-from nmf2app.ui import blocks, changing
+from nmf2app.ui import blocks, changing, pages
 
 BOXES = {"passed": st.success, "failed": st.warning, "untested": st.info}
 
@@ -32,8 +32,10 @@ def show_verdict(groups: Groups, side: Side) -> None:
         headline = text.markdown(belief.headline(verdict))
         rest = text.markdown(" ".join(belief.explanation(verdict)))
         BOXES[belief.tone(verdict)](f"**{headline}** {rest}")
+        if verdict.is_gradient:
+            pages.link("Patterns", "See the gradient on **Patterns**")
         if remedy := remedy_for(verdict, analysis.matrix):
-            changing.change_button(remedy, "verdict", is_primary=True)
+            changing.change_button(remedy, "verdict", is_primary=verdict.next_step != "rescale")
         if verdict.checks["scalings"] is False:
             blocks.chart(scaling_strips(verdict), "scalings")
         blocks.notes(belief.checks(verdict))

@@ -55,8 +55,9 @@ def scalings(matrix: MatrixLike) -> Scalings:
 
     Notes
     -----
-    This is not in the paper. The suggestion is always "sqrt_balance". On labelled data that did
-    better than choosing for each matrix, and unlike the logarithm it does not depend on N's unit.
+    This is not in the paper. The suggestion is always "sqrt_balance". It keeps zeros, and
+    unlike the logarithm it does not depend on N's unit. It is another view of N, and no remedy: on
+    labelled data it is about as often worse than N itself as it is better.
     With an agreement under 0.9, the groups say as much about the scaling as about the data.
 
     Examples

@@ -17,6 +17,7 @@ from nmf2app.model.verdict import Match, verdict_of
 from nmf2app.narration import belief
 from nmf2app.readers import ReadOptions
 from nmf2app.readers.changes.applying import apply_changes
+from nmf2core.toolkit import Gap, gap_in
 from tests.communities import one_community, two_communities
 
 CHANGES = [
@@ -79,10 +80,33 @@ def test_green_needs_every_check_and_the_best_cut():
         (replace(passed, agreement=0.89), "depend on the scaling."),
         (replace(passed, stability=unsure), "leave 80 of 80 rows in doubt."),
         (replace(passed, stability=replace(unsure, verdict="not_shown")), "not shown to repeat."),
+        (replace(passed, agreement=0.89, gap=Gap(0, 1)), "their groups depend on the scaling."),
     ]:
         assert belief.tone(failing) == "failed" and belief.headline(failing).endswith(fault)
     assert belief.tone(replace(passed, stability=None)) == "untested"
     assert belief.tone(verdict(two_communities(), row_cut=0.01)) == "untested"
+
+
+def test_a_smooth_gradient_is_a_finding_and_not_green():
+    shares = np.linspace(0, 1, 80)[:, None]
+    one, other = np.random.default_rng(0).lognormal(5, 0.5, (2, 40))
+    found = verdict(np.random.default_rng(0).poisson(shares * one + (1 - shares) * other))
+    assert found.failed == ["gap"] and belief.tone(found) == "untested"
+    assert belief.headline(found) == "The rows lie along a gradient."
+    untested = replace(found, stability=None)
+    assert belief.headline(untested) == "The groups of rows have no clear gap between them."
+
+
+def test_the_piles_that_the_fit_makes_of_noise_are_no_gap():
+    found = verdict(np.random.default_rng(0).poisson(0.05, (1000, 200)))
+    assert gap_in(found.side.angles).is_shown and found.checks["gap"] is False
+    assert not found.is_gradient and "gap" not in belief.headline(found)
+
+
+def test_the_gap_is_checked_in_a_table_that_is_too_narrow_for_halves():
+    iris = load_iris().data
+    assert verdict(iris[:100]).checks["gap"] and verdict(iris[:50]).checks["gap"] is False
+    assert verdict(iris[:9]).checks["gap"] is None
 
 
 @pytest.mark.parametrize("options", CHANGES[1:4])
@@ -100,14 +124,17 @@ def test_no_scaling_is_suggested_for_curves_or_pictures(key):
     found = verdict(wine)
     assert advice.remedy_for(found, wine) is advice.SUGGESTED_SCALING
     for matrix in (load_example(key), load_example(key).transposed()):
+        found = replace(verdict(matrix), agreement=0.5)
         assert advice.remedy_for(found, matrix) is None
+        assert belief.ANOTHER_VIEW not in belief.explanation(found)[0]
 
 
 def test_words_sorted_by_frequency_are_no_curve():
     random = np.random.default_rng(0)
     words = random.poisson(1000 / np.arange(5, 205) * random.lognormal(0, 0.3, (30, 200)))
     for matrix in (labelled(words), load_example("karate")):
-        assert advice.remedy_for(verdict(load_wine().data), matrix) is advice.SUGGESTED_SCALING
+        found = replace(verdict(matrix), agreement=0.5)
+        assert advice.remedy_for(found, matrix) is advice.SUGGESTED_SCALING
 
 
 def test_the_two_scalings_that_agree_least_are_named():

@@ -42,7 +42,7 @@ def test_the_groups_tree_and_stability_are_those_of_the_core(solved, tmp_path):
     assert result["stability"]["score"] == nmf2core.stability(karate.values).score
     assert result["column_leaves"] == nmf2core.tree(karate.values.T, 4).labels.tolist()
     # Many members have only one or two friends, who are often missing from a half.
-    checks = {"scalings": True, "outliers": True, "repeats": True, "confident": False}
+    checks = {"scalings": True, "outliers": True, "repeats": True, "confident": False, "gap": True}
     verdicts = [(each["status"], each["checks"]) for each in result["group_verdicts"].values()]
     assert verdicts == [("failed", checks)] * 2
     assert result["row_annotations"] == {"club": list(karate.row_annotations["club"])}
@@ -109,7 +109,7 @@ def test_the_report_takes_leaves_and_stability(tmp_path, capsys):
     assert main(["report", str(path), "--leaves", "3", "--no-stability"]) == 0
     page = capsys.readouterr().out
     assert page.count("Groups within the groups") == 2
-    assert "rows has not been tested" in page and "pass all four" not in page
+    assert "rows has not been tested" in page and "pass all five" not in page
 
 
 def test_the_report_says_in_the_terminal_that_the_groups_depend_on_the_scaling(tmp_path, capsys):

@@ -120,8 +120,8 @@ def test_the_report_leads_with_the_groups_and_folds_long_tables_away():
     body = report(Groups(Analysis(load_example("leukaemia")))).split("<body>")[1]
     shown = re.sub(r"<details>.*?</details>", "", body, flags=re.S)
     assert re.findall("<h2>(.*?)</h2>", shown)[0] == "The groups of columns"
-    assert 'id="show-columns" checked' in shown and "columns pass all four checks" in shown
-    assert "The groups of rows depend on the scaling" in shown
+    assert 'id="show-columns" checked' in shown and "columns lie along a gradient" in shown
+    assert "their groups depend on the scaling" in shown
     assert shown.count("<tr>") < 10 and body.count("<tr>") > 500
 
 

@@ -65,7 +65,7 @@ def test_each_strip_is_the_cut_of_its_scaling_in_the_order_of_the_angles():
         assert np.array_equal(strip, cut[order] == first)
         assert sizes == in_colours(np.sum(cut == first), np.sum(cut != first))
     assert in_colours("group 1", "group 2") in figure.layout.title.subtitle.text
-    assert figure.layout.yaxis.ticktext[::3] == ("<b>unscaled</b>", "√x, balanced ★")
+    assert figure.layout.yaxis.ticktext[::3] == ("<b>unscaled</b>", "√x, balanced")
 
 
 def test_the_image_has_each_pixel_in_its_place():

@@ -89,7 +89,8 @@ def test_any_link_draws(cut):
 def test_the_suggested_scaling_is_applied_only_on_a_click_and_can_be_undone():
     app = opened("Groups", wine := chosen_matrix.own(TWO_WINES), row_cut="1")
     assert "depend on the scaling" in app.warning[0].value and current(app) is wine
-    next(each for each in app.main.button if each.proto.type == "primary").click().run()
+    assert not any(each.proto.type == "primary" for each in app.main.button)
+    app.button(key="verdict-√ balanced").click().run()
     expected = nmf2core.balance(np.sqrt(TWO_WINES.values))
     assert current(app).analysis.matrix.values == pytest.approx(expected)
     assert "may reflect only the totals" in said(app) and not app.success
@@ -145,12 +146,19 @@ def test_a_typing_error_is_named_and_its_row_can_be_dropped(path):
 def test_samples_in_columns_get_the_verdict_and_the_tree():
     genes = chosen_matrix.example("leukaemia")
     app = opened("Groups", genes, node="2")
-    assert "groups of columns pass all" in app.success[0].value
+    assert "columns lie along a gradient" in app.info[0].value
     click(app, "Explore group 2 alone")
     columns = np.flatnonzero(nmf2core.bipartition(genes.analysis.matrix.values).columns == 2)
     labels = genes.analysis.matrix.column_labels
     assert current(app).analysis.matrix.column_labels == tuple(labels[at] for at in columns)
-    assert "groups of rows depend" in opened("Groups", genes, grouped="rows").warning[0].value
+    assert "depend on the scaling" in opened("Groups", genes, grouped="rows").warning[0].value
+
+
+def test_a_gradient_is_no_warning_and_leads_to_patterns():
+    app = opened("Groups", chosen_matrix.example("titration"))
+    assert "rows lie along a gradient" in app.info[0].value and not app.success and not app.warning
+    links = {link.proto.label: link.proto.page for link in app.get("page_link")}
+    assert links["See the gradient on **Patterns**"] == "Patterns"
 
 
 def test_a_file_that_waits_for_a_remedy_is_not_taken_for_the_matrix():
