@@ -57,8 +57,8 @@ def show_pictures() -> None:
         st.info(str(error))
     blocks.charts(drawn, [3, 3, 2, 2][: len(drawn)])
     blocks.sentence(
-        narration.interval(analysis, "α₁", geometry.interval1),
-        narration.interval(analysis, "α₂", geometry.interval2),
+        narration.interval(analysis, "θ₁", geometry.interval1),
+        narration.interval(analysis, "θ₂", geometry.interval2),
     )
 
 

@@ -30,10 +30,10 @@ class _End(NamedTuple):
 
 
 class _Axis(NamedTuple):
-    """A pattern's axis among the rows: pattern 1's is at α₂, and pattern 2's at α₁ − 90°."""
+    """A pattern's axis among the rows: pattern 1's is at θ₂, and pattern 2's at θ₁ − 90°."""
 
     name: str
-    formula: str
+    meaning: str
     colour: str
     lower: float
     upper: float
@@ -47,7 +47,7 @@ def interval_arcs(
 ) -> Description:
     """The room of each pattern's axis, as an arc between the row and the column that stop it.
 
-    `alphas` are α₁ and α₂ in radians. Pattern 1's axis is at α₂, and pattern 2's at α₁ − 90°.
+    `alphas` are θ₁ and θ₂ in radians. Pattern 1's axis is at θ₂, and pattern 2's at θ₁ − 90°.
     """
     traces = backdrop()
     for axis in _axes(analysis, alphas, repaired):
@@ -77,7 +77,7 @@ def interval_rectangle(
 ) -> Description:
     """Every point of the rectangle is an exact NMF. Pattern 2's axis runs across, and 1's up.
 
-    `alphas` are α₁ and α₂ in radians. Pattern 1's axis is at α₂, and pattern 2's at α₁ − 90°.
+    `alphas` are θ₁ and θ₂ in radians. Pattern 1's axis is at θ₂, and pattern 2's at θ₁ − 90°.
     """
     up, across = _axes(analysis, alphas, repaired)
     traces = []
@@ -103,7 +103,7 @@ def interval_rectangle(
         traces.append(dots(point[0], point[1], colour, 14, marker, name=name, hovertext=[name]))
 
     def scale(axis: _Axis, **more: object) -> Spec:
-        title = {"text": f"{axis.name} ({axis.formula})", "font": {"color": axis.colour}}
+        title = {"text": f"{axis.name} ({axis.meaning})", "font": {"color": axis.colour}}
         return {
             "title": title | {"standoff": 12},
             "dtick": 30,
@@ -127,7 +127,7 @@ def interval_rectangle(
 def exact_factors(
     analysis: Analysis, alphas: Pair, *, repaired: bool = False
 ) -> tuple[Description, Description]:
-    """L and R for the angles α₁ and α₂."""
+    """L and R for the angles θ₁ and θ₂."""
     geometry = analysis.repaired if repaired else analysis.geometry
     left, right = geometry.factors(*alphas)
     shown = analysis.memo(("factor rows", geometry), lambda: sample(geometry, MAX_FACTOR_ROWS))
@@ -155,14 +155,14 @@ def _axes(analysis: Analysis, alphas: Pair | None, repaired: bool) -> list[_Axis
     geometry = analysis.repaired if repaired else analysis.geometry
     alpha1, alpha2 = alphas or (None, None)
     axes = []
-    for pattern, formula, span, alpha, shift in (
-        (1, "α₂", geometry.interval2, alpha2, 0.0),
-        (2, "α₁ − 90°", geometry.interval1, alpha1, -RIGHT_ANGLE),
+    for pattern, name, span, alpha, shift in (
+        (1, "θ₂", geometry.interval2, alpha2, 0.0),
+        (2, "θ₁ − 90°", geometry.interval1, alpha1, -RIGHT_ANGLE),
     ):
         axes.append(
             _Axis(
+                name,
                 f"pattern {pattern}’s axis",
-                formula,
                 style.COMPONENTS[pattern - 1],
                 span.lower + shift,
                 span.upper + shift,

@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeVar
 
 import nmf2core
 from nmf2app.model.matrix import LabelledMatrix, labelled
+from nmf2app.model.race import Race, race_of
 from nmf2core import Bands, Bipartition, Geometry, Solution, Stability
 from nmf2core.toolkit import (
     SCALINGS,
@@ -60,6 +61,10 @@ class Analysis:
     def solution(self) -> Solution:
         _ = self.geometry  # so that the SVD is timed when it is first computed
         return nmf2core.solve(self.prepared)
+
+    @lazy
+    def race(self) -> Race:
+        return race_of(self.prepared, self.solution.error, self.entries)
 
     @property
     def svd_seconds(self) -> float:

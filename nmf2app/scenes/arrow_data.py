@@ -24,11 +24,11 @@ def shown_of(analysis: Analysis) -> Sample:
 
 
 def sides(geometry: Geometry, shown: Sample) -> Data:
+    return whole_sides(shown.of(geometry))
+
+
+def whole_sides(drawn: Geometry) -> Data:
     """Angles in radians, and lengths. An arrow without an angle gets 0 for both."""
-    return _sides(shown.of(geometry))
-
-
-def _sides(drawn: Geometry) -> Data:
     return {
         side: {"angles": np.nan_to_num(angles).tolist(), "lengths": lengths.tolist()}
         for side, angles, lengths in (
@@ -41,7 +41,7 @@ def _sides(drawn: Geometry) -> Data:
 def arrows(analysis: Analysis) -> Data:
     """The labelled arrows of M₂, QDR's two angles, and a note if arrows were left out."""
     matrix, drawn = analysis.matrix, shown_arrows(analysis, MAX_POINTS)
-    shown, data = drawn.sample, _sides(drawn.original)
+    shown, data = drawn.sample, whole_sides(drawn.original)
     for side, labels, indices in (
         ("rows", matrix.row_labels, shown.rows),
         ("columns", matrix.column_labels, shown.columns),

@@ -7,12 +7,19 @@ import { RIGHT, SIDES, bothSides, clamp, clipped, cost, countSigns, longestOf, s
 import { cellsOf, drawGrid } from "./parts/grid.js";
 import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
 import { penFor, pointsAlong } from "./parts/pen.js";
+import { createRace } from "./parts/race.js";
 import { CAPTION, createScene, panel } from "./parts/scene.js";
 
 // The handles keep clear of the moves, which lie near the rim unless the arrows have their true lengths.
 const HANDLE_REACH = { equalLengths: [0.64, 0.42], trueLengths: [0.92, 1.04] };
 const MAX_MOVED_IN_LINK = 60;
-const HTML = `
+const COSTS = `${panel("f1", "The cost f₁")}${panel("f2", "The cost f₂")}`;
+const COSTS_AND_TRACE = `
+  <div class="stack" style="--share: 1.35; --narrow-height: 24em">
+    <div class="stack" style="--share: 1; flex-direction: row">${COSTS}</div>
+    ${panel("trace", "The error after each sweep, from your angles, from QDR and from random starts", 'data-when="!sandbox"')}
+  </div>`;
+const html = (hasRace) => `
   <div class="bar" data-part="bar">
     <div class="group" role="group" aria-label="What to drag" data-part="modes">
       <button data-set="sandbox" data-value="false">Turn the cones</button>
@@ -30,7 +37,7 @@ const HTML = `
       ${panel("before", "The entries of M₂, sorted by angle")}
       ${panel("after", "The entries after your change")}
     </div>
-    <div class="stack half" style="--share: 0.8">${panel("f1", "The cost f₁")}${panel("f2", "The cost f₂")}</div>
+    ${hasRace ? COSTS_AND_TRACE : `<div class="stack half" style="--share: 0.8">${COSTS}</div>`}
   </div>
   ${CAPTION}`;
 
@@ -38,7 +45,7 @@ export function mount(element, data, options = {}) {
   const [theta1, theta2] = data.first.map(toDegrees);
   return createScene(element, options, {
     name: "dial",
-    html: HTML,
+    html: html(Boolean(data.race)),
     state: { theta1, theta2, sandbox: false, moved: "", lengths: false, arcs: false },
     show: { adopt: Boolean(options.onAction) },
     setup: (scene) => setup(scene, data),
@@ -56,6 +63,7 @@ function setup(scene, data) {
   const thetasOf = () => [state.theta1, state.theta2].map((degrees) => toRadians(clamp(degrees, 0, 90)));
   const drawn = pointable(scene, ["circle", "before", "after"]);
   const valueAt = (point) => drawn.circle.degreesAt(point);
+  const race = data.race && createRace(data.race, state);
   let snapped = null;
 
   const handles = [0, 1].map((which) => {
@@ -124,12 +132,12 @@ function setup(scene, data) {
     const points = state.sandbox && !data.tables ? curveOf((angle) => cost(now, which, angle)) : baseCurves[which];
     const title = `Cost f${SUBSCRIPTS[which]}${state.sandbox ? "" : ` = ${numberText(value)}`}`;
     const y = [0, Math.max(...points.map((point) => point[1])) || 1];
-    const plot = drawPlot(pen, { x: [0, 90], y, title, xTicks: [0, 30, 60, 90], xText: (tick) => `${tick}°` });
+    const plot = drawPlot(pen, { x: [0, 90], y, title, xTicks: race ? [0, 45, 90] : [0, 30, 60, 90], xText: (tick) => `${tick}°` });
     pen.part("curves", () => plot.curve(points, { stroke: look.text, thickness: 2.5 }));
     if (!state.sandbox) plot.dot(toDegrees(theta), value, look.text);
   }
 
-  function sentence(placed, now, negatives, total) {
+  function sentence(placed, now, negatives, total, yours) {
     const marked = markSentence(scene.mark.panel === "after" ? now : placed, scene.mark);
     if (marked) return marked;
     if (state.sandbox) {
@@ -137,7 +145,8 @@ function setup(scene, data) {
       return `${pairSentence(placed, widestPair(placed))} ${advice}`;
     }
     if (snapped && snapped.theta1 === state.theta1 && snapped.theta2 === state.theta2) return snapped.sentence;
-    return `Each arrow outside its cone is moved onto it, so no entry stays negative. The moves, squared, add up to a cost of ${numberText(total)}. Drag θ₁ and θ₂ to lower it.`;
+    const aside = yours && race.beatsQdr(yours) ? " These angles beat QDR to the best fit, as the least cost does not always give the fewest sweeps." : "";
+    return `Each arrow outside its cone is moved onto it, so no entry stays negative. The moves, squared, add up to a cost of ${numberText(total)}. Drag θ₁ and θ₂ to lower it.${aside}`;
   }
 
   return () => {
@@ -153,10 +162,13 @@ function setup(scene, data) {
     drawn.before = drawGrid(penFor(elements.before, scene), { ...baseCells, mark, title: `M₂: ${negativesText(baseNegatives)}${shown}` });
     drawn.after = drawGrid(penFor(elements.after, scene), { ...cellsOf(now), order: sortedOrder(placed), mark, title: outcome });
     thetas.forEach((theta, which) => drawCost(which, now, theta, costs[which]));
+    const isRacing = race && scene.shows("trace") && !state.sandbox;
+    const yours = isRacing ? race.runFrom(thetas) : null;
+    if (isRacing) race.draw(penFor(elements.trace, scene), yours, "ANLS: error above the best");
     elements.circle.style.touchAction = state.sandbox ? "none" : "";
     elements.adopt.disabled = negatives > 0;
-    scene.say(sentence(placed, now, negatives, costs[0] + costs[1]));
-    return { theta1: thetas[0], theta2: thetas[1], f1: costs[0], f2: costs[1], negatives, zeros };
+    scene.say(sentence(placed, now, negatives, costs[0] + costs[1], yours));
+    return { theta1: thetas[0], theta2: thetas[1], f1: costs[0], f2: costs[1], negatives, zeros, ...(isRacing && race.readings(yours)) };
   };
 }
 

@@ -1,26 +1,31 @@
-"""What the dial is sent, and what comes back from its sandbox."""
+"""What the dial and the overview are sent, and what comes back from the dial's sandbox."""
 
 import math
 from dataclasses import replace
 
 import numpy as np
 
+from nmf2app.comparison.methods import METHODS
 from nmf2app.model.analysis import Analysis
-from nmf2app.model.matrix import LabelledMatrix, labelled
-from nmf2app.scenes.arrow_data import Data, arrows, shown_of
+from nmf2app.model.matrix import LabelledMatrix, as_array, labelled
+from nmf2app.scenes.arrow_data import Data, arrows, rounded_array, shown_of, whole_sides
 from nmf2core import Geometry, InputError
-from nmf2core.toolkit import RIGHT_ANGLE
+from nmf2core.toolkit import RIGHT_ANGLE, Approach, median_of
 
 TABLE_SIZE = 1801  # every 0.05°
+MAX_BROWSER_ENTRIES = 25_000  # Up to this size, the browser runs ANLS within a frame.
+OVERVIEW_OFFSETS = (-12, 12)  # in degrees, from QDR's angles
+OTHER_RANDOM_RUNS = 4  # They are drawn beside the median one.
 
 
-def first_angles(geometry: Geometry) -> tuple[float, float]:
-    """Well off the optimum, so that there is something to find."""
+def first_angles(geometry: Geometry, offsets: tuple[int, int] = (9, -8)) -> tuple[float, float]:
+    """QDR's angles, turned by `offsets` degrees, so that there is something to find."""
 
-    def away(best: float, offset: float) -> float:
+    def away(best: float, degrees: int) -> float:
+        offset = math.radians(degrees)
         return best + offset if 0.1 < best + offset < RIGHT_ANGLE - 0.1 else best - offset
 
-    return away(geometry.theta1, math.radians(9)), away(geometry.theta2, -math.radians(8))
+    return away(geometry.theta1, offsets[0]), away(geometry.theta2, offsets[1])
 
 
 def payload(analysis: Analysis) -> Data:
@@ -32,6 +37,41 @@ def payload(analysis: Analysis) -> Data:
         "lowest": [float(f(f.minimiser)) for f in objectives],
         # The browser cannot add up the arrows that it was not sent.
         "tables": [f(grid).tolist() for f in objectives] if data["note"] else None,
+    }
+
+
+def runs_in_browser(analysis: Analysis) -> bool:
+    return math.prod(analysis.matrix.shape) <= MAX_BROWSER_ENTRIES
+
+
+def overview(analysis: Analysis) -> Data:
+    """The dial's data, and the runs of ANLS that the user's angles compete with."""
+    race, values = analysis.race, analysis.matrix.values
+    median = median_of(race.randoms)
+    others = [run for run in race.randoms if run is not median][:OTHER_RANDOM_RUNS]
+    problem = None
+    if runs_in_browser(analysis):
+        problem = {"entries": as_array(values).tolist(), "sides": whole_sides(analysis.geometry)}
+    return payload(analysis) | {
+        "opening": first_angles(analysis.geometry, OVERVIEW_OFFSETS),
+        "negatives": analysis.staircase.count,
+        "race": {
+            "qdr": trace(race.qdr),
+            "median": trace(median),
+            "others": [trace(run) for run in others],
+            "colours": {key: METHODS[key].look.colour for key in ("qdr", "random")},
+            "limit": race.limit,
+            "best": {"error": race.best.error, "unit": race.best.unit, "norm": race.best.norm},
+            "problem": problem,
+        },
+    }
+
+
+def trace(run: Approach) -> Data:
+    """A run's excess at each sweep, and the sweeps that it needed, which are None if it failed."""
+    return {
+        "excess": rounded_array(run.excess, 4).tolist(),
+        "sweeps": run.sweeps if math.isfinite(run.sweeps) else None,
     }
 
 

@@ -1,16 +1,18 @@
-// An axis for each pattern over the arrows, on which the factors L and R are read off.
-// The state holds the paper's angles: pattern 1's axis is at α₂, and pattern 2's at α₁ − 90°.
+// The feasible intervals of θ₁ and θ₂, and the two axes that they set, on which L and R are read off.
+// The state has them as alpha1 and alpha2. Pattern 1's axis is at θ₂, and pattern 2's at θ₁ − 90°.
 
 import { axesOf, axesPicture, isEmpty, isPoint, outsideSentence, rangeText, readingSentence, roomsOf } from "./parts/axes.js";
 import { degreesText } from "./parts/caption.js";
-import { drawPlot } from "./parts/curve.js";
+import { SIDE_KEY } from "./parts/circle.js";
 import { RIGHT, SIDES, TOLERANCE, bothSides, byAngle, clamp, clipped, factors, intervals, longestOf, toDegrees, toRadians } from "./parts/geometry.js";
-import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
+import { createHandle, pointable } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
+import { drawScales } from "./parts/scales.js";
 import { CAPTION, choices, createScene, panel } from "./parts/scene.js";
 import { FACTOR, PATTERN_NAMES, drawFactor } from "./parts/table.js";
 
-const NAMES = { patterns: PATTERN_NAMES, axisNames: PATTERN_NAMES.map((name) => `${name}’s axis`) };
+const NAMES = { patterns: PATTERN_NAMES, axisNames: ["θ₂", "θ₁ − 90°"] };
+const THETAS = ["θ₁", "θ₂"];
 // An interval can be a single point, which no hand and no rounded link would ever hit.
 const SNAP_DEGREES = { link: 0.05, drag: 0.5 };
 const HTML = `
@@ -22,13 +24,15 @@ const HTML = `
     <button id="example" data-part="example"></button>
   </div>
   <div class="panels">
-    ${panel("circle", "The arrows, with the axes on which L and R are read off", 'style="--share: 2.1; --narrow-height: 24em"')}
-    <div class="stack pair" style="--share: 1.05">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
-    <div class="stack" style="--narrow-height: 31em">
-      ${panel("rectangle", "The pairs of axes that give an NMF", 'style="flex: 0 1 auto; aspect-ratio: 0.86"')}
-      <p class="aside" data-part="arc-key">A thick arc is the room that an axis has: its feasible interval. A dotted arc means no room.</p>
-      <p class="aside" data-when="widths">A fan shows how far noise may have turned an arrow. The pale arcs and the dashed box allow for that.</p>
+    <div class="stack" style="--share: 1.75; --narrow-height: 27em">
+      <div>${SIDE_KEY} <span class="aside">θ₂ and θ₁ set the axes of <b class="pattern1">pattern 1</b> and <b class="pattern2">pattern 2</b>.</span></div>
+      ${panel("circle", "The arrows, with the axes on which L and R are read off")}
     </div>
+    <div class="stack" style="--share: 1.6; --narrow-height: 24em">
+      ${panel("scales", "The feasible intervals of θ₁ and θ₂, on scales from 0° to 90°")}
+      <p class="aside" data-when="widths">A fan shows how far noise may have turned an arrow. The pale arcs and the dashed boxes allow for that.</p>
+    </div>
+    <div class="stack pair">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
   </div>
   ${CAPTION}`;
 
@@ -61,22 +65,17 @@ function setup(scene, data) {
     scene.set({ [`alpha${which + 1}`]: scene.dragging ? snapped(which, degrees, SNAP_DEGREES.drag) : (passed ?? degrees) });
   }
 
-  const handles = [0, 1].map((which) => {
-    const [pattern, offset] = [1 - which, which ? 0 : 90];
-    return createHandle(scene, elements.circle, {
-      id: `alpha${which + 1}`, label: `Angle of ${NAMES.axisNames[pattern]}`, shape: "knob", colour: look.components[pattern], min: -offset, max: 90 - offset,
-      get: () => degreesOf(which) - offset, set: (degrees) => turn(which, degrees + offset), valueAt: (point) => drawn.circle.circle.degreesAt(point),
-    });
-  });
+  const handleOn = (canvas, which, options) =>
+    createHandle(scene, canvas, { min: 0, max: 90, get: () => degreesOf(which), set: (degrees) => turn(which, degrees), ...options });
+  const handles = THETAS.map((name, which) =>
+    handleOn(elements.scales, which, { id: `alpha${which + 1}`, label: name, text: name, valueAt: (point) => drawn.scales.degreesAt(point) }));
+  const knobs = THETAS.map((name, which) => handleOn(elements.circle, which, {
+    id: `knob${which + 1}`, part: `alpha${which + 1}`, label: `${name} on the circle`, shape: "knob", colour: look.components[1 - which],
+    valueAt: (point) => drawn.circle.circle.degreesAt(point),
+  }));
   elements.reset.onclick = () => scene.commit({ alpha1: toDegrees(data.best[0]), alpha2: toDegrees(data.best[1]) });
   elements.example.textContent = data.example;
   elements.example.onclick = () => scene.act("example");
-  elements.rectangle.style.cssText = "cursor: crosshair; touch-action: pan-y";
-  elements.rectangle.addEventListener("pointerdown", (event) => {
-    const follow = (point) => drawn.rectangle.degreesAt(point).forEach((degrees, which) => turn(which, clamp(degrees, 0, 90)));
-    drag(scene, elements.rectangle, event, follow);
-    follow(pointerIn(elements.rectangle, event));
-  });
 
   return () => {
     const sides = sidesOf();
@@ -103,71 +102,50 @@ function setup(scene, data) {
     // The fans would hide the coordinates, so with them those wait to be asked for.
     if (values && (pointedAt || !noisyRooms)) picture.coordinates(axes, inFocus, mark[inFocus], values);
     picture.arrows({ mark, values, focus: inFocus });
-    handles.forEach((handle, which) => handle.place(picture.circle.at(axes[1 - which])));
+    knobs.forEach((knob, which) => knob.place(picture.circle.at(axes[1 - which])));
+    const noisy = noisyRooms ? data.noise.intervals : [];
+    const scalesPen = penFor(elements.scales, scene);
+    drawn.scales = drawScales(scalesPen, sides, { best: data.best, spelt: true, noisy });
+    handles.forEach((handle, which) => {
+      // It stands above its scale, where it cannot hide a narrow interval.
+      const [x, y] = drawn.scales.at(which, alphas[which]);
+      scalesPen.line([[x, y + 0.55 * look.em], [x, y - look.em]], { stroke: look.text, thickness: 2 });
+      handle.place([x, y - 1.9 * look.em]);
+    });
     for (const side of SIDES) {
       const pen = penFor(elements[FACTOR[side]], scene);
       const title = `${FACTOR[side]}${negatives[side] ? `: ${negatives[side]}${data.note ? "+" : ""} negative` : " ≥ 0"}`;
       drawn[FACTOR[side]] = values && drawFactor(pen, { side, sides, values: values[side], order: order[side], title, mark });
     }
-    drawn.rectangle = drawRectangle(penFor(elements.rectangle, scene), axes, rooms, noisyRooms, !values || negatives.rows + negatives.columns > 0);
     if (!values) scene.say("The two axes lie on one line, so there are no coordinates. Move one of them back.");
     else if (pointedAt) scene.say(markedSentence(sides, pointedAt, mark[pointedAt], values));
-    else scene.say(noisyRooms ? noiseSentence(noisyRooms, data.noise) : sentence(sides, axes, rooms, values, data.noise, state.repaired));
+    else scene.say(noisyRooms ? noiseSentence(data.noise) : sentence(sides, alphas, spans, values, data.noise, state.repaired));
     return { alphas, intervals: spans, noisyRooms, left: values?.rows, right: values?.columns, negatives: negatives.rows + negatives.columns, mark: scene.mark };
   };
-}
-
-/** Pattern 2's axis runs across, and pattern 1's up. */
-function drawRectangle(pen, axes, rooms, noisyRooms, negative) {
-  const { look, em } = pen;
-  const side = Math.max(em, Math.min(pen.width - 3.7 * em, pen.height - 6.4 * em));
-  const margins = { left: 2.5, right: (pen.width - side) / em - 2.5, top: 3.4, bottom: (pen.height - side) / em - 3.4 };
-  const inDegrees = (tick) => degreesText(toRadians(tick), 0);
-  const plot = drawPlot(pen, { x: [-90, 0], y: [0, 90], xTicks: [-90, -45, 0], yTicks: [0, 45, 90], xText: inDegrees, yText: inDegrees, margins });
-  const none = rooms.some(isEmpty);
-  pen.title(none ? "No axes give L, R ≥ 0" : "Axes that give L, R ≥ 0");
-  const box = ([[low, high], [left, right]]) => [[left, low], [right, low], [right, high], [left, high], [left, low]].map((corner) => corner.map(toDegrees));
-  pen.part("bands", () => {
-    [box([rooms[0], [-RIGHT, 0]]), box([[0, RIGHT], rooms[1]])].forEach((points, which) => {
-      const colour = look.components[which];
-      plot.curve(points, { stroke: colour, opacity: 0.7, dash: isEmpty(rooms[which]) ? [2, 4] : [] });
-      if (!isEmpty(rooms[which])) plot.curve(points, { fill: colour, opacity: 0.15 });
-    });
-    if (!none) plot.curve(box(rooms), { fill: look.positive, stroke: look.text, opacity: 0.55, thickness: 1.5 });
-    if (noisyRooms && !noisyRooms.some(isEmpty)) plot.curve(box(noisyRooms), { stroke: look.text, thickness: 1.5, dash: [5, 3] });
-  });
-  const [y, x] = axes.map(toDegrees);
-  plot.curve([[-90, y], [x, y]], { stroke: look.components[0], thickness: 2 });
-  plot.curve([[x, 0], [x, y]], { stroke: look.components[1], thickness: 2 });
-  pen.marker("rows", plot.at(x, y), 6, { fill: negative ? look.violation : look.text, stroke: look.background, thickness: 2 });
-  const write = (which, place, align) => pen.text(`${NAMES.axisNames[which]}: ${degreesText(axes[which])}`, ...place, { align, bold: true, colour: look.ink(look.components[which]) });
-  write(0, [1, 2.3 * em], "left");
-  write(1, [pen.width - 2, plot.bottom + 2.1 * em], "right");
-  return { degreesAt: (point) => [plot.xAt(point) + 90, (90 * (plot.bottom - point[1])) / side] };
 }
 
 function markedSentence(sides, side, k, values) {
   return `${readingSentence({ ...sides, ...NAMES }, side, k, values)} That is its row of ${FACTOR[side]}. The axes’ length is chosen so that L and R share one scale.`;
 }
 
-const placesText = (rooms, chosen = [0, 1]) => chosen.map((which) => `${NAMES.axisNames[which]} ${rangeText(rooms[which])}`).join(", and ");
+const placesText = (spans, chosen = [0, 1]) => chosen.map((which) => `${THETAS[which]} ${rangeText(spans[which])}`).join(", and ");
 
-function sentence(sides, axes, rooms, values, noise, isRepaired) {
-  const empty = rooms.findIndex(isEmpty);
+function sentence(sides, thetas, spans, values, noise, isRepaired) {
+  const empty = spans.findIndex(isEmpty);
   if (empty >= 0) {
-    const [lower, upper] = rooms[empty].map((end) => degreesText(end));
-    return `M₂ has no exact NMF: to leave no number negative, ${NAMES.axisNames[empty]} would have to be above ${lower} and also below ${upper}.`;
+    const [lower, upper] = spans[empty].map((end) => degreesText(end));
+    return `M₂ has no exact NMF: to leave no number negative, ${THETAS[empty]} would have to be above ${lower} and also below ${upper}. QDR picks an angle between the two, and its repair moves arrows until the ends meet there.`;
   }
-  const astray = [0, 1].filter((which) => axes[which] < rooms[which][0] - TOLERANCE || axes[which] > rooms[which][1] + TOLERANCE);
-  if (astray.length) return `${outsideSentence(sides, values)} For an NMF, put ${placesText(rooms, astray)}.`.trim();
+  const astray = [0, 1].filter((which) => thetas[which] < spans[which][0] - TOLERANCE || thetas[which] > spans[which][1] + TOLERANCE);
+  if (astray.length) return `${outsideSentence(sides, values)} For an NMF, put ${placesText(spans, astray)}.`.trim();
   const exact = `L and R are an exact NMF of ${isRepaired ? "the repaired M₂" : "M₂"}`;
-  if (!rooms.every(isPoint)) return `${exact}, but it is not unique: they stay nonnegative with ${placesText(rooms)}.`;
-  if (noise.unique) return `${exact}, and it is unique: turning either axis makes a number negative.`;
-  return `${exact}, and neither axis can turn. But noise may have moved the arrows that hold them: press “Allow for noise”.`;
+  if (!spans.every(isPoint)) return `${exact}, but it is not unique: they stay nonnegative with ${placesText(spans)}.`;
+  if (noise.unique) return `${exact}, and it is unique: turning θ₁ or θ₂ makes a number negative.`;
+  return `${exact}, and neither θ₁ nor θ₂ can turn. But noise may have moved the arrows that hold them: press “Allow for noise”.`;
 }
 
-function noiseSentence(rooms, noise) {
-  if (rooms.some(isEmpty)) return "Even with noise allowed for, an axis has no room. So this matrix is not two nonnegative patterns plus noise.";
+function noiseSentence(noise) {
+  if (noise.intervals.some(isEmpty)) return "Even with noise allowed for, an interval is empty. So this matrix is not two nonnegative patterns plus noise.";
   const caveat = noise.third ? " More than noise is left out of M₂, so true sources may lie elsewhere." : "";
-  return `With noise allowed for, the data fit ${placesText(rooms)}.${caveat}`;
+  return `With noise allowed for, the data fit ${placesText(noise.intervals)}.${caveat}`;
 }

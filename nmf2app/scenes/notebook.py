@@ -90,8 +90,8 @@ def intervals(matrix: Any, *, repaired: bool = False) -> Scene:
 
 
 def dial(matrix: Any, *, sandbox: bool = False) -> Scene:
-    """The two cones to turn, or in the sandbox the arrows to drag."""
-    return _scene("dial.js", dial_data.payload, matrix, sandbox=sandbox)
+    """The two cones to turn, with the run of ANLS from them, or in the sandbox the arrows."""
+    return _scene("dial.js", dial_data.overview, matrix, sandbox=sandbox)
 
 
 def objective(matrix: Any, *, whole: bool = False) -> Scene:

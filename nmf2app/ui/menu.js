@@ -1,4 +1,4 @@
-// Follows the menu's links without loading the app again, which would start a new session.
+// Follows the menu's links, and a scene's, without loading the app again, which would start a new session.
 
 import { closeSidebar, runPageOfAddress } from "./streamlit_private/page.js";
 
@@ -9,13 +9,13 @@ const FROM_MENU = "menu"; // This key of the address tells the server that Back 
 export function followMenu() {
   if (globalThis.nmf2FollowsMenu) return;
   globalThis.nmf2FollowsMenu = true;
-  for (const name of ["pointerover", "focusin"]) document.addEventListener(name, updatedLink);
+  for (const name of ["pointerover", "pointerdown", "focusin"]) document.addEventListener(name, updatedLink);
   document.addEventListener("click", open);
 }
 
 /** A scene changes the address without redrawing the menu, and a new tab should get the latest. */
 function updatedLink(event) {
-  const link = event.target.closest?.("nav.menu a");
+  const link = event.composedPath()[0].closest?.("nav.menu a, a[data-page][href]");
   if (link) link.search = location.search;
   return link;
 }

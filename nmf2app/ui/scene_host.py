@@ -24,13 +24,15 @@ def show_scene(
     limits: Mapping[str, tuple[float, float]] | None = None,
     show: Mapping[str, bool] | None = None,
     actions: Mapping[str, Callable[[Any], None]] | None = None,
+    answer: Callable[[dict[str, Any]], str] | None = None,
     below: float = 0,
 ) -> dict[str, Any]:
     """Mount `module`, a file in nmf2app/scenes or a full path, and return its state.
 
     `data` may be JSON already. Each key of `defaults` is kept in the control of that name, and is
     read with the type of its default. A value that is outside its `limits` falls back to the
-    default. The scene fills the window, and leaves `below` rem under it.
+    default. What `answer` makes of the state is added to it, under that name. The scene fills the
+    window, and leaves `below` rem under it.
     """
     current, path = session.current(), FOLDER / module
     defaults, limits = defaults or {}, limits or {}
@@ -39,6 +41,8 @@ def show_scene(
         name: _read(current.controls.get(name), default, limits.get(name))
         for name, default in defaults.items()
     }
+    if answer:
+        state["answer"] = answer(state)
 
     def remember() -> None:
         for name, value in st.session_state[key].report["values"].items():

@@ -1,5 +1,6 @@
 """What every page starts with: the menu, its title, the current matrix and Share."""
 
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import NoReturn
@@ -26,8 +27,16 @@ from nmf2app.ui.streamlit_private import Container
 NAME_LETTERS, LEAST_FILE_LETTERS = 36, 12
 
 
-def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True) -> Analysis:
-    """Draw the frame of the page at `path`, and return the current matrix."""
+def open_page(
+    path: str,
+    heading: str | None = None,
+    *,
+    uses_matrix: bool | Callable[[Mapping[str, str]], bool] = True,
+) -> Analysis:
+    """Draw the frame of the page at `path`, and return the current matrix.
+
+    `uses_matrix` says whether the page shows that matrix. It may be a function of the controls.
+    """
     page = pages.PAGES[path]
     st.set_page_config(f"{page.title} · nmf2 explorer", "📐", "wide", initial_sidebar_state=220)
     is_new, has_link = "session" not in st.session_state, bool(st.query_params.to_dict())
@@ -52,7 +61,8 @@ def open_page(path: str, heading: str | None = None, *, uses_matrix: bool = True
         st.session_state.beside_title = st.container(horizontal=True, width="content")
         st.space("stretch")
         name = text.markdown(short_name(matrix.name))
-        aside = "" if uses_matrix else "On the other pages: "
+        is_shown = uses_matrix(state.controls) if callable(uses_matrix) else uses_matrix
+        aside = "" if is_shown else "On the other pages: "
         size = text.size(matrix.shape).replace(" ", "\u00a0")
         pages.link("Matrix", f"{aside}**{name}** · {size}")
         if state.is_presenting:

@@ -22,10 +22,14 @@ class BestKnown:
     def is_exact(self) -> bool:
         return self.error <= 1e4 * ROUNDING * self.norm
 
+    @property
+    def unit(self) -> float:
+        """What an excess is a share of: the best error, or ‖N‖ where the fit is exact."""
+        return (self.norm if self.is_exact else self.error) or 1.0
+
     def excess(self, errors: Array | float) -> Array:
-        """How far errors lie above the best, as a share of it, or of ‖N‖ where the fit is exact."""
-        unit = (self.norm if self.is_exact else self.error) or 1.0
-        return np.maximum((errors - self.error) / unit, ROUNDING)
+        """How far errors lie above the best, as a share of the `unit`."""
+        return np.maximum((errors - self.error) / self.unit, ROUNDING)
 
     def is_local_minimum(self, settled: float) -> bool:
         return bool(self.excess(settled) > 10 * OPTIMAL_GAP)

@@ -264,11 +264,11 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
     });
   }
 
-  /** The part "labels": all names if they fit, else the extreme and the marked ones. `plain` ones have no colour. Call it before `arrows`. */
-  function labels(sides, { tip = tips(sides), mark = {}, plain = false } = {}) {
+  /** The part "labels": all names if they fit and `few` is not set, else the extreme and the marked ones. `plain` ones have no colour. Call it before `arrows`. */
+  function labels(sides, { tip = tips(sides), mark = {}, plain = false, few = false } = {}) {
     const gap = 1.1 * em;
     const [highest, lowest] = [(top + 0.6) * em, pen.height - 0.6 * em];
-    const fits = (sides.rows.angles.length + sides.columns.angles.length) * gap <= lowest - highest;
+    const fits = !few && (sides.rows.angles.length + sides.columns.angles.length) * gap <= lowest - highest;
     const items = SIDES.filter((side) => pen.shows(side))
       .flatMap((side) => {
         const order = byAngle(sides[side]).filter((k) => sides[side].lengths[k] > 0);
@@ -308,7 +308,7 @@ export function halfCircle(pen, { top = 0, labelRoom = 6, labelGap = 1.3 } = {})
 }
 
 /** Move ascending positions as little as possible, so that they lie `gap` apart within the limits. */
-function spread(wanted, gap, low, high) {
+export function spread(wanted, gap, low, high) {
   const blocks = [];
   wanted.forEach((position, k) => {
     let block = { mean: position - k * gap, count: 1 };
@@ -324,5 +324,5 @@ function spread(wanted, gap, low, high) {
 
 /** The HTML of a key to the colours of rows and columns. */
 export const SIDE_KEY = `<span class="aside" data-part="key">
-  <b class="rows">Rows are blue</b>, and <b class="columns">columns are orange</b>.
+  <b class="rows">Rows Ψ are blue</b>, and <b class="columns">columns Φ are orange</b>.
 </span>`;
