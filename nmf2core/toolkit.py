@@ -10,14 +10,16 @@ from nmf2core._linalg.arrays import (
     smoothness,
 )
 from nmf2core._linalg.parallel import in_parallel
-from nmf2core.clustering.angle_cut import bipartition_of
+from nmf2core.clustering.angle_cut import bipartition_of, quick_bipartition
 from nmf2core.clustering.contrast import Contrast, contrast_of, share_of_heavier_pairs
 from nmf2core.clustering.gap import Gap, gap_in
 from nmf2core.clustering.random_halves import (
     LEAST_COLUMNS,
     LEAST_ROWS,
+    MAX_EXACT_ENTRIES,
     REPEATS_ABOVE,
     is_too_small,
+    stability_of,
 )
 from nmf2core.clustering.roles import Structure, block_means, dominant_component, structure
 from nmf2core.clustering.scaled_cuts import (

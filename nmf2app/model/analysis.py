@@ -9,6 +9,7 @@ from nmf2app.model.matrix import LabelledMatrix, labelled
 from nmf2app.model.race import Race, race_of
 from nmf2core import Bands, Bipartition, Geometry, Solution, Stability
 from nmf2core.toolkit import (
+    MAX_EXACT_ENTRIES,
     SCALINGS,
     Array,
     Indices,
@@ -19,8 +20,10 @@ from nmf2core.toolkit import (
     is_too_small,
     lazy,
     problem_of,
+    quick_bipartition,
     real_matrix,
     singular_values,
+    stability_of,
     staircase_of,
     stray_entry,
 )
@@ -92,6 +95,11 @@ class Analysis:
         """How many numbers a product with N reads."""
         return int(self.matrix.values.size)
 
+    @property
+    def takes_shortcuts(self) -> bool:
+        """Whether the checks on the groups sample each half, and fit other scalings only once."""
+        return self.entries > MAX_EXACT_ENTRIES
+
     @lazy
     def staircase(self) -> Staircase:
         return staircase_of(self.geometry)
@@ -157,11 +165,12 @@ class Analysis:
         """Of the original entries under each scaling, and under the user's own if it is another."""
         known = self._scaled_cuts
         known[self.scaling] = self.bipartition
+        cut = quick_bipartition if self.takes_shortcuts else nmf2core.bipartition
         for done, (name, scale) in enumerate(SCALINGS.items()):
             if name not in known:
                 if progress:
                     progress(done / len(SCALINGS))
-                known[name] = nmf2core.bipartition(scale(self.original))
+                known[name] = cut(scale(self.original))
         return {name: known[name] for name in (*SCALINGS, self.scaling)}
 
     @property
@@ -184,9 +193,11 @@ class Analysis:
     ) -> Stability:
         """Of the rows in halves of the columns, or of the columns in halves of the rows."""
         if kind not in self._stability:
-            matrix = self.prepared if kind == "row" else self.with_rows_of(kind)
+            angles = self.fitted.psi if kind == "row" else self.fitted.phi
             totals = self.totals(kind) if self.is_rescaled else None
-            self._stability[kind] = nmf2core.stability(matrix, progress=progress, totals=totals)
+            self._stability[kind] = stability_of(
+                self.with_rows_of(kind), angles, progress=progress, totals=totals
+            )
         return self._stability[kind]
 
     def has_stability(self, kind: Kind) -> bool:

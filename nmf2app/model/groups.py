@@ -10,7 +10,7 @@ from nmf2app.model.matrix import Annotations, ImageShape
 from nmf2core.toolkit import Array, Contrast, Indices, bipartition_of, contrast_of, lazy
 
 NUMBERS = (1, 2)
-# The checks take about twenty times as long as the fit, so larger matrices wait to be asked.
+# The checks take about ten times as long as the fit, so larger matrices wait to be asked.
 MAX_TESTED_ENTRIES = 1_000_000
 
 

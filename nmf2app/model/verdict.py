@@ -51,6 +51,7 @@ class Verdict:
     stability: Stability | None  # None if it was not tested, or is too small to be
     gap: Gap | None  # None if there are too few angles to test
     is_too_small: bool
+    took_shortcuts: bool  # see `Analysis.takes_shortcuts`
     is_rescaled: bool
     holds_curves_or_pictures: bool
     has_original: bool  # whether the entries from before any change of scale are known
@@ -160,6 +161,7 @@ def verdict_of(groups: Groups, side: Side) -> Verdict:
         analysis.stability(kind) if groups.is_tested(side) else None,
         analysis.memo(("gap", kind), lambda: gap_in(angles)),
         analysis.is_too_small(kind),
+        analysis.takes_shortcuts,
         analysis.is_rescaled,
         analysis.memo("curves or pictures", lambda: holds_curves_or_pictures(analysis.matrix)),
         analysis.original is not None,

@@ -159,6 +159,11 @@ def _remarks(verdict: Verdict) -> list[str]:
             f"{percent(max(share, 1 - share))} of pairs, a {kind} of group {heavier} has a larger "
             f"total than one of group {lighter}."
         )
+    if verdict.took_shortcuts and verdict.stability:
+        said.append(
+            "As the matrix is large, each random half’s axes come from a sample, which can hide "
+            "a faint order."
+        )
     if verdict.side.is_moved:
         said.append("These checks are about the best cut, not the one that was moved.")
     return said

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nmf2core._linalg.arrays import ANGLE_TOLERANCE, Array, Indices
+from nmf2core.fitting.factorization import factorize
 from nmf2core.problem import MatrixLike, prepare
 from nmf2core.proof.solver import solve
 from nmf2core.theory.arrows import Geometry
@@ -61,6 +62,12 @@ def bipartition(matrix: MatrixLike) -> Bipartition:
     """
     best = solve(prepared := prepare(matrix))
     return bipartition_of(geometry_of_product(prepared, best.left, best.right))
+
+
+def quick_bipartition(matrix: MatrixLike) -> Bipartition:
+    """The groups of one run of ANLS, without the certificate and the restarts of `solve`."""
+    fit = factorize(prepared := prepare(matrix))
+    return bipartition_of(geometry_of_product(prepared, fit.left, fit.right, rough=True))
 
 
 def bipartition_of(

@@ -3,12 +3,17 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import sparse
 
-from nmf2core._linalg.arrays import ANGLE_TOLERANCE, Array
+from nmf2core._linalg.arrays import ANGLE_TOLERANCE, Array, Indices
+from nmf2core._linalg.operators import Operator
+from nmf2core._linalg.parallel import in_parallel
+from nmf2core._linalg.sampled_svd import sampled_svd
 from nmf2core.clustering.angle_cut import best_cut, bipartition, groups_at
 from nmf2core.clustering.content_order import content_order
 from nmf2core.problem import MatrixLike, prepare, problem_of
@@ -18,6 +23,7 @@ from nmf2core.validation import InputError, check_count
 SPLITS = 15
 REPEATS_ABOVE = 2.0  # For unrelated orders, one split's score is about |Z| for a standard normal Z.
 LEAST_ROWS, LEAST_COLUMNS = 10, 8
+MAX_EXACT_ENTRIES = 1_000_000  # Past this many stored entries, the checks take shortcuts.
 NOTHING_LEFT = 1e-6  # Ranks whose squares sum to less than this are only rounding.
 
 
@@ -78,6 +84,9 @@ def stability(
     This is not in the paper. A low score does not prove that N is noise. A high one does not
     prove two clusters either, since a smooth gradient repeats too.
 
+    Past a million stored entries, a half's two axes are found from a random sample of its longer
+    side, and every row is then placed on them. A faint order can get a lower score that way.
+
     Examples
     --------
     >>> stability(np.kron([[5, 1], [1, 4]], np.ones((10, 10)))).verdict
@@ -85,17 +94,35 @@ def stability(
     """
     check_count("seed", seed)
     values = problem_of(prepared := prepare(matrix)).operator.values
+    return stability_of(values, bipartition(prepared).row_angles, seed, progress, totals)
+
+
+def stability_of(
+    values: Any,
+    fitted_angles: Array,
+    seed: int = 0,
+    progress: Callable[[float], object] | None = None,
+    totals: ArrayLike | None = None,
+) -> Stability:
+    """`stability`, for checked entries whose rows' angles in the best fit are known."""
     rows, columns = content_order(values)
     if totals is not None:
         totals = _checked_totals(totals, rows.size)[rows]
-    whole = bipartition(prepared)
-    own_angles, own_groups = whole.row_angles[rows], whole.rows[rows]
+    own_angles = fitted_angles[rows]
+    own_groups = groups_at(own_angles, best_cut(own_angles))
     values = values[rows][:, columns]
+    is_sampled = values.size > MAX_EXACT_ENTRIES and not is_too_small(values)
+    if is_sampled and sparse.issparse(values):
+        values = values.tocsc()  # Its columns are quicker to take.
     used_columns, random = np.flatnonzero(values.sum(axis=0)), np.random.default_rng(seed)
     scores, agreeing, dissenting = [], np.zeros(rows.size), np.zeros(rows.size)
     for done in range(SPLITS if used_columns.size > 1 else 0):
-        halves = np.array_split(random.permutation(used_columns), 2)
-        one, other = (_row_angles(values[:, np.sort(half)]) for half in halves)
+        halves = [np.sort(half) for half in np.array_split(random.permutation(used_columns), 2)]
+        if is_sampled:
+            jobs = zip(halves, random.spawn(2), strict=True)
+            one, other = in_parallel(*(partial(_sampled_angles, values, *job) for job in jobs))
+        else:
+            one, other = (_row_angles(values[:, half]) for half in halves)
         scores.append(abs(_rank_score(one, other, totals)))
         for angles in (one, other):
             # The sign of a half's angles is arbitrary, so it is matched to the whole matrix's.
@@ -109,7 +136,7 @@ def stability(
     verdict = "repeats" if score > REPEATS_ABOVE else "not_shown"
     if is_too_small(values):
         verdict = "too_small"
-    dealt = np.where(whole.rows > 0, 2 * len(scores) or np.nan, np.nan)
+    dealt = np.where(np.isnan(fitted_angles), np.nan, 2 * len(scores) or np.nan)
     return Stability(score, verdict, agreeing / dealt, dissenting / dealt)
 
 
@@ -134,6 +161,11 @@ def _checked_totals(totals: ArrayLike, rows: int) -> Array:
 def _row_angles(values: Any) -> Array:
     half = problem_of(values)
     return geometry_of_svd(half.svd, half.operator).psi
+
+
+def _sampled_angles(values: Any, columns: Indices, random: np.random.Generator) -> Array:
+    half = Operator(values[:, columns])
+    return geometry_of_svd(sampled_svd(half, random), half).psi
 
 
 def _rank_score(one: Array, other: Array, totals: Array | None = None) -> float:

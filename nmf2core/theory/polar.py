@@ -53,8 +53,13 @@ def geometry_of_svd(svd: TruncatedSVD, matrix: Operator | None, root: float = 1.
     return Geometry(psi, phi, row_lengths * root, column_lengths * root)
 
 
-def geometry_of_product(matrix: MatrixLike, left: Array, right: Array) -> Geometry:
-    """The geometry of LRᵀ, an approximation of N, turned the same way up as N's own."""
+def geometry_of_product(
+    matrix: MatrixLike, left: Array, right: Array, *, rough: bool = False
+) -> Geometry:
+    """The geometry of LRᵀ, an approximation of N, turned the same way up as N's own.
+
+    With `rough`, N's rough SVD says which way is up, so that the exact one is not needed.
+    """
     problem = problem_of(matrix)
     left, right = balanced(left / problem.root, right / problem.root)
     (left_basis, left_part), (right_basis, right_part) = _basis(left), _basis(right)
@@ -66,7 +71,8 @@ def geometry_of_product(matrix: MatrixLike, left: Array, right: Array) -> Geomet
         return geometry_of_svd(svd, None, problem.root)
     sigma[sigma <= NOISE * sigma[0]] = 0
     svd = signed(left_basis @ x, sigma, right_basis @ y.T)
-    if svd.u[:, 1] @ problem.svd.u[:, 1] + svd.v[:, 1] @ problem.svd.v[:, 1] < 0:
+    own = problem.rough_svd if rough else problem.svd
+    if svd.u[:, 1] @ own.u[:, 1] + svd.v[:, 1] @ own.v[:, 1] < 0:
         svd = TruncatedSVD(svd.u * [1, -1], sigma, svd.v * [1, -1])
     return geometry_of_svd(svd, None, problem.root)
 

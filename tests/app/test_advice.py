@@ -203,3 +203,10 @@ def test_a_doubt_ends_only_when_all_that_it_is_about_is_dropped():
     doubts.append(Doubt("?", [], rows=("a",)))
     matrix = replace(labelled(np.eye(3), "abc", "abc"), doubts=tuple(doubts))
     assert list(advice.Change("", "", {}, (), (0,)).applied_to(matrix).doubts) == doubts[1:]
+
+
+def test_the_verdict_on_a_large_matrix_says_that_it_rests_on_a_sample():
+    means = np.kron([[2, 1], [1, 2]], np.ones((1000, 251)))
+    found = verdict(np.random.default_rng(0).poisson(means), halves=True)
+    assert found.status == "passed" and "come from a sample" in belief.explanation(found)[-1]
+    assert "sample" not in " ".join(belief.explanation(verdict(two_communities())))

@@ -12,7 +12,7 @@ from sklearn.metrics import adjusted_rand_score
 import nmf2core
 from nmf2core.clustering.angle_cut import best_cut
 from nmf2core.clustering.random_halves import _rank_score
-from nmf2core.toolkit import bipartition_of, contrast_of, geometry_of_product
+from nmf2core.toolkit import bipartition_of, contrast_of, geometry_of_product, quick_bipartition
 from tests.cases import AWKWARD, STAIRS, dense, matrices
 from tests.communities import one_community, two_communities
 
@@ -235,3 +235,41 @@ def test_awkward_input_has_groups(name):
     assert np.isfinite(nmf2core.stability(values).score)
     assert 0 <= nmf2core.scalings(values).agreement <= 1
     assert np.abs(contrast_of(values, nmf2core.bipartition(values).rows).correlation).max() < 1.0001
+
+
+@pytest.fixture
+def sampling(monkeypatch):
+    """Every matrix counts as large, so that a tenth of each half is sampled."""
+    monkeypatch.setattr("nmf2core.clustering.random_halves.MAX_EXACT_ENTRIES", 0)
+    monkeypatch.setattr("nmf2core._linalg.sampled_svd.LEAST_ENTRIES", 0)
+
+
+@pytest.mark.parametrize("form", [np.asarray, sparse.csr_array])
+@pytest.mark.parametrize("shape", [(300, 40), (20, 600)])
+def test_a_sample_of_each_half_places_every_row_as_the_whole_half_does(shape, form, request):
+    values = planted(2, *shape)[0]
+    values[0] = 0
+    exact = nmf2core.stability(values)
+    request.getfixturevalue("sampling")
+    sampled = nmf2core.stability(form(values))
+    assert sampled.score != exact.score and sampled.score == pytest.approx(exact.score, rel=0.1)
+    assert sampled.row_confidence == pytest.approx(exact.row_confidence, abs=0.04, nan_ok=True)
+    assert nmf2core.stability(form(values[::-1, ::-1])).score == sampled.score
+
+
+@pytest.mark.parametrize("shape", [(600, 80), (40, 1200)])
+@pytest.mark.parametrize("mean", [0.01, 0.3, 30])
+def test_a_sample_makes_no_noise_repeat(shape, mean, sampling):
+    noise = np.random.default_rng(0).poisson(mean, shape)
+    assert nmf2core.stability(sparse.csr_array(noise)).verdict == "not_shown"
+
+
+@pytest.mark.parametrize("values", [np.ones((1, 50)), np.ones((30, 30)), np.eye(30)])
+def test_a_sample_with_little_in_it_shows_nothing(values, sampling):
+    assert nmf2core.stability(values).verdict != "repeats"
+
+
+def test_one_run_gives_the_groups_of_the_solver_where_it_finds_the_optimum():
+    values = planted(2, 60, 40)[0]
+    quick, best = quick_bipartition(values), nmf2core.bipartition(values)
+    assert np.array_equal(quick.rows, best.rows) and np.array_equal(quick.columns, best.columns)
