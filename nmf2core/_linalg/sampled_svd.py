@@ -25,6 +25,7 @@ def _axes_of_sample(matrix: Operator, random: np.random.Generator) -> Array:
     weights = (values**2).sum(axis=1)
     share = max(LEAST_SHARE, LEAST_ENTRIES / values.size)
     chances = np.minimum(1, share * weights / (weights.mean() or 1.0))
+    chances[weights.argmax()] = 1  # No sample is empty.
     drawn = np.flatnonzero(random.random(chances.size) < chances)
     sample = sparse.diags_array(chances[drawn] ** -0.5) @ values[drawn]
     return truncated_svd(Operator(sample)).v

@@ -103,7 +103,7 @@ def test_the_report_switches_between_the_sides(open_page, tmp_path):
     page.get_by_text("Groups of the 14 columns").click()
     expect(page.locator("#rows")).to_be_hidden()
     expect(page.locator("#columns .box")).to_contain_text(
-        "columns lie along a gradient", use_inner_text=True
+        "groups of columns pass", use_inner_text=True
     )
 
 
