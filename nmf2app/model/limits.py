@@ -1,11 +1,16 @@
 """How large a matrix may be, checked before anything of that size is allocated."""
 
+from collections.abc import Callable
+
 MAX_FILE_BYTES = 500 * 2**20
 MAX_UNPACKED_BYTES = 1024 * 2**20
 MAX_DIMENSION = 2_000_000
 MAX_DENSE_ENTRIES = 50_000_000
 MAX_NONZEROS = 20_000_000
 MAX_PICTURE_PIXELS = 80_000_000
+
+# Each is told the bytes of every size that passes a check, which is what a file declares to hold.
+SIZE_LISTENERS: list[Callable[[int], None]] = []
 
 
 class LimitError(ValueError):
@@ -27,11 +32,13 @@ def check_size(rows: int, columns: int, nonzeros: int | None = None) -> None:
         raise LimitError(
             f"{matrix} with {nonzeros:,} nonzeros is too large: the limit is {MAX_NONZEROS:,}."
         )
+    _announce(8 * (rows * columns if nonzeros is None else nonzeros))
 
 
 def check_picture_pixels(pixels: int) -> None:
     if pixels > MAX_PICTURE_PIXELS:
         raise LimitError(f"The picture has {pixels:,} pixels: the limit is {MAX_PICTURE_PIXELS:,}.")
+    _announce(4 * pixels)
 
 
 def check_file_bytes(size: int) -> None:
@@ -44,3 +51,9 @@ def check_unpacked_bytes(size: int) -> None:
         raise LimitError(
             f"The file unpacks to more than the limit of {MAX_UNPACKED_BYTES >> 20:,} MB."
         )
+    _announce(size)
+
+
+def _announce(size: int) -> None:
+    for listener in SIZE_LISTENERS:
+        listener(size)

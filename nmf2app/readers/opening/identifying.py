@@ -123,6 +123,14 @@ def damaged(title: str, detail: str) -> ReadError:
     )
 
 
+def unfinished(title: str, cause: str) -> ReadError:
+    """The refusal of a file that may be sound, but ran out of time or memory."""
+    way = "Save the matrix alone, or a smaller part of it, as CSV or .npz."
+    if title == "spreadsheet":
+        way = "Delete stray cells far from the table, or save the table alone as CSV."
+    return ReadError(f"This {title} was not read to its end: {cause}. {way}")
+
+
 def too_large(error: LimitError) -> ReadError:
     return ReadError(f"{error} Save a smaller part of the data, and read that.")
 
@@ -137,7 +145,7 @@ def refusals(title: str) -> Iterator[None]:
     except LimitError as error:
         raise too_large(error) from error
     except MemoryError as error:
-        raise damaged(title, "it asks for more memory than there is") from error
+        raise unfinished(title, "it needs more memory than is free") from error
     except Exception as error:
         detail = " ".join(str(error).split()).rstrip(".") or type(error).__name__
         raise damaged(title, shorten(detail, 120)) from error

@@ -53,13 +53,43 @@ def test_a_child_process_hands_back_matrices_doubts_and_ways_out(read, refusal):
     assert "--label-columns 0" in refusal(FILES["m.xlsx"](), label_columns=9)
 
 
-@pytest.mark.parametrize(
-    ("child", "cause"), [("import os; os._exit(139)", "crashed"), ("while True: pass", "still not")]
-)
-def test_a_parser_that_crashes_or_hangs(refusal, monkeypatch, child, cause):
-    monkeypatch.setattr(child_process, "_CHILD", child)
-    monkeypatch.setattr(child_process, "_SECONDS", 0.2 if "while" in child else 60)
-    assert cause in refusal(FILES["m.mat"]())
+def test_a_parser_that_crashes(refusal, monkeypatch):
+    monkeypatch.setattr(child_process, "_CHILD", "import os; os._exit(139)")
+    assert "crashed" in refusal(FILES["m.mat"]())
+
+
+def child_that(action):
+    """A child whose MATLAB reader first does this."""
+    return (
+        "import time; from nmf2app.readers.formats import matlab; from nmf2app.model import limits;"
+        f"read = matlab.read; matlab.read = lambda *given: [{action}, read(*given)][-1];"
+        + child_process._CHILD  # noqa: SLF001
+    )
+
+
+def test_running_out_of_time_or_memory_is_not_called_damage(refusal, monkeypatch):
+    monkeypatch.setattr(child_process, "_CHILD", child_that("bytearray(2**50)"))
+    message = refusal(FILES["m.mat"]())
+    assert "memory" in message and "limit of 2.0 GB" in message and "damaged" not in message
+    monkeypatch.setattr(child_process, "_CHILD", "while True: pass")
+    monkeypatch.setattr(child_process, "_SECONDS", 1)
+    message = refusal(FILES["m.mat"]())
+    assert "time limit for its size, 1 s" in message and "damaged" not in message
+
+
+def test_a_declared_size_earns_time(read, monkeypatch):
+    says = "import sys, time; print('declared 90000000', file=sys.stderr); time.sleep(2.5);"
+    monkeypatch.setattr(child_process, "_CHILD", says + child_that("0"))
+    monkeypatch.setattr(child_process, "_SECONDS", 2)
+    assert dense(read(FILES["m.mat"]())) == VALUES
+
+
+def test_a_child_declares_the_size_of_a_compressed_matrix(read, monkeypatch):
+    runs, run = [], child_process._run  # noqa: SLF001
+    monkeypatch.setattr(child_process, "_run", lambda *given: runs.append(run(*given)) or runs[0])
+    data = saved(samples.scipy_io.savemat, {"X": np.ones((500, 400))}, do_compression=True)
+    assert read(data).shape == (500, 400) and len(data) < 10_000
+    assert int(runs[0][2].split()[-1]) >= 8 * 500 * 400
 
 
 def test_sparse_indices_out_of_range(refusal):
