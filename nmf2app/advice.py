@@ -42,6 +42,10 @@ NO_SCALING = Change("Go back to the unscaled entries", "unscaled", {}, replaces_
 BALANCE = Change("Balance rows and columns", "balanced", {"normalise": "balance"})
 SQUARE_ROOT = Change("Take square roots", "√", {"sqrt": True})
 LOGARITHM = Change("Take log(1 + x)", "log", {"log1p": True})
+TO_SHARES = (
+    Change("Make each row sum to 1", "row shares", {"normalise": "rows"}),
+    Change("Make each column sum to 1", "column shares", {"normalise": "columns"}),
+)
 TRANSPOSE = Change("Swap rows and columns", "transposed", {"transpose": True})
 
 
@@ -89,9 +93,8 @@ def _without_scaling(matrix: LabelledMatrix) -> LabelledMatrix:
     original = unscaled(matrix)
     if original is None:
         raise ReadError("The link had no room for the unscaled entries. Upload the file again.")
-    undone = {
-        each.suffix for each in (SUGGESTED_SCALING, NO_SCALING, BALANCE, SQUARE_ROOT, LOGARITHM)
-    }
+    scalings = SUGGESTED_SCALING, NO_SCALING, BALANCE, SQUARE_ROOT, LOGARITHM, *TO_SHARES
+    undone = {each.suffix for each in scalings}
     first, *suffixes = matrix.name.split(", ")
     return replace(original, name=", ".join([first, *(s for s in suffixes if s not in undone)]))
 

@@ -48,8 +48,10 @@ def _source(chosen: ChosenMatrix) -> tuple[list[str], list[str]]:
         return ["from nmf2app.examples import load_example"], [line]
     if chosen.read_with is not None:
         options = f"ReadOptions({_keywords(changed(chosen.read_with))})"
-        line = f"N = read_matrix({matrix.name!r}, {options}).values"
-        return ["from nmf2app.readers import ReadOptions, read_matrix"], [line]
+        lines = [f"N = read_matrix({chosen.file_name!r}, {options}).values"]
+        if re.fullmatch(r"[\d,]+ files", chosen.file_name):  # They were uploaded together.
+            lines.insert(0, "# Put the files into a folder of this name, beside this program.")
+        return ["from nmf2app.readers import ReadOptions, read_matrix"], lines
     return ["from nmf2app.sharing import load_workspace"], [
         "# Save the workspace file from Share, and put it beside this program.",
         f"N = load_workspace({file_stem(matrix.name) + SUFFIX!r}).matrix.values",

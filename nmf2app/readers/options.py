@@ -3,8 +3,8 @@
 import math
 import shlex
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
-from typing import Literal
+from dataclasses import dataclass, fields, replace
+from typing import Any, Literal
 
 from nmf2app.model.matrix import ImageShape
 
@@ -140,6 +140,18 @@ def changed(options: ReadOptions) -> dict[str, object]:
         for field in fields(options)
         if getattr(options, field.name) != field.default
     }
+
+
+def followed_by(options: ReadOptions, changes: Mapping[str, Any]) -> ReadOptions | None:
+    """Options that read a file and then make these changes. None if their order forbids that."""
+    earlier = {name: value for name, value in changed(options).items() if name in CHANGES}
+    if earlier.keys() & changes.keys():
+        return None
+    # Clipping and filling with zero treat each entry alone, so a cut may come before or after.
+    ordered = earlier.keys() - {name for name in earlier if earlier[name] in ("clip", "zero")}
+    if max(map(CHANGES.index, ordered), default=-1) > min(map(CHANGES.index, changes)):
+        return None
+    return replace(options, **changes)
 
 
 def as_arguments(changes: Mapping[str, object]) -> list[str]:

@@ -26,12 +26,17 @@ class Step:
 class ChosenMatrix:
     analysis: Analysis
     recipe: links.Recipe
-    read_with: ReadOptions | None = None  # for the file that the matrix is named after
+    read_with: ReadOptions | None = None  # what makes this matrix from the file `file_name`
     steps: tuple[Step, ...] = ()  # what Undo goes back through, oldest first
 
     @property
     def name(self) -> str:
         return self.analysis.matrix.name
+
+    @property
+    def file_name(self) -> str:
+        """Its name from before any change."""
+        return self.steps[0].chosen.name if self.steps else self.name
 
     @property
     def is_own(self) -> bool:

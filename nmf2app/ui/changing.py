@@ -1,6 +1,7 @@
 """Changing the current matrix in one click, the advice on when to, and the way back."""
 
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
@@ -10,6 +11,7 @@ from nmf2app.advice import (
     LOGARITHM,
     SQUARE_ROOT,
     SUGGESTED_SCALING,
+    TO_SHARES,
     TRANSPOSE,
     Change,
     warning,
@@ -18,9 +20,10 @@ from nmf2app.advice import (
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.model.pattern_views import columns_may_be_samples
+from nmf2app.readers.options import followed_by
 from nmf2app.sharing import chosen_matrix
 from nmf2app.sharing.chosen_matrix import Step
-from nmf2app.ui import session
+from nmf2app.ui import session, trimming
 
 MAX_STEPS = 8
 ALWAYS_OFFERED = {
@@ -30,10 +33,14 @@ ALWAYS_OFFERED = {
     LOGARITHM: "Shrinks them more.",
     TRANSPOSE: "Makes the columns the rows, on every page.",
 }
+_PART_WIDTH = 310  # On a narrow screen the two parts of the menu stand one above the other.
 
 
-def adopt(matrix: LabelledMatrix, suffix: str) -> None:
-    """Make this changed form of the current matrix the current one."""
+def adopt(matrix: LabelledMatrix, suffix: str, options: dict[str, Any] | None = None) -> None:
+    """Make this changed form of the current matrix the current one.
+
+    `options` are the reading options that make the same change, if there are any.
+    """
     state = session.current()
     before, earlier = state.chosen, state.chosen.steps
     controls = {
@@ -43,7 +50,8 @@ def adopt(matrix: LabelledMatrix, suffix: str) -> None:
     step = Step(replace(before, steps=()), controls)
     steps = (*earlier[:1], *earlier[1:][2 - MAX_STEPS :], step)
     named = replace(matrix, name=f"{matrix.name}, {suffix}")
-    state.choose(chosen_matrix.own(named, steps=steps), revision=bool(earlier))
+    read_with = followed_by(before.read_with, options) if before.read_with and options else None
+    state.choose(chosen_matrix.own(named, read_with, steps), revision=bool(earlier))
     state.set("colour", controls.get("colour"))
     state.set("grouped", None if suffix == TRANSPOSE.suffix else controls.get("grouped"))
 
@@ -60,12 +68,42 @@ def undo_button() -> None:
 
 
 def change_menu() -> None:
-    key = session.current().widget_key("change-menu")
-    with st.popover("Change", icon=":material/tune:", key=key):
-        for change, about in ALWAYS_OFFERED.items():
-            with st.container(gap="xxsmall"):
+    """The one place where any matrix is trimmed, transposed or rescaled. It is filled when open."""
+    state = session.current()
+    key = state.widget_key("change-menu")
+    menu = st.popover("Change", icon=":material/tune:", key=key, on_change="rerun")
+    if not menu.open:
+        return
+    with menu, st.container(horizontal=True, width=2 * _PART_WIDTH + 20):
+        with st.container(width=_PART_WIDTH):
+            _trim_form(state.chosen.analysis, state.widget_key("trim"))
+            for change in TO_SHARES:
                 change_button(change, "menu")
-                st.caption(text.markdown(about))
+        with st.container(width=_PART_WIDTH):
+            for change, about in ALWAYS_OFFERED.items():
+                with st.container(gap="xxsmall"):
+                    change_button(change, "menu")
+                    st.caption(text.markdown(about))
+
+
+def _trim_form(analysis: Analysis, key: str) -> None:
+    matrix = analysis.matrix
+    sides = {"columns": matrix.column_labels, "rows": matrix.row_labels}
+
+    def trim() -> None:
+        options: dict[str, Any] = {}
+        for lines in sides:
+            options[f"drop_{lines}"] = tuple(st.session_state[f"{key}-drop-{lines}"])
+            options[f"keep_{lines}"] = trimming.typed_range(f"{key}-keep-{lines}")
+        if given := {name: value for name, value in options.items() if value}:
+            _apply(Change("Trim", "trimmed", given), analysis)
+
+    with st.form(key, clear_on_submit=True):
+        for lines, labels in sides.items():
+            if whole := trimming.extent(matrix, lines):
+                trimming.range_boxes(f"{key}-keep-{lines}", lines, whole)
+            trimming.drop_menu(f"{key}-drop-{lines}", lines, labels)
+        st.form_submit_button("Trim the matrix", on_click=trim)
 
 
 def advice(analysis: Analysis, *, side_by_side: bool = False) -> None:
@@ -101,7 +139,7 @@ def _apply(change: Change, analysis: Analysis) -> None:
     if analysis is not state.chosen.analysis:  # A second click can arrive after the first has run.
         return
     try:
-        adopt(change.applied_to(analysis.matrix), change.suffix)
+        adopt(change.applied_to(analysis.matrix), change.suffix, change.options)
     except ValueError as error:
         state.problem = str(error)
 

@@ -41,4 +41,5 @@ def point_to_shape(analysis: Analysis) -> None:
 
 def _use_absorbance(analysis: Analysis) -> None:
     if analysis is session.current().chosen.analysis:  # A second click can arrive after the first.
-        changing.adopt(apply_changes(analysis.matrix, ReadOptions(absorbance=True)), "absorbance")
+        matrix = apply_changes(analysis.matrix, ReadOptions(absorbance=True))
+        changing.adopt(matrix, "absorbance", {"absorbance": True})

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from scripts.browsing import settle, upload, visit
-from tests.app.readers.samples import workbook
+from tests.app.readers.samples import spectrum, workbook
 
 
 def file(name, data):
@@ -24,19 +24,39 @@ def test_a_blank_cell_is_mended_and_the_choices_survive_another_page(open_page):
 
     click(page, "Fill with zero")
     expect(page.get_by_text("survey.xlsx · 2 × 3")).to_be_visible()
-    click(page, "Drop, transpose or rescale")
-    click(page, "Transpose")
-    expect(page.get_by_text("survey.xlsx · 3 × 2")).to_be_visible()
-    expect(page.get_by_text("Take log(1 + x)")).to_be_visible()  # the controls stay open
+    click(page, "Change")
+    click(page, "Swap rows and columns")
+    expect(page.get_by_text("survey.xlsx, transposed · 3 × 2")).to_be_visible()
 
     visit(page, "Angles")
     visit(page, "Matrix")
-    click(page, "Drop, transpose or rescale")
-    expect(page.get_by_role("checkbox", name="Transpose")).to_be_checked()
+    click(page, "Read it differently")
+    expect(page.get_by_role("combobox", name="Missing entries")).to_have_value("Fill with zero")
 
     upload(page, file("broken.npy", b"\x93NUMPY\x01"))
     expect(page.get_by_text("damaged or cut short")).to_be_visible()
-    expect(page.get_by_text("survey.xlsx · 3 × 2")).to_be_visible()
+    expect(page.get_by_text("survey.xlsx, transposed · 3 × 2")).to_be_visible()
+
+
+def test_a_file_for_each_spectrum_is_stacked_and_trimmed(open_page):
+    page = open_page("Matrix?source=upload")
+    texts = {f"t{at}.csv": spectrum(at, "nm,dark,Abs") for at in (10, 5, 0, 20)}
+    upload(page, [file(name, text.encode()) for name, text in texts.items()])
+    click(page, "Stack the 4 files")
+    click(page, "‘Abs’")
+    page.get_by_label("Keep columns from").fill("420")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("4 files · 4 × 18")).to_be_visible()
+
+    visit(page, "Patterns")
+    for end, columns in (570, 16), (560, 15):
+        click(page, "Change")
+        page.get_by_label("to", exact=True).fill(str(end))
+        click(page, "Trim the matrix")
+        expect(page.get_by_text(f"trimmed · 4 × {columns}")).to_be_visible()
+        expect(page.get_by_text("Trim the matrix")).to_have_count(0)
+    page.get_by_role("button", name="Undo").click()
+    expect(page.get_by_text("trimmed · 4 × 16")).to_be_visible()
 
 
 def test_a_file_does_not_come_back_over_a_pasted_matrix(open_page):
@@ -78,7 +98,10 @@ def test_a_doubt_and_a_role_each_take_one_click(open_page):
     expect(page.get_by_text("t.csv · 2 × 3")).to_be_visible()
 
     click(page, "Choose data, labels and annotations")
-    page.get_by_label("Columns to change").first.click()
+    menu = page.get_by_label("Columns to change").first
+    menu.scroll_into_view_if_needed()  # A menu closes if the page scrolls after it has opened.
+    settle(page)
+    menu.click()
     page.get_by_role("option", name="c", exact=True).click()
     page.keyboard.press("Escape")
     settle(page)

@@ -42,4 +42,9 @@ def without(matrix: LabelledMatrix, axis: int, gone: np.ndarray, why: str = "") 
     dropped = list(compress(labels, gone))
     notes = (*matrix.notes, f"Dropped {count(len(dropped), kind)}{why}: {listed(dropped, 8)}.")
     kept = matrix.subset(columns=~gone) if axis else matrix.subset(rows=~gone)
-    return replace(kept, notes=notes)
+    doubts = tuple(
+        doubt
+        for doubt in kept.doubts
+        if not (about := doubt.columns if axis else doubt.rows) or {*about} - {*dropped}
+    )
+    return replace(kept, notes=notes, doubts=doubts)

@@ -130,8 +130,8 @@ def _decide_member(members: Members, tenx: list[str], plan: Plan) -> str:
     if len(found) > 1 and not tenx and plan.options.member is None:
         if _look_alike(found, members):
             raise ReadError(
-                f"These are several files that look alike: {listed(found)}. If each holds one "
-                "spectrum or other curve, stack them, so that each gives a row. Or choose one.",
+                "These are several files that look alike. If each holds one spectrum or other "
+                "curve, stack them: each then gives one row.",
                 fix(f"Stack the {len(found):,} files", stack=True),
                 fix(f"Read only {listed(found[:1])}", member=found[0]),
             )

@@ -1,4 +1,4 @@
-"""The controls that overrule a guess or change the matrix. Only those that apply are shown."""
+"""The controls that say how a file is read. Only those that apply are shown."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -9,7 +9,8 @@ import streamlit as st
 from nmf2app.readers.changes.annotating import PARTS
 from nmf2app.readers.options import ANNOTATIONS, CODE_PAGES, DELIMITERS, changed
 from nmf2app.ui.importer.draft import Draft
-from nmf2app.ui.importer.roles import MOST_LABELS, show_roles
+from nmf2app.ui.importer.roles import show_roles
+from nmf2app.ui.trimming import extent, range_boxes, typed_range
 
 _WIDTH = 200  # two to a row
 
@@ -27,12 +28,6 @@ _MENUS: dict[str, dict[Any, str]] = {
         "drop-columns": "Drop their columns",
     },
     "negative": {None: "Ask me", "clip": "Clip to zero", "shift": "Shift all entries up"},
-    "normalise": {
-        None: "No",
-        "rows": "Rows sum to 1",
-        "columns": "Columns sum to 1",
-        "balance": "Balance both",
-    },
 }
 _PARTS = {
     "member": "File in the archive",
@@ -53,15 +48,9 @@ _READING = {
     "undirected": "Edges go both ways",
     "keep_totals": "Keep totals",
     "full_size": "Keep the full size",
-}
-_CHANGING = {
+    "absorbance": "Take absorbance",
     "missing": "Missing entries",
     "negative": "Negative entries",
-    "normalise": "Normalise",
-    "transpose": "Transpose",
-    "absorbance": "Take absorbance",
-    "sqrt": "Take square roots",
-    "log1p": "Take log(1 + x)",
 }
 
 
@@ -73,6 +62,8 @@ def show_controls(draft: Draft, key: str, is_file: bool) -> None:
     has_subtotals = any(each.evidence == "subtotals" for each in draft.plan.decisions)
     if "keep_totals" not in given and not has_subtotals:  # A grand total has a button, and a role.
         settings.pop("keep_totals", None)
+    if "frame" in draft.plan.choices:  # Only a picture has frames.
+        settings["absorbance"] = draft.options.absorbance
     control = partial(_control, draft, key)
     for name, label in _PARTS.items():  # This is the first thing that a user looks for.
         if len(choices := draft.plan.choices.get(name, [])) > 1:
@@ -86,17 +77,6 @@ def show_controls(draft: Draft, key: str, is_file: bool) -> None:
         with st.expander("Read it differently", key=f"{key}_reading"), _row():
             for name in names:
                 control(name, _READING[name], settings[name], _MENUS.get(name))
-    if draft.parsed:
-        hidden = {"missing", "negative"}
-        if "frame" not in draft.plan.choices:  # Only a picture has frames.
-            hidden.add("absorbance")
-        with st.expander("Drop, transpose or rescale", key=f"{key}_changing"):
-            _drop_control(draft, key, "columns", draft.parsed.column_labels)
-            _drop_control(draft, key, "rows", draft.parsed.row_labels)
-            with _row():
-                for name, label in _CHANGING.items():
-                    if name in given or name not in hidden:
-                        control(name, label, getattr(draft.options, name), _MENUS.get(name))
     if given:
         st.button(
             "Undo my choices",
@@ -107,6 +87,23 @@ def show_controls(draft: Draft, key: str, is_file: bool) -> None:
         )
 
 
+def show_ranges(draft: Draft, key: str) -> None:
+    """Offer a range where it is part of reading: in a stack, or before a remedy is chosen.
+
+    The noisy ends of spectra are often what holds the gaps and the negative entries.
+    """
+    for lines in "columns", "rows":
+        name = f"keep_{lines}"
+        kept, box = getattr(draft.options, name), f"{key}_{name}"
+        is_offered = kept or draft.refusal or (draft.options.stack and lines == "columns")
+        if is_offered and draft.parsed and (whole := extent(draft.parsed, lines)):
+            range_boxes(box, lines, whole, kept, partial(_take_range, draft, name, box))
+
+
+def _take_range(draft: Draft, name: str, box: str) -> None:
+    draft.change({name: typed_range(box)})
+
+
 def _annotation_controls(draft: Draft, key: str, settings: Mapping[str, Any]) -> None:
     """Another table of the same file can describe the rows or the columns."""
     others = [
@@ -115,7 +112,7 @@ def _annotation_controls(draft: Draft, key: str, settings: Mapping[str, Any]) ->
         for choice in draft.plan.choices.get(part, [])
         if choice != settings.get(part)
     ]
-    if others:
+    if others and (draft.parsed or settings.keys() & ANNOTATIONS):
         menu: dict[Any, str] = {None: "Nothing"} | {name: name for name in others}
         with st.expander("Attach another table of this file", key=f"{key}_attaching"), _row():
             for name, kind in ANNOTATIONS.items():
@@ -146,14 +143,3 @@ def _control(
         st.checkbox(label, width=_WIDTH, **_bound(draft, key, name, value, bool))
     else:
         st.number_input(label, min_value=0, width=_WIDTH, **_bound(draft, key, name, value, int))
-
-
-def _drop_control(draft: Draft, key: str, lines: str, labels: tuple[str, ...]) -> None:
-    dropped = getattr(draft.options, f"drop_{lines}")
-    st.multiselect(
-        f"Drop {lines}",
-        list(dict.fromkeys([*labels[:MOST_LABELS], *dropped])),
-        accept_new_options=len(labels) > MOST_LABELS,
-        placeholder="None",
-        **_bound(draft, key, f"drop_{lines}", list(dropped), tuple),
-    )

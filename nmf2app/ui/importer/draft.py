@@ -36,7 +36,7 @@ class Draft:
         # An option that only confirms a guess renames nothing.
         moved = {name for name in changes if name not in answers or answers[name] != changes[name]}
         stale: dict[str, Any] = {}
-        if "member" in moved:
+        if moved & {"member", "stack"}:
             self.options = ReadOptions()
         elif moved & {"sheet", "variable"}:
             self.options = ReadOptions(member=self.options.member)

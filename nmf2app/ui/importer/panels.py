@@ -8,18 +8,22 @@ import streamlit as st
 
 from nmf2app.model.matrix import LabelledMatrix
 from nmf2app.readers import ReadError, ReadOptions
+from nmf2app.readers.opening.unpacking import zipped
+from nmf2app.readers.plan import distinct
 from nmf2app.readers.problems import Problem
-from nmf2app.text import markdown, quoted
+from nmf2app.text import count, markdown, quoted
 from nmf2app.ui import pages, session
-from nmf2app.ui.importer.controls import show_controls
+from nmf2app.ui.importer.controls import show_controls, show_ranges
 from nmf2app.ui.importer.draft import Draft
-from nmf2app.ui.importer.report import show_report
+from nmf2app.ui.importer.report import show_preview, show_report
+from nmf2app.ui.streamlit_private import release_uploads
 
 Accept = Callable[[LabelledMatrix, ReadOptions | None], None]
 Describe = Callable[[LabelledMatrix, bool], LabelledMatrix]  # True if the sides have been swapped
 
 _FILE, _PASTED = "import_file", "import_pasted"
 _IS_NEW = "import_is_new"  # whether the file has not been read yet
+_UPLOADS = "import_uploads"  # how many there have been
 _FORMATS = (
     "CSV and other text, Excel, NumPy, MATLAB, R, AnnData, 10x, ARFF, GCT, Parquet, MatrixMarket, "
     "a network, or a PNG, JPEG or TIFF picture"
@@ -42,8 +46,11 @@ def upload_panel(
     accept: Accept, open_workspace: Callable[[bytes], None], go_on: Callable[[], None] | None = None
 ) -> None:
     """`go_on` is called when a new file has been accepted, and leaves no question open."""
-    upload = st.file_uploader(
-        "A matrix file, or a saved workspace", key="import_uploader", on_change=_take_upload
+    st.file_uploader(
+        "A matrix file, a file for each spectrum, or a saved workspace",
+        accept_multiple_files=True,
+        key=_uploader_key(),
+        on_change=_take_upload,
     )
     draft: Draft | None = st.session_state.get(_FILE)
     if draft is None:
@@ -51,9 +58,7 @@ def upload_panel(
             f"{_FORMATS}; compressed or not. Labels, headers and annotations are recognised."
         )
         return
-    if upload is None:  # the uploader forgets its file on another page
-        again = f"Use {markdown(quoted(draft.name))} again"
-        st.button(again, key="import_again", on_click=draft.renew, icon=":material/draft:")
+    _show_file_name(draft)
     if draft.name.lower().endswith(".nmf2"):
         _show_workspace(draft, open_workspace)
         return
@@ -125,11 +130,41 @@ def open_questions(matrix: LabelledMatrix) -> None:
             pages.link("Matrix", "Answer this on **Matrix**" if can_answer else "Upload it again")
 
 
+def _uploader_key() -> str:
+    """Each upload gets an empty uploader, so that it replaces the last and is not added to it."""
+    return f"import_uploader_{st.session_state.get(_UPLOADS, 0)}"
+
+
 def _take_upload() -> None:
-    if upload := st.session_state["import_uploader"]:
-        offer_file(upload.name, upload.getvalue(), ReadOptions())
+    """Several files are read as one archive of them."""
+    uploads = st.session_state.get(_uploader_key())
+    if not uploads:
+        return
+    if len(uploads) == 1:
+        offer_file(uploads[0].name, uploads[0].getvalue(), ReadOptions())
     else:
-        st.session_state.pop(_FILE, None)
+        names = distinct([upload.name for upload in uploads], "file")
+        files = {name: upload.getvalue() for name, upload in zip(names, uploads, strict=True)}
+        offer_file(count(len(files), "file"), zipped(files), ReadOptions())
+    release_uploads(uploads)
+    st.session_state[_UPLOADS] = st.session_state.get(_UPLOADS, 0) + 1
+
+
+def _show_file_name(draft: Draft) -> None:
+    name = markdown(quoted(draft.name))
+    shown = session.current().chosen.analysis.matrix
+    is_current = draft.matrix and draft.matrix.values is shown.values
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if is_current or draft.is_pending or draft.refusal:
+            st.markdown(f":material/draft: {name}", width="content")
+        else:
+            again = f"Use {name} again"
+            st.button(again, key="import_again", on_click=draft.renew, icon=":material/draft:")
+        st.button("Close", key="import_close", on_click=_close, type="tertiary")
+
+
+def _close() -> None:
+    st.session_state.pop(_FILE, None)
 
 
 def _take_text() -> None:
@@ -155,6 +190,10 @@ def _read_if_pending(draft: Draft, accept: Callable[[LabelledMatrix], None]) -> 
 def _show_draft(draft: Draft, key: str) -> None:
     with st.container():  # of changing length, so the controls below keep their place and state
         show_report(draft, key)
+    with st.container():
+        show_ranges(draft, key)
+    with st.container():
+        show_preview(draft)
     show_controls(draft, key, is_file=key == _FILE)
 
 

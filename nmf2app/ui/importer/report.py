@@ -20,7 +20,10 @@ def show_report(draft: Draft, key: str) -> None:
     if draft.refusal:
         text = f"{draft.refusal.text} The current matrix has not changed."
         with st.container(gap="xsmall"):
-            st.error(markdown(text), icon=":material/error:")
+            if draft.refusal.fixes and not draft.parsed:  # It only asks how to read the file.
+                st.warning(markdown(text), icon=":material/help:")
+            else:
+                st.error(markdown(text), icon=":material/error:")
             _show_fixes(draft, draft.refusal, f"{key}_remedy")
     elif draft.matrix:
         st.success(markdown(draft.matrix.notes[0]), icon=":material/check:")
@@ -28,10 +31,13 @@ def show_report(draft: Draft, key: str) -> None:
         with st.container(gap="xsmall"):
             st.warning(markdown(doubt.text), icon=":material/help:")
             _show_fixes(draft, doubt, f"{key}_doubt_{number}")
+
+
+def show_preview(draft: Draft) -> None:
     if shown := draft.matrix or draft.parsed:
         if draft.refusal:
             st.caption(markdown(shown.notes[0]))
-        _show_preview(shown)
+        _show_corner(shown)
 
 
 def _show_fixes(draft: Draft, problem: Problem, key: str) -> None:
@@ -43,7 +49,7 @@ def _show_fixes(draft: Draft, problem: Problem, key: str) -> None:
             st.button(label, key=f"{key}_{number}", on_click=draft.take, args=(way.changes,))
 
 
-def _show_preview(matrix: LabelledMatrix) -> None:
+def _show_corner(matrix: LabelledMatrix) -> None:
     """The top left corner, with the first annotations to the left of it and above it."""
     rows, columns = np.minimum(matrix.shape, (_PREVIEW_ROWS, _PREVIEW_COLUMNS))
     corner = matrix.subset(np.arange(rows), np.arange(columns))

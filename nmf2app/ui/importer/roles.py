@@ -5,8 +5,7 @@ import streamlit as st
 from nmf2app.readers.problems import listed
 from nmf2app.text import markdown
 from nmf2app.ui.importer.draft import Draft
-
-MOST_LABELS = 2_000  # More than this in a menu slows the page, so the rest are typed.
+from nmf2app.ui.trimming import MOST_LABELS
 
 _IN_A_MATRIX = {
     "entry": "Data",
@@ -20,6 +19,10 @@ _IN_A_LIST = {
     "value": "Value",
     "annotation": "Annotation",
     "ignored": "Left out",
+}
+_IN_A_STACK = {
+    "column": {"label": "Axis", "value": "Value"},
+    "row": {"entry": "Data", "ignored": "Left out"},
 }
 _HELP = (
     "Only data is factorized. Labels name it. An annotation, such as a class or a length, stays "
@@ -45,6 +48,8 @@ def show_roles(draft: Draft, key: str) -> None:
         roles = draft.roles[kind]
         is_list = kind == "column" and draft.plan.answers().get("layout") in ("edges", "long")
         titles = _IN_A_LIST if is_list else _IN_A_MATRIX
+        if draft.options.stack:
+            titles = _IN_A_STACK[kind]
         aside = [name for name, role in roles.items() if role != "entry"]
         for role, title in titles.items():
             if names := [name for name in aside if roles[name] == role]:

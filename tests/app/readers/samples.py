@@ -53,6 +53,18 @@ def add_variable(group, name, values, kind="double"):
     return group[name]
 
 
+def absorbance(time, nm):
+    """A dye turns into another. Their spectra are straight lines, so interpolation is exact."""
+    return (1 - time / 40) * (nm - 380) / 100 + time / 40 * (620 - nm) / 50
+
+
+def spectrum(time, header="nm,Abs", axis=range(400, 600, 10)):
+    """One spectrum as CSV. Any column between the first and the last holds noise."""
+    others = header.count(",") - 1
+    rows = ([nm, *[int(nm) * 7 % 11] * others, absorbance(time, nm)] for nm in axis)
+    return "\n".join([header, *(",".join(f"{x:.12g}" for x in row) for row in rows), ""])
+
+
 def gct(rows=4):
     lines = [f"{row}\tna\t" + "\t".join(map(str, FRAME.loc[row])) for row in ROWS]
     return "\n".join(["#1.2", f"{rows}\t3", "Name\tDescription\ta\tb\tc", *lines, ""]).encode()

@@ -44,13 +44,25 @@ def test_a_file_is_parsed_and_accepted_once(offer, monkeypatch):
     app = offer("t.csv", b"x,a,b\nr,1,2\ns,3,4\n").run()
     assert len(app.session_state["taken"]) == len(parses) == 1
 
-    app.checkbox("import_file_transpose").check().run()
+    app.number_input("import_file_skip_rows").set_value(1).run()
     for elsewhere in True, False:
         app.session_state["elsewhere"] = elsewhere
         app.run()
-    assert app.checkbox("import_file_transpose").value and len(parses) == 1
+    assert app.number_input("import_file_skip_rows").value == 1 and len(parses) == 2
     _, (matrix, options) = app.session_state["taken"]
-    assert matrix.row_labels == ("a", "b") and options == ReadOptions(transpose=True)
+    assert matrix.column_labels[0] != "a" and options == ReadOptions(skip_rows=1)
+
+
+def test_a_range_comes_before_a_remedy_and_needs_no_second_parse(offer, monkeypatch):
+    parses, parse = [], draft.parse
+    monkeypatch.setattr(draft, "parse", lambda *given: parses.append(given) or parse(*given))
+    header = ",".join(f"{400 + 10 * at} nm" for at in range(10))
+    app = offer("t.csv", f"x,{header}\nr,-1,2,1,5,3,4,1,2,6,1\ns,,1,2,2,7,1,5,3,2,4\n".encode())
+    assert app.error and not app.session_state["taken"]
+    app.number_input("import_file_keep_columns_0").set_value(410).run()
+    ((matrix, options),) = app.session_state["taken"]
+    assert matrix.shape == (2, 9) and options == ReadOptions(keep_columns="410:")
+    assert app.number_input("import_file_keep_columns_0").value == 410 and len(parses) == 1
 
 
 def test_a_remedy_takes_one_click_and_no_flag_is_named(offer):
