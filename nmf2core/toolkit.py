@@ -39,6 +39,7 @@ from nmf2core.fitting.at_axes import (
     patterns_at,
     shares_outside,
 )
+from nmf2core.fitting.factorization import StopRule, factorize_by
 from nmf2core.fitting.missing import FillTrial, fill_trial
 from nmf2core.fitting.nnls import least_squares, nnls
 from nmf2core.fitting.residual import relative_distance

@@ -1,5 +1,6 @@
 """ANLS from every start on this matrix."""
 
+import math
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -74,8 +75,8 @@ def show_valleys(result: Comparison, options: Container) -> None:
 
 # Each view has a title, and a function that draws it and puts its controls in a given place.
 VIEWS: dict[str, tuple[str, Callable[[Comparison, Container], None]]] = {
-    "landscape": ("Landscape", show_valleys),
-    "curves": ("Compare all starts", show_curves),
+    "landscape": ("Traces and landscape", show_valleys),
+    "curves": ("Residuals and times", show_curves),
     "playback": ("Watch two", show_playback),
 }
 
@@ -97,9 +98,14 @@ def show_table(result: Comparison) -> None:
                 "where it ended": result.outcome(run),
                 "start error": f"{run.errors[0]:.6g}",
                 "final error": f"{run.errors[-1]:.8g}",
-                "sweeps": f"{run.sweeps:,}",
+                "sweeps to 10⁻⁶": f"{needed:,}"
+                if math.isfinite(needed := result.approach(run).sweeps)
+                else "not reached",
+                "sweeps to its stop": f"{run.sweeps:,}",
                 "time": f"{1e3 * run.seconds[-1]:,.1f} ms",
-                "why it stopped": STOPS[run.stop_reason],
+                "why it stopped": "error stopped moving"
+                if run.is_still
+                else STOPS[run.stop_reason],
             }
             for run in result.runs
         ],

@@ -1,25 +1,46 @@
 """ANLS from every start on one matrix, measured against the best solution known."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from itertools import islice
+from time import perf_counter
+
+import numpy as np
 
 from nmf2app.comparison.methods import METHODS, Look, Method, StartError, methods_of, own_factors
 from nmf2app.model.analysis import Analysis
-from nmf2core import InputError, Prepared, Step, StopReason, factorize, initialize, steps
+from nmf2core import (
+    Factorization,
+    InputError,
+    Prepared,
+    Step,
+    StopReason,
+    factorize,
+    initialize,
+    steps,
+)
 from nmf2core.toolkit import (
+    CLOSE,
     OPTIMAL_GAP,
+    Approach,
     Array,
     BestKnown,
     Factors,
     StartFunction,
+    StopRule,
+    approach_of,
+    factorize_by,
+    problem_of,
     relative_distance,
 )
 
 LARGE = 1_000_000  # A matrix whose sweep costs more than this many entries gets fewer sweeps.
 LINE_COST = 20  # In a sweep, a row or column costs about as much as this many entries.
 MANY_LINES = 200_000  # With more rows and columns, as a photograph has, it gets fewer still.
+MOST_SWEEPS = 1000
+# The paper's residual grows with m + n, so a large run also ends at this relative fall in error.
+STILL = 1e-7
 
 
 @dataclass(frozen=True)
@@ -69,13 +90,19 @@ class Run:
     residuals: Array
     seconds: Array  # includes the SVD, for a start that needs one
     stop_reason: StopReason
+    is_still: bool  # whether it stopped because its error had, and not by the paper's rule
     limit: float  # the error at which ANLS settles if it is never stopped
-    settled: Factors  # its factors there
+    settle: Callable[[], Factorization]  # runs on to there, the first time that it is called
+    onward: Array  # the errors after its stop, if it had yet to come close to the best
     own_start: Factors | None = None  # kept, since a user's function may not give it again
 
     @property
     def sweeps(self) -> int:
         return self.errors.size - 1
+
+    @property
+    def settled(self) -> Factors:
+        return self.settle().left, self.settle().right
 
     def again(self, prepared: Prepared) -> Iterator[Step]:
         """Its start and each of its sweeps, whose factors would be too many to keep."""
@@ -93,6 +120,10 @@ class Comparison:
 
     def is_trapped(self, run: Run) -> bool:
         return self.best.is_local_minimum(run.limit)
+
+    def approach(self, run: Run) -> Approach:
+        """The run until it is close to the best error, wherever the stop rule ended it."""
+        return approach_of(np.concatenate([run.errors, run.onward]), self.best)
 
     @property
     def most_unlike_first(self) -> Run:
@@ -127,7 +158,7 @@ def start_choices(seeds: range = range(3), accelerated: bool = False) -> list[St
 
 
 def compare(analysis: Analysis, choices: list[StartChoice], tolerance: float = 1e-3) -> Comparison:
-    """Stops by the paper's rule."""
+    """Run each start until the paper's rule stops it, or on a large matrix its error is still."""
     outcomes = [
         analysis.memo(("run", choice, tolerance), partial(_outcome, analysis, choice, tolerance))
         for choice in choices
@@ -160,28 +191,37 @@ def _run(analysis: Analysis, choice: StartChoice, tolerance: float) -> Run:
     own, before = None, 0 if method.seeded else analysis.svd_seconds
     if method.function:
         own, before = own_factors(method, prepared, choice.seed)
-    result = factorize(
-        prepared,
-        # By name, an accelerated run would start from a rough SVD, and so not like the plain one.
-        init=own or (initialize(prepared, method.key) if choice.accelerate else method.key),
-        seed=choice.seed,
-        stop="paper",
-        tolerance=tolerance,
-        max_iterations=_sweep_limit(analysis),
-        accelerate=choice.accelerate,
-    )
+    limit = _sweep_limit(analysis)
+    is_large = limit < MOST_SWEEPS
+    rule = StopRule("paper", tolerance, limit, STILL if is_large else None)
+    # By name, an accelerated run would start from a rough SVD, and so not like the plain one.
+    start = own or (initialize(prepared, method.key) if choice.accelerate else method.key)
+    problem, began = problem_of(prepared), perf_counter()
+    result = factorize_by(rule, problem, start, choice.seed, choice.accelerate, began)
     trace = result.trace
     # The stop rule or the limit of sweeps can end a run well short of its minimum.
-    end = factorize(prepared, init=(result.left, result.right), tolerance=1e-11)
-    seconds = before + trace.seconds
+    settle = cache(partial(factorize, prepared, init=(result.left, result.right), tolerance=1e-11))
+    best = BestKnown(analysis.solution.error, prepared.norm)
+    has_arrived = best.excess(result.error) <= CLOSE
+    settled_error = result.error if has_arrived and is_large else settle().error
+    onward = []
+    if not has_arrived and best.excess(settled_error) <= CLOSE:
+        further = steps(prepared, init=(result.left, result.right), accelerate=choice.accelerate)
+        for step in islice(further, 1, limit - result.iterations + 1):
+            onward.append(step.error)
+            if best.excess(step.error) <= CLOSE:
+                break
+    is_converged = result.stop_reason == StopReason.CONVERGED
     return Run(
         choice,
         trace.errors,
         trace.residuals,
-        seconds,
+        before + trace.seconds,
         result.stop_reason,
-        limit=end.error,
-        settled=(end.left, end.right),
+        is_still=is_converged and not trace.residuals[-1] < tolerance,
+        limit=settled_error,
+        settle=settle,
+        onward=np.array(onward),
         own_start=own,
     )
 
@@ -190,4 +230,4 @@ def _sweep_limit(analysis: Analysis) -> int:
     lines = sum(analysis.matrix.shape)
     if lines > MANY_LINES:
         return 25
-    return 100 if analysis.entries + LINE_COST * lines > LARGE else 1000
+    return 100 if analysis.entries + LINE_COST * lines > LARGE else MOST_SWEEPS

@@ -40,7 +40,7 @@ class Side:
 ROW_SIDE = Side("rows Ψ", "ψ", ROWS, "circle")
 COLUMN_SIDE = Side("columns Φ", "φ", COLUMNS, "diamond")
 
-# A saved figure has no access to the app's own font. In another, its legend would be cut off.
+# A saved figure has no access to the app's own font, which only a style sheet puts on screen.
 FONT = "Arial, Helvetica, 'Liberation Sans', sans-serif"
 _AXIS = {"gridcolor": "rgba(133,138,148,0.2)", "zeroline": False, "automargin": True}
 _HEADING: Spec = {

@@ -9,11 +9,12 @@ from nmf2app.comparison.replay import Frame
 from nmf2app.comparison.runs import Comparison, Run
 from nmf2app.model.analysis import Analysis
 from nmf2app.narration.arrows import pair
-from nmf2app.text import count, degrees, percent, quoted
-from nmf2core import StopReason
+from nmf2app.text import count, degrees, joined, percent, quoted
+from nmf2core.toolkit import Approach, median_of
 
 
 def comparison(result: Comparison) -> str:
+    """Which starts are trapped, or else how many sweeps each one needs."""
     trapped = [run for run in result.runs if result.is_trapped(run)]
     best = "the certified optimum" if result.certified else "the best error found"
     if trapped:
@@ -25,19 +26,33 @@ def comparison(result: Comparison) -> str:
             f"{'ends' if len(trapped) == 1 else 'end'} "
             f"{low if low == high else f'{low} to {high}'} above {best}."
         )
-    sweeps = [run.sweeps for run in result.runs]
-    if all(run.stop_reason == StopReason.MAX_ITERATIONS for run in result.runs):
-        return (
-            f"Every start shown leads to {best}, but none meets the paper’s stop rule within the "
-            f"limit of {count(max(sweeps), 'sweep')}."
-        )
-    if min(sweeps) == max(sweeps):
-        return f"Every start shown leads to {best}, and stops after {count(sweeps[0], 'sweep')}."
-    first = min(result.runs, key=lambda run: run.sweeps)
-    return (
-        f"Every start shown leads to {best}. {first.choice.title} stops first, after "
-        f"{count(first.sweeps, 'sweep')}; the slowest takes {max(sweeps):,}."
-    )
+    return f"To come within 10⁻⁶ of {best}, {_sweeps_needed(result)}"
+
+
+def _sweeps_needed(result: Comparison) -> str:
+    """The starts from the quickest to the slowest, and how QDR fares among the plain ones."""
+    by_name: dict[str, list[Approach]] = {}
+    for run in result.runs:
+        by_name.setdefault(run.choice.legend, []).append(result.approach(run))
+    typical = {name: median_of(runs) for name, runs in by_name.items()}
+    needed = {name: run.sweeps for name, run in typical.items()}
+    if not any(map(math.isfinite, needed.values())):
+        return "every start needs more sweeps than it is given here."
+    if len(set(needed.values())) == 1:
+        return f"every start needs {count(int(min(needed.values())), 'sweep')}."
+
+    def figure(name: str, is_first: bool) -> str:
+        done = typical[name].excess.size - 1
+        number = f"needs {count(done, 'sweep')}" if is_first else f"{done:,}"
+        bound = "" if math.isfinite(needed[name]) else "over "
+        seeds = f" (the median of {len(by_name[name])})" if len(by_name[name]) > 1 else ""
+        return f"{name.replace(', accelerated', ' with acceleration')} {bound}{number}{seeds}"
+
+    ranked = sorted(needed, key=needed.__getitem__)
+    listed = joined([figure(name, place == 0) for place, name in enumerate(ranked)])
+    plain = {run.choice.legend for run in result.runs if not run.choice.accelerate}
+    quicker = [name for name in ranked if name in plain and needed[name] < needed.get("QDR", 0)]
+    return f"{listed}. So here QDR loses to {joined(quicker)}." if quicker else f"{listed}."
 
 
 def ending(analysis: Analysis, result: Comparison, run: Run, last: Frame) -> str:

@@ -9,6 +9,7 @@ import { createHandle, drag, pointable, pointerIn } from "./parts/handle.js";
 import { isOutdated, penFor, pointsAlong } from "./parts/pen.js";
 import { CAPTION, createScene, panel, setText } from "./parts/scene.js";
 import { markerIcon } from "./parts/start_markers.js";
+import { drawTraces, lastSweep } from "./parts/traces.js";
 
 const NOT_DROPPED = 180;
 const STEP_MILLISECONDS = 380;
@@ -23,6 +24,7 @@ export function mount(element, data, options) {
       <div id="starts" role="group" aria-label="Follow a start" data-part="runs"></div>
     </div>
     <div class="panels">
+      ${panel("traces", "The error of each start above the best, sweep by sweep", 'style="--share: 1.7"')}
       ${panel("landscape", "The error against the turn, with the run of each start", 'style="--share: 1.9"')}
       <div class="stack" id="fits" data-part="patterns">
         ${panel("best", "The zeros and groups of the best valley's fit")}
@@ -32,7 +34,7 @@ export function mount(element, data, options) {
     ${CAPTION}
     <p class="aside caveat" id="caveat" data-part="caveat"></p>`;
   const state = { turn: NOT_DROPPED, valley: 0, follow: "" };
-  return createScene(element, options, { name: "landscape", html, styles: [styles], state, setup: (scene) => setup(scene, data) });
+  return createScene(element, options, { name: "landscape", html, styles: [styles], state, show: { traces: false }, setup: (scene) => setup(scene, data) });
 }
 
 /** What the state stresses: a followed run or else a dropped start, and a valley beside the best. */
@@ -196,6 +198,14 @@ function setup(scene, data) {
     if (time < last) pen.text(moment, plot.right - 0.4 * pen.em, plot.bottom - 0.9 * pen.em, { align: "right", size: 1, bold: true });
   }
 
+  function drawRunTraces({ run }) {
+    if (!isOutdated(elements.traces, scene, run?.key)) return;
+    const traces = data.runs
+      .toSorted((a, b) => (a === run) - (b === run))
+      .map((each) => ({ ...each.trace, name: each.short, colour: each.colour, dotted: each.dotted, stressed: each === run }));
+    drawTraces(penFor(elements.traces, scene), traces, { last: lastSweep(traces), title: "ANLS: error above the best" });
+  }
+
   function drawPatterns({ beside }) {
     const valley = data.valleys[beside];
     elements.second.hidden = beside === 0;
@@ -214,11 +224,13 @@ function setup(scene, data) {
     const hasPatterns = scene.shows("patterns");
     // The fits come first, because their layout decides how wide the landscape is.
     if (hasPatterns) drawPatterns(focus);
+    if (scene.shows("traces")) drawRunTraces(focus);
     drawGround(focus);
     drawRuns(focus, time);
     const { shown } = data.valleys[focus.beside];
     setText(elements.caveat, data.caveat + (shown && hasPatterns ? ` The fits show only ${shown}.` : ""));
-    scene.say(cellSentence(data, focus, scene.mark) || sentence(data, focus));
+    const isUntouched = scene.shows("traces") && !state.follow && !focus.drop && focus.picked === null;
+    scene.say(cellSentence(data, focus, scene.mark) || (isUntouched && data.comparison) || sentence(data, focus));
     const errorOf = ({ path }) => plot.errorAt(covered(path, time).at(-1)[1]);
     const { drop, place } = focus;
     return {

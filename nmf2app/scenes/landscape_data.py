@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from nmf2app.comparison.runs import Run, compare, start_choices
+from nmf2app.comparison.runs import Comparison, Run, compare, start_choices
 from nmf2app.comparison.valley_contrast import Contrast, Fit, contrast
-from nmf2app.comparison.valleys import SWEEPS, Descent, Survey, survey
+from nmf2app.comparison.valleys import SWEEPS, Descent, survey
 from nmf2app.figures.landscape_curves import error_range, unwrapped, valley_colours
 from nmf2app.model.analysis import Analysis
 from nmf2app.narration import landscape as narration
+from nmf2app.narration.starts import comparison
 from nmf2app.scenes.arrow_data import Data, rounded, short_names
+from nmf2app.scenes.dial_data import trace
 from nmf2app.text import lines
 from nmf2core.toolkit import Array
 
@@ -19,9 +21,10 @@ CLEARANCE = 0.1  # as a share of the picture's height
 ASPECT = 2  # The picture is about this many times as wide as it is high.
 
 
-def payload(analysis: Analysis, found: Survey | None = None) -> Data:
+def payload(analysis: Analysis, result: Comparison | None = None) -> Data:
     """By default, with the starts that Convergence shows. Under rank 3, an InputError."""
-    found = found or survey(analysis, compare(analysis, start_choices()))
+    result = result or compare(analysis, start_choices())
+    found = survey(analysis, result)
     low, high = error_range(found)
 
     def heights(errors: Array) -> Array:
@@ -44,6 +47,7 @@ def payload(analysis: Analysis, found: Survey | None = None) -> Data:
             "colour": choice.look.colour,
             "marker": choice.look.marker,
             "dotted": choice.dash == "dot",
+            "trace": trace(result.approach(run)),
             "why": narration.why(found, run),
         }
 
@@ -73,6 +77,7 @@ def payload(analysis: Analysis, found: Survey | None = None) -> Data:
         "waiting": _waiting_place(drops, runs),
         "first": found.first_trapped.choice.key,
         "valleys": [valley_data(*each) for each in enumerate(valley_colours(found))],
+        "comparison": "" if any(map(result.is_trapped, result.runs)) else comparison(result),
         "caveat": narration.caveat(analysis),
     }
 

@@ -1,7 +1,7 @@
 // QDR's cost, term by term: which arrows pay at an angle θ, and the sinusoid that they add up to.
 
 import { SUBSCRIPTS, counted, degreesText, markSentence, numberText } from "./parts/caption.js";
-import { halfCircle } from "./parts/circle.js";
+import { SIDE_KEY, halfCircle } from "./parts/circle.js";
 import { drawPlot, sampled } from "./parts/curve.js";
 import { RIGHT, SIDES, clamp, costTerms, intervals, longestOf, sum, toDegrees, toRadians } from "./parts/geometry.js";
 import { createHandle, pointable } from "./parts/handle.js";
@@ -18,6 +18,7 @@ const HTML = `
     </div>
     <button id="minimum" class="primary" data-part="minimum">Go to the minimum</button>
     <button data-toggle="whole" data-part="zoom">Show all of 0° to 90°</button>
+    ${SIDE_KEY}
   </div>
   <div class="panels">
     ${panel("circle", "The arrows beyond the two edges, and how far they must move", 'style="--share: 1.5"')}

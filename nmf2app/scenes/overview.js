@@ -234,11 +234,10 @@ function drawCircle(pen, sides, repaired, { thetas, mark, active }) {
   circle.arrows(repaired, { tip: tipsOf(repaired), mark, stems: 0 });
   for (const side of BOTH_SIDES) {
     const dash = side === "columns" ? [7, 4] : [];
-    cones(thetas)
-      [side].toReversed()
-      .forEach((/** @type {number} */ edge, /** @type {number} */ pattern) =>
-        circle.ray(edge, { stroke: look.components[pattern], thickness: 2, dash }, RINGS[side]),
-      );
+    const [low, high] = cones(thetas)[side];
+    [high, low].forEach((edge, pattern) =>
+      circle.ray(edge, { stroke: look.components[pattern], thickness: 2, dash }, RINGS[side]),
+    );
   }
   return circle;
 }

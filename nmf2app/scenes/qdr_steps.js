@@ -1,7 +1,7 @@
 // The paper's Algorithm 1, one step at a time: from N to the nonnegative factors L and R.
 
 import { SUBSCRIPTS, counted, degreesText, isPair, markSentence, negativesText, numberText, pairSentence } from "./parts/caption.js";
-import { halfCircle } from "./parts/circle.js";
+import { SIDE_KEY, halfCircle } from "./parts/circle.js";
 import { drawPlot, sampled } from "./parts/curve.js";
 import { SIDES, TOLERANCE, blended, bothSides, clamp, clipped, countSigns, factors, longestOf, sortedOrder, toDegrees, toRadians, wholeCost, widestPair } from "./parts/geometry.js";
 import { cellText, cellsOf, drawGrid } from "./parts/grid.js";
@@ -17,6 +17,7 @@ const HTML = `
     <button id="back">Back</button>
     <button id="next" class="primary">Next step</button>
     ${choices("step", "Step", STEPS)}
+    ${SIDE_KEY}
   </div>
   <div class="panels">
     ${panel("matrix", "The matrix at this step", 'style="--share: 1.3; --narrow-height: 16.5em"')}

@@ -5,7 +5,7 @@
 /** @import { Angles, Moments } from "./three_way_factors.js" */
 
 import { decimalText, degreesText } from "./parts/caption.js";
-import { halfCircle } from "./parts/circle.js";
+import { SIDE_KEY, halfCircle } from "./parts/circle.js";
 import { drawGrid } from "./parts/grid.js";
 import { createHandle, pointable } from "./parts/handle.js";
 import { penFor } from "./parts/pen.js";
@@ -50,6 +50,7 @@ const HTML = `
     <div class="group" role="group" aria-label="Set the four edges">
       <button id="locked">Two factors</button><button id="tight">Three factors, both cones tight</button>
     </div>
+    ${SIDE_KEY}
   </div>
   <div class="panels">
     ${panel("circle", "The arrows, and the four edges of their two cones", 'style="--share: 1.25; --narrow-height: 26em"')}

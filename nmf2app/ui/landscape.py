@@ -1,4 +1,4 @@
-"""The landscape on the Convergence page."""
+"""The traces and the landscape on the Convergence page."""
 
 import streamlit as st
 
@@ -21,13 +21,14 @@ def show_landscape(analysis: Analysis, result: Comparison) -> None:
     with blocks.progress_bar() as report:
         found = survey(analysis, result, lambda share: report(share, WAITING))
     data = analysis.memo(
-        ("landscape scene", found), lambda: as_json(landscape_data.payload(analysis, found))
+        ("landscape scene", found), lambda: as_json(landscape_data.payload(analysis, result))
     )
     show_scene_alone(
         "landscape.js",
         data,
         {"turn": NOT_DROPPED, "valley": 0, "follow": ""},
         limits={"turn": (-90, 90), "valley": (1, len(found.valleys))},
+        show={"traces": True, "patterns": len(found.valleys) > 1},
     )
     if any(map(result.is_trapped, result.runs)):  # Otherwise the scene's own sentence says it all.
         blocks.sentence(narration.comparison(result))

@@ -107,8 +107,20 @@ def factorize(
     tolerance = DEFAULT_TOLERANCES[stop] if tolerance is None else tolerance
     check_nonnegative("tolerance", tolerance)
     check_count("max_iterations", max_iterations)
-    start = start_factors(problem, init, seed, rough=accelerate)
-    found = run(problem, start, StopRule(stop, tolerance, max_iterations), accelerate, began)
+    rule = StopRule(stop, tolerance, max_iterations)
+    return factorize_by(rule, problem, init, seed, accelerate, began)
+
+
+def factorize_by(
+    rule: "StopRule",
+    problem: Problem,
+    init: str | StartFunction | Factors,
+    seed: int,
+    accelerate: bool,
+    began: float,
+) -> Factorization:
+    """`factorize`, with any rule. The trace counts its seconds from the clock time `began`."""
+    found = run(problem, start_factors(problem, init, seed, accelerate), rule, accelerate, began)
     ordered = in_order(found.left, found.right, problem.rough_svd if accelerate else problem.svd)
     left, right = problem.unscaled_factors(*ordered)
     trace = replace(found.trace, errors=problem.unscaled(found.trace.errors))
@@ -168,6 +180,7 @@ class StopRule:
     kind: str
     tolerance: float
     max_iterations: int
+    error_tolerance: float | None = None  # With it, the paper's rule also ends as "error" would.
 
     def reason(self, errors: list[float], step: Step, norm: float) -> StopReason | None:
         if step.error <= EXACT * norm:
@@ -177,11 +190,12 @@ class StopRule:
         return StopReason.MAX_ITERATIONS if len(errors) > self.max_iterations else None
 
     def _has_converged(self, errors: list[float], step: Step) -> bool:
-        if self.kind == "paper":
-            return step.residual < self.tolerance
+        if self.kind == "paper" and step.residual < self.tolerance:
+            return True
+        tolerance = self.error_tolerance if self.kind == "paper" else self.tolerance
         # An extrapolated sweep can overshoot to the same error, so it is judged over two sweeps.
         earlier = errors[-3 if step.extrapolated else -2]
-        return earlier - step.error <= self.tolerance * step.error
+        return tolerance is not None and earlier - step.error <= tolerance * step.error
 
 
 def run(

@@ -85,18 +85,21 @@ export function drawTraces(pen, traces, { last, title }) {
     });
   }
 
-  /** Over the ends of the lines that do not reach the floor. */
+  /** Over the ends of the lines that do not reach the floor, from the lowest upwards. */
   function nameOthers() {
-    const others = named
-      .filter((trace) => !arrives(trace))
-      .toSorted((a, b) => endOf(a)[1] - endOf(b)[1]);
-    const wanted = others.map((trace) => endOf(trace)[1] - 0.8 * em);
-    const heights = spread(wanted, em, plot.top + 1.5 * em, plot.bottom - 0.6 * em);
-    others.forEach((trace, k) => {
+    const others = named.filter((trace) => !arrives(trace));
+    let height = Infinity;
+    for (const trace of others.toSorted((a, b) => endOf(b)[1] - endOf(a)[1])) {
       const words = trace.sweeps === null ? trace.name : `${trace.name}: ${trace.sweeps}`;
-      const x = Math.max(endOf(trace)[0], plot.left + pen.measure(words, { bold: true }));
-      pen.text(words, x, heights[k], { ...inkOf(trace), align: "right", halo: true });
-    });
+      const [x, y] = endOf(trace);
+      const leftmost = plot.left + pen.measure(words, { bold: true });
+      height = Math.min(Math.max(y - 0.8 * em, plot.top + 1.5 * em), height - em);
+      pen.text(words, Math.max(x, leftmost), height, {
+        ...inkOf(trace),
+        align: "right",
+        halo: true,
+      });
+    }
   }
 
   pen.text(`sweeps 0 to ${last} →`, plot.right, plot.top + 0.2 * em, {
