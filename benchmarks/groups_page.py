@@ -20,7 +20,6 @@ NAME = "timed"
 # What is timed, in the order in which it appears, and the element that shows that it has.
 STAGES = {
     "the picture": ".scene.cut[data-frame-ms]",
-    "the tree": ".scene.tree",
     "the verdict": ".st-key-verdict",
 }
 

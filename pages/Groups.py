@@ -50,7 +50,8 @@ with evidence:
     changing.advice(analysis)
     verdict = st.container()
     with st.container(horizontal=True, gap="xsmall"):
-        files = st.container(width="content")
+        with st.container(width="content"):
+            downloads.group_files(groups, colour, side, group_panels.chosen_leaves())
         changing.change_menu()
     if patterns_come_first(analysis):
         pages.link("Patterns", "For spectra and pictures, see **Patterns** too")
@@ -71,9 +72,7 @@ blocks.charts(differences(groups, other))
 blocks.notes([] if other.image else [grouping.marking(analysis, side)])
 
 st.header("Groups within the groups", anchor=False)
-tree = group_panels.tree_panel(groups, side, colour, compared)
-with files:
-    downloads.group_files(groups, colour, tree)
+tree = group_panels.folded_tree(groups, side, colour, compared)
 
 # The tables move up to the picture while they answer a search.
 everyone = st.container()
@@ -92,4 +91,4 @@ with verdict:
     show_verdict(groups, side)
 for column, each in zip(tables, (side, other), strict=True):
     with column:
-        group_panels.members(groups, each, find, tree)
+        group_panels.members(groups, each, find, tree, with_confidence=each is side)

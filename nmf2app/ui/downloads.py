@@ -10,8 +10,8 @@ from nmf2app.exports import factors, latex, tables
 from nmf2app.exports.pattern_tables import amounts_table, as_csv, patterns_table
 from nmf2app.exports.report import report
 from nmf2app.exports.snippet import file_stem, snippet
-from nmf2app.model.group_tree import GroupTree
-from nmf2app.model.groups import Groups, groups_of
+from nmf2app.model.group_tree import tree_of
+from nmf2app.model.groups import Groups, Side, groups_of
 from nmf2app.model.patterns import Patterns
 from nmf2app.scenes import Scene
 from nmf2app.sharing.chosen_matrix import ChosenMatrix
@@ -51,10 +51,11 @@ def pattern_files(chosen: Patterns, scene: Scene | None) -> None:
     _buttons(analysis.matrix.name, files)
 
 
-def group_files(groups: Groups, annotation: str, tree: GroupTree) -> None:
+def group_files(groups: Groups, annotation: str, side: Side, leaves: int) -> None:
+    tree = partial(tree_of, groups.analysis, leaves, side.kind)
     files = [
-        File("Report", partial(report, groups, annotation, tree), "report.html"),
-        File("Labels", partial(tables.groups_csv, groups, tree), "groups.csv"),
+        File("Report", lambda: report(groups, annotation, tree()), "report.html"),
+        File("Labels", lambda: tables.groups_csv(groups, tree()), "groups.csv"),
     ]
     _buttons(groups.analysis.matrix.name, files)
 

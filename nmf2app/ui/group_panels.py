@@ -79,7 +79,9 @@ def offer_metadata() -> None:
         pages.go_to("Matrix")
 
 
-def members(groups: Groups, side: Side, find: str, tree: GroupTree) -> None:
+def members(
+    groups: Groups, side: Side, find: str, tree: GroupTree | None, *, with_confidence: bool
+) -> None:
     """A table of the matches of a search, or else of all, from the highest angle down."""
     total, kind = len(side.labels), side.kind
     shown = side.find(find) if find.strip() else np.argsort(-side.angles, kind="stable")
@@ -98,10 +100,10 @@ def members(groups: Groups, side: Side, find: str, tree: GroupTree) -> None:
         kind: text.abbreviations([side.labels[at] for at in shown], 48),
         "group": [group_name(group) for group in side.groups[shown]],
     }
-    if not np.isnan(confidence := groups.confidence(side)).all():
+    if with_confidence and not np.isnan(confidence := groups.confidence(side)).all():
         table["confidence"] = (100 * confidence[shown]).tolist()
     table["angle"] = np.degrees(side.angles[shown]).tolist()
-    if kind == tree.kind and tree.branches:
+    if tree and kind == tree.kind and tree.branches:
         table["in the tree"] = [tree.leaf_names.get(leaf) for leaf in tree.labels[shown].tolist()]
     for name, values in list(with_annotations(table, side).items())[len(table) :]:
         table[name] = _one_type([values[at] for at in shown])
@@ -124,7 +126,24 @@ def members(groups: Groups, side: Side, find: str, tree: GroupTree) -> None:
     )
 
 
-def tree_panel(groups: Groups, side: Side, colour: str, annotation: str) -> GroupTree:
+def chosen_leaves() -> int:
+    return controls.stored("leaves", FIRST_LEAVES, 2, MAX_LEAVES)
+
+
+def folded_tree(groups: Groups, side: Side, colour: str, annotation: str) -> GroupTree | None:
+    """The tree takes a fit for each node, so it is grown only while it is open."""
+    box = st.expander(
+        "Split the groups further, into a tree",
+        bool({"leaves", "node"} & session.current().controls.keys()),
+        icon=":material/account_tree:",
+        key="tree",
+        on_change="rerun",
+    )
+    with box:
+        return _tree_panel(groups, side, colour, annotation) if box.open else None
+
+
+def _tree_panel(groups: Groups, side: Side, colour: str, annotation: str) -> GroupTree:
     """The tree to click through, beside the chosen node and its make-up by `annotation`."""
     analysis, other = groups.analysis, groups.side(side.other_kind)
     listing, details = st.columns([3, 2], gap="medium")

@@ -85,6 +85,7 @@ def test_the_cut_moves_by_touch_on_a_phone(open_page):
 
 def test_a_node_of_the_tree_opens_and_closes(open_page):
     page = open_page("Groups?example=karate")
+    page.get_by_text("Split the groups further").click()
     page.get_by_role("button", name=re.compile(r"^Group 2 ·")).click()
     page.get_by_role("button", name="Explore group 2 alone").click()
     expect(page.locator(".st-key-heading")).to_contain_text("group 2 · 16 ×")
@@ -110,7 +111,8 @@ def test_the_report_switches_between_the_sides(open_page, tmp_path):
 def test_labels_stay_text_and_none_is_dropped(open_page):
     columns = ["constructor", "toString", "<b>x</b>", "__proto__"]
     matrix = labelled(STAIRS, TRICKY, columns, row_annotations={"<i>a</i>": TRICKY})
-    page = open_page("Groups?" + urlencode(links.data_recipe(matrix) | {"colour": "<i>a</i>"}))
+    controls = {"colour": "<i>a</i>", "leaves": "4"}
+    page = open_page("Groups?" + urlencode(links.data_recipe(matrix) | controls))
     for label in columns:
         number = 1 + columns.index(label) // 2
         expect(figure(page, f"group-{number}-columns")).to_contain_text(label)

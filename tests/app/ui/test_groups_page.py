@@ -209,6 +209,12 @@ def test_a_large_matrix_is_tested_only_when_asked(monkeypatch):
     assert "rows repeats" in said(app)
 
 
+def test_only_the_side_that_is_shown_is_tested_and_no_tree_is_grown_unasked(monkeypatch):
+    monkeypatch.delattr(nmf2core, "tree")
+    analysis = current(opened("Groups", chosen_matrix.own(load_example("karate")))).analysis
+    assert analysis.has_stability("row") and not analysis.has_stability("column")
+
+
 def test_result_says_when_the_factors_are_not_unique():
     assert "factors are not unique" in said(opened("Result", chosen_matrix.example("family")))
     assert "are unique" in said(opened("Result", chosen_matrix.example("unique")))
