@@ -21,6 +21,7 @@ from nmf2core.fitting.valleys import Landscape, Valley, landscape
 from nmf2core.problem import Prepared, prepare
 from nmf2core.proof.certificate import Certificate, certify
 from nmf2core.proof.solver import Solution, solve, three_way
+from nmf2core.suggestion import SuggestedPatterns, suggested_patterns
 from nmf2core.theory.arrows import Geometry
 from nmf2core.theory.intervals import Interval
 from nmf2core.theory.noise_bands import Band, Bands, bands
@@ -50,6 +51,7 @@ __all__ = [
     "Stability",
     "Step",
     "StopReason",
+    "SuggestedPatterns",
     "SymmetricFactorization",
     "ThreeWay",
     "Trace",
@@ -71,6 +73,7 @@ __all__ = [
     "split",
     "stability",
     "steps",
+    "suggested_patterns",
     "symmetric",
     "three_way",
     "tree",

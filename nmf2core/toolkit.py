@@ -50,8 +50,9 @@ from nmf2core.problem import is_tied, problem_of, singular_values
 from nmf2core.proof.certificate import OPTIMAL_GAP, ROUNDING, multiplier
 from nmf2core.proof.diagnosis import BestKnown, polished, settled_error
 from nmf2core.proof.racing import CLOSE, Approach, approach_of, approaches, median_of
+from nmf2core.suggestion import End, patterns_at_ends, suggested_ends
 from nmf2core.theory.arrows import axis_angles
-from nmf2core.theory.leftover import MORE_THAN_NOISE
+from nmf2core.theory.leftover import MORE_THAN_NOISE, residual_rows, residual_sizes, third_pattern
 from nmf2core.theory.noise_bands import as_shares
 from nmf2core.theory.polar import geometry_of_product
 from nmf2core.theory.staircase import Staircase, staircase_of

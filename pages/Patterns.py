@@ -25,6 +25,7 @@ with shell.beside_title():
     changing.change_menu()
     changing.undo_button()
 pattern_panels.show_patterns(analysis, views, colour)
+pattern_panels.show_leftover(analysis, views)
 blocks.formula("patterns", "How the bands are found")
 blocks.notes([*analysis.matrix.notes, *narration.caveats(analysis)])
 shell.next_page("Groups", "See whether the rows fall into two groups.")

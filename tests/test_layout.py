@@ -16,7 +16,7 @@ from scripts.browsing import ROOT
 # Each part of the core imports only itself and those before it.
 CORE_ORDER = [
     *("_linalg", "validation", "problem", "theory", "fitting", "proof", "clustering"),
-    *("gallery", "estimator", "toolkit"),
+    *("suggestion", "gallery", "estimator", "toolkit"),
 ]
 APP = ["nmf2app", "pages", "app.py"]
 PRIVATE_PARTS = ROOT / "nmf2app/ui/streamlit_private"

@@ -12,6 +12,7 @@ from nmf2app.cli.terminal import complain, write_page
 from nmf2app.model.annotation_match import leading_kind
 from nmf2app.model.group_tree import tree_of
 from nmf2app.model.groups import Groups
+from nmf2app.model.pattern_views import holds_curves_or_pictures
 from nmf2app.model.verdict import verdict_of
 from nmf2app.narration import belief
 
@@ -40,7 +41,7 @@ def run(arguments: Namespace) -> None:
 def _scaling_hint(groups: Groups, is_transposed: bool) -> Iterator[str]:
     """Whoever sends the report on should first hear that its groups depend on the scaling."""
     analysis = groups.analysis
-    if analysis.fitted.rank < 2:
+    if analysis.fitted.rank < 2 or holds_curves_or_pictures(analysis.matrix):
         return
     verdict = verdict_of(groups, groups.side(leading_kind(analysis)))
     if "scalings" in verdict.failed:

@@ -7,6 +7,7 @@ from nmf2app.exports.tables import Columns, csv_of
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.patterns import Patterns, axes_in_words, band_of_amounts
 from nmf2app.narration import band_notes, certainty
+from nmf2app.narration.patterns import reasons
 from nmf2app.text import percent
 from nmf2core import Band
 from nmf2core.toolkit import Array
@@ -30,6 +31,7 @@ def as_csv(table: Columns, chosen: Patterns) -> bytes:
     """The notes stand in a last column, so that all other columns hold numbers only."""
     notes = [
         f"At {axes_in_words(chosen)}. The error is {percent(chosen.mix.relative_error)} of ‖N‖.",
+        *([reasons(chosen.analysis)] if chosen.choice == "suggested" else []),
         certainty(chosen.analysis),
         *band_notes(chosen),
         *chosen.analysis.matrix.notes,

@@ -1,7 +1,7 @@
 """One HTML file with the findings and live charts, which needs no network."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from html import escape
 from pathlib import Path
@@ -10,11 +10,11 @@ from string import Template
 from plotly.offline import get_plotlyjs
 
 from nmf2app import advice, narration
+from nmf2app.exports import html_parts as html
 from nmf2app.exports.factors import factors_of
 from nmf2app.exports.pattern_section import patterns_come_first, patterns_section
 from nmf2app.exports.tables import group_name
 from nmf2app.figures import arrows, heatmaps, sign_patterns, solution, spectrum
-from nmf2app.figures.description import Description
 from nmf2app.figures.grouping import differences, distribution, group_image, scaling_strips
 from nmf2app.figures.sorted_cells import sorted_matrix
 from nmf2app.model.analysis import Analysis
@@ -57,18 +57,24 @@ def report(
     pointer = ' <a href="#data">See how the table was read.</a>' if matrix.notes else ""
     about = f'<p class="note">{escape(grouping.table(analysis))}{pointer}</p>'
     parts = [about, _warnings(analysis)]
-    findings = ["".join(_groups(groups, annotation, tree)), patterns_section(analysis, scene)]
-    parts += reversed(findings) if patterns_come_first(analysis) else findings
+    found, patterns = "".join(_groups(groups, annotation, tree)), patterns_section(analysis, scene)
+    if patterns_come_first(analysis):
+        parts += [patterns, html.folded("Groups of rows and of columns", [found])]
+    else:
+        parts += [found, patterns]
     fit = [grouping.METHOD, narration.optimality(analysis), narration.fit(analysis)]
     parts += [
-        "<h2>The fit</h2>",
-        _paragraphs([*fit, narration.other_factors(analysis)]),
-        _folded("The certificate and the approximation", _approximation(analysis)),
-        _folded("The matrix and its geometry", _geometry(analysis)),
-        _folded("The factors, and the group of each row and column", [_row(_factors(groups))]),
+        "<h2>The best fit</h2>",
+        html.paragraphs([*fit, narration.other_factors(analysis)]),
+        html.folded("The certificate and the approximation", _approximation(analysis)),
+        html.folded("The matrix and its geometry", _geometry(analysis)),
+        html.folded(
+            "The best fit’s factors, and the group of each row and column",
+            [html.row(_factors(groups))],
+        ),
     ]
     if matrix.notes:
-        parts += ['<h2 id="data">The data</h2>', _paragraphs(matrix.notes)]
+        parts += ['<h2 id="data">The data</h2>', html.paragraphs(matrix.notes)]
     page = Template((Path(__file__).parent / "report.html").read_text(encoding="utf-8"))
     title = escape(_title(analysis))
     return page.substitute(title=title, plotly=get_plotlyjs(), body="\n".join(parts))
@@ -90,14 +96,14 @@ def _warnings(analysis: Analysis) -> str:
     """What may make the findings wrong stands above them."""
     doubts = [doubt.text for doubt in analysis.matrix.doubts]
     typo = advice.warning(analysis)
-    said = _paragraphs(filter(None, [*doubts, *narration.caveats(analysis), typo]))
+    said = html.paragraphs(filter(None, [*doubts, *narration.caveats(analysis), typo]))
     return said and f'<div class="box failed">{said}</div>'
 
 
 def _groups(groups: Groups, annotation: str, tree: GroupTree | None) -> Iterator[str]:
     analysis = groups.analysis
     if analysis.fitted.rank < 2:
-        yield "<h2>The groups</h2>" + _paragraphs(grouping.two_groups(groups))
+        yield "<h2>The groups</h2>" + html.paragraphs(grouping.two_groups(groups))
         return
     annotation = annotation or closest_annotation(analysis)
     first = groups.side(tree.kind if tree else leading_kind(analysis, annotation))
@@ -122,22 +128,24 @@ def _findings(groups: Groups, side: Side, annotation: str, leaves: int) -> Itera
     pictures = [distribution(side, annotation, 290)]
     if side.image:
         pictures.insert(0, group_image(side, side.image, 330))
-    found = f"<h2>The groups of {side.kind}s</h2>{''.join(map(_chart, pictures))}"
+    found = f"<h2>The groups of {side.kind}s</h2>{''.join(map(html.chart, pictures))}"
     notes = [grouping.ANGLES, *grouping.asides(groups), *grouping.piles(analysis, side)]
-    found += _paragraphs([" ".join(notes)], "note")
-    yield _row([f"<div>{found}</div>", f"<div>{''.join(_verdict(groups, side, annotation))}</div>"])
+    found += html.paragraphs([" ".join(notes)], "note")
+    yield html.row(
+        [f"<div>{found}</div>", f"<div>{''.join(_verdict(groups, side, annotation))}</div>"]
+    )
 
     yield "<h2>What tells them apart</h2>"
-    yield _charts(differences(groups, other).values())
-    yield _paragraphs([] if other.image else [grouping.marking(analysis, side)], "note")
+    yield html.charts(differences(groups, other).values())
+    yield html.paragraphs([] if other.image else [grouping.marking(analysis, side)], "note")
     within = heatmaps.clearest_colours(analysis)
-    evidence = [_chart(sorted_matrix(groups, 490, colours_within=within))]
+    evidence = [html.chart(sorted_matrix(groups, 490, colours_within=within))]
     if annotation in side.annotations:
         table = cross_table(side, annotation)
         caption = f"The {side.kind}s of each group, by {quoted(annotation)}:"
-        evidence.append(_table(caption, list(table), zip(*table.values(), strict=True)))
-    yield _row(evidence)
-    yield _paragraphs(grouping.fitted_cells(analysis), "note")
+        evidence.append(html.table(caption, list(table), zip(*table.values(), strict=True)))
+    yield html.row(evidence)
+    yield html.paragraphs(grouping.fitted_cells(analysis), "note")
     if leaves > 2:
         yield from _tree(groups, side, tree_of(analysis, leaves, side.kind), annotation)
 
@@ -151,7 +159,7 @@ def _lead(groups: Groups, side: Side, annotation: str) -> Iterator[str]:
             yield f"<p><strong>{escape(finding)}</strong></p>"
         elif source := grouping.source_of(groups.analysis, annotation):
             said[-1] += f" {quoted(annotation)} comes from {source}."
-    yield _paragraphs(said)
+    yield html.paragraphs(said)
 
 
 def _verdict(groups: Groups, side: Side, annotation: str) -> Iterator[str]:
@@ -163,11 +171,11 @@ def _verdict(groups: Groups, side: Side, annotation: str) -> Iterator[str]:
     yield f'<h2>Can you believe them?</h2><div class="box {belief.tone(verdict)}">'
     yield f"<strong>{escape(belief.headline(verdict))}</strong> {' '.join(words)}</div>"
     if verdict.checks["scalings"] is False:
-        yield _chart(scaling_strips(verdict))
+        yield html.chart(scaling_strips(verdict))
     if verdict.next_step == "rescale" and annotation in side.annotations:
         suggested = grouping.agreement(replace(side, groups=verdict.cuts[SUGGESTED]), annotation)
-        yield _paragraphs([f"Square roots and balancing give this instead. {suggested}"])
-    yield _paragraphs(belief.checks(verdict), "note")
+        yield html.paragraphs([f"Square roots and balancing give this instead. {suggested}"])
+    yield html.paragraphs(belief.checks(verdict), "note")
 
 
 def _tree(groups: Groups, side: Side, tree: GroupTree, annotation: str) -> Iterator[str]:
@@ -175,7 +183,9 @@ def _tree(groups: Groups, side: Side, tree: GroupTree, annotation: str) -> Itera
     top = 1 if side.is_moved else 2
     branches = {name: branch for name, branch in tree.branches.items() if len(name) >= top}
     if branches:
-        yield "<h2>Groups within the groups</h2>" + _paragraphs([grouping.UNTESTED_TREE], "note")
+        yield "<h2>Groups within the groups</h2>" + html.paragraphs(
+            [grouping.UNTESTED_TREE], "note"
+        )
     for name, branch in branches.items():
         words = grouping.branch(groups, side, branch)
         if annotation in side.annotations:
@@ -184,20 +194,20 @@ def _tree(groups: Groups, side: Side, tree: GroupTree, annotation: str) -> Itera
 
 
 def _approximation(analysis: Analysis) -> Iterator[str]:
-    yield _charts([solution.certificate(analysis)])
+    yield html.charts([solution.certificate(analysis)])
     within = heatmaps.clearest_colours(analysis)
-    yield _charts(heatmaps.approximation(analysis, colours_within=within))
+    yield html.charts(heatmaps.approximation(analysis, colours_within=within))
 
 
 def _geometry(analysis: Analysis) -> Iterator[str]:
-    yield _paragraphs([narration.verdict(analysis)])
+    yield html.paragraphs([narration.verdict(analysis)])
     cells = heatmaps.matrix(analysis, colours_within=heatmaps.clearest_colours(analysis))
-    yield _charts([cells, spectrum.singular_values(analysis)])
+    yield html.charts([cells, spectrum.singular_values(analysis)])
     if analysis.geometry.rank == 2:
-        yield _paragraphs([narration.widest_pair(analysis), narration.clipping(analysis)])
-        yield _charts(arrows.angles(analysis, clipped=clipped) for clipped in (False, True))
-        yield _paragraphs([narration.corners(analysis)])
-        yield _charts(sign_patterns.staircase(analysis, stage) for stage in ("sorted", "anls"))
+        yield html.paragraphs([narration.widest_pair(analysis), narration.clipping(analysis)])
+        yield html.charts(arrows.angles(analysis, clipped=clipped) for clipped in (False, True))
+        yield html.paragraphs([narration.corners(analysis)])
+        yield html.charts(sign_patterns.staircase(analysis, stage) for stage in ("sorted", "anls"))
 
 
 def _factors(groups: Groups) -> Iterator[str]:
@@ -217,37 +227,4 @@ def _factors(groups: Groups) -> Iterator[str]:
             ]
             for at in shown
         )
-        yield _table(name, headings, lines)
-
-
-def _table(caption: str, headings: Sequence[str], lines: Iterable[Sequence[object]]) -> str:
-    head = "".join(f"<th>{escape(heading)}" for heading in headings)
-    body = "".join(
-        f"<tr><th>{escape(str(label))}"
-        + "".join(f"<td>{'' if cell is None else escape(str(cell))}" for cell in cells)
-        for label, *cells in lines
-    )
-    table = f"<table><tr>{head}{body}</table>"
-    return f'<div class="table">{_paragraphs([caption])}{table}</div>'
-
-
-def _folded(title: str, parts: Iterable[str]) -> str:
-    return f"<details><summary>{title}</summary>{''.join(parts)}</details>"
-
-
-def _paragraphs(sentences: Iterable[str], kind: str = "") -> str:
-    return "".join(f'<p class="{kind}">{escape(sentence)}</p>' for sentence in sentences)
-
-
-def _row(parts: Iterable[str]) -> str:
-    return f'<div class="row">{"".join(parts)}</div>'
-
-
-def _charts(charts: Iterable[Description]) -> str:
-    return _row(map(_chart, charts))
-
-
-def _chart(chart: Description) -> str:
-    config = {"displaylogo": False, "toImageButtonOptions": {"format": "svg"}}
-    drawn = chart.to_html(config, include_plotlyjs=False, full_html=False)
-    return f"<figure>{drawn}</figure>"
+        yield html.table(name, headings, lines)

@@ -46,8 +46,8 @@ def patterns(
 ) -> Description:
     """The two patterns with their bands, and how much of each is in every row.
 
-    `axes` is "best", "purest", "distinct", or two angles in degrees. A view is "curves", "bars"
-    or "images". By default all three are chosen to suit the matrix.
+    `axes` is "suggested", "best", "purest", "distinct", or two angles in degrees. A view is
+    "curves", "bars" or "images". By default all three are chosen to suit the matrix.
     """
     chosen = model.patterns_of(analysis, axes)
     sides = _sides(chosen, row_view, column_view)
@@ -65,7 +65,7 @@ def patterns(
                 drawn = [_image(side, which)]
             traces += [each | {"xaxis": f"x{number}", "yaxis": f"y{number}"} for each in drawn]
             across, up = _axes(side, which, number)
-            across |= {"domain": [[0, 0.46], [0.54, 1]][which], "anchor": f"y{number}"}
+            across |= {"domain": [[0, 0.44], [0.56, 1]][which], "anchor": f"y{number}"}
             up |= {"domain": [[0.59, 0.95], [0, 0.38]][level], "anchor": f"x{number}"}
             layout |= {f"xaxis{number}": across | TICKS_APART, f"yaxis{number}": up | TICKS_APART}
             layout["annotations"].append(_heading(side, which, number))
@@ -85,7 +85,7 @@ def _sides(chosen: model.Patterns, row_view: str | None, column_view: str | None
             None if columns.style == "images" else analysis.bands.right,
             truth.patterns if truth else None,
             "Pattern",
-            "share",
+            "share of its sum",
         ),
         _Side(
             rows,
@@ -161,10 +161,14 @@ def _axes(side: _Side, which: int, number: str) -> tuple[Spec, Spec]:
         names["tickvals"] = list(range(side.lines.size))
         names["ticktext"] = style.names(side.view.labels, side.lines, NAME_LETTERS)
         return values, names | {"showticklabels": which == 0}
-    scale = side.view.scale
+    return axis_along(side.view), values
+
+
+def axis_along(view: View) -> Spec:
+    """The axis along which the curves of this side run."""
+    scale = view.scale
     ends: list[Any] = scale.positions[[0, -1]].tolist()
-    along = style.axis(chart(scale.unit), range=ends, type="date" if scale.is_dates else "linear")
-    return along, values | {"title": {"text": ""}} if which else values
+    return style.axis(chart(scale.unit), range=ends, type="date" if scale.is_dates else "linear")
 
 
 def _heading(side: _Side, which: int, number: str) -> Spec:

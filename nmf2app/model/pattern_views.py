@@ -18,6 +18,8 @@ from nmf2core.toolkit import Array, Indices, check_choice, smoothness
 MAX_PIXELS = 600 * 600
 MAX_CURVE_POINTS = 2000
 MAX_BARS = 12
+MAX_STRETCHES = 3
+SHORT_GAP = 0.02  # as a share of a curve
 LEAST_IN_A_CURVE = 5
 LEAST_IN_AN_UNNAMED_CURVE = 20
 LEAST_GUESSED_WIDTH = 16
@@ -61,6 +63,18 @@ class View:
         if len(factor) <= len(CHANNELS):
             return np.arange(len(factor))
         return _leading(factor, MAX_BARS)
+
+    def stretches(self, lines: Indices) -> list[tuple[int, int]]:
+        """The first and the last line of the main runs of these lines along a curve.
+
+        Noise breaks a run here and there, so a short gap does not end it.
+        """
+        ordered = np.sort(lines)
+        breaks = np.flatnonzero(np.diff(ordered) > 1 + SHORT_GAP * len(self.labels)) + 1
+        longest = sorted(np.split(ordered, breaks), key=len, reverse=True)[:MAX_STRETCHES]
+        return sorted(
+            (int(run[0]), int(run[-1])) for run in longest if 4 * run.size > longest[0].size
+        )
 
 
 Views = tuple[View, View]  # of the rows, and of the columns

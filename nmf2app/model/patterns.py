@@ -1,7 +1,9 @@
 """The two patterns at the axes that the user has chosen, with their bands."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +14,7 @@ from nmf2core import Band, InputError
 from nmf2core.toolkit import (
     RIGHT_ANGLE,
     Array,
+    End,
     Mix,
     amount_band,
     as_shares,
@@ -19,12 +22,15 @@ from nmf2core.toolkit import (
     check_choice,
     mix_of,
     patterns_at,
+    patterns_at_ends,
+    suggested_ends,
 )
 
 # The angles of pattern 1 and of pattern 2 among the rows, in degrees. They are α₂ and α₁ − 90°.
 Axes = tuple[float, float]
 
 CHOICES = {
+    "suggested": "the suggested axes",
     "best": "the best fit",
     "purest": "the purest rows",
     "distinct": "the most distinct patterns",
@@ -40,6 +46,11 @@ class Patterns:
     choice: str  # a key of CHOICES, or "own"
     axes: Axes
     mix: Mix
+
+    @property
+    def as_asked(self) -> str | Axes:
+        """The `axes` for which `patterns_of` gives these patterns."""
+        return self.axes if self.choice == "own" else self.choice
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,14 +71,26 @@ def named_axes(analysis: Analysis) -> dict[str, Axes]:
         if bands.inner != (RIGHT_ANGLE, 0):
             alphas["purest"] = bands.inner
         alphas["distinct"] = bands.outer
-    return {choice: _axes_of(*np.clip(pair, 0, RIGHT_ANGLE)) for choice, pair in alphas.items()}
+    named = {choice: _axes_of(*np.clip(pair, 0, RIGHT_ANGLE)) for choice, pair in alphas.items()}
+    first, second = (end.reason for end in suggestion(analysis))
+    if {first, second} != {"best"}:
+        named["suggested"] = named[first][0], named[second][1]
+    return named
+
+
+def suggestion(analysis: Analysis) -> tuple[End, End]:
+    """For each pattern, the end of its interval that the data suggest, if there is one."""
+    return analysis.memo("suggestion", lambda: suggested_ends(analysis.prepared, analysis.bands))
 
 
 def first_choice(analysis: Analysis) -> str:
-    """A picture of stains has pure pixels, and its best fit follows the noise in the faint ones.
+    """The choice to start from: the suggestion, or for a photo the purest rows, or the best fit.
 
+    A picture of stains has pure pixels, and its best fit follows the noise in the faint ones.
     In a picture of many colours, the further ones count as noise, and its purest rows fit badly.
     """
+    if "suggested" in named_axes(analysis):
+        return "suggested"
     if not is_photo(analysis) or (error := purest_error(analysis)) is None:
         return "best"
     return "purest" if error <= best_mix(analysis).relative_error + SMALL_COST else "best"
@@ -84,7 +107,7 @@ def patterns_of(analysis: Analysis, axes: str | Axes | None = None) -> Patterns:
     """`axes` is a key of CHOICES, or two angles in degrees. By default it is the first choice."""
     if not has_two_patterns(analysis):
         raise InputError("One pattern explains this matrix, so there are not two to show.")
-    if axes is None:
+    if axes is None or (isinstance(axes, str) and axes == "suggested"):
         axes = first_choice(analysis)
     if isinstance(axes, str):
         check_choice("axes", axes, named := named_axes(analysis))
@@ -93,9 +116,19 @@ def patterns_of(analysis: Analysis, axes: str | Axes | None = None) -> Patterns:
         choice, angles = "own", _checked(axes)
     if choice == "best":  # It can lie a little outside the plane in which the axes turn.
         return Patterns(analysis, choice, angles, best_mix(analysis))
-    first, second = np.radians(angles)
-    right = patterns_at(analysis.geometry, second + RIGHT_ANGLE, first)
+    if choice == "suggested":
+        right = patterns_at_ends(analysis.bands, suggestion(analysis), analysis.solution.right)
+    else:
+        first, second = np.radians(angles)
+        right = patterns_at(analysis.geometry, second + RIGHT_ANGLE, first)
     return Patterns(analysis, choice, angles, mix_of(analysis.prepared, right))
+
+
+def patterns_in_scene(analysis: Analysis, state: Mapping[str, Any]) -> Patterns:
+    """At a scene's state. A link can name a choice that this matrix does not have."""
+    if state["axes"] == "own":
+        return patterns_of(analysis, (state["axis1"], state["axis2"]))
+    return patterns_of(analysis, state["axes"] if state["axes"] in named_axes(analysis) else None)
 
 
 def has_two_patterns(analysis: Analysis) -> bool:

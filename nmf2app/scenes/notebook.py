@@ -65,8 +65,8 @@ def patterns(
 ) -> Scene:
     """The two patterns, their amounts and their bands, with two axes to drag.
 
-    `axes` is "best", "purest", "distinct", or two angles in degrees. A view is "curves", "bars"
-    or "images". By default all three are chosen to suit the matrix.
+    `axes` is "suggested", "best", "purest", "distinct", or two angles in degrees. A view is
+    "curves", "bars" or "images". By default all three are chosen to suit the matrix.
     """
     analysis = matrix if isinstance(matrix, Analysis) else Analysis(matrix)
     chosen = patterns_of(analysis, axes)

@@ -26,13 +26,9 @@ import { drawRow } from "./patterns/row.js";
 
 /** @typedef {(point: Point, reach: number) => number | undefined} RowFinder */
 
-const BUTTONS = {
-  best: "The best fit",
-  purest: "The purest rows",
-  distinct: "The most distinct patterns",
-};
 const PIXELS_IN_A_FRAME = 70_000; // A larger image is thinned while the axes move.
 const GLIDE = 500; // milliseconds
+const RESTING = 2.5; // A dragged axis rests on an end of its interval within this many degrees.
 
 /**
  * @param {HTMLElement} element
@@ -53,7 +49,13 @@ export function mount(element, data, options) {
 
 /** @param {Model} model */
 function htmlOf(model) {
-  const buttons = Object.entries(BUTTONS).map(([choice, name]) => {
+  const names = {
+    ...(model.choices.suggested && { suggested: "What the data suggest" }),
+    purest: `Some ${model.rows.style === "images" ? "pixels" : "samples"} are pure`,
+    distinct: model.photo ? "Each colour lacks a channel" : "Each pattern is absent somewhere",
+    best: "Nothing: the best fit",
+  };
+  const buttons = Object.entries(names).map(([choice, name]) => {
     const disabled = choice in model.choices ? "" : "disabled";
     return `<button data-set="axes" data-value='"${choice}"' ${disabled}>${name}</button>`;
   });
@@ -71,9 +73,22 @@ function htmlOf(model) {
   }
   return `<p class="certainty" id="certainty" data-part="certainty"></p>
     <div class="bar" data-part="choices">
-      <div class="group" role="group" aria-label="Where to put the axes">${buttons.join("")}</div>
+      <span class="aside" id="assume">Assume:</span>
+      <div class="group" role="group" aria-labelledby="assume">${buttons.join("")}</div>
     </div>
     <div class="panels">${panels}</div>${CAPTION}`;
+}
+
+/**
+ * The nearer end of an interval if the angle is close to it, and else the angle.
+ * @param {number} angle
+ * @param {[number, number]} interval
+ */
+function rested(angle, [low, high]) {
+  const end = angle < (low + high) / 2 ? low : high;
+  // The middle of a narrow interval must stay within reach.
+  const reach = low < angle && angle < high ? Math.min(RESTING, (high - low) / 4) : RESTING;
+  return Math.abs(angle - end) <= reach ? end : angle;
 }
 
 /**
@@ -96,7 +111,8 @@ function setup(scene, model) {
   /** @returns {Choice | "own"} A link can name a choice that this matrix does not have. */
   function chosen() {
     const { axes } = scene.state;
-    return axes === "own" || Object.hasOwn(model.choices, axes) ? axes : model.first;
+    if (axes === "own" || Object.hasOwn(model.choices, axes)) return axes;
+    return model.choices.suggested ? "suggested" : model.first;
   }
 
   /** @returns {Axes} */
@@ -116,7 +132,8 @@ function setup(scene, model) {
       valueAt: (/** @type {Point} */ point) => plane?.degreesAt(point) ?? 0,
       get: () => target()[which],
       set(/** @type {number} */ angle) {
-        const [axis1, axis2] = target().with(which, angle);
+        const ends = scene.dragging ? model.allowed?.[which] : undefined;
+        const [axis1, axis2] = target().with(which, ends ? rested(angle, ends) : angle);
         scene.set({ axes: "own", axis1, axis2 });
       },
     }),
@@ -154,10 +171,14 @@ function setup(scene, model) {
     const axes = /** @type {Axes} */ (goal.map((to, k) => scene.eased(`axis${k}`, to, glide)));
     const isGliding = axes.some((angle, k) => angle !== goal[k]);
     const pixels = isGliding || scene.dragging ? thinned : image;
-    const isBest = choice === "best" && !isGliding;
-    const key = JSON.stringify([axes, isBest, pixels?.width]);
+    const marks = choice === "suggested" && !isGliding ? model.suggestion : undefined;
+    // A pattern of the best fit can lie a little outside the plane in which the axes turn.
+    const areBest = [0, 1].map((k) => !isGliding && (marks?.reasons[k] ?? choice) === "best");
+    const key = JSON.stringify([axes, areBest, Boolean(marks), pixels?.width]);
     if (key !== fit.key) {
-      const patterns = isBest ? model.best.patterns : patternsAt(model, axes);
+      const patterns = patternsAt(model, axes).map((value, at) =>
+        areBest[at % 2] ? model.best.patterns[at] : value,
+      );
       fit = { key, patterns, ...amountsOf(model, patterns, pixels ?? model.sent) };
     }
     const drawnPatterns = picked(fit.patterns, model.columns.places);
@@ -165,11 +186,12 @@ function setup(scene, model) {
 
     let pen = penIfDue("points", key, pointed);
     if (pen) {
-      plane = drawPoints(pen, axes, hasRow ? pointed : undefined);
+      plane = drawPoints(pen, axes, hasRow ? pointed : undefined, marks?.purePoints);
       finders.points = plane.rowAt;
       for (const which of [0, 1]) handles[which].place(plane.end(axes[which]));
     }
-    if ((pen = penIfDue("patterns", key))) drawPatterns(pen, model, drawnPatterns);
+    if ((pen = penIfDue("patterns", key)))
+      drawPatterns(pen, model, drawnPatterns, marks?.absentColumns);
     if (pixels && (pen = penIfDue("amounts", key))) {
       const pixelAt = drawAmountImages(pen, model, fit.amounts, fit.patterns, pixels);
       if (pixels === image) finders.amounts = pixelAt;
@@ -177,7 +199,7 @@ function setup(scene, model) {
     if (!pixels && (pen = penIfDue("amounts", key, pointed))) {
       const { places } = model.rows;
       const marked = hasRow ? places.indexOf(pointed) : -1;
-      const placeAt = drawAmounts(pen, model, picked(fit.amounts, places), marked);
+      const placeAt = drawAmounts(pen, model, picked(fit.amounts, places), marked, marks?.pureRows);
       finders.amounts = (point) => places[placeAt(point) ?? -1];
     }
     if (model.photo && (pen = penIfDue("photo"))) {

@@ -17,11 +17,11 @@ from nmf2app.model.analysis import Analysis
 from nmf2app.model.categories import categories_of
 from nmf2app.model.pattern_views import View, Views, views_of
 from nmf2app.model.thinning import evenly
-from nmf2app.narration.patterns import certainty
+from nmf2app.narration.patterns import certainty, reasons
 from nmf2app.scenes.arrow_data import Data
 from nmf2app.text import abbreviations
 from nmf2core import Band, InputError
-from nmf2core.toolkit import Array, Condensed, Indices, condensed
+from nmf2core.toolkit import Array, Condensed, End, Indices, condensed
 
 MAX_COLUMNS = 300_000
 MAX_ROWS = 10_000  # More are stood in for by the longest and by an even sample of the rest.
@@ -58,11 +58,24 @@ def payload(analysis: Analysis, views: Views | None = None, colour: str = "") ->
     most_mixed = points[best.amounts[points].min(axis=1).argmax()]
     truth, sigma = patterns.truth_of(analysis), analysis.singular_values
     amount_band = None if down.style == "images" else patterns.band_of_amounts(analysis)
+    first = patterns.first_choice(analysis)
+    ends = patterns.suggestion(analysis)
     return {
         "certainty": certainty(analysis),
         "note": _note(analysis, points.size),
         "choices": patterns.named_axes(analysis),
-        "first": patterns.first_choice(analysis),
+        # Lessons that name no axes are written about the best fit. Other hosts give a state.
+        "first": "best" if first == "suggested" else first,
+        "suggestion": {
+            "words": reasons(analysis) if first == "suggested" else "",
+            "reasons": [end.reason for end in ends],
+            "pureRows": [_marked(down, rows, end, "purest") for end in ends],
+            "absentColumns": [_marked(across, columns, end, "distinct") for end in ends],
+            "purePoints": [
+                np.flatnonzero(np.isin(points, end.lines) & (end.reason == "purest"))
+                for end in ends
+            ],
+        },
         "allowed": patterns.allowed_axes(analysis),
         "best": {
             "patterns": _packed(best.patterns),
@@ -89,6 +102,15 @@ def payload(analysis: Analysis, views: Views | None = None, colour: str = "") ->
         "points": {"places": _packed(place[points], "i4"), "first": int(place[most_mixed])}
         | ({} if has_own_colours else _pointed(analysis, points, columns, colour)),
     }
+
+
+def _marked(view: View, drawn: Indices, end: End, reason: str) -> list[list[int]]:
+    """The runs of drawn lines that speak for this end, each as its first and its last place."""
+    if end.reason != reason or view.style == "images":
+        return []
+    if view.style == "bars":
+        return [[at, at] for at in np.flatnonzero(np.isin(drawn, end.lines)).tolist()]
+    return np.searchsorted(drawn, view.stretches(end.lines)).tolist()
 
 
 def _points(analysis: Analysis, among: Indices | None, entries_in_a_row: int) -> Indices:

@@ -7,11 +7,13 @@ from nmf2app import text
 from nmf2app.exports.pattern_tables import amounts_table, patterns_table
 from nmf2app.figures import pattern_panels
 from nmf2app.figures.description import Description
+from nmf2app.figures.leftover import leftover
 from nmf2app.model import patterns
 from nmf2app.model.analysis import Analysis
 from nmf2app.model.pattern_views import Views, views_of
 from nmf2app.model.thinning import heaviest
 from nmf2app.narration import band_notes, certainty
+from nmf2app.narration.patterns import leftover_notes
 from nmf2app.scenes import Scene, patterns_data
 from nmf2app.scenes.arrow_data import Data
 from nmf2app.ui import blocks, controls, downloads
@@ -64,10 +66,9 @@ def show_patterns(analysis: Analysis, views: Views, colour: str) -> None:
         "A figure for print", scene is None, icon=":material/print:", key="print", on_change="rerun"
     )
     if for_print.open:
-        axes = chosen.axes if chosen.choice == "own" else chosen.choice
         with for_print:
             figure = pattern_panels.patterns(
-                analysis, axes=axes, row_view=styles[0], column_view=styles[1]
+                analysis, axes=chosen.as_asked, row_view=styles[0], column_view=styles[1]
             )
             if styles[1] == "curves":
                 _offer_axis_title(figure)
@@ -80,6 +81,19 @@ def show_patterns(analysis: Analysis, views: Views, colour: str) -> None:
     if numbers.open:
         with numbers:
             _tables(chosen)
+
+
+@reruns_alone
+def show_leftover(analysis: Analysis, views: Views) -> None:
+    """The residuals and the third pattern, which are worked out only while they are open."""
+    if analysis.bands.exact:
+        return
+    title = "What the two patterns leave over"
+    box = st.expander(title, icon=":material/blur_on:", key="leftover", on_change="rerun")
+    if box.open:
+        with box:
+            blocks.charts(leftover(analysis, views))
+            blocks.notes(leftover_notes(analysis))
 
 
 def _offer_axis_title(figure: Description) -> None:
@@ -95,14 +109,11 @@ def _scene(analysis: Analysis, data: Data) -> patterns.Patterns:
     state = show_scene(
         "patterns.js",
         data,
-        {"axes": data["first"], "axis1": first, "axis2": second},
+        {"axes": patterns.first_choice(analysis), "axis1": first, "axis2": second},
         limits={"axis1": patterns.LIMITS[0], "axis2": patterns.LIMITS[1]},
         below=BUTTONS_HEIGHT,
     )
-    if state["axes"] == "own":
-        return patterns.patterns_of(analysis, (state["axis1"], state["axis2"]))
-    is_known = state["axes"] in data["choices"]
-    return patterns.patterns_of(analysis, state["axes"] if is_known else None)
+    return patterns.patterns_in_scene(analysis, state)
 
 
 def _tables(chosen: patterns.Patterns) -> None:

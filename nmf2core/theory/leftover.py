@@ -6,14 +6,15 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator
 
-from nmf2core._linalg.arrays import Array, Factors
+from nmf2core._linalg.arrays import Array, Factors, Indices
 from nmf2core._linalg.lanczos import Lanczos
 from nmf2core._linalg.operators import Operator
-from nmf2core.problem import Problem
+from nmf2core.problem import MatrixLike, Problem, problem_of
 
 MORE_THAN_NOISE = 1.5  # Noise alone scores about 1.
 ROUNDING = 1e-12  # A squared residual under this share of ‖N‖² cannot be told from 0.
 TOLERANCE = 0.02  # This leaves a score right to about 1 %.
+THIRD_PAIR_TOLERANCE = 1e-5
 
 
 class Leftover:
@@ -81,6 +82,29 @@ def third_pattern_score(after_two: Leftover) -> float | None:
     if after_two.is_zero:
         return 0.0
     return math.sqrt(after_two.largest_share()) * _score_of_one_pair(after_two)
+
+
+def third_pattern(matrix: MatrixLike) -> Factors:
+    """The amounts and the pattern of N's third singular pair. The pattern's largest entry is 1."""
+    problem = problem_of(matrix)
+    svd = problem.svd.extended(problem.operator, 3, THIRD_PAIR_TOLERANCE)
+    peak = svd.v[np.abs(svd.v[:, 2]).argmax(), 2]
+    return problem.unscaled(svd.u[:, 2] * svd.sigma[2] * peak), svd.v[:, 2] / peak
+
+
+def residual_rows(matrix: MatrixLike, rows: Indices, columns: Indices) -> Array:
+    """These rows and columns of N − M₂."""
+    problem = problem_of(matrix)
+    svd, entries = problem.svd, problem.operator.values[np.ix_(rows, columns)]
+    return problem.unscaled(np.asarray(entries - (svd.u[rows] * svd.sigma) @ svd.v[columns].T))
+
+
+def residual_sizes(matrix: MatrixLike) -> Factors:
+    """The root mean square of N − M₂ in each row, and in each column."""
+    problem = problem_of(matrix)
+    rest = Leftover(problem, squared_line_norms(problem.operator), 2)
+    rows, columns = rest.rows / rest.columns.size, rest.columns / rest.rows.size
+    return problem.unscaled(np.sqrt(rows)), problem.unscaled(np.sqrt(columns))
 
 
 def _score_of_one_pair(after_two: Leftover) -> float:

@@ -36,7 +36,7 @@ def example(key):
     return Analysis(load_example(key))
 
 
-@pytest.mark.parametrize("axes", ["best", "purest", "distinct", (80, -5), (0, 0)])
+@pytest.mark.parametrize("axes", ["suggested", "best", "purest", "distinct", (80, -5), (0, 0)])
 def test_the_amounts_are_scipys_and_the_error_is_that_of_the_mix(axes):
     mix, values = patterns_of(TITRATION, axes).mix, TITRATION.matrix.values
     best = np.array([optimize.nnls(mix.patterns, row)[0] for row in values])
@@ -132,11 +132,12 @@ def test_spectra_without_labels_are_curves_until_they_are_shuffled():
 @pytest.mark.parametrize(
     ("matrix", "words"),
     [
-        (load_example("unique"), "are unique, and they explain the data exactly"),
+        (load_example("unique"), "are unique. They explain the data exactly"),
         (load_example("family"), "can change by"),
-        (load_example("titration"), "no third pattern shows"),
+        (load_example("titration"), "No third pattern shows"),
         (load_example("stains"), "too few colour channels to test"),
-        (load_example("digits"), "at least a third"),
+        (load_example("stains"), "If some pixels hold only one colour"),
+        (load_example("digits"), "their shapes can change by"),
         (np.random.default_rng(0).random((40, 30)), "hardly pin these two down"),
         ([[1, 0], [2, 3], [0, 1]], "if there is no noise"),
         (AWKWARD["rank 1"], "One pattern"),

@@ -43,7 +43,7 @@ def test_the_scene_repeats_the_cores_patterns_amounts_and_error(show, key):
     analysis = Analysis(many_rows() if key == "many rows" else load_example(key))
     page = show(scenes.patterns(analysis, axes=(75, -12)))
     columns = views_of(analysis)[1].drawn(best_mix(analysis).patterns)
-    buttons = {"best": "best fit", "purest": "purest rows", "distinct": "most distinct"}
+    buttons = {"best": "best fit", "purest": "are pure", "distinct": "Each "}
     for axes in ((75, -12), *buttons):
         if axes in buttons:
             page.get_by_role("button", name=buttons[axes]).click()

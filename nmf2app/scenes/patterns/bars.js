@@ -4,7 +4,7 @@
 import { divided, valueOf } from "./layout.js";
 
 /** @import {Point} from "../parts/types.js" */
-/** @import {Side} from "./data.js" */
+/** @import {Run, Side} from "./data.js" */
 /** @import {Box, Pen, Series} from "./layout.js" */
 
 const LEAST_LINE = 1.05; // The height of a line of text, in em.
@@ -85,6 +85,18 @@ export function barPlot(pen, box, side, top, headings) {
         [-0.4, 0.4].map((shift) => [xOf(column, valueOf(series, at)), middleOf(k) + shift * line]),
       );
       pen.lines(across, style);
+    },
+    /**
+     * A word at the far end of some lines.
+     * @param {number} column
+     * @param {Run[]} runs  Of one place each.
+     * @param {string} word
+     */
+    notes(column, runs, word) {
+      shown.forEach((at, k) => {
+        if (!runs.some(([first]) => first === at)) return;
+        pen.text(word, xOf(column, top), middleOf(k), { align: "right", halo: true });
+      });
     },
     /** @param {number} at */
     mark(at) {

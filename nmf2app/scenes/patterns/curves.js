@@ -5,7 +5,7 @@ import { numberText } from "../parts/caption.js";
 import { ticks, valueOf } from "./layout.js";
 
 /** @import {Point} from "../parts/types.js" */
-/** @import {Side} from "./data.js" */
+/** @import {Run, Side} from "./data.js" */
 /** @import {Box, Pen, Series} from "./layout.js" */
 /** @typedef {ReturnType<typeof curvePlot>} CurvePlot */
 
@@ -15,15 +15,16 @@ import { ticks, valueOf } from "./layout.js";
  * @param {Box} box
  * @param {Side} side
  * @param {number} top  The value at the upper edge.
- * @param {number} [unit]  If it is given, the heights are numbered, as multiples of it.
+ * @param {string} measure  What the heights are.
+ * @param {number} [unit]  What a value of 1 stands for.
  */
-export function curvePlot(pen, box, side, top, unit) {
+export function curvePlot(pen, box, side, top, measure, unit = 1) {
   const { positions } = side;
   const [first, last] = [positions[0], positions[positions.length - 1]];
   const floor = box.y + box.height - 1.5 * pen.em;
-  const heights = unit ? ticks(0, top * unit, (floor - box.y) / (2.5 * pen.em)) : [];
+  const heights = ticks(0, top * unit, Math.max(2.5, (floor - box.y) / (2.5 * pen.em)));
   const labelWidth = Math.max(0, ...heights.map((height) => pen.measure(numberText(height))));
-  const left = box.x + labelWidth + 0.4 * pen.em;
+  const left = box.x + labelWidth + 1.7 * pen.em;
   const right = box.x + box.width - 0.3 * pen.em;
   /** @param {number} position */
   const xOf = (position) => left + ((position - first) / (last - first)) * (right - left);
@@ -35,12 +36,14 @@ export function curvePlot(pen, box, side, top, unit) {
    */
   const pointsOf = (series) => positions.map((x, at) => [xOf(x), yOf(valueOf(series, at))]);
 
-  for (const height of heights.length ? heights : [0]) {
-    const y = yOf(height / (unit ?? 1));
+  for (const height of heights) {
+    const y = yOf(height / unit);
     const ends = [left, right].map((x) => [x, y]);
     pen.line(ends, { stroke: pen.look.neutral, opacity: height ? 0.2 : 0.8 });
-    if (unit) pen.text(numberText(height), left - 0.4 * pen.em, y, { align: "right" });
+    pen.text(numberText(height), left - 0.4 * pen.em, y, { align: "right" });
   }
+  const upright = { align: "center", turn: Math.PI / 2, room: box.height };
+  pen.text(measure, box.x + 0.55 * pen.em, (box.y + floor) / 2, upright);
   labelPositions(pen, side, xOf, floor);
 
   return {
@@ -56,6 +59,30 @@ export function curvePlot(pen, box, side, top, unit) {
      */
     area: (lower, upper, style) =>
       pen.line([...pointsOf(lower), ...pointsOf(upper).reverse()], style),
+    /**
+     * A dotted frame round each run of places, with a word above it where there is room.
+     * @param {Run[]} runs
+     * @param {string} word
+     * @param {string} colour
+     * @param {number} level  The value at which the frames end.
+     */
+    frames(runs, word, colour, level) {
+      const y = yOf(level);
+      runs.forEach((run, k) => {
+        const [from, to] = run.map((at) => xOf(positions[at]));
+        const frame = [
+          [from, floor],
+          [from, y],
+          [to, y],
+          [to, floor],
+        ];
+        pen.line(frame, { stroke: colour, dash: [2, 3], thickness: 1.5 });
+        const half = pen.measure(word) / 2;
+        const x = Math.min(Math.max((from + to) / 2, left + half), right - half);
+        const style = { align: "center", colour: pen.look.ink(colour), halo: true };
+        if (k === 0 || to - from > 2 * half) pen.text(word, x, y - 0.6 * pen.em, style);
+      });
+    },
     /** @param {number} at */
     mark(at) {
       const ends = [box.y, floor].map((y) => [xOf(positions[at]), y]);

@@ -3,7 +3,7 @@
 // An array with two numbers for each row or column holds them in turn: pattern 1, then pattern 2.
 
 /** @typedef {string} Packed  The bytes of a typed array, in Base64. */
-/** @typedef {"best" | "purest" | "distinct"} Choice */
+/** @typedef {"suggested" | "best" | "purest" | "distinct"} Choice */
 /** @typedef {[number, number]} Axes  The angles of pattern 1 and of pattern 2, in degrees. */
 
 /**
@@ -37,11 +37,24 @@
  * @property {number[]} [codes]  Each point's place in the legend.
  */
 
+/** @typedef {[number, number]} Run  The first and the last place of some drawn lines. */
+
+/**
+ * What speaks for the suggested axes. Each list has an item for each pattern.
+ * @typedef {object} Suggestion
+ * @property {string} words  The reasons as a sentence, which is empty if nothing is suggested.
+ * @property {Choice[]} reasons
+ * @property {Run[][]} pureRows
+ * @property {Run[][]} absentColumns
+ * @property {number[][]} purePoints  By their places among the points.
+ */
+
 /**
  * @typedef {object} Data
  * @property {string} certainty  The sentence on how well the patterns are determined.
  * @property {Partial<Record<Choice, Axes>> & {best: Axes}} choices
- * @property {Choice} first  The choice to start from.
+ * @property {Choice} first  The choice to start from, unless the host gives one.
+ * @property {Suggestion} suggestion
  * @property {[number, number][] | null} allowed  The range of each axis that noise allows.
  * @property {{patterns: Packed, error: number, optimal: boolean}} best
  * @property {number} norm  ‖N‖, which is the unit of all entries, amounts and errors here.

@@ -8,7 +8,7 @@ import { belowTitle, divided, largest, named, ofPattern, TITLE_HEIGHT } from "./
 
 /** @import {Point} from "../parts/types.js" */
 /** @import {CurvePlot} from "./curves.js" */
-/** @import {Model, Side} from "./data.js" */
+/** @import {Model, Run, Side} from "./data.js" */
 /** @import {Size} from "./images.js" */
 /** @import {Pen} from "./layout.js" */
 
@@ -23,14 +23,17 @@ const nameOf = (which) => `Pattern ${which + 1}`;
  * @param {Pen} pen
  * @param {Model} model
  * @param {Float32Array} values  Of the drawn columns.
+ * @param {Run[][]} [absent]  For each pattern, the columns to mark as lacking it.
  */
-export function drawPatterns(pen, model, values) {
+export function drawPatterns(pen, model, values, absent = [[], []]) {
   const side = model.columns;
   const hasBands = side.lower && pen.shows("bands");
   const leading = side.style === "bars" && side.count < side.total ? "leading names of the " : "";
   pen.title(`The ${leading}two patterns${hasBands && !leading ? ", and their bands" : ""}`);
-  if (side.style === "bars") drawBars(pen, side, values, largest(values, side.upper, side.truth));
-  else if (side.style === "images") drawPatternImages(pen, side, values);
+  if (side.style === "bars") {
+    const plot = drawBars(pen, side, values, largest(values, side.upper, side.truth));
+    for (const which of BOTH) plot.notes(which, absent[which], "absent");
+  } else if (side.style === "images") drawPatternImages(pen, side, values);
   else {
     const box = belowTitle(pen);
     divided(box, 2, box.width > 2.6 * box.height, pen.em).forEach((half, which) => {
@@ -44,7 +47,9 @@ export function drawPatterns(pen, model, values) {
       // Each pattern has its own scale, so that a spike in one does not flatten the other.
       const drawn = [values, side.upper, side.truth];
       const top = largest(...drawn.map((both) => both && both.filter((_, at) => at % 2 === which)));
-      drawCurve(pen, curvePlot(pen, inner, side, top), side, values, which);
+      const plot = curvePlot(pen, inner, side, top, "share of its sum");
+      drawCurve(pen, plot, side, values, which);
+      plot.frames(absent[which], "absent", pen.look.components[which], 0.15 * top);
     });
   }
 }
@@ -55,9 +60,10 @@ export function drawPatterns(pen, model, values) {
  * @param {Model} model
  * @param {Float32Array} values  Of the drawn rows.
  * @param {number} marked  The place of a drawn row, or −1.
+ * @param {Run[][]} [pure]  For each pattern, the rows to mark as holding it alone.
  * @returns {(point: Point) => number | undefined}
  */
-export function drawAmounts(pen, model, values, marked) {
+export function drawAmounts(pen, model, values, marked, pure = [[], []]) {
   const side = model.rows;
   const areSome = side.style === "bars" && side.count < side.total;
   pen.title(areSome ? "The rows with the most of each" : "How much of each is in a row");
@@ -65,10 +71,12 @@ export function drawAmounts(pen, model, values, marked) {
   if (side.style === "bars") {
     const bars = drawBars(pen, side, values, top);
     bars.mark(marked);
+    for (const which of BOTH) bars.notes(which, pure[which], "pure");
     return bars.placeAt;
   }
-  const plot = curvePlot(pen, belowTitle(pen), side, top, model.norm);
+  const plot = curvePlot(pen, belowTitle(pen), side, top, "amount", model.norm);
   for (const which of BOTH) drawCurve(pen, plot, side, values, which);
+  for (const which of BOTH) plot.frames(pure[which], "pure", pen.look.components[which], 0.9 * top);
   if (marked >= 0) plot.mark(marked);
   return plot.placeAt;
 }

@@ -42,8 +42,9 @@ export function createPoints(model) {
    * @param {Pen} pen
    * @param {Axes} axes
    * @param {number | undefined} pointed  The row to ring.
+   * @param {number[][]} [pure]  For each pattern, the points that seem to hold it alone.
    */
-  return function drawPoints(pen, axes, pointed) {
+  return function drawPoints(pen, axes, pointed, pure = []) {
     pen.title(`The ${model.rows.style === "images" ? "pixels" : "rows"}, and two axes`);
     const footer = drawFooter(pen, model, power < 1);
     const full = belowTitle(pen);
@@ -62,6 +63,16 @@ export function createPoints(model) {
     if (key !== cloudKey) drawCloud(cloud, pen, model, places);
     cloudKey = key;
     pen.context.drawImage(cloud, 0, 0, pen.width, pen.height);
+    pure.forEach((points, which) => {
+      if (!points.length) return;
+      const ring = { stroke: pen.look.components[which], thickness: 1.5 };
+      pen.markers(
+        "rows",
+        points.map((at) => places[at]),
+        places.length <= FEW_POINTS ? 6 : 3,
+        ring,
+      );
+    });
     axes.forEach((angle, which) => {
       const style = { stroke: pen.look.components[which], thickness: 2.5 };
       pen.line([plane.origin, plane.end(angle)], style);

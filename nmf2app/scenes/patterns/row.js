@@ -39,7 +39,7 @@ export function drawRow(pen, model, row, amounts, patterns) {
     opacity: 0.6,
   }));
   if (side.style === "curves") {
-    const plot = curvePlot(pen, box, side, top, model.norm);
+    const plot = curvePlot(pen, box, side, top, "value", model.norm);
     plot.area(whole(first.map(() => 0)), whole(first), green);
     plot.area(whole(first), whole(mix), purple);
     plot.line(whole(entries), { stroke: pen.look.text, thickness: 1.2 });
