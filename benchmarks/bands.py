@@ -219,7 +219,7 @@ def real_mixture(name: str, matrix: Array, true: Array) -> None:
 
 def dye(path: Path) -> None:
     options = ReadOptions(
-        stack=True, column_roles={"Abs": "value"}, keep_columns="415:690", negative="clip"
+        stack=True, column_roles=("Abs=value",), keep_columns="415:690", negative="clip"
     )
     matrix = read_matrix(path, options)
     truth = path.with_name("bromophenol_blue_truth.csv")

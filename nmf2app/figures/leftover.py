@@ -62,7 +62,7 @@ def _in_shape(view: View, values: Array, title: str, measure: str) -> Descriptio
         axes = {"xaxis": bare, "yaxis": bare | {"scaleanchor": "x", "autorange": "reversed"}}
         return style.figure([trace], HEIGHT, title, **axes)
     lines = view.drawn(np.column_stack([values, -values]))
-    hover = {"hovertext": style.hovers(view.labels, lines), "hoverinfo": "text"}
+    hover: Spec = {"hovertext": style.hovers(view.labels, lines), "hoverinfo": "text"}
     if view.style == "curves":
         trace = style.line(view.scale.positions[lines], values[lines], style.POSITIVE, **hover)
         axes = {"xaxis": axis_along(view), "yaxis": style.axis(measure, zeroline=True)}

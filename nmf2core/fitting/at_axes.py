@@ -43,7 +43,7 @@ def mix_of(matrix: MatrixLike, right: Array) -> Mix:
     """These patterns, with the nonnegative amounts that fit each row of N best."""
     problem, patterns = problem_of(matrix), as_shares(right)
     amounts = nnls(gram(patterns), *problem.operator.times_columns(patterns))
-    share = max(0.0, squared_error(problem, amounts, patterns)) / problem.squared_norm
+    share = max(0.0, squared_error(problem, amounts, patterns)) / (problem.squared_norm or 1)
     return Mix(problem.unscaled(amounts), patterns, math.sqrt(share))
 
 

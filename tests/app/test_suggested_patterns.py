@@ -44,7 +44,8 @@ def test_everything_starts_at_the_suggestion_unless_axes_are_named():
 
 def test_the_reasons_name_the_places_in_the_datas_own_words():
     said = reasons(Analysis(without_pure_rows()))
-    assert "looks absent from 400 nm to 49" in said and "nm to 698 nm" in said
+    assert "1 looks absent from 600 nm to 698 nm" in said
+    assert "2 looks absent from 400 nm to 500 nm" in said
     said = reasons(Analysis(pure_at_both_ends().values))
     assert "looks pure in rows 1 to 12" in said and "looks pure in rows 19 to 30" in said
     order = np.random.default_rng(0).permutation(30)
@@ -55,7 +56,7 @@ def test_the_reasons_name_the_places_in_the_datas_own_words():
     assert sorted(tuple(int(at) // 18 for at in pair) for pair in found) == [(0, 0), (1, 1)]
 
 
-@pytest.mark.parametrize(("drift", "warns"), [(0.01, False), (0.1, True)])
+@pytest.mark.parametrize(("drift", "warns"), [(0.03, False), (0.3, True)])
 def test_the_sentence_says_how_firm_and_then_how_large_a_third_pattern_is(drift, warns):
     matrix = drifting(drift)
     sigma, said = np.linalg.svd(matrix.values)[1], narration.certainty(Analysis(matrix))
@@ -93,10 +94,12 @@ def test_what_is_left_is_drawn_in_the_datas_shape(key):
 def test_the_report_of_spectra_carries_the_suggestion_and_advises_no_scaling(tmp_path, capsys):
     file, page = tmp_path / "dye.csv", tmp_path / "dye.html"
     # Samples of very different strength make the groups depend on the scaling.
-    values = without_pure_rows().values * np.resize([1, 0.01, 0.1], (30, 1)) + 1e-3
+    values = (
+        without_pure_rows().values * np.resize([1, 1000], (30, 1)) * np.geomspace(1, 3, 30)[:, None]
+    )
     header = ",".join(map(str, NANOMETRES))
     np.savetxt(file, values, delimiter=",", header=header, comments="")
-    assert cli.main(["report", str(file), "--header", "1", "-o", str(page)]) == 0
+    assert cli.main(["report", str(file), "--header", "-o", str(page)]) == 0
     body = page.read_text(encoding="utf-8").split("<body>")[1]
     shown = re.sub(r"<details>.*?</details>", "", body, flags=re.S)
     assert re.findall("<h2>(.*?)</h2>", shown)[0] == "The two patterns"

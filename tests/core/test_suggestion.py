@@ -20,7 +20,7 @@ def mixed(shares, spectra):
 
 
 NEVER_PURE = np.linspace(0.3, 0.7, 30)
-MOSTLY_PURE = np.linspace(-2, 3, 30).clip(0, 1)
+MOSTLY_PURE = np.linspace(-4, 5, 30).clip(0, 1)
 
 
 @pytest.mark.parametrize(
