@@ -38,6 +38,7 @@ TOUR = (
 )
 # Each scene, and where the pointer goes down on it.
 SCENES = (
+    ("?home=five", "#theta1"),
     ("Patterns?axes=best", "#axis2"),
     ("Angles?layer=3", "#matrix"),
     ("Staircase?stage=2", "#matrix"),

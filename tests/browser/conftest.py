@@ -63,3 +63,14 @@ def open_page(browser, server, spare_tabs, request):
         else:
             tab.page.context.close()
     assert not problems
+
+
+@pytest.fixture
+def open_html(open_page, tmp_path):
+    def open_html(html, **options):
+        (tmp_path / "scene.html").write_text(f'<meta charset="utf-8">{html}', encoding="utf-8")
+        return open_page(
+            (tmp_path / "scene.html").as_uri(), offline=True, reduced_motion="reduce", **options
+        )
+
+    return open_html

@@ -100,6 +100,18 @@ class Picture:
         return self.of("area", **wanted)
 
     @property
+    def longest_line(self):
+        """The line with the most points, which is the curve of a plot."""
+        return max(self.lines(), key=lambda mark: len(mark.points))
+
+    def arrow_angles(self, colour):
+        """In radians, of the shafts of this colour that start at the centre of a half circle."""
+        centre = next(mark.centres[0] for mark in self.lines() if mark.arcs)
+        shafts = [mark.points for mark in self.lines(colour=colour) if len(mark.points) == 2]
+        steps = [end - start for start, end in shafts if np.allclose(start, centre)]
+        return [np.arctan2(-down, across) for across, down in steps]
+
+    @property
     def words(self):
         return [mark.text for mark in self.of("text")]
 

@@ -225,7 +225,8 @@ def test_the_three_way_page_follows_its_link_and_the_hand(open_page):
 
 
 @pytest.mark.parametrize(
-    ("address", "scene"), [("", "stain-layers"), ("?home=idea", "mixing"), ("?theta1=20", "dial")]
+    ("address", "scene"),
+    [("?home=picture", "stain-layers"), ("?home=idea", "mixing"), ("?theta1=20", "dial")],
 )
 def test_home_fills_the_window(open_page, address, scene):
     page = open_page(address)

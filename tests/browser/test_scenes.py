@@ -42,15 +42,6 @@ def cut_off(open_page):
     return cut_off
 
 
-@pytest.fixture
-def open_html(open_page, tmp_path):
-    def open_html(html, **options):
-        (tmp_path / "scene.html").write_text(f'<meta charset="utf-8">{html}', encoding="utf-8")
-        return open_page((tmp_path / "scene.html").as_uri(), offline=True, **STILL, **options)
-
-    return open_html
-
-
 def dragged(page, selector, across, down, steps=5):
     """The readings of each frame of a drag, taken while the button is held."""
     x, y = centre(page, selector)
@@ -73,7 +64,7 @@ def test_the_axes_give_the_factors_and_leave_the_interval(cut_off):
     page, geometry = cut_off("Feasible_intervals?example=family"), example("family").geometry
     for handle, span in enumerate((geometry.interval1, geometry.interval2)):
         press(page, "Back to QDR’s angles")
-        frames = dragged(page, f"#alpha{handle + 1}", (-10, 8)[handle], 14)
+        frames = dragged(page, f"#knob{handle + 1}", (-10, 8)[handle], 14)
         assert len({frame["alphas"][handle] for frame in frames}) == 5
         for frame in frames:
             left, right = geometry.factors(*frame["alphas"])
@@ -83,9 +74,9 @@ def test_the_axes_give_the_factors_and_leave_the_interval(cut_off):
         assert frames[0]["negatives"] == 0 < frames[-1]["negatives"]
 
 
-def test_the_rectangle_moves_both_angles_and_the_link_keeps_them(open_page):
+def test_the_scales_move_both_angles_and_the_link_keeps_them(open_page):
     page = open_page("Feasible_intervals?example=family")
-    first, *_, last = dragged(page, "#rectangle", 9, -9)
+    first, last = dragged(page, "#alpha1", 9, 0)[0], dragged(page, "#alpha2", 9, 0)[-1]
     assert all(
         after > before for before, after in zip(first["alphas"], last["alphas"], strict=True)
     )
@@ -95,7 +86,7 @@ def test_the_rectangle_moves_both_angles_and_the_link_keeps_them(open_page):
 
 def test_a_key_stops_on_an_interval_that_is_one_point(open_html):
     page = open_html(scenes.intervals(example("staircase"), repaired=True).html())
-    handle, counts = page.get_by_role("slider", name="pattern 2"), []
+    handle, counts = page.get_by_role("slider", name="θ₁", exact=True), []
     for key in ("Shift+ArrowUp", "ArrowDown", "ArrowDown"):
         handle.press(key)
         counts.append(readings(page)["negatives"])
@@ -105,11 +96,11 @@ def test_a_key_stops_on_an_interval_that_is_one_point(open_html):
 def test_the_sentence_says_how_to_get_back_to_an_nmf(open_html):
     page = open_html(scenes.intervals(example("family")).html())
     expect(page.locator("#status")).to_contain_text("an exact NMF of M₂, but it is not unique")
-    lower, upper = 90 - np.degrees(readings(page)["intervals"][0])
-    page.get_by_role("slider", name="pattern 2").press("End")
+    lower, upper = np.degrees(readings(page)["intervals"][0])
+    page.get_by_role("slider", name="θ₁", exact=True).press("End")
     expect(page.locator("#status")).to_have_text(
         "Petrol and Teal lie outside their cones, so each has a negative number. "
-        f"For an NMF, put pattern 2’s axis between −{lower:.1f}° and −{upper:.1f}°."
+        f"For an NMF, put θ₁ between {lower:.1f}° and {upper:.1f}°."
     )
 
 
@@ -245,7 +236,7 @@ def test_a_tap_marks_a_cell_in_every_picture_and_a_figure_marks_the_scene(cut_of
 def test_a_handle_follows_a_finger(open_page):
     phone = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
     page = open_page("Feasible_intervals?example=family", **phone)
-    before, (x, y) = readings(page)["alphas"][0], centre(page, "#alpha1")
+    before, (x, y) = readings(page)["alphas"][0], centre(page, "#knob1")
     screen = page.context.new_cdp_session(page)
     for kind, shift in (("Start", 0), ("Move", 20), ("Move", 40)):
         touches = [{"x": x - shift / 2, "y": y + shift}]

@@ -1,7 +1,11 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from nmf2app import narration
 from nmf2app.comparison.methods import add_own
+from nmf2app.comparison.runs import compare, start_choices
+from nmf2app.examples import load_example
+from nmf2app.model.analysis import Analysis
 from nmf2app.ui import blocks
 from scripts.browsing import ROOT
 
@@ -71,3 +75,28 @@ def test_the_landscape_is_drawn_again_only_for_saving(controls):
     ]
     assert folded.proto.expanded == bool(controls)
     assert not [each for each in app.markdown if "Every start" in each.value]
+
+
+def test_starts_are_ranked_by_their_sweeps_to_the_optimum_wherever_the_rule_stops_them():
+    plants, leukaemia = (Analysis(load_example(key)) for key in ("staircase", "leukaemia"))
+    said = {
+        narration.comparison(compare(plants, start_choices(), each)) for each in (1, 1e-3, 1e-9)
+    }
+    (sentence,) = said
+    assert (
+        "QDR needs 7 sweeps" in sentence and "median of 3" in sentence and "loses" not in sentence
+    )
+    assert narration.comparison(compare(leukaemia, start_choices())).endswith("QDR loses to SPA.")
+
+
+def test_only_a_large_run_ends_because_its_error_has_stopped_moving(monkeypatch):
+    def run():
+        return compare(Analysis(load_example("staircase")), start_choices()[:1], 1e-12).runs[0]
+
+    small = run()
+    monkeypatch.setattr("nmf2app.comparison.runs.LARGE", 0)
+    large = run()
+    assert large.is_still and not small.is_still
+    assert large.errors.tolist() == small.errors[: large.sweeps + 1].tolist()
+    falls = small.errors[:-1] / small.errors[1:] - 1
+    assert large.sweeps == 1 + (falls <= 1e-7).argmax() < small.sweeps
