@@ -9,7 +9,7 @@ from playwright.sync_api import Page
 
 from scripts.browsing import PROJECTOR, ROOT, centre, chromium, serving, settle
 
-WIDTH, COLOURS = 900, 200
+WIDTH, COLOURS = 1000, 200
 FRAME_MILLISECONDS, PAUSE_MILLISECONDS = 90, 1100
 
 
@@ -32,15 +32,12 @@ def swing(page: Page, handle: str, across: float, down: float) -> Iterator[tuple
 
 
 def record(page: Page, url: str) -> Iterator[tuple[Image.Image, int]]:
-    for address, handle, across, down in (
-        ("Patterns?example=stains", "#axis1", -30, -60),
-        ("Patterns?example=titration", "#axis2", 45, -25),
-        ("Dial?example=staircase", "#theta1", 50, 50),
-        ("Convergence?example=local-minimum&turn=10", "#turn", 190, 0),
+    for example, handle, across, down in (
+        ("staircase", "#theta1", -16, -22),
+        ("staircase", "#theta2", 34, 26),
+        ("karate", "#theta2", 34, 26),
     ):
-        page.goto(f"{url}/{address}")
-        settle(page)
-        page.wait_for_timeout(2000)
+        page.goto(f"{url}/?example={example}")
         settle(page)
         yield picture(page, PAUSE_MILLISECONDS)
         yield from swing(page, handle, across, down)

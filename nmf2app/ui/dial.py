@@ -1,8 +1,11 @@
 """The two scenes in which θ₁ and θ₂ are turned by hand: the dial, and Home's five pictures."""
 
 import math
+from contextlib import nullcontext
 from functools import partial
 from typing import Any
+
+import streamlit as st
 
 from nmf2app.model.analysis import Analysis
 from nmf2app.scenes import dial_data
@@ -47,15 +50,17 @@ def _as_state(thetas: tuple[float, float]) -> dict[str, Value]:
 
 
 def _show(module: str, analysis: Analysis, defaults: dict[str, Value], **options: Any) -> None:
-    data = analysis.memo(
-        "overview", lambda: as_json(dial_data.overview(analysis) | {"links": PAGES_OF_PARTS})
-    )
+    is_large = not dial_data.runs_in_browser(analysis)
+    with st.spinner("Running the solver from several starts…") if is_large else nullcontext():
+        data = analysis.memo(
+            "overview", lambda: as_json(dial_data.overview(analysis) | {"links": PAGES_OF_PARTS})
+        )
     show_scene_alone(
         module,
         data,
         defaults,
         limits=dict.fromkeys(ANGLES, (0, 90)),
-        answer=None if dial_data.runs_in_browser(analysis) else partial(_run_from, analysis),
+        answer=partial(_run_from, analysis) if is_large else None,
         **options,
     )
 
