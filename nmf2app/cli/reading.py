@@ -21,6 +21,9 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     add("--variable", metavar="NAME", help="the array of a file that holds several")
     add("--frame", metavar="N", help="the frame of a picture that has several")
     add("--full-size", action="store_true", help="do not shrink a large picture")
+    about = f"the axis of a stack that gives the columns: {', '.join(CHOICES['band_axis'])}"
+    add("--band-axis", choices=CHOICES["band_axis"], metavar="AXIS", help=about)
+    add("--bits", type=_count, metavar="N", help="the bits that a 16-bit picture really uses")
     add("--encoding", metavar="NAME", help="the text encoding, such as cp1250")
     add("--delimiter", metavar="NAME", help=f"{', '.join(DELIMITERS)}, or one symbol")
     add("--decimal", choices=CHOICES["decimal"], help="the decimal mark")

@@ -30,6 +30,7 @@ CHANGES = (
 )
 ANNOTATIONS = {"row_annotations": "row", "column_annotations": "column"}
 CHOICES = {
+    "band_axis": ("first", "last", "channel", "slice", "time", "position", "frame", "band", "all"),
     "decimal": ("point", "comma"),
     "layout": ("table", "edges", "long"),
     "missing": ("zero", "mean", "fit", "drop-rows", "drop-columns"),
@@ -48,6 +49,8 @@ class ReadOptions:
     variable: str | None = None  # of a file that holds several arrays
     frame: str | None = None  # of a picture that has several, counted from 1
     full_size: bool = False  # do not shrink a large picture
+    band_axis: str | None = None  # the axis of a stack or a 3-D array that gives the columns
+    bits: int | None = None  # how many a picture of 16 bits really uses
     encoding: str | None = None
     delimiter: str | None = None  # a name in DELIMITERS, or the character itself
     decimal: Literal["point", "comma"] | None = None
@@ -90,6 +93,8 @@ class ReadOptions:
         for name in ("skip_rows", "label_columns"):
             if (getattr(self, name) or 0) < 0:
                 raise ValueError(f"{name} cannot be negative.")
+        if self.bits is not None and not 1 <= self.bits <= 16:
+            raise ValueError("bits must be from 1 to 16.")
         if self.directed and self.undirected:
             raise ValueError("A graph cannot be both directed and undirected.")
         for name in ("drop_rows", "drop_columns", "row_roles", "column_roles"):

@@ -12,6 +12,7 @@ from nmf2app.readers import report
 from nmf2app.readers.changes.annotating import PARTS, annotated
 from nmf2app.readers.changes.applying import apply_changes
 from nmf2app.readers.changes.pixels import LIGHT_GROUND, suits_absorbance, with_file_shape
+from nmf2app.readers.doubtful_lines import doubt_lines
 from nmf2app.readers.opening import identifying
 from nmf2app.readers.opening.format_reader import read_part
 from nmf2app.readers.opening.stacking import read_stack
@@ -88,6 +89,7 @@ def parse(name: str, data: bytes, plan: Plan) -> LabelledMatrix:
         column_annotations=parsed.column_annotations,
     )
     matrix = replace(with_file_shape(matrix, plan), notes=tuple(report.notes(plan, matrix)))
+    doubt_lines(matrix, plan)
     return with_annotations(matrix, plan, data)
 
 

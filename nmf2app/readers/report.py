@@ -8,6 +8,7 @@ from string import Formatter
 from typing import Any
 
 from nmf2app.model.matrix import Doubt, LabelledMatrix
+from nmf2app.readers.changes.ranges import is_outside
 from nmf2app.readers.options import CODE_PAGES, ReadOptions, as_arguments, role_pairs
 from nmf2app.readers.plan import Decision, Plan
 from nmf2app.readers.problems import Fix, Problem, listed
@@ -71,7 +72,9 @@ _NOTES = {
     "shrunk": "Shrunk by averaging, from {height:,} pixels high and {width:,} wide.",
     "turned upright": "Turned upright, as the camera recorded.",
     "transparency": "Transparent parts were laid on white.",
-    "16 bits": "The 16-bit levels were divided by 257, so that white is 255.",
+    "deep levels": "The {bits}-bit levels were divided by {divisor:g}, so that white is 255.",
+    "tiles": "Each {axis} is a column, and its {tiles:image} are laid one below the other.",
+    "other frames": "Left out {frames:frame} of another size or kind.",
     "CMYK": "The CMYK inks were converted to red, green and blue, without a colour profile.",
     "one frame": "Read frame {number} of {frames:,}.",
     "needless option": "{flag} was not needed: there is no such choice in a {title}.",
@@ -82,8 +85,6 @@ _WARNINGS = {
     "counts as missing ({cells:cell}).",
     "marked like comments": "Read as data, as the cells fit, but marked like a comment: "
     "{names:list}.",
-    "bands first": "The array is {shape}, and its last axis was taken for the bands. If the bands "
-    "come first, save numpy.moveaxis(array, 0, -1) instead.",
     "size line": "The first line ({text:q}) gives the size, and was skipped.",
     "second header line": "The line below the header ({text:q}) has no number, and was skipped.",
     "repeated pairs": "Added up {lines:line} whose pair was already listed.",
@@ -95,6 +96,18 @@ _DOUBTS = {
     "wrong, choose another encoding.",
     "cover sheets": "Passed over {names:list}, for want of a block of numbers.",
     "several matrices": "The file holds several matrices. {name:q} was read, and not {names:list}.",
+    "bands first": "The array is {shape}, and its last axis was taken for the bands. Its first "
+    "axis is the shortest, so the bands may come first.",
+    "several axes": "The picture has {sizes}. Each {axis} was taken as a column, but another axis "
+    "could give the columns.",
+    "narrow frames": "The picture was read as {sizes}, but these are only {width:pixel} wide. "
+    "They could be the lines of one image with that many bands.",
+    "few bits": "White was taken to be 65,535, but the brightest level is {brightest:,}. If the "
+    "camera has only {used} bits, the absorbances are wrong.",
+    "like an axis": "Read as data, but far larger than the other {kind}s and running one way, as "
+    "wavelengths or times do: {names:list}.",
+    "outweighs the rest": "The {kind} {names:list} holds over 99 % of the sum of squares, so the "
+    "fit and its error say little about the rest. It was read as data.",
     "open mark": "{cell:q} could have a decimal mark or a thousands mark; it was read as "
     "{number:g}.",
     "comma in a number": "{line:q} was read as one number, but could be two columns.",
@@ -144,6 +157,11 @@ _ROLE_ACTIONS = {
     "label": "Use as row labels",
     "annotation": "Keep as annotation",
     "ignored": "Leave out",
+}
+_BAND_ACTIONS = {
+    "first": "Take the first axis as the bands",
+    "last": "Take the last axis as the bands",
+    "all": "A column for every image",
 }
 
 
@@ -197,7 +215,9 @@ def _columns_with(role: str, plan: Plan) -> list[str]:
 def problems(plan: Plan, options: ReadOptions) -> list[Problem]:
     """The warnings, and all doubts but those about a row or column that has since been dropped."""
     found = [Problem(text) for text in _worded(_WARNINGS, plan)]
-    doubts = [_doubt(decision, plan) for decision in plan.decisions if decision.alternatives]
+    # Where white lies changes only the scale of a picture, unless its absorbance is taken.
+    asked = [each for each in plan.decisions if each.question != "bits" or options.absorbance]
+    doubts = [_doubt(decision, plan) for decision in asked if decision.alternatives]
     found += [doubt for doubt in doubts if not _is_dropped(doubt, options)]
     if options.transpose:
         return [replace(each, rows=each.columns, columns=each.rows) for each in found]
@@ -227,16 +247,24 @@ def with_problems(matrix: LabelledMatrix, found: list[Problem], name_flags: bool
 
 
 def _is_dropped(doubt: Problem, options: ReadOptions) -> bool:
-    if doubt.rows:
-        return set(doubt.rows) <= set(options.drop_rows)
-    return bool(doubt.columns) and set(doubt.columns) <= set(options.drop_columns)
+    """Whether all that the doubt is about has been dropped, or lies outside a range."""
+    lines = "rows" if doubt.rows else "columns"
+    names, kept = doubt.rows or doubt.columns, getattr(options, f"keep_{lines}")
+    left = set(names).difference(getattr(options, f"drop_{lines}"))
+    return bool(names) and all(kept and is_outside(name, kept) for name in left)
 
 
 def _action(changes: dict[str, Any]) -> str:
     ((question, value),) = changes.items()
     match question:
+        case "row_roles" if "label" in role_pairs(value).values():
+            return "Use as column labels"
         case "row_roles" | "column_roles":
             return _ROLE_ACTIONS[next(iter(role_pairs(value).values()))]
+        case "band_axis":
+            return _BAND_ACTIONS.get(value, f"A column for each {value}")
+        case "bits":
+            return f"Read as {value} bits"
         case "header":
             return "Use it as the header" if value else "Read it as data"
         case "corner":

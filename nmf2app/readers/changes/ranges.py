@@ -36,6 +36,12 @@ def label_numbers(labels: Sequence[str]) -> np.ndarray:
     return thousands if is_monotone(thousands) and not is_monotone(decimal) else decimal
 
 
+def is_outside(label: str, text: str) -> bool:
+    """Whether the label has a number, and that lies outside a range such as "415:690"."""
+    low, high = range_ends(text)
+    return bool(_ONE_NUMBER.fullmatch(label)) and not low <= label_numbers([label])[0] <= high
+
+
 def within_range(matrix: LabelledMatrix, kind: str, text: str | None) -> LabelledMatrix:
     """The rows or columns (`kind`) in a range such as "415:690", which includes its ends."""
     if text is None:

@@ -64,7 +64,7 @@ def _variables(data: bytes, plan: Plan) -> Iterator[Variable]:
         elif kind.startswith(_NUMERIC):
             # A logical matrix may be sparse, and its header does not say.
             yield Variable(name, shape, False, partial(load, name), kind in ("sparse", "logical"))
-        elif kind in ("struct", "cell", "char") and math.prod(shape) <= MAX_DIMENSION:
+        elif kind in ("struct", "object", "cell", "char") and math.prod(shape) <= MAX_DIMENSION:
             yield from _within(name, load(name), 0)
 
 

@@ -24,11 +24,11 @@ def variables_of(data: bytes) -> list[Variable]:
 
 
 def _within(item: Any, name: str, depth: int) -> Iterator[Variable]:
-    # The numbers of an object, such as a string or a table, are only a handle.
-    if (
-        item is None
-        or depth > _MOST_DEPTH
-        or {"MATLAB_empty", "MATLAB_object_decode"} & {*item.attrs}
+    if item is None or depth > _MOST_DEPTH or "MATLAB_empty" in item.attrs:
+        return
+    # The numbers of a string or a table are only a handle. An old-style object is like a struct.
+    if "MATLAB_object_decode" in item.attrs and not (
+        isinstance(item, h5py.Group) and "data" in item
     ):
         return
     kind = _class_of(item)

@@ -17,7 +17,8 @@ from nmf2app.text import quoted
 
 MOST_ELEMENTS = 100  # A larger cell array or struct array is not searched for matrices.
 _MOST_RIVALS = 3
-_FEW_BANDS = 4  # An image that is no higher than this more likely has its bands first.
+# A first axis that is this short, or this many times shorter than both others, may be the bands.
+_FEW_BANDS, _FAR_SHORTER = 4, 2
 _ROW_NAMES = re.compile(r"row|index|gene|feature|term|word|type", re.IGNORECASE)
 _COLUMN_NAMES = re.compile(r"col|sample|cell|barcode|doc", re.IGNORECASE)
 
@@ -49,15 +50,20 @@ def read_variables(variables: Sequence[Variable], plan: Plan) -> Parsed:
 
 
 def read_bands(variable: Variable, plan: Plan, texts: Sequence[Variable] = ()) -> Parsed:
-    """An array of height × width × bands, as pixels × bands."""
-    height, width, bands = variable.axes
-    flat = Variable(variable.name, (height * width, bands), False, variable.load)
-    values = load_matrix(flat)
-    if height <= _FEW_BANDS < bands:
-        plan.remark("bands first", shape=f"{height} × {width:,} × {bands:,}")
-    names = _labels(list(texts), values.shape, 1, plan)
-    names = names or [f"band {number}" for number in range(1, bands + 1)]
-    return pixel_rows(values.reshape(variable.axes), names, plan)
+    """An array of height × width × bands, or of bands × height × width, as pixels × bands."""
+    first, middle, last = variable.axes
+    is_short = _FAR_SHORTER * first <= min(middle, last) or first <= _FEW_BANDS < last
+    others, shape = ["first"] if is_short else [], f"{first:,} × {middle:,} × {last:,}"
+    ways = plan.choices["band_axis"] = ["last", "first"]
+    if (axis := plan.decide("band_axis", "last", "bands first", others, shape=shape)) not in ways:
+        raise ReadError("The bands of an array lie along its first or its last axis.")
+    flat = (first, middle * last) if axis == "first" else (first * middle, last)
+    image = load_matrix(Variable(variable.name, flat, False, variable.load)).reshape(variable.axes)
+    if axis == "first":
+        image = np.moveaxis(image, 0, 2)
+    height, width, bands = image.shape
+    names = _labels(list(texts), (height * width, bands), 1, plan)
+    return pixel_rows(image, names or [f"band {at + 1}" for at in range(bands)], plan)
 
 
 def load_matrix(variable: Variable) -> Any:

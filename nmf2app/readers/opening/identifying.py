@@ -69,7 +69,11 @@ def _is_r_data(data: bytes) -> bool:
 
 
 def _is_picture(data: bytes) -> bool:
-    return data.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"))
+    return data.startswith((b"\x89PNG", b"\xff\xd8\xff"))
+
+
+def _is_tiff(data: bytes) -> bool:
+    return data.startswith((b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"))
 
 
 _is_gml = _begins(r"(?:(?:creator|version)\b.*+\s*+)*+graph\s*\[")
@@ -84,6 +88,7 @@ FORMATS = (
     Format("HDF5 file", "single_cell", (".h5ad", ".h5"), lambda data: data[:4] == b"\x89HDF", True),
     Format("R data file", "r_data", (".rds", ".rdata", ".rda"), _is_r_data, True),
     Format("picture", "pictures", (), _is_picture, True),
+    Format("picture", "tiff", (), _is_tiff, True),
     Format("10x folder", "tenx_folder", (), _is_tenx_folder),
     Format("MatrixMarket file", "matrix_market", (".mtx",), _text_starts(b"%%matrixmarket")),
     Format("GCT file", "gct", (".gct",), _text_starts(b"#1.2", b"#1.3")),

@@ -17,6 +17,7 @@ from nmf2app.readers.tables.long_tables import (
     codes_of,
     crossing,
     find_long_table,
+    find_map,
 )
 from nmf2app.readers.tables.number_sequences import is_counting, is_distinct, is_whole
 from nmf2app.readers.tables.roles import ENTRY, IGNORED, KEY, LABEL, VALUE, Side
@@ -43,6 +44,8 @@ def decide_layout(columns: Side, body: Grid, hint: str | None) -> str:
         hint = "edges"
     has_years = names and len(names) > 2 and all(map(by_name.YEAR.fullmatch, names[1:]))
     wide = _by_measure(names, body, order) if names and not is_named else None
+    if not is_named and not (wide and wide.is_likely):
+        wide = find_map(body) or wide
     direction = direction_column(sample) if is_named and len(order) <= WIDEST_LIST else None
 
     layout, rival = "table", None

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -13,6 +14,7 @@ WIDEST_LIST = 60
 MOSTLY_UNIQUE = 0.9  # A list has at least this many different pairs for each of its lines.
 _FEWEST_CROSSED = 6  # Fewer lines can hold every pair of two columns by chance.
 _LINES_PER_ROW = 1.5  # With fewer, nearly every line would become a row of its own.
+_KEYS_OF_A_MAP, _SHORTEST_SPECTRUM = (3, 4), 20
 _WELL_FILLED = 0.5  # This share of all pairs is listed.
 
 
@@ -90,6 +92,28 @@ def find_long_table(names: list[str], body: Grid) -> LongTable | None:
     if is_count_of_kinds or _is_laid_out_by_keys(crossed, rows, codes[key], is_key_plain):
         return LongTable(labels, key, value, is_likely=is_amount and is_key_plain, is_sure=False)
     return None
+
+
+def find_map(body: Grid) -> LongTable | None:
+    """A list of numbers alone, such as x, y, wavenumber and intensity, with every point once.
+
+    The last column is the value. The key that has the most values names the columns.
+    """
+    *keys, value = range(len(body.columns))
+    if len(keys) not in _KEYS_OF_A_MAP or not (body.kinds[:, keys] == NUMBER).all():
+        return None
+    if len(np.unique(body.numbers[:SAMPLE_ROWS, value])) < _SHORTEST_SPECTRUM:
+        return None
+    codes = {at: codes_of(body, at) for at in keys}
+    key = max(reversed(keys), key=lambda at: _count(codes[at]))
+    if not _SHORTEST_SPECTRUM <= _count(codes[key]) <= len(body) / 2:
+        return None
+    labels = [at for at in keys if at != key]
+    if not crossing(reduce(_joined, (codes[at] for at in labels)), codes[key]).is_complete:
+        return None
+    # Whole keys may be the factors of an experiment, which some would keep as columns.
+    is_sure = not number_sequences.is_whole(body.numbers[:, key])
+    return LongTable(labels, key, value, is_likely=True, is_sure=is_sure)
 
 
 def _is_laid_out_by_keys(

@@ -39,8 +39,10 @@ def read_metadata(names: list[str] | None, grid: Grid, plan: Plan) -> Parsed:
     If none holds any, there are no labels, and every column is an annotation.
     """
     plan.decide("layout", "table")
-    is_filled = grid.kinds != BLANK
     if names is None:
+        # QIIME gives the types of the columns in a line of words below the header.
+        is_directive = np.array([text.startswith("#q2:") for text in grid.texts(columns=0)])
+        is_filled = (grid.kinds != BLANK) & ~is_directive[:, None]
         grid = grid.take(is_filled.any(axis=1), is_filled.any(axis=0))
     grid = numbers.with_mark(grid, numbers.decide_mark(grid, plan))
     wanted = set(map(loose, plan.described_labels or ()))

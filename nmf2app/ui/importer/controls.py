@@ -34,6 +34,7 @@ _PARTS = {
     "sheet": "Sheet",
     "variable": "Variable",
     "frame": "Frame",
+    "band_axis": "The axis that gives the columns",
 }
 _UNCHOSEN = {"frame": "All, as the bands of one image"}
 _READING = {
@@ -48,6 +49,7 @@ _READING = {
     "undirected": "Edges go both ways",
     "keep_totals": "Keep totals",
     "full_size": "Keep the full size",
+    "bits": "Bits in use",
     "absorbance": "Take absorbance",
     "missing": "Missing entries",
     "negative": "Negative entries",
@@ -142,4 +144,5 @@ def _control(
     elif isinstance(value, bool):
         st.checkbox(label, width=_WIDTH, **_bound(draft, key, name, value, bool))
     else:
-        st.number_input(label, min_value=0, width=_WIDTH, **_bound(draft, key, name, value, int))
+        least, most = (1, 16) if name == "bits" else (0, None)
+        st.number_input(label, least, most, width=_WIDTH, **_bound(draft, key, name, value, int))

@@ -12,7 +12,7 @@ from nmf2app.readers.pipeline import parse
 from nmf2app.readers.plan import Plan
 from nmf2app.readers.problems import Problem
 
-_RENAMING = {"encoding", "delimiter", "skip_rows", "header", "corner", "layout"}
+_RENAMING = {"encoding", "delimiter", "skip_rows", "header", "corner", "layout", "band_axis"}
 _LISTS = {"drop_rows", "drop_columns", "row_roles", "column_roles"}
 
 

@@ -25,7 +25,9 @@ TEXTS = {
     **{f"doubtful {at}.csv": case[0] for at, case in enumerate(test_guesses.DOUBTFUL)},
     **{f"{kind.__name__}.txt": kind(np.random.default_rng(0))[0] for kind in KINDS},
 }
-FILES = [case["path"] for case in CASES if "refusal" not in case["want"]]
+# These two mean something only with their flags, and have tests of their own.
+WITH_OWN_FLAGS = ("12_bits_in_16.tif", "one_file_each.zip")
+FILES = [c["path"] for c in CASES if "refusal" not in c["want"] and c["file"] not in WITH_OWN_FLAGS]
 SAMPLES = {
     **{name: text.encode() if isinstance(text, str) else text for name, text in TEXTS.items()},
     **{path.name: path.read_bytes() for path in [*FILES, *(DATA / "formats").iterdir()]},

@@ -114,3 +114,11 @@ def test_another_sheet_of_this_workbook_or_of_another(read, in_process):
     book.save(stream := io.BytesIO())
     other = annotated_where_it_fits(labelled([[1], [2]], ["Oak", "Ash"]), "t", stream.getvalue())
     assert other.row_annotations == {"height": (25, 30)} and "‘traits’ in" in other.notes[-1]
+
+
+@pytest.mark.parametrize("corner", ["sample-id", "#SampleID"])
+def test_qiimes_line_of_types_leaves_numbers_as_numbers(read, tmp_path, corner):
+    lines = [f"{corner}\tsite\tph", "#q2:types\tcategorical\tnumeric", "r\tgut\t6.5", "s\tskin\t5"]
+    (path := tmp_path / "samples.tsv").write_text("\n".join(lines))
+    matrix = read("x,a,b\nr,1,2\ns,3,5\n", row_annotations=path)
+    assert matrix.row_annotations == {"site": ("gut", "skin"), "ph": (6.5, 5)}

@@ -157,4 +157,7 @@ def test_a_3d_array_is_pixels_by_bands(read):
         assert np.array_equal(matrix.row_shape.image(matrix.values), DEEP)
         assert (matrix.row_labels[10], matrix.column_labels[3]) == ("pixel 2,2", "band 4")
         assert not matrix.is_colour_picture
-    assert "bands come first" in read(file(np.save, np.moveaxis(DEEP, 2, 0))).notes[-1]
+    data = file(np.save, np.moveaxis(DEEP, 2, 0))
+    assert read(data).doubts[0].flags == ["--band-axis", "first"]
+    matrix = read(data, band_axis="first")
+    assert np.array_equal(matrix.row_shape.image(matrix.values), DEEP) and not matrix.doubts

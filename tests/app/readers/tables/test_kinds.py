@@ -28,19 +28,18 @@ def readings(path, flags, may_click):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
 def test_sample(case):
-    path = case["path"]
+    path, options = case["path"], from_arguments(case.get("flags", []))
     if "refusal" in case["want"]:
-        with pytest.raises(
-            ReadError, match=f"{case['names']}.*(Convert|Save it as|open that file)"
-        ) as caught:
+        way_out = "Convert|Save it as|open that file|Clip"
+        with pytest.raises(ReadError, match=f"{case['names']}.*({way_out})") as caught:
             read_matrix(path)
         assert "damaged" not in str(caught.value)
         return
     if case["want"] == "doubt":
-        assert any(case["names"] in doubt.text for doubt in read_matrix(path).doubts)
+        assert any(case["names"] in doubt.text for doubt in read_matrix(path, options).doubts)
         return
     if case["want"] == "quiet":
-        assert not read_matrix(path).doubts
+        assert not read_matrix(path, options).doubts
     wanted = {
         key: tuple(case[key]) for key in ("shape", "row_labels", "column_labels") if key in case
     }
