@@ -124,6 +124,13 @@ def test_a_photo_is_shrunk_and_stands_upright(read):
     assert matrix.notes[-1].endswith("--absorbance.")
 
 
+@pytest.mark.parametrize("kind", ["png", "tiff"])
+def test_a_shrunk_pixel_is_the_mean_of_those_that_it_replaces(read, kind):
+    levels = np.random.default_rng(0).integers(0, 256, (1024, 1024, 3), dtype=np.uint8)
+    means = levels.reshape(512, 2, 512, 2, 3).mean(axis=(1, 3))
+    np.testing.assert_allclose(read(saved(levels, kind)).values, means.reshape(-1, 3), atol=1e-3)
+
+
 def test_full_size_and_a_dark_ground(read, refusal):
     assert read(saved(Image.new("L", (700, 600), 9)), full_size=True).shape == (600, 700)
     assert "limit" in refusal(saved(Image.new("RGB", (2000, 1001), "red")), full_size=True)
