@@ -41,7 +41,7 @@ def doubt_lines(matrix: LabelledMatrix, plan: Plan) -> None:
 
 
 def _finite_and_scaled(values: Any) -> Any:
-    """With zeros for gaps, and small enough that no square overflows. It is copied only then."""
+    """The values with zeros for gaps, and so small that no square overflows. Seldom a copy."""
     stored = values.data if sparse.issparse(values) else values
     if not stored.size or max(stored.max(), -stored.min()) < 1e100:  # False if there is a NaN
         return values
@@ -86,7 +86,7 @@ def _axes(lines: Any, norms: np.ndarray) -> list[int]:
 
 
 def _runs_one_way(line: np.ndarray) -> bool:
-    """Sorted measurements are in order too, but their steps are uneven."""
+    """Whether it runs strictly and smoothly one way. Sorted measurements have uneven steps."""
     known = line[np.isfinite(line)]
     if len(known) < ENOUGH_VALUES or not is_monotone(known):
         return False

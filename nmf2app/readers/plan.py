@@ -32,7 +32,7 @@ class Remark:
 
 @dataclass
 class Plan:
-    """Grows as the stages run, so it shows how far the reader came even if it then refuses."""
+    """The decisions about a file. It grows as the stages run, and so outlasts a refusal."""
 
     options: ReadOptions = field(default_factory=ReadOptions)  # the user's, which never change
     decisions: list[Decision] = field(default_factory=list)

@@ -128,7 +128,7 @@ def unscaled(matrix: LabelledMatrix) -> LabelledMatrix | None:
 
 
 def _drop(matrix: LabelledMatrix, kind: str, names: tuple[str, ...], plan: Plan) -> LabelledMatrix:
-    """A name may also be that of a row or column that the plan has already set aside."""
+    """Drop the lines of these names. A name may be one that the plan has already set aside."""
     if not names:
         return matrix
     labels, wanted = getattr(matrix, f"{kind}_labels"), set(names)

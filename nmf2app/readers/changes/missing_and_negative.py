@@ -123,7 +123,7 @@ def remedy_negative(matrix: LabelledMatrix, remedy: str | None) -> LabelledMatri
 
 
 def _how_small(depth: float, largest: float) -> str:
-    """`depth` is how far the lowest entry lies below zero."""
+    """A sentence that compares `depth`, how far the lowest entry is below 0, with the largest."""
     if depth <= _ROUNDING * largest:
         return f"Beside the largest entry, {largest:g}, that is a rounding error, so clip it."
     if depth >= largest:

@@ -18,7 +18,7 @@ _GROUND_SHARE, _LIGHT, _DARK = 0.1, 0.65 * WHITE, 0.45 * WHITE
 
 
 def pixel_rows(image: np.ndarray, channels: list[str], plan: Plan) -> Parsed:
-    """`image` is height × width × channels. The plan keeps its shape, as the file's own answer."""
+    """Flatten height × width × channels to a row for each pixel. The plan keeps the shape."""
     shape = ImageShape(*image.shape[:2])
     check_size(shape.pixels, len(channels))
     plan.decisions.append(Decision("row_shape", str(shape), "file"))

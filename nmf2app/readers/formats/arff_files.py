@@ -83,7 +83,7 @@ def _data_lines(text: str) -> tuple[str, list[str]]:
 
 
 def _with_commas(text: str) -> str:
-    """Weka also takes tabs and spaces between the values of a dense instance."""
+    """Put commas between the values of dense instances, where Weka also takes tabs and spaces."""
     head, lines = _data_lines(text)
     for at, line in enumerate(lines):
         if not line.startswith("{") and ("\t" in line or "," not in line):
@@ -92,7 +92,7 @@ def _with_commas(text: str) -> str:
 
 
 def _without_weights(text: str) -> tuple[str, list[float]]:
-    """An instance may end in its weight, as "{2.5}". The weights are empty if none does."""
+    """The text without the weights that end instances, as "{2.5}", and those weights, if any."""
     head, lines = _data_lines(text)
     instances = [line for line in lines if line and not line.startswith("%")]
     found = [_WEIGHT.search(line) if line.endswith("}") else None for line in instances]
@@ -103,7 +103,7 @@ def _without_weights(text: str) -> tuple[str, list[float]]:
 
 
 def _in_plain_types(text: str) -> str:
-    """liac-arff knows no dates, cuts the fractions off integers, and is strict about spaces."""
+    """Rewrite the attributes for liac-arff, which knows no dates and truncates integers."""
     flags = re.IGNORECASE | re.MULTILINE
     for old, new in ((r"date\b.*", "string"), (r"(integer|real|numeric)\b.*", "numeric"), ("", "")):
         text = re.sub(_ATTRIBUTE + old, rf"@attribute \1 {new}", text, flags=flags)
@@ -111,12 +111,12 @@ def _in_plain_types(text: str) -> str:
 
 
 def _count_instances(text: str) -> int:
-    """An instance whose values are all zero is an empty pair of braces."""
+    """The number of sparse instances, with those of only zeros, which are empty braces."""
     return len(re.findall(r"^[ \t]*\{", text, re.MULTILINE))
 
 
 def _sparse(data: Any, names: Any, types: Any, described: list[int], rows: int) -> Parsed:
-    """A value that is not listed is zero, or the first that its attribute declares."""
+    """The matrix of a sparse file. An unlisted value is zero, or its attribute's first value."""
     check_size(rows, len(names), len(data[0]))
     described = sorted({*described, *(at for at, kind in enumerate(types) if kind == "STRING")})
     about = {at: [types[at][0] if types[at] != "STRING" else None] * rows for at in described}
@@ -137,7 +137,7 @@ def _sparse(data: Any, names: Any, types: Any, described: list[int], rows: int) 
 
 
 def _nominal_number(declared: list[str], code: int) -> float:
-    """Of two values the first means absent, as Weka has it. More values are no amounts."""
+    """A nominal value as 0 or 1. As in Weka, the first means absent. More than two are refused."""
     if len(declared) > 2:
         raise ReadError("A nominal attribute has more than two values. Make it numeric in Weka.")
     return float(code)

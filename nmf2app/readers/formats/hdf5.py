@@ -9,7 +9,7 @@ from nmf2app.model.limits import check_unpacked_bytes
 
 
 def member(group: Any, path: str) -> Any:
-    """None if it is absent or a link, since a link could lead to another file on this machine."""
+    """The object at a path. None if it is absent or a link, which could lead to another file."""
     for key in path.split("/"):
         is_group = isinstance(group, h5py.Group)
         if not is_group or not isinstance(group.get(key, getlink=True), h5py.HardLink):

@@ -57,7 +57,7 @@ def read(data: bytes, plan: Plan) -> Parsed:
 
 
 def _numbers(text: str) -> np.ndarray:
-    """One row for each line."""
+    """The numbers in the text, with one row for each line."""
     lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").values
     lines = pc.ascii_trim_whitespace(lines)
     lines = lines.filter(pc.invert(pc.or_(pc.equal(lines, ""), pc.starts_with(lines, "%"))))

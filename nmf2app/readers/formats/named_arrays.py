@@ -67,7 +67,7 @@ def read_bands(variable: Variable, plan: Plan, texts: Sequence[Variable] = ()) -
 
 
 def load_matrix(variable: Variable) -> Any:
-    """As float64, since small integer types overflow in the first sum of squares."""
+    """Load an array as a float64 matrix, since small integer types overflow in sums of squares."""
     shape = variable.shape if len(variable.shape) == 2 else variable.axes
     if len(shape) != 2:
         raise ReadError(

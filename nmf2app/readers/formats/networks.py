@@ -59,7 +59,7 @@ def _parse_gml(text: str) -> Any:
 
 
 def _as_networkx_spells(found: re.Match[str]) -> str:
-    """It would take 1e-05 for the integer 1, followed by the key "e" with the value -5."""
+    """Respell a number for NetworkX, which would read 1e-05 as 1 and a key "e" of value -5."""
     if found["digits"]:
         return f"{found['digits']}.0{found['exponent']}"
     return found["word"].upper() if found["word"] else found[0]
@@ -72,7 +72,7 @@ def _parse_graphml(data: bytes) -> Any:
 
 
 def _with_directions_as_data(data: bytes) -> bytes:
-    """NetworkX has no mixed graphs. So the graph becomes directed, and each edge says if it is."""
+    """Make the graph directed, and mark its undirected edges, as NetworkX has no mixed graphs."""
     root = ElementTree.fromstring(data)
     namespace = root.tag.removesuffix("graphml")
     key = {"id": _UNDIRECTED, "for": "edge", "attr.name": _UNDIRECTED, "attr.type": "boolean"}

@@ -43,7 +43,7 @@ def read(data: bytes, plan: Plan) -> Parsed:
 
 
 def _describe(name: str, reopen: Callable[[], IO[bytes]]) -> Variable | None:
-    """From the header alone. None for an array that is pickled."""
+    """Describe an array from its header alone. None for an array that is pickled."""
     stream = reopen()
     is_old = npy.read_magic(stream) == (1, 0)
     shape, _, dtype = (npy.read_array_header_1_0 if is_old else npy.read_array_header_2_0)(stream)

@@ -40,7 +40,7 @@ def read(data: bytes, plan: Plan) -> Parsed:
 
 
 def _with_pandas_labels(table: pa.Table) -> pa.Table:
-    """pandas stores a period as a count from 1970, and an interval as a record."""
+    """Turn periods and intervals into text. pandas stores them as counts and as records."""
     for at, field in enumerate(table.schema):
         kind, about = _extension(field)
         if kind in ("pandas.period", "pandas.interval"):

@@ -34,7 +34,7 @@ class Planes:
     def __init__(
         self, height: int, width: int, orientation: int, plan: Plan, tiles: int = 1
     ) -> None:
-        """So many `tiles` of this size will be laid together, and share the pixels of one."""
+        """Settle the size of a plane. So many `tiles` are laid together, and share its pixels."""
         self.plan, self.turn = plan, _TURNS.get(orientation, (False, 1, 1))
         if orientation in _TURNS:
             plan.remark("turned upright")
@@ -50,7 +50,7 @@ class Planes:
         self._brightest, self._has_transparency = 0.0, False
 
     def add(self, levels: np.ndarray, white: float, has_opacity: bool = False) -> None:
-        """`levels` is height × width × channels, of which the last may be the opacity."""
+        """Keep each channel of height × width × channels, of which the last may be the opacity."""
         swaps, down, across = self.turn
         levels = (levels.swapaxes(0, 1) if swaps else levels)[::down, ::across]
         planes = list(np.moveaxis(levels, 2, 0))

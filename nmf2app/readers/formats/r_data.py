@@ -72,7 +72,7 @@ def read(data: bytes, plan: Plan) -> Parsed:
 
 
 def _parse(data: bytes) -> RObject:
-    """rdata stops at the first object that it does not know, even if the file is sound."""
+    """Parse the file. An object that rdata does not know is refused as such, not as damage."""
     try:
         return parse_data(data, extension=".rda" if data.startswith(b"RD") else ".rds").object
     except RecursionError as error:
@@ -84,7 +84,7 @@ def _parse(data: bytes) -> RObject:
 
 
 def _pairs(item: RObject | None) -> Iterator[tuple[str, RObject]]:
-    """R keeps attributes, slots and the objects of a workspace in linked lists."""
+    """The names and values in a linked list, where R keeps attributes, slots and workspaces."""
     while item is not None and item.info.type == RObjectType.LIST:
         value, following = item.value
         if item.tag is not None:
@@ -121,7 +121,7 @@ def _shape(item: RObject) -> tuple[int, ...]:
 
 
 def _is_model(item: RObject) -> bool:
-    """A fitted model keeps the call that made it. Its matrices are seldom the user's data."""
+    """Whether this is a fitted model, known by its call. Its matrices are seldom the data."""
     about = _attributes(item)
     return "class" in about and not _shape(item) and "call" in _strings(about.get("names"))
 
@@ -168,7 +168,7 @@ def _frame(item: RObject, plan: Plan) -> Parsed:
 
 
 def _around_matrix(names: list[str], parts: list[list[_Column]], plan: Plan) -> list[list[_Column]]:
-    """The widest part holds the entries. Other numbers describe its rows, unless they are many."""
+    """The parts to keep: the widest as the entries, and other narrow ones as annotations."""
     widest, kept, left_out = max(parts, key=len), [], []
     for name, part in zip(names, parts, strict=True):
         if part is widest:

@@ -11,7 +11,7 @@ from nmf2app.text import count, size
 
 
 def read(data: bytes, plan: Plan) -> Parsed:
-    """`unpack` has put the three files into a zip, under their usual names."""
+    """Read the three 10x files from the zip that `unpack` has made, under their usual names."""
     archive = zipfile.ZipFile(io.BytesIO(data))
 
     def lines(name: str) -> list[list[str]]:

@@ -16,7 +16,7 @@ _PERCENT_FORMATS = ("9", "10")  # These are Excel's built-in 0% and 0.00%.
 
 
 def with_forward_slashes(data: bytes) -> bytes:
-    """Some Windows programs name the parts with backslashes."""
+    """The workbook with slashes in its parts' names, where some programs write backslashes."""
     if not data.startswith(b"PK"):
         return data
     archive, mended = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
@@ -29,7 +29,7 @@ def with_forward_slashes(data: bytes) -> bytes:
 
 
 def remark_on_cells(data: bytes, sheet: str, plan: Plan) -> None:
-    """Formulas without a result, and percentages, do not hold what the user sees."""
+    """Remark on percentages and formulas without a result, which do not hold what the user sees."""
     # Other kinds of workbook lack these parts, and are read without the hints.
     with suppress(KeyError, StopIteration, zipfile.BadZipFile, ElementTree.ParseError):
         archive = zipfile.ZipFile(io.BytesIO(data))

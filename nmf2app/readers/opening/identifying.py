@@ -46,7 +46,7 @@ def _is_matlab(data: bytes) -> bool:
 
 
 def _text_starts(*starts: bytes) -> Callable[[bytes], bool]:
-    """Whatever the encoding, the letter case and the space in front."""
+    """A test for text that starts so, whatever the encoding, the case and the space in front."""
     return lambda data: (data[:200].replace(b"\0", b"").lstrip(_MARKS).lower()).startswith(starts)
 
 
@@ -102,7 +102,7 @@ FORMATS = (
 
 
 def identify(name: str, data: bytes) -> Format:
-    """By content first, because files are often misnamed."""
+    """The file's format, by its content first, because files are often misnamed."""
     if not data or data.isspace():
         raise ReadError("The file is empty.")
     for kind in FORMATS:
@@ -142,7 +142,7 @@ def too_large(error: LimitError) -> ReadError:
 
 @contextmanager
 def refusals(title: str) -> Iterator[None]:
-    """Parsers raise nearly anything on a damaged file. Turn all of it into a ReadError."""
+    """Turn whatever a parser raises into a ReadError. A damaged file can raise nearly anything."""
     try:
         yield
     except ReadError:

@@ -27,7 +27,7 @@ _MET = {
 
 
 def obey_leftovers(parsed: Parsed, plan: Plan, title: str) -> Parsed:
-    """A table or list obeys an option or refuses it. Other formats leave a note, as released."""
+    """Obey the options that no stage used. A table refuses the rest; other formats leave a note."""
     answers = plan.answers()
     has_layout = "layout" in answers
     is_graph = answers.get("layout") == "edges" or (has_layout and plan.options.undirected)

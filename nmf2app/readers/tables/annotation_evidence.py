@@ -74,7 +74,7 @@ def follows_a_design(values: np.ndarray) -> bool:
 
 
 def _is_in_blocks(values: np.ndarray) -> bool:
-    """Sorted measurements come in runs too, but these are uneven and skip numbers."""
+    """Whether codes come in blocks. The runs of sorted measurements are uneven and skip numbers."""
     codes, sizes = np.unique(values, return_counts=True)
     if len(codes) < 2 or not number_sequences.is_in_runs(values):
         return False

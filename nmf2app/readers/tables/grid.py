@@ -72,7 +72,7 @@ class Grid:
 
 
 def as_slice(which: Any) -> Any:
-    """A mask that marks one unbroken run becomes a slice, because indexing by it copies nothing."""
+    """A mask as a slice if it marks one unbroken run, because indexing by that copies nothing."""
     if isinstance(which, np.ndarray) and which.dtype == bool and which.any():
         run = slice(int(which.argmax()), end_of(which))
         return run if which[run].all() else which

@@ -92,7 +92,7 @@ def numeric_columns(grid: Grid) -> np.ndarray:
 
 
 def _data_rows(numbers: np.ndarray) -> np.ndarray:
-    """Settings above a table have one number each, and can outnumber its rows."""
+    """Which rows look like data. Settings above a table have one number each, and may be many."""
     return numbers > 1 if np.count_nonzero(numbers[-_TOP_ROWS:] > 1) > 1 else numbers > 0
 
 
@@ -116,7 +116,7 @@ def _decide_header(text: str, has_header: bool, is_sure: bool, plan: Plan) -> bo
 
 
 def _pairs_have_header(grid: Grid, plan: Plan) -> bool:
-    """A table without a single number can only be a list of pairs."""
+    """Whether a table without a single number, which can only list pairs, has a header."""
     first = grid.texts(0, slice(2))
     is_named = all(map(is_list_key, first))
     is_pairs = len(grid) > 2 and (grid.kinds[:, 2:] == BLANK).all()
@@ -149,7 +149,7 @@ def _find_start(top: Grid, is_numeric: np.ndarray, plan: Plan) -> tuple[int, boo
 
 
 def _measure_rows(top: Grid, inside: Grid) -> _Rows:
-    """`inside` is the part of `top` that lies in the numeric columns."""
+    """Count the kinds of cell in each row. `inside` is the part of `top` in the numeric columns."""
     numbers, filled = inside.count(NUMBER, 1), (top.kinds != BLANK).sum(axis=1)
     return _Rows(
         top,
@@ -179,7 +179,7 @@ def _could_name_columns(rows: _Rows, first: int) -> np.ndarray:
 
 
 def _has_enough_names(rows: _Rows) -> np.ndarray:
-    """A name for each numeric column is enough. Fewer will do if the row touches the next."""
+    """Which rows name each numeric column. Fewer names will do if the row touches the next."""
     names_all = rows.filled >= rows.numeric_columns
     names_most = rows.filled > _MOST_OF_A_ROW * rows.usual
     is_indented = (rows.top.kinds[:, 0] == BLANK) & (rows.filled > 1)  # A title starts at the left.
@@ -187,13 +187,13 @@ def _has_enough_names(rows: _Rows) -> np.ndarray:
 
 
 def _is_lone_cell(rows: _Rows, first: int) -> np.ndarray:
-    """One cell can head a wider table only from just above its first row."""
+    """Which rows are one cell that is too far above a wider table to be its header."""
     is_higher = np.arange(len(rows.top)) < first - 1
     return is_higher & (rows.filled == 1) & (rows.usual > 1)
 
 
 def _lines_up(rows: _Rows) -> np.ndarray:
-    """Between spaces the words of a title are cells too, so their number must fit the table."""
+    """Which rows have as many cells as the table. Between spaces, a title's words are cells too."""
     if not rows.top.is_spaced:
         return np.ones(len(rows.top), dtype=bool)
     return (rows.filled == rows.usual) | ((rows.filled < rows.usual) & rows.touches_next)
@@ -212,7 +212,7 @@ def _is_title(top: Grid) -> np.ndarray:
 
 
 def _rank_as_header(top: Grid, row: int, last: int, is_numeric: np.ndarray) -> tuple[int, ...]:
-    """Titles stand apart from the table. Group names and units repeat themselves or leave gaps."""
+    """A key that sorts the likeliest header last. Titles stand apart, and units repeat."""
     is_attached = top.rows[last] - top.rows[row] == last - row
     is_filled = top.kinds[row] != BLANK
     cells = top.texts(row, is_numeric if is_filled[is_numeric].all() else is_filled)
@@ -257,7 +257,7 @@ def _joined_names(top: Grid, upper: int, is_numeric: np.ndarray) -> list[str] | 
 
 
 def _decide_titles(top: Grid, start: int, plan: Plan) -> None:
-    """The last title is a doubt if it touches the table and could be part of it."""
+    """Decide how many lines to skip. A last title that could be part of the table is a doubt."""
     above, first = top.kinds[start - 1], top.kinds[start]
     is_wide = np.count_nonzero(first) > 2 and np.count_nonzero(above) >= np.count_nonzero(first) - 1
     could_belong = start and top.line(start - 1) == top.line(start) - 1

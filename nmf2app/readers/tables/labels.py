@@ -22,7 +22,7 @@ _SAMPLE_ROWS, _SAMPLE_COLUMNS = 1_000, 20
 
 
 def assign_labels(columns: Side, body: Grid) -> None:
-    """Of the columns that hold no data, the first few label the rows and the rest describe them."""
+    """Make labels of the first few columns that hold no data, and annotations of the others."""
     is_text = body.text_columns()
     is_mixed = _mixed_columns(columns.names, body, is_text)
     if columns.plan.options.label_columns is None:
@@ -71,7 +71,7 @@ def _yields_to_names(at: int, names: list[str] | None, body: Grid) -> bool:
 
 
 def _is_constant_class(name: str, body: Grid, at: int) -> bool:
-    """mothur's `label` is "unique" in every row."""
+    """Whether a column is named like a class and has one value, as mothur's `label` has."""
     return bool(CLASS.match(name)) and len(body.cells(slice(None), at).unique()) == 1
 
 
@@ -179,7 +179,7 @@ def _tell_rows_apart(columns: list[int], body: Grid) -> bool:
 
 
 def _doubt_first_entry(at: int, columns: Side, body: Grid) -> None:
-    """A first column of numbers that only its values speak against stays data, as a doubt."""
+    """Raise a doubt about a first column of numbers that only its values speak against."""
     values, rest = body.numbers[:, at], body.numbers[:_SAMPLE_ROWS, at + 1 : at + _SAMPLE_COLUMNS]
     known = rest[np.isfinite(rest)]
     if len(values) < ENOUGH_VALUES or not len(known) or is_corner(columns.names[at]):
@@ -249,7 +249,7 @@ def _is_heading(top: Grid, row: int, is_numeric: np.ndarray) -> bool:
 
 
 def assign_describing_rows(rows: Side, body: Grid, count: int, is_entry: np.ndarray) -> None:
-    """Rows without a label, or of categories, are sure. Others could be data, or the header."""
+    """Make annotations of the rows below the header, with a doubt if they could be data."""
     is_unsure = np.zeros(count, dtype=bool)
     for row in rows.unsettled(range(count)):
         words, is_named = _words(body, row, is_entry), bool(rows.labels and rows.labels[row])
@@ -266,7 +266,7 @@ def assign_describing_rows(rows: Side, body: Grid, count: int, is_entry: np.ndar
 
 
 def _doubt_further_rows(rows: Side, labels: list[str], entries: Grid, count: int) -> None:
-    """More such rows may lack a label, or the start that the data's labels share, as "OTU_"."""
+    """Doubt the next rows that lack a label, or the start that the others share, as "OTU_"."""
     half = len(labels) // 2
     prefix = commonprefix(labels[half:]).rstrip("0123456789") if count else ""  # noqa: RUF071
     prefix = prefix if len(prefix) >= _SHORTEST_PREFIX else ""

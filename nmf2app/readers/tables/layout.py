@@ -85,7 +85,7 @@ def decide_layout(columns: Side, body: Grid, hint: str | None) -> str:
 
 
 def _starts_with_units(body: Grid) -> bool:
-    """A first row without any number, above rows that have some, says nothing of the layout."""
+    """Whether a first row without any number stands above rows that have some."""
     return len(body) > 2 and NUMBER not in body.kinds[0] and NUMBER in body.kinds[1]
 
 
@@ -101,7 +101,7 @@ def _by_measure(names: list[str], body: Grid, order: list[int]) -> LongTable | N
 
 
 def _value_among(third: list[int], names: list[str] | None, body: Grid) -> list[int]:
-    """The third column holds the values, unless it is text, or only numbers the lines."""
+    """The third column as the values, or none if it is text, or only numbers the lines."""
     kinds = body.kinds[:, third]
     if np.sum(kinds == NUMBER) <= np.sum(kinds == TEXT):
         return []
@@ -110,7 +110,7 @@ def _value_among(third: list[int], names: list[str] | None, body: Grid) -> list[
 
 
 def _assign_list_roles(columns: Side, keys: list[int], value: list[int]) -> None:
-    """The guessed columns take the roles that the user's choices have left open."""
+    """Give the guessed columns the roles that the user's choices have left open."""
     if len(given := columns.having(KEY)) > 1 and not columns.having(LABEL):
         columns.roles[given[:-1]] = LABEL
     for role, places in ((VALUE, value), (KEY, keys[-1:]), (LABEL, keys[:-1])):
@@ -161,7 +161,7 @@ def _is_dated(sample: Grid) -> bool:
 
 
 def _likeliest(sample: Grid, names: list[str], is_named: bool, hint: str | None) -> Guess:
-    """For two or three columns. `names` is empty if they have none."""
+    """The likeliest layout of two or three columns, and its rival. `names` may be empty."""
     is_text, has_value = sample.text_columns(), len(sample.columns) == 3
     if len(is_text) < 2 or (has_value and is_text[2] and not is_named):
         return "table", None
@@ -217,7 +217,7 @@ def _of_name_and_number(crossed: Crossing) -> Guess:
 
 
 def _of_whole_numbers(sample: Grid, crossed: Crossing, layout: str, has_header: bool) -> Guess:
-    """A list has each pair once, repeats its ids, and is usually in order."""
+    """Guess the layout of whole numbers. A list has each pair once, and repeats its ids."""
     ids, lines = sample.numbers[:, :2], crossed.lines
     could_list = crossed.is_mostly_unique and _both_repeat(crossed)
     if lines < _FEWEST_LINES or (has_header and not could_list):

@@ -122,7 +122,7 @@ def _numbered(body: Grid, keys: list[list[int]]) -> tuple[list[str], np.ndarray]
 
 
 def _annotate(parsed: Parsed, name: str, values: list[object], places: np.ndarray) -> None:
-    """The annotation belongs to the side on which each row or column has a single value."""
+    """Attach an annotation to the side on which each row or column has a single value."""
     sides = parsed.row_annotations, parsed.column_annotations
     for annotations, lines, count in zip(sides, places.tolist(), parsed.values.shape, strict=True):
         if len(set(zip(lines, map(str, values), strict=True))) == len(set(lines)):

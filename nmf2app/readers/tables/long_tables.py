@@ -54,7 +54,7 @@ class Crossing:
 
 
 def crossing(rows: np.ndarray, columns: np.ndarray) -> Crossing:
-    """From the codes of each line's row and column."""
+    """How a list crosses, from the codes of each line's row and column."""
     pairs = _joined(rows, columns)
     return Crossing(len(rows), _count(rows), _count(columns), _count(pairs))
 
@@ -65,7 +65,7 @@ def codes_of(body: Grid, at: int) -> np.ndarray:
 
 
 def find_long_table(names: list[str], body: Grid) -> LongTable | None:
-    """A table is long if one column is measured, and the others together tell its lines apart."""
+    """The roles of a long table, if one column is measured and the others tell the lines apart."""
     if len(names) > WIDEST_LIST:
         return None
     top = body.take(slice(SAMPLE_ROWS))
@@ -95,7 +95,7 @@ def find_long_table(names: list[str], body: Grid) -> LongTable | None:
 
 
 def find_map(body: Grid) -> LongTable | None:
-    """A list of numbers alone, such as x, y, wavenumber and intensity, with every point once.
+    """The roles of a map: numbers alone, such as x, y, wavenumber and value, each point once.
 
     The last column is the value. The key that has the most values names the columns.
     """
@@ -119,7 +119,7 @@ def find_map(body: Grid) -> LongTable | None:
 def _is_laid_out_by_keys(
     crossed: Crossing, rows: np.ndarray, columns: np.ndarray, is_key_plain: bool
 ) -> bool:
-    """Whole measurements can tell lines apart too, but they neither group nor fill a grid."""
+    """Whether the keys group the lines or fill a grid, which whole measurements do not."""
     is_grouped = (
         number_sequences.is_in_runs(rows)
         or number_sequences.is_in_runs(columns)

@@ -33,7 +33,7 @@ def check_annotation_count(annotations: int) -> None:
 
 
 def read_metadata(names: list[str] | None, grid: Grid, plan: Plan) -> Parsed:
-    """No entries, but a label and annotations for each line of the table.
+    """Read a table of metadata: no entries, but a label and annotations for each line.
 
     The labels are those of the column, or row, that holds the most of `plan.described_labels`.
     If none holds any, there are no labels, and every column is an annotation.
@@ -76,7 +76,7 @@ def _matches(texts: list[str], wanted: set[str], place: int) -> int:
 
 
 def _split_header(grid: Grid, key: int | None, wanted: set[str]) -> tuple[list[str], Grid]:
-    """The header is the first of the fullest rows above the labels. Others there are titles."""
+    """The header, which is the first of the fullest rows above the labels, and the rows below."""
     width = len(grid.columns)
     if key is None:
         # A first row is data if it has a number, or a word that comes again below it.
@@ -103,7 +103,7 @@ def _split_header(grid: Grid, key: int | None, wanted: set[str]) -> tuple[list[s
 
 
 def _along_row(grid: Grid, key: int) -> Parsed:
-    """The labels run along a row. Each row below it is an annotation, named in its first cell."""
+    """Read a table whose labels run along a row. Each row below it is an annotation."""
     body = grid.take(slice(key + 1, None), slice(1, None))
     check_annotation_count(len(body))
     names = distinct(grid.texts(slice(key + 1, None), 0), "annotation")

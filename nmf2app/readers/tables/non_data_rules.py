@@ -28,7 +28,7 @@ _SHORTEST_VOCABULARY = 20  # So many names are in alphabetical order only if a p
 
 
 def counters(rows: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """HTSeq and STAR add rows that count the reads which belong to no gene."""
+    """Set aside the rows in which HTSeq and STAR count the reads that belong to no gene."""
     if rows.labels:
         ends = places[_ends(len(places))]
         found = [at for at in ends if rows.labels[at].startswith(by_name.COUNTER)]
@@ -37,7 +37,7 @@ def counters(rows: Side, places: np.ndarray, numbers: np.ndarray) -> None:
 
 
 def empty_columns(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """Statistical offices keep a column for each year, and one for flags, even with no content."""
+    """Ignore the empty columns that statistical offices keep for years and for flags."""
     names = [columns.names[at] for at in places[:_MOST_COMPARED]]
     years = [k for k, name in enumerate(names) if by_name.YEAR.match(name)]
     last = [len(places) - 1] if len(columns.roles) - len(places) > 2 else []
@@ -47,14 +47,14 @@ def empty_columns(columns: Side, places: np.ndarray, numbers: np.ndarray) -> Non
 
 
 def positions(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """Beside a chromosome, a start, an end and a length describe a gene."""
+    """Set aside the start, the end and the length of a gene, if they stand beside a chromosome."""
     if any(map(by_name.CHROMOSOME.match, columns.names[:_END])):
         found = [at for at in places[:_END] if by_name.DESCRIPTION.match(columns.names[at])]
         columns.assign(found if len(found) < len(places) else [], ANNOTATION)
 
 
 def shares(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """Bracken and others put a column of fractions or percentages beside each column of counts."""
+    """Ignore or doubt fractions that stand beside each column of counts, as Bracken writes them."""
     numbers = numbers[:_MOST_COMPARED]
     is_count = np.array([is_whole(line) and line.sum() > 0 for line in numbers])
     counts = numbers[is_count] / numbers[is_count].sum(axis=1, keepdims=True)
@@ -71,7 +71,7 @@ def shares(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
 
 
 def quoted_codes(columns: Side, body: Grid) -> None:
-    """R puts quotes around the numerals of a factor, and none around amounts."""
+    """Set aside or doubt numerals in quotes. R quotes those of a factor, and no amounts."""
     entries = columns.having(ENTRY)
     quoted = [at for at in entries if body.columns[at] in body.quoted and _are_numerals(body, at)]
     if len(quoted) == len(entries):
@@ -88,12 +88,12 @@ def quoted_codes(columns: Side, body: Grid) -> None:
 
 
 def _are_numerals(body: Grid, at: int) -> bool:
-    """Plain digits, unlike "1,234", which needs its quotes between commas."""
+    """Whether a column has plain digits, unlike "1,234", which needs its quotes between commas."""
     return not body.spellings[:, at].any()
 
 
 def table_size(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """mothur starts each row with a constant label, and with the number of columns that follow."""
+    """Set aside mothur's first columns: a constant label, and the number of columns that follow."""
     for k, at in enumerate(places[:_END]):
         if np.ptp(numbers[k]) != 0:
             return
@@ -102,7 +102,7 @@ def table_size(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
 
 
 def sure_descriptions(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """Years named so, and constants, blocks or rounds that are named like a description."""
+    """Set aside years named so, and constants, blocks or rounds named like a description."""
     names = [columns.names[at] for at in places]
     if not _is_vocabulary(names):
         found = [k for k in _ends(len(places)) if annotation_evidence.is_sure(names[k], numbers[k])]
@@ -111,7 +111,7 @@ def sure_descriptions(columns: Side, places: np.ndarray, numbers: np.ndarray) ->
 
 
 def named_classes(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """A first or last column of a few whole values, with a name such as "class"."""
+    """Set aside a first or last column of a few whole values, with a name such as "class"."""
     if len(places) < 3:
         return
     for k in 0, -1:
@@ -122,7 +122,7 @@ def named_classes(columns: Side, places: np.ndarray, numbers: np.ndarray) -> Non
 
 
 def describing_rows(rows: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """A first or last row of class codes, or a row of years that is named so."""
+    """Doubt a first or last row of class codes, and a row of years that is named so."""
     rows.assign(places[_class_codes(numbers)], ENTRY, "like class codes", ANNOTATION)
     if rows.labels and len(places) > 2:
         names = {k: rows.labels[places[k]] for k in _ends(len(places))}
@@ -133,7 +133,7 @@ def describing_rows(rows: Side, places: np.ndarray, numbers: np.ndarray) -> None
 
 
 def describing_columns(columns: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """All columns that may describe the rows share one doubt, so that one click sets them aside."""
+    """Doubt the columns that may describe the rows, all at once, so that one click is enough."""
     names = [columns.names[at] for at in places]
     series = _in_series(names) if columns.labels else set()
     codes = set(_class_codes(numbers))
@@ -241,7 +241,7 @@ def _unlike(among: np.ndarray, names: list[str], numbers: np.ndarray) -> list[in
 
 
 def _neighbours(found: set[int], series: set[int], numbers: np.ndarray) -> set[int]:
-    """Descriptions stand together. These lines adjoin one, and are unlike the data as well."""
+    """The lines that adjoin a description and are unlike the data too, as these stand together."""
     rest = [k for k in range(len(numbers)) if k not in found]
     if not found or len(rest) < _SHORTEST_SERIES:
         return set()

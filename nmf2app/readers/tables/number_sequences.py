@@ -61,7 +61,7 @@ def is_mostly_distinct(numbers: np.ndarray) -> bool:
 
 
 def is_counting(numbers: np.ndarray) -> bool:
-    """0, 1, 2, … or 1, 2, 3, …"""
+    """Whether the numbers run 0, 1, 2, … or 1, 2, 3, …"""
     return numbers[0] in (0, 1) and np.array_equal(numbers, numbers[0] + np.arange(len(numbers)))
 
 

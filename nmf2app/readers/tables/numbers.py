@@ -90,7 +90,7 @@ def _parse_others(cells: pa.Array) -> tuple[np.ndarray, ...]:
 
 
 def _parse_simple(cells: pa.Array) -> tuple[np.ndarray, np.ndarray]:
-    """The quick way, for the part of the grammar that nearly all numbers keep to."""
+    """Parse quickly the part of the grammar that nearly all numbers keep to."""
     has_point = _mask(pc.match_substring(cells, "."))
     has_comma = ~has_point
     has_comma[~has_point] = _mask(pc.match_substring(cells.filter(~has_point), ","))

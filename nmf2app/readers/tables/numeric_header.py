@@ -50,7 +50,7 @@ def guess(top: Grid) -> tuple[bool, bool]:
 
 
 def _could_label(numbers: np.ndarray) -> bool:
-    """Ids are whole, and the points of an axis are in order."""
+    """Whether numbers could be labels: distinct, and whole as ids or in order as an axis."""
     return is_distinct(numbers) and (is_whole(numbers) or bool(is_monotone(numbers)))
 
 

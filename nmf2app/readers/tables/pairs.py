@@ -14,7 +14,7 @@ from nmf2app.readers.problems import ReadError
 def from_pairs(
     weights: np.ndarray, places: Any, row_labels: list[str], column_labels: list[str], plan: Plan
 ) -> Parsed:
-    """`places` holds the row of each weight, and then the column of each."""
+    """The sparse matrix of these weights. `places` holds the row of each, and then the column."""
     shape = len(row_labels), len(column_labels)
     check_size(*shape, len(weights))
     values = sparse.csr_array((weights, tuple(places)), shape=shape)
@@ -33,7 +33,7 @@ def from_edges(
     plan: Plan,
     annotations: dict[str, list[Any]],
 ) -> Parsed:
-    """For a network whose file says of each edge whether it counts both ways."""
+    """The adjacency matrix of a network whose file says which edges count both ways."""
     if plan.options.directed and is_undirected.any():
         raise ReadError("This network’s edges have no direction. Leave --directed out.")
     if is_undirected.any() and not is_undirected.all():
@@ -55,7 +55,7 @@ def from_marked_edges(
     labels: list[str],
     plan: Plan,
 ) -> Parsed:
-    """For an edge list with a column of directions. The user's option outranks that column."""
+    """The adjacency matrix of a list with a column of directions, which an option outranks."""
     is_mixed = is_undirected.any() and not is_undirected.all()
     if is_mixed and not plan.options.directed and not plan.options.undirected:
         plan.decide("undirected", None, source="file")  # No option says what this file does.
@@ -65,7 +65,7 @@ def from_marked_edges(
 
 
 def with_direction(graph: Parsed, plan: Plan, is_undirected: bool | None = None) -> Parsed:
-    """`is_undirected` is what the file says, if it says anything."""
+    """Decide whether edges count both ways. `is_undirected` is what the file says, if anything."""
     values = sparse.csr_array(graph.values)
     if plan.options.directed:
         is_undirected = plan.decide("undirected", False, source="user")

@@ -55,7 +55,7 @@ def _without_blank_rows(grid: Grid, plan: Plan) -> Grid:
 
 
 def _without_repeats(header: Grid, body: Grid, plan: Plan) -> Grid:
-    """Files that were strung together, or printed in pages, repeat their header."""
+    """The body without repeats of the header, as in files that were joined or printed in pages."""
     if not (after_word := end_of(header.kinds[0] == TEXT)):
         return body  # A header of numbers cannot be told from a row of data.
     word, names = after_word - 1, header.cells(0, slice(None)).to_pylist()
@@ -146,7 +146,7 @@ def _could_be_labels(header: _ShortHeader, first_column: Grid) -> bool:
 
 
 def _is_sure_of_corner(header: _ShortHeader, has_corner: bool, first_column: Grid) -> bool:
-    """A last column of text may well have no name, and R's row names are plain to see."""
+    """Whether the guess about the corner needs no doubt, as where R's row names are plain."""
     if header.blanks:
         return False
     if has_corner:
@@ -162,7 +162,7 @@ def _is_quoted(column: Grid) -> bool:
 
 
 def _has_merged_cells(is_named: np.ndarray) -> bool:
-    """A name that spans several columns leaves blanks after it, also at the end of the header."""
+    """Whether blanks stand between the names, as they do after a name that spans columns."""
     return not is_named[is_named.argmax() : end_of(is_named)].all()
 
 

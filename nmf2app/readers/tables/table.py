@@ -37,7 +37,7 @@ _ORANGE_FLAGS = {"", "class", "c", "meta", "m", "ignore", "i", "weight", "w"}
 
 
 def read_grid(grid: Grid, plan: Plan, hint: str | None = None) -> Parsed:
-    """`hint` is the layout that something outside the grid, such as a comment, speaks of."""
+    """The matrix in a grid. `hint` is the layout that something else, such as a comment, names."""
     if plan.described_labels is not None:
         return read_metadata(None, grid, plan)
     names, body = find_region(numbers.with_words_as_numbers(grid), plan)
@@ -54,7 +54,7 @@ def read_columns(
     declared: Mapping[int, int],
     hint: str | None = None,
 ) -> Parsed:
-    """For a table whose header is known. `declared` has the roles that the file itself gives."""
+    """The matrix below a known header. `declared` has the roles that the file itself gives."""
     if plan.described_labels is not None:
         return read_metadata(names, body, plan)
     columns = Side("column", names, len(body.columns), plan)
@@ -70,7 +70,7 @@ def read_columns(
 
 
 def _assign_declared(columns: Side, declared: Mapping[int, int]) -> None:
-    """The user's label columns outrank the roles that the file gives."""
+    """Assign the user's label columns, and then the roles that the file gives."""
     if (given := columns.plan.options.label_columns) is not None:
         columns.plan.decide("label_columns", given)
         columns.assign(range(min(given, len(columns.roles))), LABEL, source="user")
@@ -80,7 +80,7 @@ def _assign_declared(columns: Side, declared: Mapping[int, int]) -> None:
 
 
 def read_declared(names: list[str], body: Grid, plan: Plan, beside: int, above: int) -> Parsed:
-    """For a table with labels, and then so many annotations beside the entries and above them."""
+    """Read a table with labels, and then so many annotations beside the entries and above them."""
     columns = Side("column", names, len(names), plan)
     _assign_declared(columns, {0: LABEL} | dict.fromkeys(range(1, 1 + beside), ANNOTATION))
     rows = Side("row", labels.joined_labels(body, columns.having(LABEL)), len(body), plan)
@@ -89,7 +89,7 @@ def read_declared(names: list[str], body: Grid, plan: Plan, beside: int, above: 
 
 
 def _orange_roles(body: Grid) -> tuple[dict[int, int], Grid]:
-    """Below its header Orange writes a line of types, and a line of flags that may be empty."""
+    """The roles in Orange's lines of types and of flags, and the rows below those lines."""
     types, flags = body.texts(0), [cell.split(" ")[0] for cell in body.texts(1)]
     has_flags = all(flag in _ORANGE_FLAGS or "=" in flag for flag in flags)
     declared = {}
@@ -168,7 +168,7 @@ def _entry_labels(side: Side) -> list[str] | None:
 
 
 def _doubt_text(entries: Grid, columns: Side) -> None:
-    """Text among the numbers often shows that an earlier guess was wrong."""
+    """Doubt the earlier guess that would best explain text among the numbers."""
     plan, is_text = columns.plan, entries.kinds == TEXT
     if not is_text.any():
         return

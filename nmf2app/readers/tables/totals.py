@@ -27,7 +27,7 @@ _LAST_STEP = re.compile(r"\s*[|;][^|;]+;?\Z")
 
 
 def parents(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """MetaPhlAn and others list each clade, "k|p", as well as its members, "k|p|s"."""
+    """Leave out each clade, "k|p", that is listed with its members, "k|p|s", as in MetaPhlAn."""
     if not side.labels or not any(map(_LAST_STEP.search, side.labels[:: len(places) // 20 + 1])):
         return
     members = defaultdict(list)
@@ -42,7 +42,7 @@ def parents(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
 
 
 def subtotals(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """Lines that sum a block just before or after them. Several of them are left out."""
+    """Find the lines that sum a block just before or after them. Several of them are left out."""
     if len(places) > _MOST_LINES or len(places) < 4:
         return
     numbers = np.nan_to_num(numbers[:, :: numbers.shape[1] // _COMPARED_PLACES + 1])
@@ -92,7 +92,7 @@ def _digits(total: np.ndarray, parts: np.ndarray) -> float:
 
 
 def grand_total(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """A line that sums all others is left out if its name says so too, and is otherwise a doubt."""
+    """Leave out a line that sums all others if its name says so too, and otherwise doubt it."""
     if len(places) < 3:
         return
     sums = np.nansum(numbers, axis=0)
@@ -109,7 +109,7 @@ def grand_total(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
 
 
 def summaries(side: Side, places: np.ndarray, numbers: np.ndarray) -> None:
-    """Means, and totals that do not quite add up, are a doubt if their values fit their names."""
+    """Doubt means, and totals that do not quite add up, if their values fit their names."""
     if not side.labels or len(places) < 3:
         return
     first = max(len(places) - _MOST_LINES, 0)
@@ -157,7 +157,7 @@ def _reaches(line: np.ndarray, level: np.ndarray) -> bool:
 
 
 def _mostly_holds(holds: np.ndarray, line: np.ndarray, other: np.ndarray) -> bool:
-    """Places where both are zero prove nothing."""
+    """Whether it holds in most places, without those where both are zero, which prove nothing."""
     is_used = (line != 0) | (other != 0)
     return bool(is_used.any() and holds[is_used].mean() >= _MOST_PLACES)
 

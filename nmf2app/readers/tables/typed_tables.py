@@ -24,7 +24,7 @@ def read_typed(
     hint: str | None = None,
     codes: Sequence[int] = (),
 ) -> Parsed:
-    """`declared` has the roles that the file gives. The numerals of `codes` are no amounts."""
+    """Read typed columns, with the roles that the file has `declared`. `codes` are no amounts."""
     if 0 in table.shape:
         raise ReadError("The table is empty.")
     check_cells(table.num_rows * table.num_columns)

@@ -20,7 +20,7 @@ _TRAILING = re.compile(r"(?<=\d)[ \t]+# [^,;\t\n\"]*$", re.MULTILINE)
 
 
 def without_trailing(text: str, plan: Plan) -> str:
-    """Remarks after the last number of a line, as NumPy's `loadtxt` allows."""
+    """The text without remarks after the last number of a line, which NumPy's `loadtxt` allows."""
     if "#" not in text or not re.search(r"# (?<=[ \t]# )", text):
         return text
     text, number = _TRAILING.subn("", text)

@@ -71,7 +71,7 @@ def _refuse_binary(sample: str) -> None:
 
 
 def _legacy_text(data: bytes, first: int, plan: Plan) -> str:
-    """No file says which code page it has. It is a doubt unless only one gives sensible words."""
+    """Decode in the likeliest code page. That is a doubt unless only one gives sensible words."""
     sample = data[max(first - _SAMPLE_BYTES, 0) : first + _SAMPLE_BYTES]
     accented = [word for word in re.split(rb'[\t\r\n,;"]', sample) if not word.isascii()]
     words = [word for word in accented if "\ufffd" in word.decode(errors="replace")]

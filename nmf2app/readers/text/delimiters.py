@@ -95,7 +95,7 @@ def _agreement(rows: list[_Row], above: list[_Row]) -> int:
 
 
 def _kind_of_spacing(lines: list[str], delimiter: str) -> str:
-    """Tabs may only line the columns up, and wide gaps may part labels that hold single spaces."""
+    """Whether any space parts cells, or only wide gaps do, as labels hold single spaces."""
     lines = [line[:_LONGEST_LINE] for line in lines]
     spaced, aligned = ([cells_of(line, each) for line in lines] for each in (SPACE, ALIGNED))
     if delimiter == "\t":

@@ -43,7 +43,7 @@ def find(text: str) -> str | None:
 
 
 def _in_square_brackets(text: str) -> str:
-    """LaTeX, tuples, Mathematica's braces, and rows that no outer bracket holds together."""
+    """Rewrite LaTeX, tuples, Mathematica's braces and loose rows as nested square brackets."""
     if len(text) < 100_000 and (bodies := _LATEX.findall(text)):
         if len(bodies) > 1:
             raise ReadError(f"This LaTeX holds {len(bodies)} matrices. Paste one of them.")
@@ -58,7 +58,7 @@ def _in_square_brackets(text: str) -> str:
 
 
 def _latex_entry(cell: str) -> str:
-    """One cell must stay one number: neither 1,5 nor a whole number before a fraction is."""
+    """One cell as one number. It refuses 1,5 and a whole number before a fraction."""
     entry = cell.strip() or "NA"
     if fraction := _FRACTION.fullmatch(entry):
         entry = fraction.expand(r"\1\2/\3")
@@ -109,7 +109,7 @@ def _number(cell: str, row: int) -> float:
 
 
 def refuse_printout(text: str) -> None:
-    """Text that would pass for a table, but holds a scale, blocks or several matrices."""
+    """Refuse text that would pass for a table, but holds a scale, blocks or several matrices."""
     if found := _PRINTOUT.search(text[:2_000]):
         raise ReadError(
             f"This is MATLAB's display of a matrix ({quoted(found[1])}), not the matrix itself. "

@@ -13,7 +13,7 @@ _LONGEST_LINE = 400  # Only this much of a line is looked at.
 
 
 def is_one_column(top: list[str], sample: list[str], plan: Plan) -> bool:
-    """Decides the delimiter too if the numbers hold commas, and could be read either way.
+    """Whether each line is one number. If they hold commas, this decides the delimiter too.
 
     `top` holds the first lines of the file, and `sample` holds lines from all over it.
     """
@@ -43,12 +43,12 @@ def _is_one_number(line: str) -> bool:
 
 
 def _could_be_one_name(header: str) -> bool:
-    """A program that writes several columns puts a bare comma between their names."""
+    """Whether a header could be one name. Programs put a bare comma between several."""
     is_prose = '"' not in header and bool(_COMMA_OF_PROSE.search(header))
     return is_prose or len(cells_of(header, ",")) == 1
 
 
 def _end_like_decimals(numbers: list[str]) -> bool:
-    """A column is padded with zeros to one width, so "3,05" beside "14,2" holds decimals."""
+    """Whether the commas are decimal marks, as in "3,05" beside "14,2": padding has one width."""
     ends = [number.rpartition(",")[2] for number in numbers]
     return any(re.fullmatch(r"0\d+", end) for end in ends) and len(set(map(len, ends))) > 1

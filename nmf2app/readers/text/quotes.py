@@ -39,7 +39,7 @@ def unquoted(cells: pa.Array) -> pa.Array:
 
 
 def quote_spaced_labels(text: str, sample: list[str]) -> str:
-    """In "New York 1 2" above "Paris 3 4", the words before the numbers are one label."""
+    """Quote the words before the numbers as one label, as in "New York 1 2" above "Paris 3 4"."""
     rows = [row for line in sample if is_number((row := line.split() or [""])[-1])]
     tails = [len(list(takewhile(is_number, row[:0:-1]))) for row in rows]
     numbers = max(tails, key=tails.count, default=0)  # A title may end in a number too.

@@ -43,7 +43,7 @@ def is_sensible(words: bytes, encoding: str) -> bool:
 
 
 def _is_word(word: str, encoding: str) -> bool:
-    """It keeps to one script, and has no accented capital after a small letter."""
+    """Whether it keeps to one script, and has no accented capital after a small letter."""
     if not re.fullmatch(f"[{_LETTERS.get(encoding, _LETTERS['latin'])}]+", word):
         return False
     for before, letter in pairwise(word):
@@ -57,7 +57,7 @@ def _is_word(word: str, encoding: str) -> bool:
 
 
 def _is_east_asian(text: str, encoding: str) -> bool:
-    """A misread accent swallows the next letter, and leaves a rare character amid small ones."""
+    """Whether it is East Asian text, and not a misread accent that swallowed the next letter."""
     if re.search(r"[a-z][^\x00-\x7f][a-z]", text):
         return False
     if encoding == "cp932" and re.search("[ｦ-ﾟ]{4}", text):  # Half-width kana take one byte each.

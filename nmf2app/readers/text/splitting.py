@@ -26,7 +26,7 @@ def check_cells_of_text(data: bytes) -> None:
 
 
 def with_tabs_restored(lines: pa.Array, width: int) -> pa.Array:
-    """Editors turn a tab into spaces. In a short line of just enough numbers, that is plain."""
+    """Put back tabs that an editor made spaces, in short lines that have just enough numbers."""
     is_short = pc.less(pc.count_substring(lines, "\t"), width - 1)
     short = lines.filter(is_short)
     cells = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(short))
