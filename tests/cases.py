@@ -9,6 +9,7 @@ from scipy import linalg, sparse
 
 DATA = Path(__file__).parent / "data"
 RELEASED_LESSONS = DATA / "lessons_fcbfd11"
+LATER_LESSONS, RELEASED_SLIDES = DATA / "lessons_2351f97", DATA / "lecture_2351f97.md"
 AUTHORS = json.loads((DATA / "authors_qdr.json").read_text())["cases"]
 LOCAL_MINIMA = json.loads((DATA / "local_minima.json").read_text())["cases"]
 MANY_MINIMA = json.loads((DATA / "missed_by_solve.json").read_text())["cases"]

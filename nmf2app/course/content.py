@@ -94,7 +94,7 @@ def _lesson(lesson: Lesson) -> Data:
             "title": lesson.title,
             "optional": lesson.optional,
             "sections": [section_data(section) for section in lesson.sections],
-            "exercise": _exercise(lesson.exercise),
+            "exercise": lesson.exercise and _exercise(lesson.exercise),
         }
 
 
@@ -102,6 +102,7 @@ def section_data(section: Section) -> Data:
     """What reader/section.js shows."""
     facts = catalogue.facts()
     return {
+        "why": typeset(section.why, facts, inline=True),
         "before": typeset(section.before, facts),
         "figure": section.figure and _figure(section.figure),
         "after": typeset(section.after, facts),
@@ -126,7 +127,15 @@ def _figure(figure: Figure) -> Data:
         "state": settings,
         "printed": printed,
         "caption": typeset(figure.caption, catalogue.facts(), inline=True),
+        "goal": _goal(figure) if figure.goal else None,
     }
+
+
+def _goal(figure: Figure) -> Data:
+    _check_known("goal for the picture", figure.picture, catalogue.GOALS)
+    task, _, reply = figure.goal.partition(REPLY)
+    task, reply = (typeset(each, catalogue.facts(), inline=True) for each in (task, reply))
+    return {"task": task, "reply": reply, "limit": catalogue.GOALS[figure.picture]}
 
 
 def _exercise(exercise: Exercise) -> Data:

@@ -34,7 +34,8 @@ def lecture_file(source: Path = SOURCE) -> bytes:
 
 
 def _with_one_instance(lesson: Data, number: int) -> Data:
-    exercise = lesson["exercise"] | {"instances": [lesson["exercise"]["instances"][number - 1]]}
+    if exercise := lesson["exercise"]:
+        exercise = exercise | {"instances": [exercise["instances"][number - 1]]}
     return {"title": lesson["title"], "optional": lesson["optional"], "exercise": exercise}
 
 

@@ -10,6 +10,7 @@ from nmf2app.course.exercises import instances
 from nmf2app.course.exercises.instance import Number
 from nmf2app.course.export import course_file
 
+EXERCISES = {key: lesson.exercise for key, lesson in LESSONS.items() if lesson.exercise}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 STILL = {"offline": True, "reduced_motion": "reduce"}
 
@@ -32,8 +33,19 @@ def press(page, name):
     page.get_by_role("button", name=name).click()
 
 
-def go(page, key):
-    page.get_by_label(re.compile(rf"^{list(LESSONS).index(key) + 1}\. ")).click()
+def go(page, key, lessons=LESSONS):
+    page.get_by_label(re.compile(rf"^{list(lessons).index(key) + 1}\. ")).click()
+
+
+def unfold(page):
+    """Open every proof of the lesson."""
+    for summary in page.locator(".why > summary").all():
+        summary.click()
+
+
+def study(page, key):
+    go(page, key)
+    unfold(page)
 
 
 def number_shown(page):

@@ -12,10 +12,12 @@ from nmf2app.course.content import SCRIPT, built_in
 from nmf2app.course.exercises import instances
 from nmf2app.course.export import course_file, lecture_file, worksheet_file
 from nmf2app.course.hand_ins.class_record import collect
+from nmf2app.course.markup.lesson import read_lessons
 from nmf2app.scenes.bundling import bundle
 from scripts.browsing import settle, upload
 from tests.browser import axe
 from tests.browser.studying import (
+    EXERCISES,
     PHONE,
     STILL,
     answer,
@@ -25,10 +27,13 @@ from tests.browser.studying import (
     number_shown,
     press,
     readings,
+    study,
     ticks,
+    unfold,
 )
 from tests.cases import RELEASED_LESSONS
 
+RELEASED = read_lessons(RELEASED_LESSONS)
 RELEASED_HAND_INS = RELEASED_LESSONS.with_name("hand_ins_fcbfd11")
 # The printed scenes in which nothing is drawn.
 BLANK_PICTURES = """() => {
@@ -62,24 +67,28 @@ def test_a_named_student_does_the_whole_course_offline_and_hands_it_in(open_page
     press(page, "Start:")
     for key in LESSONS:
         expect(page.locator(".exercise .scene")).to_have_count(0)
+        if key not in EXERCISES:
+            expect(page.locator(".onward .primary")).to_contain_text("Your summary")
+            press(page, "Optional:")
+            continue
         answer(page, key)
         expect(page.locator(".exercise canvas:visible").first).to_be_visible()
         assert "{{" not in page.locator("article").inner_text()
         page.locator(".onward .primary").click()
     expect(page.get_by_label("Your summary")).to_be_in_viewport()
     page.reload()
-    assert ticks(page) == len(LESSONS)
+    assert ticks(page) == len(EXERCISES)
     with page.expect_download() as saved:
         press(page, "Save the summary")
     summary = saved.value.path().read_text(encoding="utf-8")
-    assert "Name: Zoë <b>Li</b>" in summary and "Main part: 13 of 13" in summary
+    assert "Name: Zoë <b>Li</b>" in summary and "Main part: 12 of 12" in summary
     assert "not tamper-proof" in summary
     assert saved.value.suggested_filename == "nmf2-course-Zoë-b-Li-b.txt"
     (hand_in,) = collect([("saved.txt", summary.encode())]).hand_ins
-    for record, lesson in zip(hand_in.lessons, LESSONS.values(), strict=True):
-        assert (record.key, record.tick.check) == (lesson.key, 1)
+    for record, (key, exercise) in zip(hand_in.lessons, EXERCISES.items(), strict=True):
+        assert (record.key, record.tick.check) == (key, 1)
         assert [(each.question, each.mistake) for each in record.answers] == [
-            (question.name, None) for question in lesson.exercise.questions
+            (question.name, None) for question in exercise.questions
         ]
 
 
@@ -104,7 +113,7 @@ def test_a_tick_cannot_be_had_by_trial_or_by_copying(open_page):
     answer(page, "arrows", entry=99)
     answer(page, "arrows")
     assert ticks(page) == 1
-    go(page, "cost")
+    go(page, "cost", RELEASED)
     assert number_shown(page) == 1
     page.go_back()
     assert number_shown(page) == 4
@@ -130,9 +139,8 @@ def test_progress_that_release_fcbfd11_saved_opens_whole(open_page):
     then = RELEASED_HAND_INS / "nmf2-course-summary (1).txt"
     now = page.get_by_label("Your summary").input_value().encode()
     old, new = (collect([("", data)]).hand_ins[0] for data in (then.read_bytes(), now))
-    assert [(each.key, each.tick) for each in old.lessons] == [
-        (each.key, each.tick) for each in new.lessons[:16]
-    ]
+    ticks_then, ticks_now = ({each.key: each.tick for each in one.lessons} for one in (old, new))
+    assert ticks_then.items() <= ticks_now.items()
     for key in ("arrows", "recipe", "by-hand", "certificate", "cost"):
         record = json.loads(stored)["lessons"][key]
         go(page, key)
@@ -166,8 +174,8 @@ def test_looking_something_up_loses_no_answer(open_page):
     press(page, "Read on")
     page.locator("#answer-cost").fill("1+2")
     page.locator("input[value=locked]").check()
-    go(page, "recipe")
-    go(page, "cost")
+    go(page, "recipe", RELEASED)
+    go(page, "cost", RELEASED)
     expect(page.locator(".held")).to_be_visible()
     page.reload()
     expect(page.locator("#answer-cost")).to_have_value("1+2")
@@ -176,6 +184,35 @@ def test_looking_something_up_loses_no_answer(open_page):
     press(page, "Another one")
     expect(page.locator("#answer-cost")).to_have_value("")
     expect(page.locator("input:checked")).to_have_count(0)
+
+
+# For each goal: its lesson, its place there, and the keys to press on each handle to reach it.
+WAYS_TO_GOALS = [
+    ("patterns", 0, {"amount1": ["PageUp", *["ArrowUp"] * 4], "amount2": ["ArrowUp"] * 4}),
+    ("right-angle", 0, {"rows": ["PageDown", "ArrowUp", "ArrowUp"]}),
+    ("axes", 0, {"axis1": ["PageDown"] * 2, "axis2": ["PageDown"] * 2}),
+    ("uniqueness", 0, {"top": ["End"], "bottom": ["Home"]}),
+    ("cost", 0, {"theta": ["ArrowUp"] * 5 + ["PageUp"]}),
+    ("cost", 1, {"theta1": ["PageDown"] * 2, "theta2": ["PageUp"] * 2}),
+    ("half-sweep", 0, {"amount": ["Home", "PageUp", "PageUp"]}),
+    ("anls", 0, {"theta1": ["PageUp"] * 4}),
+]
+
+
+@pytest.mark.parametrize(("key", "place", "keys"), WAYS_TO_GOALS)
+def test_a_goal_is_reached_by_hand_and_lost_again(open_page, key, place, keys):
+    page = open_page(f"{course_uri()}#lesson={key}", **STILL)
+    stage = page.locator(".stage:has(.goal)").nth(place)
+    reached, size = stage.get_by_text("✓ Reached."), stage.locator(".goal").bounding_box()["height"]
+    for handle, presses in keys.items():
+        page.wait_for_timeout(150)
+        expect(reached).to_be_hidden()
+        for name in presses:
+            stage.locator(f"#{handle}").press(name)
+    expect(reached).to_be_visible()
+    assert stage.locator(".goal").bounding_box()["height"] == size
+    stage.locator(f"#{next(iter(keys))}").press("Home")
+    expect(reached).to_be_hidden()
 
 
 def test_a_name_picks_the_instances(open_page):
@@ -193,19 +230,22 @@ def test_a_name_picks_the_instances(open_page):
 @pytest.mark.parametrize("key", LESSONS)
 def test_every_pointing_word_changes_its_picture(open_page, key):
     page = open_page(f"{course_uri()}#lesson={key}", **STILL)
+    unfold(page)
     for gate in page.get_by_role("button", name="Read on").all():
         gate.click()
     for section in page.locator("section.illustrated:not(.exercise)").all():
         words = section.locator(".pointer, .action").all()
         for word in words:
             # A word may name what is on show already, so it is tried after each of the others.
-            for other in (other for other in [*words, None] if other is not word):
-                assert other, word.inner_text()
-                other.dispatch_event("click")
+            for other in [other for other in words if other is not word] or [None]:
+                if other:
+                    other.dispatch_event("click")
                 before = section.evaluate(PICTURE)
                 word.dispatch_event("click")
                 if section.evaluate(PICTURE) != before:
                     break
+            else:
+                pytest.fail(word.inner_text())
         for word in section.locator(".pointer").all():
             word.dispatch_event("click")
             pointed = section.evaluate(PICTURE)
@@ -217,6 +257,7 @@ def test_every_pointing_word_changes_its_picture(open_page, key):
 @pytest.mark.parametrize("key", ["anls", "three-way"])
 def test_a_change_of_theme_repaints_every_picture(open_page, key):
     def pictures(page):
+        page.locator(".why").evaluate_all("(all) => all.forEach((each) => (each.open = true))")
         page.wait_for_timeout(300)
         sections = page.locator("section.illustrated:not(.exercise)").all()
         return [hash(section.evaluate(PICTURE)) for section in sections]
@@ -231,8 +272,9 @@ def test_a_change_of_theme_repaints_every_picture(open_page, key):
 def test_a_phone_fits_every_lesson_and_answers_a_finger(open_page):
     page = open_page(course_uri(), **STILL, **PHONE)
     for key in LESSONS:
-        go(page, key)
-        press(page, "Worked answer")
+        study(page, key)
+        if key in EXERCISES:
+            press(page, "Worked answer")
         assert page.evaluate("document.documentElement.scrollWidth") <= 390, key
     page.goto(f"{course_uri(RELEASED_LESSONS)}#lesson=patterns")
     word = page.get_by_role("button", name="An NMF")
@@ -265,7 +307,7 @@ def test_the_course_works_in_a_frame_even_without_storage(open_page, sandbox):
     press(frame, "Start:")
     answer(frame, "patterns")
     press(frame, "Contents")
-    expect(frame.get_by_label("Your summary")).to_have_value(re.compile("Main part: 1 of 13"))
+    expect(frame.get_by_label("Your summary")).to_have_value(re.compile("Main part: 1 of 12"))
 
 
 @pytest.mark.parametrize("stored", ["{", "[]", '{"name": "A", "lessons": {"patterns": 3}}'])
@@ -319,13 +361,16 @@ def test_printing_gives_every_lesson_with_its_pictures_and_no_controls(open_page
     page.emulate_media(media="print")
     paper = page.locator(".nmf2-paper")
     assert page.evaluate("blank") == []
-    assert paper.locator("h2").all_inner_texts()[1:] == [each.title for each in LESSONS.values()]
+    titles = paper.locator(".place + h2").all_inner_texts()
+    assert titles[1:] == [each.title for each in LESSONS.values()]
     sections = [each for lesson in built_in()["lessons"] for each in lesson["sections"]]
     assert paper.locator("article + article figure").count() == sum(
         bool(each["figure"]) for each in sections
     )
+    assert paper.locator(".why").count() == sum(bool(each["why"]) for each in sections) > 0
+    assert not re.search(r"\btype an? |may type|Goal\.", paper.locator(".course").inner_text())
     assert paper.locator(
-        "article + article > :not(.exercise) > .prose math:visible"
+        "article + article section:not(.exercise) > .prose math:visible"
     ).count() == sum((each["before"] + each["after"]).count("<math") for each in sections)
     # The boxes of a table that can be edited stay, as they hold its entries.
     assert page.locator(":is(button, input:not(td input), select):visible").count() == 0
@@ -359,7 +404,8 @@ def test_axe_finds_nothing_in_any_lesson(open_page, theme):
     page = open_page(course_uri(), **STILL, color_scheme=theme)
     for key in (None, *LESSONS):
         if key:
-            go(page, key)
+            study(page, key)
+        if key in EXERCISES:
             first_box = page.locator(".answers input:not([name])").first
             answer(page, key, **{first_box.get_attribute("id").removeprefix("answer-"): 999})
             press(page, "Worked answer")

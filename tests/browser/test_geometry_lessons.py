@@ -1,4 +1,4 @@
-"""The pictures of lessons 2 to 10 and of QDR's two costs: their numbers against nmf2core."""
+"""The pictures of the geometry and of QDR's costs: their numbers against nmf2core."""
 
 import math
 
@@ -9,7 +9,7 @@ import nmf2core
 from nmf2app.course.pictures import running_example
 from nmf2app.scenes.bundling import FOLDER, bundle
 from scripts.browsing import centre
-from tests.browser.studying import PHONE, STILL, course_uri, go, press
+from tests.browser.studying import PHONE, STILL, course_uri, press, study, unfold
 
 PLANTS = running_example.example()
 GEOMETRY, COUNTS = PLANTS.geometry, PLANTS.matrix.dense()
@@ -30,7 +30,9 @@ KEEP_WORDS = """() => {
 
 @pytest.fixture
 def page(open_page):
-    return open_page(f"{course_uri()}#lesson=arrows", **STILL)
+    page = open_page(f"{course_uri()}#lesson=arrows", **STILL)
+    unfold(page)
+    return page
 
 
 def readings(page, name, place=0):
@@ -95,24 +97,24 @@ def test_the_svd_of_the_pictures_is_that_of_the_core(page):
 def test_the_axes_and_the_recipe_give_the_factors_of_the_core(page):
     part = running_example.positive_part()
     table = part.points[0] @ part.points[1].T
-    go(page, "axes")
+    study(page, "axes")
     press(page, "past the Meadow")
-    assert readings(page, "axes", 1)["left"][0][1] < 0
-    press(page, "Widen the rows")
-    assert readings(page, "axes", 3)["outside"].startswith("Heather lies outside")
-    found = readings(page, "axes", 4)
+    assert readings(page, "axes")["left"][0][1] < 0
+    assert readings(page, "axes", 2)["right"][3][0] < 0  # Heather, until the goal is reached.
+    press(page, "the highest and the lowest row")
+    found = readings(page, "axes", 2)
     assert product(found) == pytest.approx(table)
     assert not found["outside"] and np.sum(np.array(found["left"]) == 0) == 2
 
-    go(page, "uniqueness")
+    study(page, "uniqueness")
     press(page, "far apart")
     found = readings(page, "axes")
     assert not found["outside"] and found["right"][3][0] < 0.05
     assert readings(page, "room")["rooms"] == pytest.approx(
         [part.interval2.width, part.interval1.width]
     )
-    for words, zeros in (("Push the Meadow up", 1), ("push the Scree down", 2)):
-        press(page, words)
+    for handle, key, zeros in (("#top", "End", 1), ("#bottom", "Home", 2)):
+        page.locator(handle).first.press(key)
         assert [readings(page, "room")[name] for name in ("zeros", "unique")] == [zeros, zeros == 2]
     shift = math.sin(math.radians(4)) * part.row_lengths.max()
     row_turns, column_turns = (
@@ -125,7 +127,7 @@ def test_the_axes_and_the_recipe_give_the_factors_of_the_core(page):
     shadows = part.points[1] @ [math.cos(found["axis"]), math.sin(found["axis"])]
     assert np.ptp(found["pattern"] / shadows) < 1e-9
 
-    go(page, "recipe")
+    study(page, "recipe")
     row, column, shared = (readings(page, "heights", place) for place in (1, 2, 3))
     assert row["left"][1][0] == pytest.approx(row["height"] / math.sin(math.radians(60)))
     assert column["right"][2][0] == pytest.approx(column["height"])
@@ -134,17 +136,20 @@ def test_the_axes_and_the_recipe_give_the_factors_of_the_core(page):
 
 
 def test_the_costs_in_the_pictures_are_those_of_the_core(page):
-    go(page, "right-angle")
+    study(page, "right-angle")
     drag(page, ".scene.pair #rows", 40, 60)
     assert readings(page, "pair")["entry"] > 0
 
-    go(page, "cost")
+    study(page, "cost")
+    summit, marram = GEOMETRY.points[0][4], GEOMETRY.points[1][2]
+    arm = np.array([math.cos(math.radians(33)), math.sin(math.radians(33))])
+    moves = [summit @ arm, marram @ [-arm[1], arm[0]]]
+    assert readings(page, "objective")["value"] == pytest.approx(np.sum(np.square(moves)))
     tip = GEOMETRY.points[0][3]
     changes = GEOMETRY.points[1] @ [tip[1], -tip[0]] / np.hypot(*tip)
     assert readings(page, "nudge")["changes"] == pytest.approx(changes / 2)
     press(page, "twice as long")
     assert readings(page, "nudge")["damage"] == pytest.approx(changes @ changes)
-    press(page, "Read on")
     for across in (0, -60):
         drag(page, ".scene.triangle #delta", across, across)
         delta = math.radians(float(page.locator("#delta").get_attribute("aria-valuenow")))
@@ -156,7 +161,7 @@ def test_the_costs_in_the_pictures_are_those_of_the_core(page):
         chord = 4 * math.sin(delta / 2)
         assert readings(page, "triangle")["cost"] == pytest.approx(chord**2, rel=1e-3)
 
-    go(page, "one-minimum")
+    study(page, "one-minimum")
     piece = GEOMETRY.objective1.piece(GEOMETRY.objective1.piece_at(math.radians(52)))
     assert readings(page, "breakpoints")["piece"] == pytest.approx([piece.start, piece.end])
     assert readings(page, "waves", 1)["lowest"] == pytest.approx(piece.stationary)
@@ -165,7 +170,7 @@ def test_the_costs_in_the_pictures_are_those_of_the_core(page):
     assert found["theta"] < piece.start
     assert found["value"] == pytest.approx(GEOMETRY.objective1(found["theta"]))
 
-    go(page, "anls")
+    study(page, "anls")
     handle = page.locator(".scene.two-costs #theta1")
     for key in ("Home", "PageUp", "End"):
         handle.press(key)
@@ -184,11 +189,10 @@ def test_a_phone_names_the_cones_and_the_rows_of_the_factors(open_page):
         readings(page, name)
         return page.locator(f".scene.{name} #{canvas}").first.evaluate("(canvas) => canvas.words")
 
-    go(page, "arrows")
+    study(page, "arrows")
     press(page, "Add these two")
     assert "−0.02" in words("layers", "matrix")
-    go(page, "cost")
-    press(page, "Read on")
+    study(page, "cost")
     assert "rows’ cone" in words("dial", "circle") and "columns’ cone" in words("dial", "circle")
-    go(page, "three-way")
+    study(page, "three-way")
     assert "Meadow" in words("three-way", "rows") and "Heather" in words("three-way", "columns")

@@ -14,7 +14,7 @@ import nmf2core
 from nmf2app.course.pictures import catalogue, fitting
 from nmf2app.course.pictures.running_example import example
 from scripts.browsing import settle
-from tests.browser.studying import STILL, course_uri, go, press
+from tests.browser.studying import STILL, course_uri, press, study
 
 PLANTS = example().matrix.dense()
 
@@ -75,18 +75,22 @@ def check_half_sweep(page):
     values = PLANTS[:, [labels.index(name) for name in fitting.THREE_PLANTS]]
     right = fitting.POOR_PATTERNS
     free = np.linalg.lstsq(right, values.T)[0].T
-    assert np.array(read(page, "projection", 1)["free"]) == pytest.approx(free, abs=1e-4)
+    assert np.array(read(page, "projection")["free"]) == pytest.approx(free, abs=1e-4)
     for _ in range(4):
         left = np.array([optimize.nnls(right, row)[0] for row in values])
-        found = read(page, "projection", 1)
+        found = read(page, "projection")
         assert np.array(found["landings"]) == pytest.approx(left @ right.T, abs=2e-3)
         assert np.array_equal(np.array(found["amounts"]) == 0, left == 0)
         assert found["error"] == pytest.approx(np.linalg.norm(values - left @ right.T))
         right = np.array([optimize.nnls(left, column)[0] for column in values.T])
-        page.get_by_role("button", name="Next sweep").click()
+        page.get_by_role("button", name="Next sweep").first.click()
 
 
 def check_anls(page):
+    press(page, "Read on")
+    word(page, "QDR’s angles")
+    found, said = read(page, "overview"), catalogue.facts()["race"]
+    assert found["sweeps"] == said["qdr"] < said["random"] == found["randomSweeps"]
     sigma = np.linalg.svd(PLANTS)[1]
     for words, harm in (("a step across", sigma[0]), ("a step up", sigma[1])):
         word(page, words)
@@ -197,7 +201,7 @@ def test_the_pictures_agree_with_scipy_and_the_core(open_page):
         "three-way": check_three_way,
         "real-data": check_real_data,
     }.items():
-        go(page, key)
+        study(page, key)
         check(page)
 
 

@@ -15,33 +15,35 @@ STEPS = [step for question in lecture_content()["questions"] for step in questio
 # Each term, and the words on the slide that explain it.
 TERMS = {
     r"[Pp]attern": "two colours, or patterns",
+    r"\brank\b": "nearest matrix of rank 2",
     r"[Aa]mount": "takes some amount of each",
     r"[Ee]rror": "still misses is its error",
     r"\b[LR]\b": "holds the amounts",
     r"NMF": "Nonnegative matrix factorization, or NMF",
     r"SVD": "singular value decomposition, or SVD",
-    r"[Aa]rrow": "and you have an arrow",
-    r"Û|V̂": "lists the arrows",
-    r"M₂|M2": "fit is called",
-    r"[ψφ]": "the row’s angle",
+    r"[Aa]rrow": "as an arrow",
+    r"Û|V̂": "Draw each of their rows",
+    r"M₂|M2": "Its first two terms",
+    r"[ψφϕ]": "the row’s angle",
     r"[Cc]one": "The wedge between them",
     r"[Ss]hadow": "These are its shadows",
     r"\broom\b": "has room to turn, and each position",
     r"[Ss]hading": "Within the shading",
     r"δ": "outside",
-    r"[Cc]ost": "is the square of the distance",
-    r"θ": "form two right angles",
-    r"f[₁₂12]": "is charged to one angle",
+    r"[Cc]ost": "is its length squared",
+    r"θ": "an arm of the right angle",
+    r"f[₁₂12]": "The total",
     r"QDR": "This method is QDR",
     r"[Ss]weep": "Each round is a sweep",
     r"ANLS": "least squares, or ANLS",
 }
-# Words on a canvas are in no element, so each is recorded as it is drawn.
+# Words on a canvas are in no element, so each is recorded as it is drawn on one that is shown.
 RECORD_DRAWING = """{
   window.drawn = [];
   const { fillText } = CanvasRenderingContext2D.prototype;
   CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
-    drawn.push({ text, size: parseFloat(this.font.match(/[\\d.]+px/)) });
+    const size = parseFloat(this.font.match(/[\\d.]+px/));
+    if (this.canvas.clientWidth) drawn.push({ text, size });
     fillText.call(this, text, ...place);
   };
 }"""
@@ -85,6 +87,11 @@ def test_every_slide_fits_is_legible_and_explains_its_terms(open_page, lecture_u
     unexplained = dict(TERMS)
     for number in range(1, len(STEPS) + 1):
         expect_slide(page, number)
+        if not page.locator(".stage").count():
+            line, footer = (page.locator(each).bounding_box() for each in (".slide .line", "nav"))
+            assert line["y"] + line["height"] < footer["y"], number
+            page.keyboard.press("PageDown")
+            continue
         slide = page.evaluate(SLIDE)
         assert slide["bottom"] <= slide["footer"] + 1 and slide["pageHeight"] <= height, number
         assert slide["right"] <= width, number
@@ -100,7 +107,7 @@ def test_every_slide_fits_is_legible_and_explains_its_terms(open_page, lecture_u
 
 
 def test_the_clicker_works_after_a_drag_and_a_reload_keeps_the_slide(open_page, lecture_uri):
-    page = open_page(lecture_uri, **STILL)
+    page = open_page(f"{lecture_uri}#slide=2", **STILL)
     readings(page)
     for forward, back in ("PageDown", "PageUp"), ("ArrowRight", "ArrowLeft"):
         x, y = centre(page, ".handle")
@@ -120,7 +127,7 @@ def test_the_clicker_works_after_a_drag_and_a_reload_keeps_the_slide(open_page, 
     page.keyboard.press("Shift+Tab")
     page.keyboard.press("ArrowRight")
     assert readings(page)["apart"] == pytest.approx(0.05)
-    for _ in range(4):
+    for _ in range(3):
         page.keyboard.press("PageDown")
     page.get_by_role("button", name="Best amounts").click()
     page.keyboard.press("PageDown")
@@ -133,15 +140,15 @@ def test_the_clicker_works_after_a_drag_and_a_reload_keeps_the_slide(open_page, 
 
 
 def test_the_notes_follow_in_their_own_window_and_are_what_is_printed(open_page, lecture_uri):
-    page = open_page(f"{lecture_uri}#slide=2", **STILL)
+    page = open_page(f"{lecture_uri}#slide=3", **STILL)
     expect(page.get_by_text("Take a show of hands")).to_be_hidden()
     with page.expect_popup() as opened:
         page.keyboard.press("n")
     notes = opened.value
     expect(notes.locator("[aria-current]")).to_contain_text("Drag ↔")
-    expect(notes.locator("h2").last).to_contain_text("–50 min")
+    expect(notes.locator("h2").last).to_contain_text("–44 min")
     notes.keyboard.press("PageDown")
-    expect_slide(page, 3)
+    expect_slide(page, 4)
     page.reload()
     page.keyboard.press("End")
     expect(notes.locator("[aria-current]")).to_contain_text("Set the homework")
@@ -152,7 +159,7 @@ def test_the_notes_follow_in_their_own_window_and_are_what_is_printed(open_page,
     notes.clock.install()
     notes.get_by_role("button", name="Start the clock").click()
     notes.clock.fast_forward("07:30")
-    expect(notes.get_by_role("button", name="7 of 50 min gone")).to_be_visible()
+    expect(notes.get_by_role("button", name="7 of 44 min gone")).to_be_visible()
 
     page.emulate_media(media="print")
     expect(page.locator(".advice:visible")).to_have_count(len(STEPS))

@@ -1,4 +1,4 @@
-"""A lecturer's copy of the lessons of release fcbfd11 still works with today's scenes.
+"""A lecturer's copy of the lessons or the slides of a release still works with today's scenes.
 
 A scene passes over a name that it does not know, so a lost name would only make a link do nothing.
 The test therefore watches what each scene has, and what the lesson asks of it.
@@ -8,9 +8,10 @@ import re
 
 import pytest
 
-from nmf2app.course.export import course_file
+from nmf2app.course.export import course_file, lecture_file
+from nmf2app.course.markup.lecture import lecture_content
 from nmf2app.course.markup.lesson import read_lessons
-from tests.cases import RELEASED_LESSONS
+from tests.cases import LATER_LESSONS, RELEASED_LESSONS, RELEASED_SLIDES
 
 WATCH_SCENES = """
 globalThis.watched = [];
@@ -58,23 +59,28 @@ LOST_NAMES = """(section) => {
 }"""
 
 
+@pytest.fixture(params=[RELEASED_LESSONS, LATER_LESSONS], ids=lambda folder: folder.name)
+def folder(request):
+    return request.param
+
+
 @pytest.fixture
-def watched_course(tmp_path):
+def watched_course(folder, tmp_path):
     """The course, in which each scene reports itself and each link keeps what it was written as."""
-    text = course_file(RELEASED_LESSONS).decode()
+    text = course_file(folder).decode()
     text, scenes = re.subn(r"class Scene \{", r"\g<0> watched = watch(this);", text)
     text, links = re.subn(r'href=\\"#([^"]*)\\"', r'\g<0> data-written=\\"\1\\"', text)
-    written = sum(path.read_text("utf-8").count("](#") for path in RELEASED_LESSONS.iterdir())
+    written = sum(path.read_text("utf-8").count("](#") for path in folder.iterdir())
     assert (scenes, links) == (1, written)
     path = tmp_path / "course.html"
     path.write_text(text.replace("<script", f"<script>{WATCH_SCENES}</script><script", 1), "utf-8")
     return path
 
 
-def test_every_picture_mounts_and_has_what_its_lesson_names(open_page, watched_course):
+def test_every_picture_mounts_and_has_what_its_lesson_names(open_page, folder, watched_course):
     page = open_page(watched_course.as_uri(), reduced_motion="reduce")
     lost = {}
-    for key, lesson in read_lessons(RELEASED_LESSONS).items():
+    for key, lesson in read_lessons(folder).items():
         page.goto(f"{watched_course.as_uri()}#lesson={key}")
         page.get_by_role("heading", name=lesson.title, exact=True).first.wait_for()
         pictures = [section.figure.picture for section in lesson.sections if section.figure]
@@ -83,3 +89,16 @@ def test_every_picture_mounts_and_has_what_its_lesson_names(open_page, watched_c
             if names := section.evaluate(LOST_NAMES):
                 lost[key, picture] = names
     assert not lost, str(lost)
+
+
+def test_every_slide_has_the_state_and_the_parts_that_it_names(open_page, tmp_path):
+    text = lecture_file(RELEASED_SLIDES).decode()
+    text = text.replace("class Scene {", "class Scene { watched = watch(this);")
+    path = tmp_path / "lecture.html"
+    path.write_text(text.replace("<script", f"<script>{WATCH_SCENES}</script><script", 1), "utf-8")
+    page = open_page(path.as_uri(), reduced_motion="reduce")
+    count = sum(len(each["steps"]) for each in lecture_content(RELEASED_SLIDES)["questions"])
+    for number in range(1, count + 1):
+        assert page.locator("nav [role=status]").inner_text() == f"{number} / {count}"
+        assert page.locator(".slide").evaluate(LOST_NAMES) == [], number
+        page.keyboard.press("PageDown")

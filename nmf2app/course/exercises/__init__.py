@@ -52,6 +52,7 @@ VARIANTS = {
     "room-to-turn": "room",
     "one-recipe": "coordinates",
     "more-pairs": "whole-qdr",
+    "own-factors": "whole-qdr",
     "fourth-row": "three-corners",
 }
 KINDS |= {variant: KINDS[released] for variant, released in VARIANTS.items()}
@@ -61,6 +62,7 @@ FOLLOW_UPS: dict[str, FollowUpDraw] = {
     "nearest": anls.solved_by_hand,
     "two-moves": anls.two_runs,
     "more-pairs": by_hand.more_pairs,
+    "own-factors": by_hand.own_factors,
     "fourth-row": further.fourth_row,
     "floor": further.other_fines,
     "tie": further.cones_of_a_network,

@@ -1,6 +1,7 @@
 """The exercise that runs all of QDR by hand."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -79,6 +80,13 @@ def whole_qdr(random: Random) -> Instance | None:
         },
         Picture("steps", scene_data.qdr_steps(analysis), {"step": 7}, ["matrix"]),
     )
+
+
+def own_factors(instance: Instance, _: Random) -> FollowUp:
+    """The student's whole result: the picture shows L, R and their product."""
+    left, right = instance.values["L"], instance.values["R"]
+    product = Table("L Rᵀ", left.rows, right.rows, left.values @ right.values.T)
+    return FollowUp({"product": product}, {}, replace(instance.picture, hide=["choices"]))
 
 
 def more_pairs(instance: Instance, random: Random) -> FollowUp | None:

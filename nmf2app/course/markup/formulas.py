@@ -26,6 +26,8 @@ COLOURS = {
 _CONVERTER = LatexToMathML(macros={"coloured": r"{\color[HTML]{#1}#2}"}, fancy_error=False)
 _STAND_IN = re.compile(r"7070(\d{3})0707")
 _TEXT_WITH_FORMULAS = re.compile(r"(\\(?:text\w*|[mh]box)\{)((?:[^{}$\\]*\$[^$]+\$)+[^{}$]*)\}")
+_ACCENTED = re.compile(r"<mover[^>]*><mi>([A-Za-z])</mi><mo[^>]*>([ˆ^˜~¯])</mo></mover>")
+_COMBINING = str.maketrans("ˆ^˜~¯", "\u0302\u0302\u0303\u0303\u0304")
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|[{}]")
 _NESTING = {"{": 1, r"\begin": 1, r"\left": 1, "}": -1, r"\end": -1, r"\right": -1}
 
@@ -72,6 +74,14 @@ def _pieces(tex: str) -> list[str]:
 
 
 def _mathml(tex: str, *, displayed: bool) -> str:
+    """Set a formula. A letter's accent is left to the font, as WebKit would lift it too high."""
+    return _ACCENTED.sub(
+        lambda found: f'<mi class="accented">{found[1]}{found[2].translate(_COMBINING)}</mi>',
+        _converted(tex, displayed=displayed),
+    )
+
+
+def _converted(tex: str, *, displayed: bool) -> str:
     try:
         return _by_math_core(tex, displayed=displayed)
     except LatexError as error:

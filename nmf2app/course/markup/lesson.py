@@ -12,6 +12,8 @@ DEFAULT_TITLE = "Two patterns and a right angle"
 
 _FILE_NAME = re.compile(r"\d+-([a-z0-9-]+)\.md")
 _PICTURE = re.compile(r"^::: picture +(\S+)(.*)\n((?:.+\n)*)", re.MULTILINE)
+_GOAL = re.compile(r"^::: goal +(.+)\n", re.MULTILINE)
+_FOLD = re.compile(r"## (.+) \(why\) *\n")
 _BLOCK = re.compile(r"^::: (\w+)(.*)\n", re.MULTILINE)
 _ITEM = re.compile(r"^- ([\w-]+): ", re.MULTILINE)
 
@@ -25,15 +27,20 @@ class Figure:
     picture: str
     settings: tuple[str, ...]
     caption: str
+    goal: str = ""
 
 
 @dataclass(frozen=True)
 class Section:
-    """The text under one heading, before and after its picture."""
+    """The text under one heading, before and after its picture.
+
+    A folded section has its heading in `why`, and not in its text.
+    """
 
     before: str
     figure: Figure | None = None
     after: str = ""
+    why: str = ""
 
 
 @dataclass(frozen=True)
@@ -61,7 +68,7 @@ class Lesson:
     title: str
     optional: bool
     sections: tuple[Section, ...]
-    exercise: Exercise
+    exercise: Exercise | None
 
 
 @dataclass(frozen=True)
@@ -124,21 +131,28 @@ def _lesson(key: str, file: str, text: str) -> Lesson:
         raise LessonError("The first line must be the title, as in “# Two patterns”.")
     title = heading[2:].strip()
     prose, *exercises = re.split(r"^(?=::: exercise\b)", body, flags=re.MULTILINE)
-    if len(exercises) != 1:
-        raise LessonError("A lesson needs exactly one line “::: exercise NAME”.")
+    if len(exercises) > 1:
+        raise LessonError("A lesson may have only one line “::: exercise NAME”.")
+    sections = sections_of(prose)
+    exercise = _exercise(exercises[0]) if exercises else None
     plain = title.removesuffix(" (optional)")
-    return Lesson(key, file, plain, plain != title, sections_of(prose), _exercise(exercises[0]))
+    return Lesson(key, file, plain, plain != title, sections, exercise)
 
 
 def _section(text: str) -> Section:
-    section = Section(text)
+    why = goal = ""
+    if found := _FOLD.match(text):
+        why, text = found[1], text[found.end() :]
+    if _PICTURE.search(text) and (found := _GOAL.search(text)):
+        goal, text = found[1], text[: found.start()] + text[found.end() :]
+    section = Section(text, why=why)
     if found := _PICTURE.search(text):
-        figure = Figure(found[1], tuple(found[2].split()), found[3])
-        section = Section(text[: found.start()], figure, text[found.end() :])
+        figure = Figure(found[1], tuple(found[2].split()), found[3], goal)
+        section = Section(text[: found.start()], figure, text[found.end() :], why)
     if stray := _BLOCK.search(section.before + section.after):
         raise LessonError(
             f"“{stray[0].strip()}” cannot stand here. Before the exercise, each ## section may "
-            "have one line “::: picture NAME”."
+            "have one line “::: picture NAME”, and with it one line “::: goal TEXT”."
         )
     return section
 

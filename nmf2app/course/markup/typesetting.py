@@ -19,6 +19,8 @@ from nmf2app.course.markup.formulas import (
 )
 from nmf2app.course.markup.lesson import LessonError
 
+NOT_ON_PAPER = "screen"  # The class of words that only make sense on a screen.
+
 _VALUE = re.compile(r"\{\{([A-Za-z][^{}]*)\}\}")
 _SLOT = re.compile(r"\{\{(\d+)\}\}")
 _FORMULA = re.compile(r"\$\$(.+?)\$\$|(?<!\\)\$(.+?)\$([.,;:?]?)", re.DOTALL)
@@ -129,7 +131,7 @@ def _lower_heading(token: Token) -> None:
 
 def _check_colour(token: Token) -> None:
     name = token.attrGet("class")
-    if name and name not in COLOURS:
+    if name and name not in (*COLOURS, NOT_ON_PAPER):
         raise LessonError(f"There is no colour “{name}”. Choose from: {', '.join(COLOURS)}.")
 
 

@@ -11,9 +11,22 @@ from nmf2app.course.pictures.scene_inputs import Picture
 PICTURES: dict[str, Callable[[], Picture]] = (
     running_example.PICTURES | fitting.PICTURES | networks.PICTURES | measured_data.PICTURES
 )
+# The pictures that can have a "::: goal", each with the number to get under, if it has one.
+# reader/goals.js judges them.
+GOALS: dict[str, float | None] = {
+    "mixing": None,
+    "entry": None,
+    "coast-and-hill": None,
+    "room-to-turn": None,
+    "one-pair": 0.4,
+    "dial": 1.2,
+    "one-pattern": 0.75,  # Half of what one press of an arrow key changes.
+    "race": None,
+}
 
 
 @cache
 def facts() -> dict[str, Any]:
     """The names that may stand between {{ and }} in the prose. Angles are in degrees."""
-    return running_example.facts() | fitting.facts() | networks.facts() | measured_data.facts()
+    found = running_example.facts() | fitting.facts() | networks.facts() | measured_data.facts()
+    return found | {"goal": GOALS}

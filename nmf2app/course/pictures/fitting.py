@@ -11,12 +11,13 @@ from nmf2app.course.markup.typesetting import Table
 from nmf2app.course.pictures import scene_inputs as inputs
 from nmf2app.course.pictures.running_example import example
 from nmf2app.course.pictures.scene_inputs import Picture
-from nmf2app.scenes import landscape_data
+from nmf2app.scenes import dial_data, landscape_data
 from nmf2app.scenes.arrow_data import Data, rounded
 from nmf2core.toolkit import Array
 
 THREE_PLANTS = ("Clover", "Marram", "Lichen")
 POOR_PATTERNS = np.array([[3, 6], [8, 2], [1, 3]], dtype=float)
+RACE_HIDES = ("staircase", "intervals", "costs")
 SQUARE = np.array([[1, 1, 0, 0], [0, 1, 1, 0], [0, 0, 1, 1], [1, 0, 0, 1]])
 
 
@@ -114,6 +115,7 @@ def _bound() -> Data:
 PICTURES: dict[str, Callable[[], Picture]] = {
     "one-pattern": lambda: Picture("onePattern", _one_pattern()),
     "projection": lambda: Picture("projection", _projection()),
+    "race": lambda: Picture("overview", dial_data.overview(example()), hide=RACE_HIDES),
     "two-costs": lambda: Picture("twoCosts", _two_costs()),
     "moves": lambda: Picture("blend", _moves()),
     "two-runs": lambda: Picture("twoRuns", _two_runs()),
@@ -126,8 +128,9 @@ PICTURES: dict[str, Callable[[], Picture]] = {
 
 
 def facts() -> dict[str, Any]:
-    costs, trap = _two_costs(), example("local-minimum")
+    costs, trap, race = _two_costs(), example("local-minimum"), example().race
     return {
+        "race": {"qdr": race.qdr_sweeps, "random": race.random_sweeps},
         "marram": _vector_of("Marram"),
         "least_squares": {name: _least_squares(name) for name in ("Forest", "Summit")},
         "singular_values": example().singular_values,

@@ -16,7 +16,7 @@ from nmf2app.course.pictures.running_example import (
 )
 from nmf2app.course.pictures.scene_inputs import Picture
 from nmf2app.scenes import three_way_data
-from nmf2app.scenes.arrow_data import Data
+from nmf2app.scenes.arrow_data import Data, rounded
 from nmf2core.toolkit import Array, dominant_component
 
 
@@ -57,6 +57,20 @@ def _networks() -> Data:
     return {"networks": networks}
 
 
+def _roles() -> Data:
+    """The networks as QDR fits them, on axes of length 1, so that M holds cosines."""
+    data = _networks()
+    for network, ties in zip(data["networks"], _tables().values(), strict=True):
+        geometry = nmf2core.geometry(ties)
+        repaired = geometry.clipped(geometry.theta1, geometry.theta2)
+        psi, ends = repaired.psi, [repaired.psi.argmax(), repaired.psi.argmin()]
+        high, low = psi[ends]
+        heights = repaired.row_lengths[:, None] * np.sin(np.c_[psi - low, high - psi])
+        network["left"] = rounded(heights / np.sin(high - low), 3)
+        network["middle"] = np.abs(np.cos(psi[ends, None] - repaired.phi[ends])).round(2).tolist()
+    return data
+
+
 def _symmetric() -> Data:
     def arrows(name: str) -> Data:
         geometry = nmf2core.geometry(_tables()[name])
@@ -81,9 +95,11 @@ def _karate_facts() -> dict[str, int]:
 
 
 PICTURES: dict[str, Callable[[], Picture]] = {
-    "networks": lambda: Picture("networks", _networks()),
+    "roles": lambda: Picture("networks", _roles()),
     "symmetric": lambda: Picture("symmetric", _symmetric()),
     "three-way": lambda: Picture("threeWay", _three_way(), hide=["names"]),
+    # Only lecturers' copies of the lessons show this.
+    "networks": lambda: Picture("networks", _networks()),
 }
 
 

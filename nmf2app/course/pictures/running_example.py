@@ -27,6 +27,8 @@ POSITIVE_PLANTS = ("Thrift", "Clover", "Fern", "Heather")
 # In the lesson on uniqueness, a friend's coast pattern is the Meadow less this share of the Scree.
 SCREE_SHARE = 1 / 5
 COAST_AND_HILL = {"patterns": PATTERNS, "axisNames": [f"{name} axis" for name in PATTERNS]}
+ONE_PAIR_HIDES = ("bar", "terms", "forbidden", "piece", "breakpoints", "sinusoid", "caption")
+RANDOM_STARTS = 501  # The median of a few starts would depend on their seeds.
 # Lecturers' copies of the lessons number the axes.
 NUMBERED_AXES = {"patterns": ("a₁", "a₂"), "axisNames": ("axis 1", "axis 2")}
 
@@ -105,6 +107,14 @@ def _highest_and_lowest() -> Data:
     return inputs.arrows(two, [POSITIVE_SITES[k] for k in ends], POSITIVE_PLANTS) | COAST_AND_HILL
 
 
+def _one_pair() -> Data:
+    """The lowest row and the highest column, which are over 90° apart."""
+    matrix, whole = example().matrix, example().geometry
+    i, j = [int(whole.psi.argmin())], [int(whole.phi.argmax())]
+    pair = Geometry(whole.psi[i], whole.phi[j], whole.row_lengths[i], whole.column_lengths[j])
+    return inputs.arrows(pair, [matrix.row_labels[i[0]]], [matrix.column_labels[j[0]]])
+
+
 # The names that may follow "::: picture" in a lesson.
 PICTURES: dict[str, Callable[[], Picture]] = {
     "mixing": lambda: Picture("mixing", mixing()),
@@ -117,6 +127,7 @@ PICTURES: dict[str, Callable[[], Picture]] = {
     "pattern-arrow": lambda: Picture("patternArrow", _highest_and_lowest(), {"share": SCREE_SHARE}),
     "heights": lambda: Picture("heights", positive_arrows() | COAST_AND_HILL),
     "nudge": lambda: Picture("nudge", _arrows() | {"moved": _row("Meadow")}),
+    "one-pair": lambda: Picture("objective", _one_pair(), {"whole": True}, ONE_PAIR_HIDES),
     "triangle": lambda: Picture("triangle", {}),
     "dial": lambda: Picture("dial", dial_data.payload(example())),
     "breakpoints": lambda: Picture("breakpoints", _arrows()),
@@ -174,7 +185,7 @@ def facts() -> dict[str, Any]:
         "error": {
             "svd": solution.certificate.svd_bound,
             "qdr": next(nmf2core.steps(analysis.prepared)).error,
-            "random": np.median([_error_after_three_sweeps(seed) for seed in range(21)]),
+            "random": np.median([_error_after_three_sweeps(seed) for seed in range(RANDOM_STARTS)]),
             "best": solution.error,
             "floor": solution.certificate.lower_bound,
         },

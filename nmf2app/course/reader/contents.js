@@ -12,7 +12,7 @@ export function contentsPage({ lessons, fonts }, progress, open) {
     progress.name = name.value;
     summary.value = summaryOf(lessons, progress);
   };
-  const next = lessons.find(({ key }) => !progress.of(key).ticked) ?? lessons[0];
+  const next = lessons.find(({ key, exercise }) => exercise && !progress.of(key).ticked) ?? lessons[0];
   const kept = progress.isKept
     ? "Each solved exercise earns a tick. Your ticks and answers are kept in this browser, and are sent nowhere."
     : "This browser blocks storage here, so your ticks last only until you reload or leave. Save your summary before then.";

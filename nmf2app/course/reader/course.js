@@ -79,21 +79,26 @@ export function mount(element, content, options = {}) {
   function showLesson(lesson) {
     const place = lessons.indexOf(lesson);
     page.replaceChildren();
-    const sections = lesson.sections.length ? lesson.sections : [{ before: "", after: "" }];
+    const sections = lesson.sections.length && !lesson.sections[0].why ? lesson.sections : [{ before: "", after: "" }, ...lesson.sections];
     const shown = sections.map((section) => showSection(page, section, content, { open }));
     shown[0].header.prepend(...lessonHeading(lesson, lessons));
     for (const text of shown.flatMap(({ texts }) => texts)) holdBackAnswers(text, readOn.has(lesson.key), () => readOn.add(lesson.key));
     mounted.push(...shown);
     if (Number.isSafeInteger(state.instance) && state.instance > 0) progress.change(lesson.key, { draw: state.instance });
-    const exercise = createExercise(lesson, progress, {
+    const exercise = lesson.exercise && createExercise(lesson, progress, {
       given: (draw, name) => state[`answer_${lesson.key}_${draw}_${name}`],
       onDraw: (instance) => report({ instance }),
       onTick: drawMenu,
     });
-    mounted.push(exercise);
+    if (exercise) mounted.push(exercise);
     const [previous, next] = [lessons[place - 1], lessons[place + 1]];
-    const onward = next ? button(`Next: ${next.title} →`, () => open(next.key), "primary") : button("Your summary →", openSummary, "primary");
-    page.append(exercise.element, make("div", { className: "onward" }, previous && button(`← ${previous.title}`, () => open(previous.key)), onward));
+    const isLast = !next || (!lesson.optional && lessons.slice(place + 1).every(({ optional }) => optional));
+    const onward = [
+      previous && button(`← ${previous.title}`, () => open(previous.key)),
+      next && button(`${next.optional ? "Optional" : "Next"}: ${next.title} →`, () => open(next.key), isLast ? "" : "primary"),
+      isLast && button("Your summary →", openSummary, "primary"),
+    ];
+    page.append(exercise?.element ?? "", make("div", { className: "onward" }, ...onward));
   }
 
   function clear() {

@@ -5,7 +5,7 @@ import { createFigure } from "./figure.js";
 import { instanceFor } from "./progress.js";
 import { choiceQuestion, numberQuestion } from "./questions.js";
 
-const FORMULAS = "A box works out a formula, such as 3² sin²(40) or √2, with angles in degrees.";
+const FORMULAS = "A box works out a formula, such as 3² sin²(40), √2 or atan2(3, 4), with angles in degrees.";
 const NEEDS_ANOTHER = "For the tick, take another one.";
 
 /** `given(draw, name)` is an answer that the link holds. */

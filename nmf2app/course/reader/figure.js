@@ -1,6 +1,7 @@
 // A scene with its caption, and the running example's table N under it.
 
 import { make } from "./dom.js";
+import { createGoal } from "./goals.js";
 import { SCENES } from "./scenes.js";
 import stillStyles from "./still_scene.css" with { type: "css" };
 
@@ -15,6 +16,7 @@ export function createFigure(picture, settings = {}, table = null) {
   const counts = table && settings.table ? countsTable(table, labels.columns, (names) => scene.update({ mark: markOf(names) })) : null;
   const caption = settings.caption && make("p", { innerHTML: settings.caption });
   const element = make("figure", { className: counts ? "with-table" : "" }, stage, make("figcaption", {}, caption, counts?.element));
+  const goal = settings.goal && createGoal(settings.picture, settings.goal);
   let scene;
 
   /** {row: "Beach"} as {rows: 1}. A name that the scene does not have is left out. */
@@ -36,7 +38,8 @@ export function createFigure(picture, settings = {}, table = null) {
   function mount(options = {}) {
     const hidden = [...picture.hide, ...(settings.hide ?? [])];
     const show = Object.fromEntries(hidden.map((part) => [part, false]));
-    scene = SCENES[picture.scene].mount(stage, data, { state: picture.state, show, onMark: showInTable, ...options });
+    scene = SCENES[picture.scene].mount(stage, data, { state: picture.state, show, onMark: showInTable, onFrame: goal?.judge, ...options });
+    if (goal) stage.append(goal.element);
     update({ values: settings.state });
     if (Object.keys(picture.mark).length) scene.update({ mark: picture.mark });
     stage.style.setProperty("--panels-across", panelsAcross(stage.firstChild.shadowRoot, hidden));

@@ -19,7 +19,7 @@ export const WARNING =
 export function summaryOf(lessons, progress) {
   /** @param {boolean} optional */
   const tally = (optional) => {
-    const part = lessons.filter((lesson) => lesson.optional === optional);
+    const part = lessons.filter((lesson) => lesson.exercise && lesson.optional === optional);
     return `${part.filter(({ key }) => progress.of(key).ticked).length} of ${part.length}`;
   };
   return [
@@ -54,6 +54,7 @@ export function saveSummary(summary, student) {
  */
 function lessonLines(lesson, place, progress) {
   const { key, exercise } = lesson;
+  if (!exercise) return [];
   const { ticked } = progress.of(key);
   const title = numberedTitle(lesson, place);
   const attempts = progress.attemptsAt(key);

@@ -9,7 +9,7 @@ import { connectPointers } from "./pointers.js";
 
 const SECOND = 1000;
 const MINUTE = 60 * SECOND;
-const LABELS = { ask: "Ask", answer: "Show", remember: "Remember" };
+const LABELS = { ask: "Ask", tell: "Say", answer: "Show", remember: "Remember" };
 
 /**
  * @param {HTMLElement} parent

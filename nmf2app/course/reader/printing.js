@@ -89,6 +89,7 @@ function contentsOnPaper(lessons) {
  * @param {Progress} progress
  */
 function readersExercise({ key, exercise }, progress) {
+  if (!exercise) return "";
   const count = exercise.instances.length;
   const index = instanceFor(progress.name, key, progress.of(key).draw, count);
   const heading = `Your turn (number ${index + 1} of ${count})`;

@@ -3,6 +3,7 @@
 import * as dial from "../../scenes/dial.js";
 import * as landscape from "../../scenes/landscape.js";
 import * as objective from "../../scenes/objective.js";
+import * as overview from "../../scenes/overview.js";
 import * as patterns from "../../scenes/patterns.js";
 import * as steps from "../../scenes/qdr_steps.js";
 import * as staircase from "../../scenes/staircase.js";
@@ -37,6 +38,6 @@ import * as waves from "../scenes/waves.js";
 
 export const SCENES = {
   axes, blend, bound, breakpoints, counts, dial, fine, heights, landscape, layers, mixing, networks, noisyRows, nudge,
-  objective, onePattern, pair, patternArrow, patterns, projection, recipe, room, squares, stainLayers, staircase,
+  objective, onePattern, overview, pair, patternArrow, patterns, projection, recipe, room, squares, stainLayers, staircase,
   steps, symmetric, tables, threeWay, tightCones, triangle, twoCosts, twoRuns, waves,
 };

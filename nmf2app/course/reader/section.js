@@ -26,7 +26,7 @@ export function showSection(parent, section, content, { open, layout = "beside" 
   const header = make("header", {}, texts[0].querySelector("h3:first-child:not(.minor)"));
   /** @type {HTMLElement} */
   const element = make("section", {}, header, texts[0], figure?.element, texts[1]);
-  parent.append(element);
+  parent.append(section.why ? folded(section.why, element, layout === "paper") : element);
   element.className = figure ? layout : "plain";
   if (figure && layout === "beside") {
     element.className = "illustrated pinned";
@@ -36,6 +36,17 @@ export function showSection(parent, section, content, { open, layout = "beside" 
   else figure?.mount();
   connectPointers(element, figure, open);
   return { element, header, texts, figure, destroy: () => figure?.destroy() };
+}
+
+/**
+ * A proof, which the reader may leave closed.
+ * @param {string} heading
+ * @param {HTMLElement} section
+ * @param {boolean} open
+ */
+function folded(heading, section, open) {
+  const summary = make("summary", { innerHTML: `<b>Why?</b> ${heading}` });
+  return make("details", { className: "why", open }, summary, section);
 }
 
 /**

@@ -16,12 +16,13 @@ export function slidesOf({ questions }) {
   return questions.flatMap((question) => {
     /** @type {Figure | null} */
     let figure = null;
+    const first = /[?？؟]/.test(question.text) ? "ask" : "tell";
     return question.steps.map((step, place) => {
       figure = step.figure ?? figure;
       const caption = step.figure?.caption ? `<p>${step.figure.caption}</p>` : "";
       const line = step.before + caption + step.after;
       const later = line.includes("<blockquote>") ? "remember" : "answer";
-      return { question, kind: place === 0 ? "ask" : later, line, figure, notes: step.notes };
+      return { question, kind: place === 0 ? first : later, line, figure, notes: step.notes };
     });
   });
 }

@@ -19,10 +19,12 @@
  * @property {object} state
  * @property {object} printed  What differs from `state` on paper.
  * @property {string} caption
+ * @property {Goal | null} goal
  */
 
 /**
- * @typedef {{before: string, figure: Figure | null, after: string}} Section
+ * @typedef {{task: string, reply: string, limit: number}} Goal
+ * @typedef {{why: string, before: string, figure: Figure | null, after: string}} Section
  * @typedef {{key: string, text: string, reply: string}} Option
  * @typedef {{kind: "choice", name: string, text: string, options: Option[]}} ChoiceQuestion
  * @typedef {{kind: "number", name: string, text: string, replies: Record<string, string>}} NumberQuestion
@@ -45,7 +47,7 @@
  * @property {string} title
  * @property {boolean} optional
  * @property {Section[]} sections
- * @property {Exercise} exercise
+ * @property {Exercise | null} exercise
  */
 
 /**
@@ -64,7 +66,7 @@
  *   & Pick<Content, "pictures" | "fonts">} Lecture
  * @typedef {object} Slide
  * @property {RoomQuestion} question
- * @property {"ask" | "answer" | "remember"} kind
+ * @property {"ask" | "tell" | "answer" | "remember"} kind
  * @property {string} line
  * @property {Figure | null} figure
  * @property {string} notes

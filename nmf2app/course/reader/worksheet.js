@@ -25,6 +25,7 @@ if (!isKey) header.append(make("p", { className: "student" }, "Name:"));
 sheet.classList.add(isKey ? "key" : "sheet");
 sheet.append(header);
 lessons.forEach((lesson, place) => {
+  if (!lesson.exercise) return;
   const [instance] = lesson.exercise.instances;
   const options = { seed: number + 100 * place, withAnswers: isKey };
   const section = exerciseOnPaper(numberedTitle(lesson, place), lesson.exercise, instance, options);

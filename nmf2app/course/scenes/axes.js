@@ -10,7 +10,7 @@ import { createAxisHandles, firstAxes } from "./axis_handles.js";
 
 const HTML = `
   <div class="panels">
-    ${panel("circle", "The arrows, and two axes that can be turned", 'style="--share: 2.1; --narrow-height: 24em"')}
+    ${panel("circle", "The arrows, and two axes that can be turned", 'style="--share: 1.75; --narrow-height: 24em"')}
     <div class="stack pair">${panel("L", "The factor L")}${panel("R", "The factor R")}</div>
   </div>
   ${CAPTION}`;

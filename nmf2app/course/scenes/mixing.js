@@ -170,11 +170,12 @@ function setup(scene, data) {
     drawFactors(amounts);
     drawAmounts(amounts);
     drawBars(partsOf(amounts));
+    const isClosest = miss < bestMiss + 0.05;
     const lowest = mix.indexOf(Math.min(...mix));
     if (mix[lowest] < -0.05) scene.say(`The dashed parts are subtracted, and ${labels.columns[lowest]} comes out at ${numberText(mix[lowest], 2)} plants.`);
     else if (miss < 0.01) scene.say(`This mix matches the counts exactly: ${mix.map((count) => numberText(count, 3)).join(", ")}.`);
-    else if (miss < bestMiss + 0.05) scene.say(`This mix is ${miss.toFixed(1)} away from the counts. No other comes closer.`);
+    else if (isClosest) scene.say(`This mix is ${miss.toFixed(1)} away from the counts. No other comes closer.`);
     else scene.say(`This mix is ${miss.toFixed(1)} away from the counts. Drag to get that down to ${bestMiss.toFixed(1)}.`);
-    return { site, amounts, mix, miss };
+    return { site, amounts, mix, miss, isClosest };
   };
 }

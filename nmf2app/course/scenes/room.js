@@ -11,7 +11,7 @@ import { CAPTION, createScene, panel } from "../../scenes/parts/scene.js";
 const MAX_DOUBT = 8;
 const HTML = `
   <label class="bar" data-when="noisy">Longest arrow off by
-    <input id="doubt" type="range" min="0" max="${MAX_DOUBT}" step="0.5"><output id="degrees"></output>
+    <input id="doubt" type="range" min="0" max="${MAX_DOUBT}" step="0.5" style="flex-basis: 9em"><output id="degrees"></output>
   </label>
   <div class="panels">
     ${panel("circle", "The arrows, and the room for each axis", 'style="--share: 1.6"')}
@@ -66,7 +66,9 @@ function setup(scene, data) {
         circle.wedge(...room, 1, { fill: colour, opacity: 0.3 });
         circle.ray(limit, { stroke: colour, thickness: 2.2 });
         circle.rightAngle(which ? limit + RIGHT : limit, 0.07 + 0.04 * which);
-        picture.nameRay(isPoint(room) ? `${data.axisNames[which]} is stuck` : `room for ${data.axisNames[which]}`, limit, which, isPoint(room) ? 1.7 : 0.85);
+        const words = isPoint(room) ? `${data.axisNames[which]} is stuck` : `room for ${data.axisNames[which]}`;
+        const fits = pen.measure(words, { bold: true }) < circle.radius - 1.5 * pen.em;
+        picture.nameRay(fits ? words : isPoint(room) ? "stuck" : "room", limit, which, isPoint(room) ? 1.7 : 0.85);
       });
       handles[which].place(picture.tip("rows", outermost[which].row));
     });

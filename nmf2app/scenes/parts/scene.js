@@ -150,6 +150,7 @@ class Scene {
     this.#showParts();
     this.root.readings = this.#draw() ?? {};
     this.root.dataset.frameMs = performance.now() - began;
+    this.options.onFrame?.(this.root.readings);
   }
 
   destroy() {

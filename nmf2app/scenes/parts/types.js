@@ -29,6 +29,7 @@
  * @property {number} [pixelRatio]
  * @property {(state: State) => void} [onInput]
  * @property {(state: State, changed: Partial<State>) => void} [onChange]
+ * @property {(readings: object) => void} [onFrame]
  * @property {(mark: Mark) => void} [onMark]
  * @property {(name: string, value: unknown) => void} [onAction]
  */

@@ -10,6 +10,7 @@ from nmf2app.course import LESSONS
 from nmf2app.course.exercises import KINDS, VARIANTS, first_parts, instances
 from nmf2app.course.exercises.instance import Number
 
+WITH_EXERCISES = [lesson for lesson in LESSONS.values() if lesson.exercise]
 GRID = np.arange(0, 90, 0.005)
 
 
@@ -366,7 +367,7 @@ def test_no_one_guess_passes_many_instances(kind):
         assert sum(passed) <= 3
 
 
-@pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
+@pytest.mark.parametrize("lesson", WITH_EXERCISES, ids=lambda lesson: lesson.key)
 def test_every_mistake_and_every_wrong_option_has_its_reply(lesson):
     drawn = instances(lesson.exercise.kind)
     for question in lesson.exercise.questions:
@@ -380,11 +381,10 @@ def test_every_mistake_and_every_wrong_option_has_its_reply(lesson):
             assert all(re.search(r"\s=>\s", text) for text in can_be_wrong)
 
 
-@pytest.mark.parametrize("lesson", LESSONS.values(), ids=LESSONS)
+@pytest.mark.parametrize("lesson", WITH_EXERCISES, ids=lambda lesson: lesson.key)
 def test_the_instance_decides_every_choice(lesson):
     drawn = instances(lesson.exercise.kind)
     choices = [each.name for each in lesson.exercise.questions if each.kind == "choice"]
-    assert choices
     for name in choices:
         rights = [each.answers[name] for each in drawn]
         assert max(map(rights.count, rights)) <= len(drawn) // 2

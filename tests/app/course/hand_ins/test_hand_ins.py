@@ -10,6 +10,7 @@ from nmf2app import cli
 from nmf2app.course import LESSONS
 from nmf2app.course.hand_ins.class_record import ClassRecord, collect
 from nmf2app.course.hand_ins.summary import HandIn, LessonRecord, Tick
+from nmf2app.course.markup.lesson import read_lessons
 from tests.cases import RELEASED_LESSONS
 
 RELEASED = RELEASED_LESSONS.with_name("hand_ins_fcbfd11")
@@ -58,7 +59,7 @@ def test_old_and_new_summaries_share_their_columns(title):
     old = (RELEASED / "nmf2-course-summary (2).txt").read_bytes()
     old = old.replace(b"Rows and columns are arrows", title)  # A lecturer may have renamed it.
     record = collect([("old", old), ("new", summary("C", "sine"))])
-    assert list(record.lessons) == list(LESSONS)[:16]
+    assert list(record.lessons) == list(read_lessons(RELEASED_LESSONS))
     outcomes = [row["2. Arrows"] for row in rows_of(record.csv())[:2]]
     assert outcomes == ["tried", "ticked at check 1, 1 exercise tried"]
 

@@ -84,12 +84,27 @@ def test_a_picture_may_have_another_state_on_paper():
     assert (figure["state"], figure["printed"]) == ({"stage": 1}, {"stage": 2})
 
 
+def test_a_section_may_be_folded_and_have_a_goal():
+    text = (
+        "## It is $x$ (why)\nSo.\n\n::: picture dial\n::: goal Get {{goal[dial]}}. => Yes.\nDrag.\n"
+    )
+    data = section_data(*sections_of(text))
+    assert data["why"].startswith("It is <span") and data["before"] == "<p>So.</p>\n"
+    assert data["figure"]["goal"] == {"task": "Get 1.2.", "reply": "Yes.", "limit": 1.2}
+    assert data["figure"]["caption"] == "Drag."
+
+
+def test_a_letters_hat_is_left_to_the_font():
+    page = typeset(r"$\hat U \hat V^\top$ and $\mbox{so} \hat x$", {})
+    assert re.findall(r'class="accented">(.)\u0302<', page) == ["U", "V", "x"]
+
+
 def test_the_fonts_hold_every_character_of_the_lessons():
     data = built_in()
     faces = [TTFont(io.BytesIO(base64.b64decode(each["woff"]))) for each in data["fonts"]["faces"]]
     known = {chr(code) for face in faces for code in face.getBestCmap()}
     texts = [data["introduction"], *(lesson["sections"] for lesson in data["lessons"])]
-    texts += [lesson["exercise"] | {"instances": None} for lesson in data["lessons"]]
+    texts += [(lesson["exercise"] or {}) | {"instances": None} for lesson in data["lessons"]]
     assert {letter for letter in str(texts) if letter.isprintable()} <= known
     assert "MATH" in faces[-1]
 
@@ -136,6 +151,12 @@ def test_a_lecturer_edits_and_drops_lessons(copied):
         ("number hill", "number dale", "no number “dale”"),
         ("- alone:", "- lonely:", "no mistake “lonely”"),
         ("- right:", "- good:", "needs an option “- right: …”"),
+        ("::: exercise", "::: goal A\n::: goal B\n::: exercise", "“::: goal B” cannot stand here"),
+        (
+            "::: picture mixing",
+            "::: goal A\n::: picture layers",
+            "no goal for the picture “layers”",
+        ),
         ("::: worked", "", "and then “::: worked”"),
     ],
 )

@@ -15,7 +15,7 @@ from nmf2app.model import patterns as pattern_model
 
 # The lesson that explains each term. No lesson before it may use the term.
 EXPLAINED_IN = {
-    "arrows": ["arrow", "M_2", r"\psi", r"\varphi", r"\hat"],
+    "arrows": ["arrow", "M_2", r"\psi", r"\phi", r"\hat"],
     "staircase": ["staircase"],
     "axes": ["cone"],
     "cost": [r"\theta", r"\alpha", r"\delta", "f_1", "f_2"],
@@ -28,15 +28,16 @@ EXPLAINED_IN = {
 }
 
 
-def test_the_main_part_ends_with_qdr_by_hand():
+def test_the_main_part_has_qdr_by_hand_and_ends_without_an_exercise():
     lessons = list(LESSONS.values())
-    assert [lesson.optional for lesson in lessons] == [False] * 13 + [True] * 4
-    assert lessons[12].exercise.kind == "more-pairs"
+    assert [lesson.optional for lesson in lessons] == [False] * 13 + [True] * 5
+    assert lessons[9].exercise.kind == "own-factors" and not lessons[12].exercise
 
 
 @pytest.mark.parametrize("key", EXPLAINED_IN)
 def test_no_term_comes_before_its_lesson(key):
     texts = [(FOLDER / lesson.file).read_text(encoding="utf-8") for lesson in LESSONS.values()]
+    texts = [re.sub(r"\]\(#.*?\)", "", text) for text in texts]
     for term in EXPLAINED_IN[key]:
         first = next(name for name, text in zip(LESSONS, texts, strict=True) if term in text)
         assert first == key, term
@@ -107,6 +108,18 @@ def test_the_pictures_show_what_the_prose_says():
     assert pictures["room"]["negatives"] == 0
 
 
+def test_the_two_pictures_of_a_network_show_the_same_m_and_its_fit_is_qdrs():
+    club, airports, _ = catalogue.PICTURES["roles"]().data["networks"]
+    facts = catalogue.facts()
+    assert club["middle"] == [[1, 0], [0, 1]]
+    assert np.diag(airports["middle"]) == pytest.approx([facts["hubs_tie"], 0], abs=0.005)
+    left, ties = np.array(club["left"]), running_example.example("karate").matrix.dense()
+    start = next(nmf2core.steps(ties))
+    assert left @ club["middle"] @ left.T == pytest.approx(start.left @ start.right.T, abs=0.005)
+    is_with_first = left.argmax(axis=1) == left[0].argmax()
+    assert np.sum(is_with_first == club["joined"]) == facts["karate"]["matched"]
+
+
 def test_what_the_prose_says_of_the_dye_is_true():
     dye = running_example.example("titration")
     truth, band = pattern_model.truth_of(dye).patterns, dye.bands.right
@@ -131,4 +144,6 @@ def test_what_the_prose_says_of_the_stains_is_true():
 def test_no_two_modules_give_a_picture_or_a_value_the_same_name():
     modules = running_example, fitting, networks, measured_data
     assert sum(len(module.PICTURES) for module in modules) == len(catalogue.PICTURES)
-    assert sum(len(module.facts()) for module in modules) == len(catalogue.facts())
+    assert sum(len(module.facts()) for module in modules) == len(
+        catalogue.facts().keys() - {"goal"}
+    )
