@@ -10,6 +10,7 @@ from string import printable
 
 from fontTools import subset
 from fontTools.ttLib import TTFont
+from fontTools.ttLib.tables._g_l_y_f import USE_MY_METRICS
 
 from nmf2app.scenes.arrow_data import Data
 
@@ -82,10 +83,23 @@ def _cut_down(font: TTFont, characters: set[int]) -> bytes:
     subsetter = subset.Subsetter(options)
     subsetter.populate(unicodes=characters)
     subsetter.subset(font)
+    _keep_own_widths(font)
     font.flavor = "woff"
     written = io.BytesIO()
     font.save(written)
     return written.getvalue()
+
+
+def _keep_own_widths(font: TTFont) -> None:
+    """Stop each glyph that is made of others from taking the width of one of them.
+
+    Source Serif asks for that by mistake. WebKit obeys, so % and “ would cover the next letter.
+    """
+    glyphs = font["glyf"]
+    for name in font.getGlyphOrder():
+        if glyphs.glyphs[name].isComposite():
+            for component in glyphs[name].components:
+                component.flags &= ~USE_MY_METRICS
 
 
 def _licence() -> str:

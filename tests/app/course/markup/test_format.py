@@ -7,6 +7,7 @@ import shutil
 
 import pytest
 from fontTools.ttLib import TTFont
+from PIL import ImageFont
 
 from nmf2app import cli
 from nmf2app.course import LESSONS
@@ -107,6 +108,17 @@ def test_the_fonts_hold_every_character_of_the_lessons():
     texts += [(lesson["exercise"] or {}) | {"instances": None} for lesson in data["lessons"]]
     assert {letter for letter in str(texts) if letter.isprintable()} <= known
     assert "MATH" in faces[-1]
+
+
+def test_a_glyph_that_is_made_of_others_keeps_its_own_width():
+    """FreeType, under Pillow here and under WebKit, would give % the width of one of its rings."""
+    woff = base64.b64decode(built_in()["fonts"]["faces"][0]["woff"])
+    face = TTFont(io.BytesIO(woff))
+    size = face["head"].unitsPerEm
+    drawn = ImageFont.truetype(io.BytesIO(woff), size, layout_engine=ImageFont.Layout.BASIC)
+    for letter in "%“”…":
+        width, _ = face["hmtx"][face.getBestCmap()[ord(letter)]]
+        assert drawn.getlength(letter) == pytest.approx(width, rel=0.02), letter
 
 
 def test_an_introduction_has_a_title_and_a_picture(tmp_path):
