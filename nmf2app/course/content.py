@@ -42,7 +42,7 @@ _LOCK = threading.Lock()
 
 
 def built_in() -> Data:
-    """It takes seconds, so a class that arrives together waits for one computation."""
+    """The built-in course. It takes seconds, so readers who arrive together share one build."""
     with _LOCK:
         return _built_in()
 

@@ -55,7 +55,7 @@ def solved_by_hand(instance: Instance, random: Random) -> FollowUp | None:
 
 
 def two_moves(random: Random) -> Instance | None:
-    """The move up is the longer one, and yet the move across changes the entries more."""
+    """A move up, and a shorter move across that changes the entries more."""
     sigma, across = random.integers([6, 2], [21, 6]), int(random.integers(2, 4))
     moves = np.diag([across, across + random.integers(1, 3)])
     changes = moves @ (SINGULAR_VECTORS * np.sqrt(sigma)).T

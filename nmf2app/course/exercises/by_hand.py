@@ -38,7 +38,7 @@ WHO_PAYS = {
 
 
 def whole_qdr(random: Random) -> Instance | None:
-    """M₂ has one negative entry, where a low row meets a high column."""
+    """A table whose M₂ has one negative entry, where a low row meets a high column."""
     values = random.integers(BAND_FROM, BAND_TO, endpoint=True)
     analysis = if_clear(random.permutation(random.permutation(values), axis=1))
     if not analysis or analysis.staircase.count != 1:
@@ -90,7 +90,7 @@ def own_factors(instance: Instance, _: Random) -> FollowUp:
 
 
 def more_pairs(instance: Instance, random: Random) -> FollowUp | None:
-    """A fourth row and a fourth column join the negative corner, and θ₁ needs a search."""
+    """A fourth row and a fourth column in the negative corner, so that θ₁ needs a search."""
     (row_z, column_z), values = instance.values["z"], instance.values
     new_row_z = int(random.integers(row_z - 12, column_z - 1))
     new_column_z = int(random.integers(row_z + 2, column_z + 13))

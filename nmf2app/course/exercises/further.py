@@ -28,7 +28,7 @@ STRUCTURES = {
 
 
 def three_corners(random: Random) -> Instance | None:
-    """Two patterns are corners of the square, and the third lies on the opposite side."""
+    """Three patterns: two corners of the square, and a point on the opposite side."""
     p, r = random.integers(2, 14, 2).tolist()
     if not 1.15 < max(p / r, r / p) <= 4 or math.gcd(p, r) > 1:
         return None

@@ -67,7 +67,7 @@ def _negatives(instance: Instance) -> Number:
 
 
 def corners(_: Instance, random: Random) -> FollowUp | None:
-    """One entry of the top right staircase is known, and another is asked about."""
+    """Ask whether one entry of the top right staircase makes another entry negative."""
     known = random.integers(2, 5, 2)
     down, right = random.choice([-2, -1, 1, 2], 2)
     asked = known + np.array([down, right])
@@ -103,7 +103,7 @@ def coast_and_hill(instance: Instance, random: Random) -> FollowUp | None:
 
 
 def room_to_turn(instance: Instance, random: Random) -> FollowUp | None:
-    """Noise widens the room at both its ends, and two sites give away an NMF's axis."""
+    """Ask for the room that noise leaves, and for the axis that two sites give away."""
     doubt, room = int(random.integers(2, 6)), instance.values["gaps"][0]
     noisy = Number(room + 2 * doubt, 0.4, {"exact": room, "once": room + doubt})
     coast, hill = random.integers([2, 3], [6, 8]), random.integers(1, 4, 2) * [1, -1]
@@ -119,7 +119,7 @@ def room_to_turn(instance: Instance, random: Random) -> FollowUp | None:
 
 
 def one_recipe(instance: Instance, random: Random) -> FollowUp | None:
-    """One axis is turned, and one edge of the columns' cone follows it."""
+    """Ask which edge of the columns' cone follows an axis that is turned."""
     theta1, theta2 = instance.values["theta"]
     axes = [theta2, theta1 - 90]
     which, turn = int(random.integers(2)), int(random.choice([-10, -5, 5, 10]))

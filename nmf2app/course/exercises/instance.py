@@ -61,7 +61,7 @@ class Instance:
 
     @property
     def tells_mistakes_apart(self) -> bool:
-        """No mistake may pass as right, or be taken for another mistake."""
+        """Whether no mistake can pass as right, or be taken for another mistake."""
         return all(
             abs(first - second) > 2 * answer.tolerance
             for answer in self.answers.values()
@@ -148,7 +148,7 @@ class Arrows:
 
 
 def small_matrix(random: Random, size: int) -> Analysis | None:
-    """Single digits, with zeros to make M₂ negative."""
+    """A matrix of single digits, with zeros to make M₂ negative."""
     return if_clear(random.integers(1, 10, (size, size)) * (random.random((size, size)) > 0.25))
 
 

@@ -20,7 +20,7 @@ from nmf2app.scenes import scene_data
 
 
 def cost(random: Random) -> Instance | None:
-    """One row and one column pay, at angles whose squared sines are 1/4 or 1/2."""
+    """Arrows of which one row and one column pay, at angles with squared sines of 1/4 or 1/2."""
     theta, (below, above) = int(random.integers(32, 59)), random.choice([30, 45], 2)
     psi = random.permutation([theta - 90 - below, random.integers(60, 75)])
     phi = random.permutation([theta + above, -random.integers(60, 70)])
