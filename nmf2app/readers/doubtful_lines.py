@@ -30,7 +30,9 @@ def doubt_lines(matrix: LabelledMatrix, plan: Plan) -> None:
         for kind, sums in squares.items()
         if sums.max() >= _NEARLY_ALL * total > 0
     }
-    if len(heavy) == 2:  # One entry outweighs the rest, so the shorter of its lines is enough.
+    if min(matrix.shape) == 2:  # Rank 2 fits it exactly, whatever the sizes of its lines.
+        heavy = {}
+    elif len(heavy) == 2:  # One entry outweighs the rest, so the shorter of its lines is enough.
         del heavy["column" if matrix.shape[0] >= matrix.shape[1] else "row"]
     for kind, lines in ("row", matrix.values), ("column", matrix.values.T):
         if _takes_roles(matrix, kind, plan):
@@ -59,9 +61,9 @@ def _sums_of_squares(lines: Any) -> np.ndarray:
 
 
 def _takes_roles(matrix: LabelledMatrix, kind: str, plan: Plan) -> bool:
-    """Whether one of these lines can be set aside. A pixel or a node of a graph cannot."""
+    """Whether one of these lines can be set aside. A pixel, a colour or a node cannot."""
     layout = plan.answers().get("layout")
-    if layout == "edges" or plan.has_decided("undirected"):
+    if layout == "edges" or plan.has_decided("undirected") or matrix.channel_side:
         return False
     if kind == "row":
         return matrix.row_shape is None

@@ -102,6 +102,8 @@ _DOUBTS = {
     "could give the columns.",
     "narrow frames": "The picture was read as {sizes}, but these are only {width:pixel} wide. "
     "They could be the lines of one image with that many bands.",
+    "faint": "The last band was taken as the opacity, as the file marks it. But it leaves most of "
+    "the picture partly transparent, so it could be a measurement.",
     "few bits": "White was taken to be 65,535, but the brightest level is {brightest:,}. If the "
     "camera has only {used} bits, the absorbances are wrong.",
     "like an axis": "Read as data, but far larger than the other {kind}s and running one way, as "

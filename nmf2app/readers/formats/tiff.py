@@ -29,11 +29,22 @@ def read(data: bytes, plan: Plan) -> Parsed:
         return _stack(frames, plan)
     places = [(each, at) for each in images for at in range(each.count)]
     frames, frame = places[picture_levels.chosen_frame(total, plan)]
+    if frames.has_opacity and plan.options.band_axis == "band":
+        plan.decide("band_axis", "band")
+        frames.take_opacity_as_band()
     planes = _planes(frames, [frame], 1, plan)
+    if frames.has_opacity and plan.options.band_axis in (None, "channel"):
+        _doubt_opacity(frames.levels(frame)[:, :, -1], 2 ** (frames.bits or 0) - 1, plan)
     if len(planes) == 1 or _sample_names(frames) == list(CHANNELS):
         return picture_levels.grey_or_colour(planes, "TIFF", plan)
     plan.remark("format", name=f"a TIFF picture of {len(planes):,} bands")
     return pixel_rows(np.moveaxis(planes, 0, 2), _sample_names(frames), plan)
+
+
+def _doubt_opacity(opacity: np.ndarray, full: int, plan: Plan) -> None:
+    """Doubt an opacity that is seldom full. Programs mark any fourth band as one by default."""
+    if 2 * np.count_nonzero(opacity == full) < np.count_nonzero(opacity):
+        plan.decide("band_axis", "channel", "faint", ["band"])
 
 
 def _stack(frames: Frames, plan: Plan) -> Parsed:

@@ -57,6 +57,9 @@ class Frames:
         self.is_colour = is_coloured or self.has_palette or self.is_cmyk
         alphas = (EXTRASAMPLE.ASSOCALPHA, EXTRASAMPLE.UNASSALPHA)
         extras = self.page.extrasamples
+        if not extras and self.page.photometric == PHOTOMETRIC.RGB and self.samples == 4:
+            extras = (EXTRASAMPLE.UNASSALPHA,)  # as other programs read such a file
+        self._is_multiplied = extras == (EXTRASAMPLE.ASSOCALPHA,)
         self.has_opacity = len(extras) == 1 and extras[0] in alphas and self.bits is not None
         self.channels = self.samples - self.has_opacity + 2 * self.has_palette - self.is_cmyk
 
@@ -69,6 +72,9 @@ class Frames:
             return None
         stated = self.page.bitspersample  # Channels of unlike depths, as 5, 6 and 5, come as bytes.
         return stated if isinstance(stated, int) else 8
+
+    def take_opacity_as_band(self) -> None:
+        self.has_opacity, self.channels = False, self.channels + 1
 
     def check_readable(self) -> None:
         page, way = self.page, "Save it again with plain grey or RGB levels, without compression."
@@ -122,7 +128,7 @@ class Frames:
             return (white - levels[:, :, :3]) * (1 - levels[:, :, 3:] / np.float32(white))
         if self.page.photometric == PHOTOMETRIC.MINISWHITE and white:
             levels[:, :, : self.channels] = white - levels[:, :, : self.channels]
-        if self.has_opacity and self.page.extrasamples[0] == EXTRASAMPLE.ASSOCALPHA:
+        if self.has_opacity and self._is_multiplied:
             opacity = np.maximum(levels[:, :, -1:], 1)  # The levels are stored multiplied by it.
             straight = np.minimum(levels[:, :, :-1] * (np.float32(white) / opacity), white)
             return np.dstack([straight, levels[:, :, -1]])

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from PIL import Image
 from scipy import io as scipy_io
 from scipy import sparse
 
@@ -58,6 +59,12 @@ def test_one_huge_entry_is_one_doubt(read):
     values = SPECTRA.copy()
     values[4, 2] = 999
     assert [doubt.rows for doubt in read(saved(np.save, values)).doubts] == [("row 5",)]
+
+
+def test_a_strong_colour_and_the_larger_of_two_columns_are_data(read):
+    green = (SPECTRA[:, :, None] * [3, 250, 5]).astype(np.uint8)
+    assert not read(saved(Image.fromarray(green).save, "png")).doubts
+    assert not read(saved(np.save, SPECTRA[:, :2] * [1, 99])).doubts
 
 
 def test_a_peak_that_decays_and_a_sorted_column_are_no_axes(read):

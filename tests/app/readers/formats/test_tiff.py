@@ -64,6 +64,16 @@ def test_a_fourth_sample_is_a_band_unless_it_is_the_opacity(read):
     np.testing.assert_allclose(multiplied.values[0], [254, 224, 204], atol=1e-3)
 
 
+def test_an_opacity_that_is_seldom_full_may_be_a_band(read):
+    levels = BANDS[..., :4].copy()
+    data = tiff(levels, photometric="rgb")
+    assert [doubt.flags for doubt in read(data).doubts] == [["--band-axis", "band"]]
+    assert np.array_equal(image_of(read(data, band_axis="band")), levels / 257)
+    assert not read(data, band_axis="band").doubts and not read(data, band_axis="channel").doubts
+    levels[:12, :, 3], levels[12:15, :, 3] = 0, 2**16 - 1  # a cut-out with a soft edge
+    assert not read(tiff(levels, photometric="rgb")).doubts
+
+
 NAMED = {
     "OME": {"ome": True, "metadata": {"axes": "TCYX", "Channel": {"Name": ["DAPI", "GFP"]}}},
     "ImageJ": {"imagej": True, "metadata": {"axes": "TCYX", "Labels": ["DAPI", "GFP"] * 3}},
