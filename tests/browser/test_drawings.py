@@ -6,7 +6,8 @@ import pytest
 import nmf2core
 from nmf2app import scenes
 from nmf2app.comparison.methods import METHODS
-from nmf2app.figures.style import COLUMNS, ROWS, VIOLATION
+from nmf2app.figures.style import COLUMNS, COMPONENTS, ROWS, VIOLATION
+from nmf2app.model.patterns import patterns_of
 from nmf2app.sharing import chosen_matrix
 from tests.browser.drawn import drawn
 
@@ -103,3 +104,20 @@ def test_convergence_draws_each_trace_in_its_colour_and_lights_the_chosen_one(op
         assert METHODS[key].title in traces.words
     assert curves[-1].colour == METHODS["spa"].look.colour
     assert "SPA" in drawn(page, "landscape").words
+
+
+def test_each_pattern_is_drawn_in_its_own_colour_with_its_own_band(open_html):
+    analysis = chosen_matrix.example("titration").analysis
+    patterns, band = patterns_of(analysis).mix.patterns, analysis.bands.right
+    plot = drawn(open_html(scenes.patterns(analysis).html()), "patterns")
+    for which, colour in enumerate(COMPONENTS):
+        floor, tick = (plot.of("text", text=text)[which].points[0, 1] for text in ("0", "0.02"))
+        (curve,), (area,) = plot.lines(colour=colour, dashed=False), plot.areas(colour=colour)
+        lower, upper = np.split(area.points, 2)
+        for points, values in (
+            (curve.points, patterns),
+            (lower, band.lower),
+            (upper[::-1], band.upper),
+        ):
+            heights = 0.02 * (floor - points[:, 1]) / (floor - tick)
+            assert heights == pytest.approx(values[:, which], abs=1e-5)
