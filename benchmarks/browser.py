@@ -72,7 +72,7 @@ _TIMED = f"""async (target) => {{
 # Notes when the first run is drawn on Convergence, counted from the next click.
 _WATCH_FIRST_RUN = """() => addEventListener("click", async () => {
   const began = performance.now();
-  const drawn = '[class*="st-key-runs-so-far"] .main-svg, .st-key-landscape .main-svg';
+  const drawn = '[class*="st-key-runs-so-far"] .main-svg, .st-key-figures';
   while (!document.querySelector(drawn)) await new Promise(requestAnimationFrame);
   globalThis.firstRunSeconds = (performance.now() - began) / 1e3;
 }, {once: true, capture: true})"""
@@ -87,7 +87,7 @@ def new_tab(browser: Browser) -> Page:
 
 
 def first_chart(browser: Browser) -> None:
-    for address, selector in (("", ".scene[data-frame-ms]"), ("Angles", ".main-svg")):
+    for address, selector in (("", ".scene[data-frame-ms]"), ("Angles?image=svg", ".main-svg")):
         with serving() as server:
             times = []
             for _ in range(2):
@@ -110,7 +110,7 @@ def controls(browser: Browser) -> None:
             ("Objective", ["button:has-text('Next piece')"]),
             ("Convergence", ["button:has-text('By time')", "button:has-text('By sweep')"]),
         ):
-            page.goto(f"{server.url}/{path}?race=curves&{MEDIUM}")
+            page.goto(f"{server.url}/{path}?race=curves&image=svg&{MEDIUM}")
             times = []
             for turn in range(10):
                 settle(page)

@@ -20,6 +20,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import connect
 
 from benchmarks.memory import watching_memory
+from nmf2app.ui.session import FROM_MENU
 from scripts.browsing import serving
 
 PAUSES = (2, 5)
@@ -30,6 +31,7 @@ PAGES = {
     "": {"theta1": DEGREES, "theta2": DEGREES},
     "Learn": {"instance": ["0", "1", "2"]},
     "Matrix": {"rank_two": ["0", "1"]},
+    "Patterns": {"axis1": DEGREES},
     "Angles": {"lengths": ["0", "1"]},
     "Staircase": {"stage": ["1", "2", "3"]},
     "Feasible_intervals": {"alpha1": DEGREES, "alpha2": DEGREES},
@@ -39,6 +41,7 @@ PAGES = {
     "Result": {},
     "Three-way": {},
 }
+ALSO_SET: dict[str, dict[str, Any]] = {"axis1": {"axes": "own"}}  # by the same drag
 WIDGETS = ("checkbox", "button_group")
 
 
@@ -82,7 +85,7 @@ class User:
     async def act(
         self, path: str, control: tuple[str, str] | None = None, click: str = ""
     ) -> float:
-        """Open a page, and return the seconds until the whole answer is in.
+        """Open a page as the menu does, and return the seconds until the whole answer is in.
 
         A control is reported as its scene or its widget does it. One that is not on the screen is
         set through the address, as by Back.
@@ -92,11 +95,8 @@ class User:
         request.page_name, request.query_string = path, urlencode(self.query)
         name, value = control or ("", "")
         if self.scene and name in self.scene.sent["state"]:
-            report = {
-                "serial": 1,
-                "digest": self.scene.sent["digest"],
-                "values": {name: float(value)},
-            }
+            values = {name: float(value)} | ALSO_SET.get(name, {})
+            report = {"serial": 1, "digest": self.scene.sent["digest"], "values": values}
             state = json.dumps({"report": report})
             request.widget_states.widgets.add(id=self.scene.widget, json_value=state)
             request.fragment_id = self.scene.fragment
@@ -104,7 +104,7 @@ class User:
             request.widget_states.widgets.add(id=widget.element.id, **widget.state(name, value))
             request.fragment_id = widget.fragment
         else:
-            request.query_string = urlencode(self.query | ({name: value} if name else {}))
+            request.query_string = urlencode(self.query | {name or FROM_MENU: value or "1"})
             request.is_history_navigation = bool(name)
         if not request.fragment_id:
             self.path, self.elements, self.scene, self.widgets = path, [], None, {}

@@ -8,21 +8,22 @@ from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.scene_host import show_scene
 
 
-@reruns_alone
-def show_pictures() -> None:
-    state = show_scene("angles.js", data, {"layer": 0, "lengths": False}, limits={"layer": (0, 3)})
-    blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])
-    blocks.formula("angles")
-    shell.next_page("Staircase", "Where do the negative entries sit?")
-
-    blocks.figures_heading()
-    lengths = state["lengths"]
+def show_figures(lengths: bool) -> None:
     blocks.charts(
         {
             "angles": arrows.angles(analysis, true_lengths=lengths),
             "angles-after-clipping": arrows.angles(analysis, clipped=True, true_lengths=lengths),
         }
     )
+
+
+@reruns_alone
+def show_pictures() -> None:
+    state = show_scene("angles.js", data, {"layer": 0, "lengths": False}, limits={"layer": (0, 3)})
+    blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])
+    blocks.formula("angles")
+    shell.next_page("Staircase", "Where do the negative entries sit?")
+    blocks.folded_figures(lambda: show_figures(state["lengths"]))
 
 
 analysis = shell.open_page("Angles")

@@ -61,8 +61,7 @@ def show_playback(result: Comparison, options: Container) -> None:
     show_scene_alone("playback.js", content, {"sweep": 0.0})
     blocks.sentence(narration.disagreement(analysis, pair, ends))
     blocks.notes(notes)
-    blocks.figures_heading()
-    blocks.chart(final_arrows(analysis, pair, ends), "playback")
+    blocks.folded_figures(lambda: blocks.chart(final_arrows(analysis, pair, ends), "playback"))
 
 
 def show_valleys(result: Comparison, options: Container) -> None:
@@ -75,7 +74,7 @@ def show_valleys(result: Comparison, options: Container) -> None:
 
 # Each view has a title, and a function that draws it and puts its controls in a given place.
 VIEWS: dict[str, tuple[str, Callable[[Comparison, Container], None]]] = {
-    "landscape": ("Traces and landscape", show_valleys),
+    "landscape": ("Traces", show_valleys),
     "curves": ("Residuals and times", show_curves),
     "playback": ("Watch two", show_playback),
 }

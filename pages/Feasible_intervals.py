@@ -1,6 +1,7 @@
 """Walk through every exact NMF of M₂, or of QDR's repair of it."""
 
 import math
+from typing import Any
 
 import streamlit as st
 
@@ -39,10 +40,12 @@ def show_pictures() -> None:
     blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])
     blocks.formula("feasible-intervals")
     shell.next_page("Dial", "No exact NMF? Repair M₂ by hand.")
+    blocks.folded_figures(lambda: show_figures(state))
 
-    blocks.figures_heading()
-    repaired = state["repaired"] and not original.nonnegative
-    geometry = analysis.repaired if repaired else original
+
+def show_figures(state: dict[str, Any]) -> None:
+    repaired = state["repaired"] and not analysis.geometry.nonnegative
+    geometry = analysis.repaired if repaired else analysis.geometry
     alphas = (
         snapped(state["alpha1"], geometry.interval1),
         snapped(state["alpha2"], geometry.interval2),

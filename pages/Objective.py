@@ -46,8 +46,10 @@ def show_pictures() -> None:
         blocks.notes([f"{data['note']}. The curve and its sinusoid count every arrow."])
     blocks.formula("objective")
     shell.next_page("Three-way", "Turn all four edges, with a third factor between L and R.")
+    blocks.folded_figures(lambda: show_figures(state))
 
-    blocks.figures_heading()
+
+def show_figures(state: dict[str, Any]) -> None:
     for column, (which, f) in zip(st.columns(2, gap="medium"), objectives.items(), strict=True):
         with column:
             show_figure(which, f, state)

@@ -32,6 +32,4 @@ if analysis.geometry.nonnegative:
 blocks.notes([*blocks.thinning(data), *narration.caveats(analysis)])
 blocks.formula("staircase", "Why a staircase")
 shell.next_page("Feasible_intervals", "When is there an exact NMF, and how many?")
-
-blocks.figures_heading()
-show_figures()
+blocks.folded_figures(show_figures)

@@ -11,7 +11,7 @@ from nmf2app.scenes import three_way_data
 from nmf2app.ui import blocks, controls, shell
 from nmf2app.ui.fragments import reruns_alone
 from nmf2app.ui.scene_host import show_scene
-from nmf2core import InputError
+from nmf2core import InputError, ThreeWay
 from nmf2core.toolkit import three_way_of
 
 ROUNDING = 1e-5  # degrees
@@ -42,7 +42,11 @@ def show_angles() -> None:
         st.info("These angles give a negative entry. The rest of the page is for tight cones.")
         result = three_way_of(geometry)
     blocks.sentence(narration.defects(analysis, result))
-    blocks.figures_heading()
+    blocks.folded_figures(lambda: show_figures(result))
+
+
+def show_figures(result: ThreeWay) -> None:
+    geometry = analysis.fitted
     has_area = not (geometry.interval1.is_point or geometry.interval2.is_point)
     solid = has_area and controls.toggle("solid", "Surfaces in 3-D")
     blocks.charts({f"defect-{side}": defect_surface(result, side, solid=solid) for side in "LR"})

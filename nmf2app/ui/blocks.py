@@ -24,6 +24,8 @@ HEADING_ROOM = 8  # in rem
 PRESENT_FONT = 18
 PATIENCE = 0.3  # in seconds
 SLOW_SECONDS = 1.0  # Work that has taken this long shows its results so far.
+# A link with one of these controls is about a page's figures, and opens their fold.
+FIGURE_CONTROLS = frozenset(("image", "print", "titles", "signs", "solid", "piece1", "piece2"))
 
 
 class _Unchecked(go.Figure):
@@ -119,9 +121,16 @@ def progress_bar() -> Iterator[Callable[[float, str], None]]:
             place.empty()
 
 
-def figures_heading() -> None:
-    """Sets a page's Plotly figures apart from the scene above them."""
-    st.header("Figures to save", anchor=False, divider="gray")
+def folded_figures(draw: Callable[[], object]) -> None:
+    """A fold for the Plotly figures under a scene, which are built only while it is open."""
+    is_wanted = not FIGURE_CONTROLS.isdisjoint(session.current().controls)
+    key = "figures-wanted" if is_wanted else "figures"  # Under one key, the fold would stay shut.
+    box = st.expander(
+        "Figures to save", is_wanted, icon=":material/print:", key=key, on_change="rerun"
+    )
+    if box.open:
+        with box:
+            draw()
 
 
 def sentence(*said: str) -> None:

@@ -32,7 +32,7 @@ def dial(analysis: Analysis) -> None:
         except ValueError as error:
             session.current().problem = str(error)
 
-    defaults = _as_state(dial_data.first_angles(analysis.geometry)) | {
+    defaults: dict[str, Value] = _as_state(dial_data.first_angles(analysis.geometry)) | {
         "sandbox": False,
         "moved": "",
     }

@@ -1,7 +1,5 @@
 """The traces and the landscape on the Convergence page."""
 
-import streamlit as st
-
 from nmf2app import narration
 from nmf2app.comparison.runs import Comparison
 from nmf2app.comparison.valleys import survey
@@ -9,7 +7,7 @@ from nmf2app.figures.landscape_curves import valley_figure
 from nmf2app.model.analysis import Analysis
 from nmf2app.scenes import landscape_data
 from nmf2app.scenes.bundling import as_json
-from nmf2app.ui import blocks, session
+from nmf2app.ui import blocks
 from nmf2app.ui.scene_host import show_scene_alone
 
 NOT_DROPPED = 180.0  # A turn beyond ±90° means that no start has been dropped.
@@ -33,7 +31,4 @@ def show_landscape(analysis: Analysis, result: Comparison) -> None:
     if any(map(result.is_trapped, result.runs)):  # Otherwise the scene's own sentence says it all.
         blocks.sentence(narration.comparison(result))
     blocks.formula("landscape", "How the landscape is made")
-    figure = analysis.memo(("landscape figure", found), lambda: valley_figure(found))
-    is_print = session.current().controls.get("print") == "1"
-    with st.expander("The landscape as a figure to save", is_print, icon=":material/photo_camera:"):
-        blocks.chart(figure, "landscape")
+    blocks.folded_figures(lambda: blocks.chart(valley_figure(found), "landscape"))

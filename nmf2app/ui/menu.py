@@ -31,7 +31,9 @@ def _figure_settings() -> None:
     with st.popover(
         "Saving figures", icon=":material/photo_camera:", type="tertiary", key="figure-settings"
     ):
-        st.write("Point at a figure and click its camera.")
+        st.write(
+            "Point at a figure and click its camera. Under a live picture, open “Figures to save”."
+        )
         controls.segments("image", "Format", {"svg": "SVG", "png": "PNG"})
         controls.toggle("print", "Print size: 16 cm wide, and dark on white")
         controls.toggle("titles", "With titles", True)

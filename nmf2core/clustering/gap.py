@@ -65,7 +65,7 @@ def dip(sample: Array) -> float:
     return worst_miss / (2 * sample.size)
 
 
-def _hull_corners(x: Array, y: Array, *, is_convex: bool) -> Indices:
+def _hull_corners(x: Array, y: Indices, *, is_convex: bool) -> Indices:
     """The points that the convex hull touches from below, or else from above.
 
     The hull's slopes are the closest monotone sequence to the slopes between neighbours.

@@ -53,10 +53,10 @@ def test_an_uploaded_file_follows_the_user_to_every_page(open_page, tmp_path):
 
 
 def test_a_link_restores_page_matrix_and_controls_on_a_fresh_server(open_page, server):
-    page = open_page("Feasible_intervals?example=family")
+    page = open_page("Feasible_intervals?example=family&image=svg")
     for _ in range(3):
         address = page.url
-        page.get_by_role("slider", name="pattern 2").press("PageDown")
+        page.get_by_role("slider", name="θ₁", exact=True).press("PageDown")
         expect(page).not_to_have_url(address)
         settle(page)
     expect(part(page, "interval-rectangle")).to_contain_text("negative entries")
@@ -75,6 +75,7 @@ def test_a_link_restores_page_matrix_and_controls_on_a_fresh_server(open_page, s
 def test_a_damaged_link_says_so_and_shows_an_example(open_page):
     page = open_page("Angles?v=1&data=eNqrVspLzE1VslLy")
     expect(page.get_by_role("alert")).to_contain_text("This link is damaged")
+    page.get_by_text("Figures to save", exact=True).click()
     expect(page.get_by_test_id("stPlotlyChart")).to_have_count(2)
 
 
@@ -123,6 +124,7 @@ def test_an_analyst_leaves_with_a_report_and_the_factors(open_page, tmp_path):
 @pytest.mark.parametrize(("kind", "start"), [("SVG", b"<svg"), ("PNG", b"\x89PNG")])
 def test_a_researcher_watches_two_starts_and_saves_the_figure(open_page, tmp_path, kind, start):
     page = open_page("Convergence?example=local-minimum&race=playback")
+    page.get_by_text("Figures to save", exact=True).click()
     click(page, "Saving figures")
     expect(page.get_by_text("With titles")).to_be_in_viewport(ratio=1, timeout=5000)
     click(page, kind, "radio")
@@ -174,7 +176,7 @@ def test_editing_a_cell_changes_the_matrix(open_page):
 
 def test_labels_stay_text(open_page):
     matrix = labelled(STAIRS, TRICKY, MORE_TRICKY, "*a* :smile: $x$ <b>")
-    page = open_page("Angles?" + urlencode(links.data_recipe(matrix)))
+    page = open_page("Angles?image=svg&" + urlencode(links.data_recipe(matrix)))
     expect(part(page, "heading")).to_contain_text("$x$ <b>")
     for label in TRICKY + MORE_TRICKY:
         expect(part(page, "angles")).to_contain_text(label)

@@ -61,6 +61,7 @@ def test_the_keyboard_drops_a_start_and_the_link_keeps_it_until_the_matrix_chang
 
 def test_a_tap_drops_a_start_on_a_phone(open_page):
     page = open_page(ADDRESS, viewport={"width": 390, "height": 844}, has_touch=True)
+    page.locator("canvas#landscape").evaluate("canvas => canvas.scrollIntoView({block: 'center'})")
     page.touchscreen.tap(*point(page, 0.85))
     expect(caption(page)).to_contain_text(re.compile(r"A start at \d+° rolls into valley 1"))
     expect(page).to_have_url(re.compile("turn="))
@@ -107,7 +108,7 @@ def test_the_figure_to_save_is_folded_away_and_opens_at_full_width(open_page):
     browsing.settle(page)
     drawn = browsing.figure(page, "landscape").locator(".main-svg").first
     expect(drawn).to_be_hidden()
-    page.get_by_text("The landscape as a figure to save").click()
+    page.get_by_text("Figures to save", exact=True).click()
     expect(drawn).to_be_visible()
     browsing.settle(page)
     assert drawn.bounding_box()["width"] > 0.9 * page.locator(".scene").bounding_box()["width"]

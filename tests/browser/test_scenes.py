@@ -222,7 +222,7 @@ def test_angles_starts_plain_and_ends_repaired(cut_off):
 
 
 def test_a_tap_marks_a_cell_in_every_picture_and_a_figure_marks_the_scene(cut_off):
-    page = cut_off("Staircase", has_touch=True)
+    page = cut_off("Staircase?signs=sorting", has_touch=True)
     page.touchscreen.tap(*centre(page, "#matrix"))
     mark, matrix = readings(page)["mark"], example("staircase").matrix
     expect(page.locator("#status")).to_contain_text(matrix.row_labels[mark["rows"]])

@@ -108,7 +108,9 @@ def test_a_saved_figure_has_its_whole_legend(open_page, tmp_path, settings):
 
 def test_labels_that_javascript_objects_have_keep_their_rows(open_page):
     rows = ["constructor", "toString", "__proto__", "hasOwnProperty", "3"]
-    page = open_page("Staircase?" + urlencode(links.data_recipe(labelled(STAIRS, rows))))
+    page = open_page(
+        "Staircase?signs=sorting&" + urlencode(links.data_recipe(labelled(STAIRS, rows)))
+    )
     chart = figure(page, "signs-original")
     expect(chart.locator(".ytick")).to_have_text(rows)
     cells = chart.locator(".nsewdrag").last

@@ -14,6 +14,7 @@ def opened(**controls):
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
     app.switch_page("pages/Convergence.py")
     app.query_params = {"v": "1", "example": "local-minimum", **controls}
+    app.session_state.figures = True  # opens the fold under a scene
     assert not app.run().exception
     return app
 
@@ -70,10 +71,8 @@ def test_slow_runs_are_shown_one_by_one_and_then_make_way(monkeypatch):
 @pytest.mark.parametrize("controls", [{}, {"print": "1"}])
 def test_the_landscape_is_drawn_again_only_for_saving(controls):
     app = opened(example="staircase", **controls)
-    (folded,) = [
-        each for each in app.get("status") + app.get("expander") if each.get("plotly_chart")
-    ]
-    assert folded.proto.expanded == bool(controls)
+    app.session_state.figures = False
+    assert charts(app.run()) == (["landscape"] if controls else [])
     assert not [each for each in app.markdown if "Every start" in each.value]
 
 

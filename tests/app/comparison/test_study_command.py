@@ -43,7 +43,7 @@ def test_the_start_and_the_commands_of_the_docs_work(tmp_path, monkeypatch, caps
     docs = (ROOT / "docs" / "experiments.md").read_text(encoding="utf-8")
     monkeypatch.chdir(tmp_path)
     (tmp_path / "mine.py").write_text(re.search(r"```py\n(.*?)```", docs, re.S)[1])
-    commands = re.findall(r"`nmf2 study (C [^`]*mine.py[^`]*)`", docs)
+    commands = re.findall(r"`nmf2 study ([^`]*mine.py[^`]*)`", docs.replace("FOLDER", "sparse.mtx"))
     (tmp_path / "sparse.mtx").write_text(SPARSE)
     assert len(commands) == 2
     for command in [*commands, "sparse.mtx --start mine.py:two_columns"]:

@@ -64,7 +64,7 @@ def test_runs_that_the_sweep_limit_ends_say_so_and_still_find_their_valleys(monk
     ]
     assert trapped[0] == trapped[1] and any(trapped[0])
     result = compare(Analysis(load_example("staircase").values), start_choices(), 1e-9)
-    assert comparison(result).endswith("stop rule within the limit of 1 sweep.")
+    assert comparison(result).endswith("every start needs more sweeps than it is given here.")
 
 
 def test_a_contrast_counts_the_zeros_and_groups_of_the_whole_matrix():

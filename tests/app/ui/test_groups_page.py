@@ -128,7 +128,8 @@ def test_matrix_says_that_the_negative_entries_are_the_fits_and_not_the_tables()
 def test_undo_reaches_the_first_matrix_after_any_number_of_changes():
     app = opened("Matrix", wine := chosen_matrix.own(TWO_WINES))
     for _ in range(MAX_STEPS + 2):
-        click(app, "Swap rows and columns")
+        app.session_state[app.session_state.session.widget_key("change-menu")] = True
+        click(app.run(), "Swap rows and columns")
     assert app.session_state.session.earlier == [wine]
     for _ in range(MAX_STEPS):
         click(app, "Undo")

@@ -33,6 +33,7 @@ OTHER_VIEWS = {
 def opened(path, chosen=None, **controls):
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
     app.session_state.session = Session(chosen or chosen_matrix.example("staircase"), controls)
+    app.session_state.figures = True  # opens the fold under a scene
     app.switch_page(PAGES[path].script).run()
     assert not app.exception
     return app
@@ -53,7 +54,7 @@ def visit_all(chosen):
         if path in ("Learn", "Experiments"):  # they do not depend on the matrix
             continue
         for controls in [{}, *filter(None, [OTHER_VIEWS.get(path)])]:
-            app.session_state.session.controls = dict(controls)
+            app.session_state.session.controls = {"image": "svg", **controls}  # with the figures
             app.switch_page(page.script).run()
             assert not app.exception, (path, controls)
             assert not app.error and app.title
@@ -127,9 +128,9 @@ def test_a_tie_is_reported():
 @pytest.mark.parametrize(
     ("key", "path", "words"),
     [
-        ("unique", "Feasible_intervals", "α₂ can only be"),
-        ("family", "Feasible_intervals", "α₂ can be anything from"),
-        ("one-sided", "Feasible_intervals", "The α₂ interval is empty"),
+        ("unique", "Feasible_intervals", "θ₂ can only be"),
+        ("family", "Feasible_intervals", "θ₂ can be anything from"),
+        ("one-sided", "Feasible_intervals", "The θ₂ interval is empty"),
         ("local-minimum", "Convergence", "A local minimum traps QDR, NNSVD-LRC"),
         ("local-minimum", "Result", "This is the global optimum"),
         ("paper", "Three-way", "0.1628 for L"),
