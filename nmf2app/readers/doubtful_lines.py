@@ -11,10 +11,11 @@ from scipy import sparse
 from nmf2app.model.matrix import OTHER_SIDE, LabelledMatrix, as_array
 from nmf2app.readers.options import role_pairs
 from nmf2app.readers.plan import Decision, Plan
-from nmf2app.readers.tables.number_sequences import ENOUGH_VALUES, FAR, is_monotone
+from nmf2app.readers.tables.number_sequences import FAR, is_monotone
 
 _NEARLY_ALL = 0.99  # of ‖N‖²
 _SMOOTH = 0.5  # From one step to the next, a step usually changes by less than this part of it.
+_SHORTEST_AXIS = 8  # A few years of growth run smoothly one way too.
 _PEAK_WIDTH = 3  # A peak of the data has so many neighbours of about its size, and an axis has not.
 
 
@@ -72,9 +73,10 @@ def _takes_roles(matrix: LabelledMatrix, kind: str, plan: Plan) -> bool:
 
 def _axes(lines: Any, norms: np.ndarray) -> list[int]:
     """The lines that run strictly and smoothly one way, and are far larger than the usual one."""
-    if lines.shape[1] < ENOUGH_VALUES:
+    if lines.shape[1] < _SHORTEST_AXIS:
         return []
-    large = np.flatnonzero(norms > FAR * np.median(np.sort(norms)[:-1]))
+    usual = np.sort(norms)[len(norms) // 2 - 1]  # the others' lower median, as half may be axes
+    large = np.flatnonzero(norms > FAR * usual)
     if sparse.issparse(lines):
         large = large[(lines != 0).sum(axis=1)[large] >= lines.shape[1] - 1]
         lines = sparse.csr_array(lines)
@@ -90,7 +92,7 @@ def _axes(lines: Any, norms: np.ndarray) -> list[int]:
 def _runs_one_way(line: np.ndarray) -> bool:
     """Whether it runs strictly and smoothly one way. Sorted measurements have uneven steps."""
     known = line[np.isfinite(line)]
-    if len(known) < ENOUGH_VALUES or not is_monotone(known):
+    if len(known) < _SHORTEST_AXIS or not is_monotone(known):
         return False
     steps = np.diff(known / abs(known).max())
     return bool(np.median(abs(np.diff(steps))) <= _SMOOTH * np.median(abs(steps)))

@@ -97,10 +97,21 @@ def find_long_table(names: list[str], body: Grid) -> LongTable | None:
 def find_map(body: Grid) -> LongTable | None:
     """The roles of a map: numbers alone, such as x, y, wavenumber and value, each point once.
 
-    The last column is the value. The key that has the most values names the columns.
+    The value is in the last column of numbers, or else in the first.
     """
-    *keys, value = range(len(body.columns))
-    if len(keys) not in _KEYS_OF_A_MAP or not (body.kinds[:, keys] == NUMBER).all():
+    numeric = np.flatnonzero(~body.take(slice(SAMPLE_ROWS)).text_columns()).tolist()
+    if len(numeric) - 1 not in _KEYS_OF_A_MAP:
+        return None
+    found = _map(body, numeric[:-1], numeric[-1])
+    if found and len(numeric) == len(body.columns):
+        return found
+    found = found or _map(body, numeric[1:], numeric[0])
+    return found if found and found.is_sure else None  # An unusual form needs more evidence.
+
+
+def _map(body: Grid, keys: list[int], value: int) -> LongTable | None:
+    """The roles if these keys fill a grid. The key that has the most values names the columns."""
+    if not (body.kinds[:, keys] == NUMBER).all():
         return None
     if len(np.unique(body.numbers[:SAMPLE_ROWS, value])) < _SHORTEST_SPECTRUM:
         return None

@@ -84,6 +84,18 @@ def test_a_map_is_a_complete_long_table(read, keys, header):
     assert (matrix.row_labels[1], matrix.column_labels[1]) == ("0.5 / 3.0", "410.37")
 
 
+def test_a_map_may_have_its_value_first_and_a_column_of_text(read):
+    places = [(x, y, nm + 0.37) for x in (0.5, 1, 1.5, 2) for y in (-1.25, 3) for nm in NM]
+    frame = pd.DataFrame(places, columns=["x", "y", "shift"]).assign(i=SPECTRA.T.ravel(), by="Jo")
+    for order in ["i", "shift", "x", "y"], list(frame):
+        assert np.array_equal(dense(read(frame[order].to_csv(index=False))), SPECTRA.T)
+
+
+def test_axes_are_found_if_they_outnumber_the_spectra(read):
+    values = np.insert(SPECTRA[:, :3], [0, 1, 2, 3], NM[:, None] + [0, 3, 5, 7], axis=1)
+    assert len(read(saved(np.save, values)).doubts[0].columns) == 4
+
+
 def test_an_old_style_object_of_version_73_holds_a_matrix(read):
     def fill(root):
         root.create_group("X").attrs.update(MATLAB_class=b"dataset", MATLAB_object_decode=2)
