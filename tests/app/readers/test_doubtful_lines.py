@@ -96,6 +96,13 @@ def test_axes_are_found_if_they_outnumber_the_spectra(read):
     assert len(read(saved(np.save, values)).doubts[0].columns) == 4
 
 
+def test_the_rules_for_tables_find_what_is_too_small_for_this_check(read):
+    minutes = np.insert(1000 * SPECTRA[:, :3], [0, 1, 2], NM[:, None] / 100, axis=1)
+    assert read(pd.DataFrame(minutes, columns=list("abcdef")).to_csv(index=False)).shape == (30, 3)
+    wider = pd.DataFrame(SPECTRA + np.eye(8)[0] * 4, columns=list("zabcdefg"))
+    assert [doubt.columns for doubt in read(wider.to_csv(index=False)).doubts] == [("z",)]
+
+
 def test_an_old_style_object_of_version_73_holds_a_matrix(read):
     def fill(root):
         root.create_group("X").attrs.update(MATLAB_class=b"dataset", MATLAB_object_decode=2)
