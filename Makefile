@@ -27,6 +27,7 @@ bench: $(VENV)/dev.stamp
 	$(BIN)/python -m benchmarks.reading
 	$(BIN)/python -m benchmarks.groups
 	$(BIN)/python -m benchmarks.groups_in_noise
+	$(BIN)/python -m benchmarks.waiting
 	$(BIN)/python -m benchmarks.browser
 	$(BIN)/python -m benchmarks.classroom
 

@@ -1,7 +1,7 @@
 // @ts-check
 // The five pictures of one matrix, which all follow the two angles θ₁ and θ₂.
 
-/** @import { Options, Pen, Scene, Side, Sides } from "./parts/types.js" */
+/** @import { Options, Pen, Point, Scene, Side, Sides } from "./parts/types.js" */
 /** @import { Race } from "./parts/race.js" */
 
 import styles from "./overview.css" with { type: "css" };
@@ -177,7 +177,7 @@ function setup(scene, data) {
     redraw("circle", [thetas, mark, active], (pen) => {
       const circle = drawCircle(pen, data, repaired, { thetas, mark, active });
       handles.forEach((handle, which) =>
-        handle.place(circle.at(thetas[which], HANDLE_REACH[which])),
+        handle.place(/** @type {Point} */ (circle.at(thetas[which], HANDLE_REACH[which]))),
       );
       return circle;
     });
@@ -277,7 +277,9 @@ function drawCost(pen, data, which, { pieces, joints }, yours) {
   const top = Math.max(...pieces.flat().map((point) => point[1])) || 1;
   const xText = (/** @type {number} */ tick) => `${tick}°`;
   const margins = { left: 0.6, right: 0.9, top: 1.4 };
-  const plot = drawPlot(pen, { x: [0, 90], y: [0, top], xTicks: [0, 90], xText, margins });
+  /** @type {any} The options of `drawPlot` have no types. */
+  const axes = { x: [0, 90], y: [0, top], xTicks: [0, 90], xText, margins };
+  const plot = drawPlot(pen, axes);
   pieces.forEach((piece, k) => {
     const base = [piece[piece.length - 1], piece[0]].map(([degrees]) => [degrees, 0]);
     plot.curve([...piece, ...base], { fill: look.positive, opacity: k % 2 ? 0.28 : 0.1 });

@@ -55,7 +55,8 @@ function errorOf(rows, left, [first, second]) {
 export function solverFor(entries, norm) {
   const rows = entries.map((row) => Float64Array.from(row, (entry) => entry / norm));
   const columns = entries[0].map((_, j) => Float64Array.from(rows, (row) => row[j]));
-  const factorOf = (/** @type {number[][]} */ pairs) =>
+  /** @type {(pairs: number[][]) => Factor} */
+  const factorOf = (pairs) =>
     [0, 1].map((k) => Float64Array.from(pairs, (pair) => pair[k] / Math.sqrt(norm)));
 
   return function* errors(/** @type {Record<string, number[][]>} */ start) {

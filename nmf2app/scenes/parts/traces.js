@@ -31,7 +31,8 @@ export function drawTraces(pen, traces, { last, title }) {
   const arrives = (/** @type {Trace} */ { sweeps }) => sweeps !== null && sweeps <= last;
   const widest = Math.max(...named.map(({ name }) => pen.measure(name, { bold: true })));
   const isSlanted = named.length * (widest + 0.3 * em) > pen.width - 2 * em;
-  const plot = drawPlot(pen, {
+  /** @type {any} The options of `drawPlot` have no types. */
+  const axes = {
     x: [0, last],
     y: [FLOOR, TOP],
     title,
@@ -39,7 +40,8 @@ export function drawTraces(pen, traces, { last, title }) {
     yTicks: Object.keys(TICKS).map(Number),
     yText: (/** @type {number} */ tick) => TICKS[tick],
     margins: { right: 0.4, bottom: isSlanted ? 2.5 + (0.71 * widest) / em : 2.9 },
-  });
+  };
+  const plot = drawPlot(pen, axes);
   /** @type {(trace: Trace) => number[][]} */
   const pointsOf = ({ excess }) =>
     excess.slice(0, last + 1).map((value, sweep) => [sweep, Math.max(FLOOR, Math.log10(value))]);
