@@ -14,10 +14,13 @@ export function addFonts({ faces }) {
   const added = faces.map(({ family, weight, style, woff }) => {
     const face = new FontFace(family, `url(data:font/woff;base64,${woff})`, { weight, style });
     document.fonts.add(face);
-    // Printing cannot wait for a face, so each one is loaded before it is needed.
-    face.load();
     return face;
   });
+  // Printing cannot wait for a face, so each one is loaded before it is needed. Scenes draw their
+  // labels again on this event, which WebKit does not send.
+  Promise.allSettled(added.map((face) => face.load())).then(() =>
+    document.fonts.dispatchEvent(new Event("loadingdone")),
+  );
   return () => added.forEach((face) => document.fonts.delete(face));
 }
 
