@@ -60,6 +60,7 @@ function setup(scene, data) {
     const pen = penFor(elements.circle, scene);
     picture = axesPicture(pen, sides);
     const { circle } = picture;
+    const fits = data.axisNames.every((name) => pen.measure(`room for ${name}`, { bold: true }) < circle.radius - 1.5 * pen.em);
     rooms.forEach((room, which) => {
       const [limit, colour] = [room[1 - which], look.components[which]];
       pen.part(`axis${which + 1}`, () => {
@@ -67,7 +68,6 @@ function setup(scene, data) {
         circle.ray(limit, { stroke: colour, thickness: 2.2 });
         circle.rightAngle(which ? limit + RIGHT : limit, 0.07 + 0.04 * which);
         const words = isPoint(room) ? `${data.axisNames[which]} is stuck` : `room for ${data.axisNames[which]}`;
-        const fits = pen.measure(words, { bold: true }) < circle.radius - 1.5 * pen.em;
         picture.nameRay(fits ? words : isPoint(room) ? "stuck" : "room", limit, which, isPoint(room) ? 1.7 : 0.85);
       });
       handles[which].place(picture.tip("rows", outermost[which].row));
