@@ -35,8 +35,8 @@ export function createFigure(picture, settings = {}, table = null) {
   }
 
   /** A scene reads its font and colours from the page, so the element must be in it by now. */
-  function mount(options = {}) {
-    const hidden = [...picture.hide, ...(settings.hide ?? [])];
+  function mount(options = {}, alsoHidden = []) {
+    const hidden = [...picture.hide, ...(settings.hide ?? []), ...alsoHidden];
     const show = Object.fromEntries(hidden.map((part) => [part, false]));
     scene = SCENES[picture.scene].mount(stage, data, { state: picture.state, show, onMark: showInTable, onFrame: goal?.judge, ...options });
     if (goal) stage.append(goal.element);
@@ -46,7 +46,7 @@ export function createFigure(picture, settings = {}, table = null) {
   }
 
   function mountOnPaper() {
-    mount({ pixelRatio: PRINTED_PIXEL_RATIO });
+    mount({ pixelRatio: PRINTED_PIXEL_RATIO }, ["hint"]); // A hint says what to drag.
     if (settings.printed) update({ values: { ...settings.state, ...settings.printed } });
     stage.firstChild.shadowRoot.adoptedStyleSheets.push(stillStyles);
     // Printing waits for no frame, and asking for the readings draws one. The first frame writes

@@ -100,7 +100,8 @@ function setup(scene, { images, names }) {
       state.apart < 1
         ? "Drag to pull the stains apart"
         : "Slide them together, and the picture is back";
-    pen.text(hint, centre, pen.height - 0.7 * em, { size: 1, align: "center" });
+    if (scene.shows("hint"))
+      pen.text(hint, centre, pen.height - 0.7 * em, { size: 1, align: "center" });
     return {
       apart: state.apart,
       lefts,
