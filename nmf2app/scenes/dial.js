@@ -145,8 +145,9 @@ function setup(scene, data) {
       return `${pairSentence(placed, widestPair(placed))} ${advice}`;
     }
     if (snapped && snapped.theta1 === state.theta1 && snapped.theta2 === state.theta2) return snapped.sentence;
+    const hint = scene.shows("hint") ? " Drag θ₁ and θ₂ to find the least cost." : "";
     const aside = yours && race.beatsQdr(yours) ? " These angles beat QDR to the best fit, as the least cost does not always give the fewest sweeps." : "";
-    return `Each arrow outside its cone is moved onto it, so no entry stays negative. The moves, squared, add up to a cost of ${numberText(total)}. Drag θ₁ and θ₂ to lower it.${aside}`;
+    return `Each arrow outside its cone is moved onto it, so no entry stays negative. The moves, squared, add up to a cost of ${numberText(total)}.${hint}${aside}`;
   }
 
   return () => {

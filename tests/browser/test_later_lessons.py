@@ -230,7 +230,7 @@ def test_the_three_way_page_follows_its_link_and_the_hand(open_page):
 
 @pytest.mark.parametrize(
     ("address", "scene"),
-    [("?home=picture", "stain-layers"), ("?home=idea", "mixing"), ("?theta1=20", "dial")],
+    [("?home=picture", "stain-layers"), ("?home=idea", "mixing"), ("?home=five", "overview")],
 )
 def test_home_fills_the_window(open_page, address, scene):
     page = open_page(address)

@@ -174,7 +174,7 @@ function drawFooter(pen, model, isCompressed) {
     bold: true,
   }));
   if (items.length) items.unshift({ words: "Colours:", colour: pen.look.text, bold: false });
-  const notes = ["Drag an axis by its number."];
+  const notes = pen.shows("hint") ? ["Drag axis 1 or 2."] : [];
   if (model.allowed && pen.shows("wedges")) notes.push("Shaded: where it may lie.");
   if (isCompressed) notes.push("Long rows are drawn shorter.");
   items.push(...notes.map((words) => ({ words, colour: pen.look.text, bold: false })));

@@ -22,7 +22,7 @@ export function drawRow(pen, model, row, amounts, patterns) {
     Array.from({ length: patterns.length / 2 }, (_, j) => amounts[which] * patterns[2 * j + which]),
   );
   const point = model.points.places.indexOf(row);
-  pen.title(model.photo ? "The pixel that you point at" : titleOf(model, point));
+  pen.title(model.photo ? "The pixel that you point at" : titleOf(pen, model, point));
   const box = drawShares(pen, belowTitle(pen), amounts);
   if (model.photo) {
     drawPixel(pen, box, model.photo, row, [first, second], model.norm);
@@ -59,14 +59,18 @@ export function drawRow(pen, model, row, amounts, patterns) {
 }
 
 /**
+ * The row's name, cut so that the words after it stay whole.
+ * @param {Pen} pen
  * @param {Model} model
  * @param {number} point
  */
-function titleOf({ points, columns }, point) {
+function titleOf(pen, { points, columns }, point) {
   const label = points.labels[point];
-  const name = /^row \d+$/.test(label) ? label.replace("r", "R") : `‘${label}’`;
-  const key = { curves: " (line) and its mix", bars: " (ticks) and its mix", images: "" };
-  return name + key[columns.style];
+  const keys = { curves: " (line) and its mix", bars: " (ticks) and its mix", images: "" };
+  const key = keys[columns.style];
+  if (/^row \d+$/.test(label)) return label.replace("r", "R") + key;
+  const room = pen.width - pen.measure(`‘’${key}`, { bold: true }) - 0.5 * pen.em;
+  return `‘${pen.fittedTogether([label], room, { bold: true })[0]}’${key}`;
 }
 
 /**
