@@ -3,12 +3,11 @@
 import streamlit as st
 
 from nmf2app import narration
-from nmf2app.exports.pattern_section import patterns_come_first
 from nmf2app.figures.grouping import differences, distribution, group_image
 from nmf2app.figures.sorted_cells import sorted_matrix
 from nmf2app.model.annotation_match import closest_annotation
 from nmf2app.narration import grouping
-from nmf2app.ui import blocks, changing, controls, downloads, group_panels, pages, shell
+from nmf2app.ui import blocks, changing, controls, downloads, group_panels, shell
 from nmf2app.ui.importer import open_questions
 from nmf2app.ui.verdict_panel import show_verdict
 
@@ -53,8 +52,6 @@ with evidence:
         with st.container(width="content"):
             downloads.group_files(groups, colour, side, group_panels.chosen_leaves())
         changing.change_menu()
-    if patterns_come_first(analysis):
-        pages.link("Patterns", "For spectra and pictures, see **Patterns** too")
     if side.image:
         blocks.chart(group_image(side, side.image), "groups-as-image")
     elif not groups.annotation_names:

@@ -35,8 +35,7 @@ class _Unchecked(go.Figure):
     """
 
     def __init__(self, spec: Spec) -> None:
-        super().__init__(layout={"template": {}})  # Copying the default template is slow.
-        self._spec = spec
+        self._spec = spec  # Plotly's own setup is slow, and nothing else of the figure is read.
 
     def to_dict(self) -> Spec:
         return self._spec

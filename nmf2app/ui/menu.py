@@ -11,6 +11,8 @@ import streamlit as st
 from nmf2app.ui import controls, pages
 from nmf2app.ui.session import Session
 
+SETTINGS_HEIGHT = 240  # in pixels
+
 
 def show_menu(state: Session) -> None:
     query = escape(urlencode(state.query))
@@ -27,10 +29,13 @@ def show_menu(state: Session) -> None:
 
 
 def _figure_settings() -> None:
-    """The box is always filled: an empty one would open downwards, and grow off the window."""
-    with st.popover(
-        "Saving figures", icon=":material/photo_camera:", type="tertiary", key="figure-settings"
-    ):
+    """The box is filled only while it is open."""
+    icon, key = ":material/photo_camera:", "figure-settings"
+    box = st.popover("Saving figures", icon=icon, type="tertiary", key=key, on_change="rerun")
+    if not box.open:
+        box.space(SETTINGS_HEIGHT)  # An empty box would open downwards, and grow off the window.
+        return
+    with box:
         st.write(
             "Point at a figure and click its camera. Under a live picture, open “Figures to save”."
         )

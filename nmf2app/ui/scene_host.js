@@ -4,18 +4,21 @@ import { shareMarks } from "./figure_marks.js";
 
 const MIN_HEIGHT_EM = 21;
 const hosts = new WeakMap();
-// The latest data of each scene. The server leaves them out once a report says that they are here.
+// The latest data and code of each scene. The server leaves them out once a report says that they are here.
 const contents = (globalThis.nmf2SceneContents ??= new Map());
+const modules = (globalThis.nmf2SceneModules ??= new Map());
 
 /** Streamlit calls this after every run of the page, and calls its result when the scene leaves. */
-export function render(given, mount) {
+export function render(given) {
   const component = { ...given, data: JSON.parse(new TextDecoder().decode(given.data)) };
   const { parentElement, data: sent } = component;
-  if (sent.content) contents.set(sent.name, sent.content);
+  if (sent.content) contents.set(sent.name, sent);
   if (hosts.get(parentElement)?.digest !== sent.digest) {
     hosts.get(parentElement)?.destroy();
-    const data = structuredClone(contents.get(sent.name));
-    hosts.set(parentElement, { digest: sent.digest, ...createHost(component, mount, data) });
+    const { content, script } = contents.get(sent.name);
+    if (!modules.has(script)) modules.set(script, new Function(`return ${script};`)());
+    const { mount } = modules.get(script);
+    hosts.set(parentElement, { digest: sent.digest, ...createHost(component, mount, structuredClone(content)) });
   }
   const host = hosts.get(parentElement);
   host.receive(component);

@@ -60,15 +60,12 @@ def show_scene(
     digest = str(hash((content, current.generation)))
     sent = {"name": path.stem, "digest": digest, "serial": report["serial"], "state": state}
     sent |= {"show": show or {}, "below": below}
-    # The browser keeps the data, so they are not sent again with each answer to a report.
+    # The browser keeps the data and the code, so they are not sent again with each answer.
     if report.get("digest") != digest:
-        sent["content"] = orjson.Fragment(content)
-    script = (
-        f"const host = {bundle(HOST)};\nconst scene = {bundle(path)};\n"
-        "export default (component) => host.render(component, scene.mount);"
-    )
+        sent |= {"content": orjson.Fragment(content), "script": bundle(path)}
     # Registering the same definition again is free, and each Streamlit runtime needs its own.
-    component = st.components.v2.component(f"nmf2_{path.parent.name}_{path.stem}", js=script)
+    script = f"const host = {bundle(HOST)};\nexport default host.render;"
+    component = st.components.v2.component("nmf2_scene", js=script)
     component(key=key, data=as_json(sent), on_report_change=remember, on_action_change=act)
     return state
 
