@@ -69,7 +69,8 @@ def suggested_patterns(matrix: MatrixLike) -> SuggestedPatterns:
     Examples
     --------
     >>> spectra = np.repeat([[1, 0], [0, 1]], 8, axis=1)
-    >>> suggested_patterns(np.array([[3, 1], [2, 2], [1, 2]]) @ spectra).reasons
+    >>> amounts = np.linspace([3, 1], [1, 3], 20)
+    >>> suggested_patterns(amounts @ spectra).reasons
     ('distinct', 'distinct')
     """
     prepared = prepare(matrix)

@@ -3,24 +3,24 @@
 It is one piece of HTML, as a Streamlit element for each page would cost a third of a rerun.
 """
 
+from collections.abc import Mapping
 from html import escape
 from urllib.parse import urlencode
 
 import streamlit as st
 
 from nmf2app.ui import controls, pages
-from nmf2app.ui.session import Session
 
 SETTINGS_HEIGHT = 240  # in pixels
 
 
-def show_menu(state: Session) -> None:
-    query = escape(urlencode(state.query))
+def show_menu(current_path: str, link_query: Mapping[str, str]) -> None:
+    query = escape(urlencode(link_query))
     lines = ['<p class="brand">nmf2 explorer</p>']
     for page in pages.PAGES.values():
         if page.section:
             lines.append(f'<p class="section">{page.section}</p>')
-        current = ' aria-current="page"' if page.path == state.page else ""
+        current = ' aria-current="page"' if page.path == current_path else ""
         icon = f'<span class="icon" aria-hidden="true" data-icon="{page.icon}"></span>'
         lines.append(f'<a href="./{page.path}?{query}"{current}>{icon}{page.title}</a>')
     with st.sidebar:

@@ -54,7 +54,8 @@ def open_page(
     neighbours = _neighbours(path)
     if (step := window.watch(state)) in neighbours:
         pages.go_to(neighbours[step])
-    show_menu(state)
+    # A click before menu.js has loaded starts a new session, which must open the waiting file too.
+    show_menu(path, {} if has_unread_file() else state.query)
     matrix = state.chosen.analysis.matrix
     with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         st.title(heading or page.title, anchor=False, width="content")

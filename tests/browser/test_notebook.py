@@ -67,10 +67,10 @@ def test_every_scene_shows_in_a_cell_and_follows_the_hand_offline(browser, noteb
         before, (x, y) = readings(page)["alphas"][0], centre(page, "#alpha1")
         page.mouse.move(x, y)
         page.mouse.down()
-        page.mouse.move(x - 20, y + 40)
+        page.mouse.move(x - 40, y)
         held = readings(page)["alphas"][0]
         page.mouse.up()
         assert held < before - 0.1
-        page.get_by_role("slider", name="Angle of pattern 2").press("ArrowDown")
+        page.locator("#alpha1").press("ArrowDown")
         assert readings(page)["alphas"][0] < held
-        expect(page.get_by_role("slider", name="Angle of pattern 2")).to_be_focused()
+        expect(page.locator("#alpha1")).to_be_focused()

@@ -130,11 +130,16 @@ def test_a_link_is_copied_and_scanned_on_plain_http(classroom_page):
     expect(page.locator("#to")).to_have_value(link)
 
 
-def test_a_click_in_the_menu_while_the_file_is_read_does_not_lose_it(browser, tmp_path):
+@pytest.mark.parametrize("loads_anew", [False, True])
+def test_a_click_in_the_menu_while_the_file_is_read_does_not_lose_it(browser, tmp_path, loads_anew):
     file = tmp_path / "slow.mat"  # A MATLAB file is read by another process, which takes a while.
     savemat(file, {"N": np.random.default_rng(0).random((12, 9))})
     with serving("open", str(file)) as server, browser.new_context() as context:
         page = context.new_page()
         page.goto(server.url)
-        page.get_by_test_id("stSidebar").get_by_role("link", name="Angles").click()
+        link = page.get_by_test_id("stSidebar").get_by_role("link", name="Angles")
+        if loads_anew:  # as a click does before the menu's script has arrived
+            page.goto(link.evaluate("link => link.href"))
+        else:
+            link.click()
         expect(heading(page)).to_contain_text("12 × 9", timeout=90_000)

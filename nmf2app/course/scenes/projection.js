@@ -14,7 +14,7 @@ const htmlFor = (rowCount) => `
     ${panel("space", "The rows as points in space, and the cone of the two patterns", 'style="--share: 2.4; --narrow-height: 23em"')}
     <div class="stack" style="--narrow-height: ${5 + 1.6 * rowCount}em">
       ${panel("L", "The amounts of each row")}
-      <div class="bar" data-part="bar"><button id="next" class="primary"></button></div>
+      <div class="bar" data-part="bar"><button id="next" class="primary">Next</button></div>
     </div>
   </div>
   ${CAPTION}`;

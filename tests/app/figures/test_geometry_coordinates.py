@@ -114,7 +114,7 @@ def test_each_arc_is_the_room_of_its_patterns_axis(analysis, repaired):
     figure = figures.interval_arcs(analysis, (0.7, 0.9), repaired=repaired)
     for pattern, chosen in ((0, 0.9), (1, 0.7 - RIGHT)):
         arc, axis = lines_in(figure, style.COMPONENTS[pattern])
-        assert arc.name.startswith(f"pattern {pattern + 1}")
+        assert arc.name.startswith(("θ₂", "θ₁")[pattern])
         assert ("no room" in arc.name) == (arc.line.dash == "dot") == (not geometry.nonnegative)
         assert directions(arc)[[0, -1]] == near(ends[pattern]) and directions(axis) == near(
             [chosen]
