@@ -44,18 +44,22 @@ def show_scene(
     if answer:
         state["answer"] = answer(state)
 
+    def received(name: str) -> dict[str, Any]:
+        """The scene's latest report or action. An overlapping run can have cleared it."""
+        return st.session_state.get(key, {}).get(name) or {}
+
     def remember() -> None:
-        for name, value in st.session_state[key].report["values"].items():
+        for name, value in received("report").get("values", {}).items():
             if name in defaults:
                 written = _written(value)
                 current.set(name, None if written == _written(defaults[name]) else written)
 
     def act() -> None:
-        action = st.session_state[key].action
-        if actions and action["name"] in actions:
+        action = received("action")
+        if actions and action.get("name") in actions:
             actions[action["name"]](action.get("value"))
 
-    report = st.session_state.get(key, {}).get("report") or {"serial": 0}
+    report = received("report") or {"serial": 0}
     content = data if isinstance(data, bytes) else as_json(data)
     digest = str(hash((content, current.generation)))
     sent = {"name": path.stem, "digest": digest, "serial": report["serial"], "state": state}

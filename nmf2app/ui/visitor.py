@@ -22,7 +22,7 @@ def set_cookie(value: str, adopt: Callable[[str], None]) -> None:
     """If the browser has got another secret since it connected, `adopt` is called with that."""
 
     def reported() -> None:
-        if _is_secret(known := st.session_state.visitor.known):
+        if _is_secret(known := st.session_state.get("visitor", {}).get("known")):
             adopt(known)
 
     if st.context.cookies.get(COOKIE) != value:

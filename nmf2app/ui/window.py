@@ -17,13 +17,14 @@ def watch(state: Session) -> int:
     problem = state.problem
 
     def resized() -> None:
-        size = st.session_state[KEY].size
-        state.window = session.Window(float(size["rem"]), int(size["height"]))
+        # An overlapping run can clear the report. The browser then sends it again.
+        if size := st.session_state.get(KEY, {}).get("size"):
+            state.window = session.Window(float(size["rem"]), int(size["height"]))
         state.problem = problem  # The user did nothing, so the message must not go away.
 
     def themed() -> None:
-        theme = st.session_state[KEY].theme
-        state.set("theme", theme if theme in THEMES else None)
+        if theme := st.session_state.get(KEY, {}).get("theme"):
+            state.set("theme", theme if theme in THEMES else None)
         state.problem = problem
 
     theme = state.controls.get("theme")
