@@ -72,7 +72,7 @@ _TIMED = f"""async (target) => {{
 # Notes when the first run is drawn on Convergence, counted from the next click.
 _WATCH_FIRST_RUN = """() => addEventListener("click", async () => {
   const began = performance.now();
-  const drawn = '[class*="st-key-runs-so-far"] .main-svg, .st-key-figures';
+  const drawn = '[class*="st-key-runs-so-far"] .main-svg, [data-testid="stTable"]';
   while (!document.querySelector(drawn)) await new Promise(requestAnimationFrame);
   globalThis.firstRunSeconds = (performance.now() - began) / 1e3;
 }, {once: true, capture: true})"""
@@ -130,6 +130,8 @@ def frames(browser: Browser) -> None:
         with serving(str(photo), "--absorbance") as server:
             page = browser.new_context(viewport={"width": 1920, "height": 1080}).new_page()
             time_a_drag(page, server.url, "#axis2", "Patterns, a photo of 512×512")
+            # This is about the largest matrix on which the browser runs ANLS in every frame.
+            time_a_drag(page, f"{server.url}/?example=digits", "#theta2", "Home, digits")
             for address, selector in SCENES:
                 time_a_drag(
                     page, f"{server.url}/{address}&{MEDIUM}", selector, f"{address}, 200×200"
@@ -156,7 +158,8 @@ def time_a_drag(page: Page, url: str, selector: str, name: str) -> None:
     page.mouse.down()
     began = cpu_seconds()
     for step in range(FRAMES):
-        page.mouse.move(x + 3 * step, y + 2 * step)
+        reach = 20 - abs(step % 40 - 20)  # To and fro, as a handle at its end would cost nothing.
+        page.mouse.move(x + 3 * reach, y + 2 * reach)
         times.append(scene.evaluate(_NEXT_FRAME))
     cpu = 1e3 * (cpu_seconds() - began) / FRAMES
     page.mouse.up()

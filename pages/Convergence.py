@@ -113,24 +113,30 @@ def show_table(result: Comparison) -> None:
 
 
 def run_all(choices: list[StartChoice], tolerance: float) -> Comparison:
-    """If the runs are slow, each is shown as it ends, until the chosen view can be drawn."""
-    began = time.perf_counter()
+    """If the work is slow, the runs so far are shown until the chosen view can be drawn."""
+    began, shown = time.perf_counter(), 0
+
+    def wait(share: float, words: str) -> None:
+        nonlocal shown
+        if len(result.runs) > shown and time.perf_counter() - began > blocks.SLOW_SECONDS:
+            shown = len(result.runs)
+            with place.container(key=f"runs-so-far-{shown}"):
+                so_far = curves(result, "error", "sweep")
+                blocks.chart(so_far, f"excess-error-of-{shown}-runs", leave=26)
+                show_table(result)
+        report(share, words)
+
     with blocks.progress_bar() as report:
         place = st.empty()
-        for done in range(len(choices) + 1):
+        for done, choice in enumerate(choices):
             result = compare(analysis, choices[:done], tolerance)
-            is_slow = time.perf_counter() - began > blocks.SLOW_SECONDS
-            if is_slow and result.runs:
-                with place.container(key=f"runs-so-far-{done}"):
-                    so_far = curves(result, "error", "sweep")
-                    blocks.chart(so_far, f"excess-error-of-{done}-runs", leave=26)
-                    show_table(result)
-            if done < len(choices):
-                said = f"Running {choices[done].title}, start {done + 1} of {len(choices)}…"
-                report(done / len(choices), said)
-        if is_slow and state.controls.get("race", "landscape") == "landscape":
+            wait(
+                done / len(choices), f"Running {choice.title}, start {done + 1} of {len(choices)}…"
+            )
+        result = compare(analysis, choices, tolerance)
+        if state.controls.get("race", "landscape") == "landscape":
             with suppress(NoLandscapeError):  # The view itself says why there is none.
-                survey(analysis, result, lambda share: report(share, WAITING))
+                survey(analysis, result, lambda share: wait(share, WAITING))
     place.empty()
     return result
 

@@ -6,6 +6,7 @@ from nmf2app.comparison.methods import add_own
 from nmf2app.comparison.runs import compare, start_choices
 from nmf2app.examples import load_example
 from nmf2app.model.analysis import Analysis
+from nmf2app.sharing import chosen_matrix
 from nmf2app.ui import blocks
 from scripts.browsing import ROOT
 
@@ -56,6 +57,7 @@ def test_every_view_shows_an_own_start_and_names_one_that_fails(mine, view):
 
 
 def test_slow_runs_are_shown_one_by_one_and_then_make_way(monkeypatch):
+    chosen_matrix.example.cache_clear()  # The last run is shown while the landscape is worked out.
     shown, draw = [], blocks.chart
 
     def chart(figure, name, **more):
