@@ -47,7 +47,8 @@ export function drawPatterns(pen, model, values, absent = [[], []]) {
       // Each pattern has its own scale, so that a spike in one does not flatten the other.
       const drawn = [values, side.upper, side.truth];
       const top = largest(...drawn.map((both) => both && both.filter((_, at) => at % 2 === which)));
-      const plot = curvePlot(pen, inner, side, top, "share of its sum");
+      const measure = inner.height > 8 * pen.em ? "share of its sum" : "share";
+      const plot = curvePlot(pen, inner, side, top, measure);
       drawCurve(pen, plot, side, values, which);
       plot.frames(absent[which], "absent", pen.look.components[which], 0.15 * top);
     });
