@@ -41,7 +41,7 @@ def run(arguments: Namespace) -> None:
 def _scaling_hint(groups: Groups, is_transposed: bool) -> Iterator[str]:
     """Whoever sends the report on should first hear that its groups depend on the scaling."""
     analysis = groups.analysis
-    if analysis.fitted.rank < 2 or holds_curves_or_pictures(analysis.matrix):
+    if analysis.fitted.rank < 2 or holds_curves_or_pictures(analysis):
         return
     verdict = verdict_of(groups, groups.side(leading_kind(analysis)))
     if "scalings" in verdict.failed:

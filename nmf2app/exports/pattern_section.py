@@ -26,18 +26,13 @@ def patterns_section(analysis: Analysis, scene: scenes.Scene | None = None) -> s
     return f"<h2>The two patterns</h2>{body}"
 
 
-def patterns_come_first(analysis: Analysis) -> bool:
-    """Whoever brings spectra or a picture asks for the patterns, and not for groups."""
-    return holds_curves_or_pictures(analysis.matrix)
-
-
 def _patterns(analysis: Analysis, scene: scenes.Scene) -> Iterator[str]:
     yield (
         "<p>Each row of the table is explained as a mix of two patterns. Drag the two axes "
         "to see which other patterns would explain it, and point at a row to see its mix. "
         f"{BAND_MEANING}</p>{scene.html()}"
     )
-    if not patterns_come_first(analysis):
+    if not holds_curves_or_pictures(analysis):
         return
     chosen = patterns_in_scene(analysis, scene.state)
     down, across = (scene.data[side]["style"] for side in ("rows", "columns"))

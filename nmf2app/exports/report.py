@@ -12,7 +12,7 @@ from plotly.offline import get_plotlyjs
 from nmf2app import advice, narration
 from nmf2app.exports import html_parts as html
 from nmf2app.exports.factors import factors_of
-from nmf2app.exports.pattern_section import patterns_come_first, patterns_section
+from nmf2app.exports.pattern_section import patterns_section
 from nmf2app.exports.tables import group_name
 from nmf2app.figures import arrows, heatmaps, sign_patterns, solution, spectrum
 from nmf2app.figures.grouping import differences, distribution, group_image, scaling_strips
@@ -22,6 +22,7 @@ from nmf2app.model.annotation_match import closest_annotation, leading_kind
 from nmf2app.model.categories import cross_table
 from nmf2app.model.group_tree import GroupTree, tree_of
 from nmf2app.model.groups import Groups, Side
+from nmf2app.model.pattern_views import holds_curves_or_pictures
 from nmf2app.model.thinning import heaviest
 from nmf2app.model.verdict import verdict_of
 from nmf2app.narration import belief, grouping
@@ -58,7 +59,7 @@ def report(
     about = f'<p class="note">{escape(grouping.table(analysis))}{pointer}</p>'
     parts = [about, _warnings(analysis)]
     found, patterns = "".join(_groups(groups, annotation, tree)), patterns_section(analysis, scene)
-    if patterns_come_first(analysis):
+    if holds_curves_or_pictures(analysis):
         parts += [patterns, html.folded("Groups of rows and of columns", [found])]
     else:
         parts += [found, patterns]
@@ -87,7 +88,7 @@ def _title(analysis: Analysis) -> str:
     name = ", ".join([file, *(change for change in changes if change not in scalings)])
     if analysis.fitted.rank < 2:
         return name
-    if patterns_come_first(analysis):
+    if holds_curves_or_pictures(analysis):
         return f"{name}, taken apart into two patterns"
     return f"{name}, cut into two groups"
 

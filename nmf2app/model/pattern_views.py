@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-import nmf2core
 from nmf2app.model.analysis import Analysis, Kind
-from nmf2app.model.matrix import CHANNELS, ImageShape, LabelledMatrix
+from nmf2app.model.matrix import CHANNELS, ImageShape
 from nmf2app.model.thinning import evenly
 from nmf2core.toolkit import Array, Indices, check_choice, smoothness
 
@@ -90,26 +89,34 @@ def views_of(
     )
 
 
-def holds_curves_or_pictures(matrix: LabelledMatrix) -> bool:
+def holds_curves_or_pictures(analysis: Analysis) -> bool:
     """Whether the matrix is spectra or the like, whose entries add up only while unscaled.
 
     It asks for more than the views do, since a table's columns may simply be numbered.
     """
-    if matrix.row_shape or matrix.column_shape:
-        return True
-    across, down = scale_of(matrix.column_labels), scale_of(matrix.row_labels)
-    if (across and _is_measured(across)) or _changes_smoothly(matrix.values):
-        return True
-    return down is not None and _is_measured(down) and _changes_smoothly(matrix.values.T)
+
+    def compute() -> bool:
+        matrix = analysis.matrix
+        if matrix.row_shape or matrix.column_shape:
+            return True
+        across, down = scale_of(matrix.column_labels), scale_of(matrix.row_labels)
+        rows, columns = analysis.geometry.points
+        if (across and _is_measured(across)) or _changes_smoothly(matrix.values, columns):
+            return True
+        return down is not None and _is_measured(down) and _changes_smoothly(matrix.values.T, rows)
+
+    return analysis.memo("curves or pictures", compute)
 
 
-def _changes_smoothly(values: Any) -> bool:
-    """Whether the columns follow a curve. Words sorted by frequency do so only in their totals."""
+def _changes_smoothly(values: Any, points: Array) -> bool:
+    """Whether the columns follow a curve, both in their totals and as `points` in the plane.
+
+    Words sorted by frequency do so only in their totals.
+    """
     if values.shape[1] < LEAST_IN_AN_UNNAMED_CURVE or not (peak := values.max()):
         return False
-    if smoothness((values / peak).sum(axis=0)) <= SMOOTH:
-        return False
-    return smoothness(nmf2core.geometry(values / peak).points[1][:, 1]) > SMOOTH
+    totals, heights = (values / peak).sum(axis=0), points[:, 1] / math.sqrt(peak)
+    return smoothness(totals) > SMOOTH and smoothness(heights) > SMOOTH
 
 
 def columns_may_be_samples(analysis: Analysis) -> bool:

@@ -163,7 +163,7 @@ def verdict_of(groups: Groups, side: Side) -> Verdict:
         analysis.is_too_small(kind),
         analysis.takes_shortcuts,
         analysis.is_rescaled,
-        analysis.memo("curves or pictures", lambda: holds_curves_or_pictures(analysis.matrix)),
+        holds_curves_or_pictures(analysis),
         analysis.original is not None,
         share_of_heavier_pairs(analysis.totals(kind), side.best_groups),
         close_match(side, closest_annotation(analysis), side.best_groups),

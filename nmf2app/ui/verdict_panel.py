@@ -6,7 +6,6 @@ import streamlit as st
 
 from nmf2app import text
 from nmf2app.advice import remedy_for
-from nmf2app.exports.pattern_section import patterns_come_first
 from nmf2app.figures.grouping import scaling_strips
 from nmf2app.model.groups import Groups, Side
 from nmf2app.model.verdict import verdict_of
@@ -35,7 +34,7 @@ def show_verdict(groups: Groups, side: Side) -> None:
         BOXES[belief.tone(verdict)](f"**{headline}** {rest}")
         if verdict.is_gradient:
             pages.link("Patterns", "See the gradient on **Patterns**")
-        elif patterns_come_first(analysis):
+        elif verdict.holds_curves_or_pictures:
             pages.link("Patterns", "For spectra and pictures, see **Patterns** too")
         if remedy := remedy_for(verdict, analysis.matrix):
             changing.change_button(remedy, "verdict", is_primary=verdict.next_step != "rescale")
