@@ -2,7 +2,6 @@
 
 from nmf2app import narration
 from nmf2app.scenes import scene_data
-from nmf2app.scenes.arrow_data import shown_of
 from nmf2app.ui import blocks, controls, shell
 from nmf2app.ui.dial import dial
 from nmf2app.ui.scene_host import show_scene_alone
@@ -15,8 +14,6 @@ with shell.beside_title():
     view = controls.segments("dial", "View", VIEWS, label_visibility="collapsed")
 if view == "hand":
     dial(analysis)
-    if note := shown_of(analysis).note:
-        blocks.notes([f"{note}. The curves and their values count every arrow."])
     keys = "Tab to a handle, then use the arrow keys, with Shift for fine steps."
 else:
     data = analysis.memo("steps scene", lambda: scene_data.qdr_steps(analysis))

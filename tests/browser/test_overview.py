@@ -143,3 +143,9 @@ def test_a_reload_keeps_the_angles_on_home(open_page):
     settle(page)
     expect(page.locator(".scene.overview")).to_be_visible()
     assert math.isclose(readings(page)["theta1"], moved, abs_tol=1e-6)
+
+
+def test_home_says_when_it_leaves_arrows_out_and_still_fits_the_window(open_page):
+    page = open_page("?example=digits", viewport=PROJECTOR)
+    expect(page.get_by_text("Thinned to 200 of 360 rows")).to_be_in_viewport()
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
