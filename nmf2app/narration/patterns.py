@@ -68,9 +68,10 @@ def _what_is_left(analysis: Analysis) -> str:
 def leftover_notes(analysis: Analysis) -> list[str]:
     """How to read the figures of what is left over."""
     size = _whole_percent(_third_size(analysis))
+    doubt = "" if has_third_pattern(analysis.bands) else " Here it may be only noise."
     return [
         "The third pattern is the strongest shape in what any two patterns leave over. It has "
-        f"both signs, and is {size} as large as the second (σ₃/σ₂).",
+        f"both signs, and is {size} as large as the second (σ₃/σ₂).{doubt}",
         "Noise has no shape. In spectra, a broad slope or offset points to a drifting baseline, "
         "and a peak to a further compound or to a peak that shifts.",
     ]

@@ -21,7 +21,7 @@ from nmf2app.model.groups import Groups
 from nmf2app.model.matrix import labelled
 from nmf2app.model.pattern_views import views_of
 from nmf2app.model.patterns import patterns_of, truth_of
-from nmf2app.narration.patterns import reasons
+from nmf2app.narration.patterns import leftover_notes, reasons
 from nmf2app.readers import read_matrix
 from tests.cases import STAIRS
 from tests.spectra import NANOMETRES, SPECTRA, drifting, pure_at_both_ends, without_pure_rows
@@ -129,3 +129,9 @@ def test_a_large_photo_is_shrunk_by_averaging_its_pixels(tmp_path):
     Image.fromarray(levels).save(tmp_path / "grain.png")
     means = levels.reshape(512, 2, 512, 2, 3).mean(axis=(1, 3)).reshape(-1, 3)
     np.testing.assert_allclose(read_matrix(tmp_path / "grain.png").values, means, atol=0.51)
+
+
+def test_a_third_pattern_that_noise_could_give_is_called_so():
+    noise = Analysis(np.random.default_rng(0).poisson(5, (40, 60)))
+    for analysis, is_noise in (noise, True), (TITRATION, True), (Analysis(drifting(0.3)), False):
+        assert ("may be only noise" in leftover_notes(analysis)[0]) == is_noise
