@@ -23,7 +23,7 @@ def is_meant_for_dial(given: Mapping[str, str]) -> bool:
 
 
 def show_examples() -> None:
-    key, now = f"home-example-{state.generation}", state.chosen.recipe.get("example")
+    key, now = state.widget_key("home-example"), state.chosen.recipe.get("example")
     st.pills(
         "Example",
         list(EXAMPLES),

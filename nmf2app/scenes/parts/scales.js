@@ -3,8 +3,9 @@
 
 /** @import { Pen, Side, Sides } from "./types.js" */
 
+import { isEmpty, isPoint } from "./axes.js";
 import { SUBSCRIPTS, SYMBOLS, degreesText } from "./caption.js";
-import { RIGHT, TOLERANCE, between, clamp, intervals, toDegrees } from "./geometry.js";
+import { RIGHT, between, clamp, intervals, toDegrees } from "./geometry.js";
 
 /** For θ₁ and for θ₂: the side that sets the lower end, and the side that sets the upper end. @type {Side[][]} */
 const SETTERS = [
@@ -58,12 +59,12 @@ export function drawScales(pen, sides, { best, spelt = false, noisy = [] }) {
   function drawScale(ends, which) {
     const [y, name] = [heights[which], `θ${SUBSCRIPTS[which]}`];
     const [lower, upper] = ends;
-    const isEmpty = lower > upper + TOLERANCE;
+    const endsCross = isEmpty([lower, upper]);
     const setters = settersOf(sides, which);
     const [from, to] = ends.map(xOf).toSorted((a, b) => a - b);
-    const fill = isEmpty ? look.violation : look.positive;
+    const fill = endsCross ? look.violation : look.positive;
     pen.rectangle(from - 1, y - 0.55 * em, to - from + 2, 1.1 * em, { fill, opacity: 0.22 });
-    if (isEmpty)
+    if (endsCross)
       pen.line(
         [
           [from, y],
@@ -72,7 +73,7 @@ export function drawScales(pen, sides, { best, spelt = false, noisy = [] }) {
         { stroke: fill, thickness: 2.5, dash: [2, 3] },
       );
     setters.forEach(({ side, k }, end) => {
-      const [edge, height] = [end ? left : right, y + (isEmpty ? 0 : end ? -0.2 : 0.2) * em];
+      const [edge, height] = [end ? left : right, y + (endsCross ? 0 : end ? -0.2 : 0.2) * em];
       pen.line(
         [
           [xOf(ends[end]), height],
@@ -103,13 +104,10 @@ export function drawScales(pen, sides, { best, spelt = false, noisy = [] }) {
     const [low, high] = setters.map(({ side }) => SYMBOLS[side]);
     pen.title(`max ${low} ≤ ${name} ≤ min ${high} + 90°`, left, y - 5.9 * em);
     const width = degreesText(Math.abs(upper - lower));
-    const outcome = isEmpty
-      ? `the ends cross by ${width}`
-      : upper - lower > TOLERANCE
-        ? `${width} of room`
-        : "one angle only";
+    const room = isPoint([lower, upper]) ? "one angle only" : `${width} of room`;
+    const outcome = endsCross ? `the ends cross by ${width}` : room;
     const numbers = `${degreesText(lower)} ≤ ${name} ≤ ${degreesText(upper)}: ${outcome}`;
-    const colour = isEmpty ? look.ink(look.violation) : look.text;
+    const colour = endsCross ? look.ink(look.violation) : look.text;
     pen.text(numbers, left, y - 3.9 * em, { size: 1, colour, room: pen.width - left });
   }
 
